@@ -1,0 +1,24 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The chips that a socket can hold. */
+#include <linux/kernel.h>
+#include <linux/string.h>
+
+#include "model.h"
+
+static const struct chip_model *const models[] = {
+	&sh1106_model,
+	&ssd1809_model,
+	&ssd1828_model,
+	&ssd1850_model,
+	&ssd1851_model,
+};
+
+const struct chip_model *chip_model_find(const char *name)
+{
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(models); i++)
+		if (!strcmp(models[i]->name, name))
+			return models[i];
+	return NULL;
+}
