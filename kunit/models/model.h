@@ -171,7 +171,10 @@ void chip_noise(struct chip *chip, u8 *bytes, size_t count);
 /* Returns NULL for an unknown name. */
 const struct chip_model *chip_model_find(const char *name);
 
+extern const struct chip_model ht1621_model;
+extern const struct chip_model sd0418_model;
 extern const struct chip_model sh1106_model;
+extern const struct chip_model ssd1803a_model;
 extern const struct chip_model ssd1809_model;
 extern const struct chip_model ssd1828_model;
 extern const struct chip_model ssd1850_model;

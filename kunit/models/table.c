@@ -6,7 +6,10 @@
 #include "model.h"
 
 static const struct chip_model *const models[] = {
+	&ht1621_model,
+	&sd0418_model,
 	&sh1106_model,
+	&ssd1803a_model,
 	&ssd1809_model,
 	&ssd1828_model,
 	&ssd1850_model,

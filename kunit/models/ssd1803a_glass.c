@@ -1,0 +1,211 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Model of the SSD1803A: what the glass shows.
+ *
+ * The picture is the glass of a module in bottom view, whose leftmost dot is on
+ * the highest SEG pad. The ROM's dot patterns are not published as data, so its
+ * characters are blank in the picture and listed by code with the registers.
+ */
+#include <linux/string.h>
+
+#include "ssd1803a.h"
+
+#define DOT_DRIVEN	255
+#define DOT_BLINKING	128
+
+/* Codes 8 to 15 show the same eight patterns as 0 to 7. */
+#define CGRAM_CODES	16
+
+/* The text rows from the top, each 1 or 2 lines high. NULL if the sheet forbids it. */
+const char *ssd1803a_layout(const struct ssd1803a_registers *reg)
+{
+	static const char *const normal[MAX_LINES] = { "1", "11", "111", "1111" };
+	static const char *const by_ud[MAX_LINES][4] = {
+		[1] = { [3] = "2" },
+		[2] = { [1] = "12", [3] = "21" },
+		[3] = { "112", "121", "22", "211" },
+	};
+	unsigned int mode = ssd1803a_lines(reg) - 1;
+
+	return reg->dh ? by_ud[mode][reg->ud] : normal[mode];
+}
+
+static unsigned int font_width(const struct ssd1803a_registers *reg)
+{
+	return reg->fw ? 6 : 5;
+}
+
+/* The 6-dot font leaves four pads idle. */
+static unsigned int scanned_dots(const struct ssd1803a_registers *reg)
+{
+	return rounddown(SEG_PADS, font_width(reg));
+}
+
+static unsigned int scrolled_dots(const struct ssd1803a_registers *reg, unsigned int row)
+{
+	return !reg->shift_per_line && reg->hs & BIT(row) ? reg->sq : 0;
+}
+
+/* The DDRAM cell that the @dot-th scanned dot of @row belongs to. */
+static unsigned int cell_at(const struct ssd1803a_registers *reg, unsigned int row,
+			    unsigned int dot)
+{
+	unsigned int column = (dot + scrolled_dots(reg, row)) / font_width(reg);
+	unsigned int length = ssd1803a_line_length(reg);
+
+	return row * length + (column + reg->shift[row]) % length;
+}
+
+static unsigned int picture_x(const struct ssd1803a_registers *reg, unsigned int dot)
+{
+	return reg->bds ? scanned_dots(reg) - 1 - dot : dot;
+}
+
+static unsigned int picture_y(const struct ssd1803a_registers *reg, unsigned int scan)
+{
+	return reg->bdc ? scan : ICON_ROW - 1 - scan;
+}
+
+static unsigned int glyph_base(u8 code)
+{
+	return CGRAM_BASE + code % 8 * LINE_DOTS;
+}
+
+static bool is_cursor(const struct ssd1803a_registers *reg, int cell)
+{
+	return reg->memory == MEMORY_DDRAM && ssd1803a_ram_index(reg) == cell;
+}
+
+bool ssd1803a_lit(const struct chip *chip)
+{
+	const struct ssd1803a *lcd = chip->state;
+	const struct ssd1803a_registers *reg = &lcd->reg;
+
+	return reg->d && !reg->pd && reg->bon && reg->don;
+}
+
+static bool noisy(const struct ssd1803a *lcd, unsigned int first, unsigned int count)
+{
+	return find_next_bit(lcd->noise, first + count, first) < first + count;
+}
+
+static bool row_is_noisy(const struct chip *chip, unsigned int row)
+{
+	const struct ssd1803a *lcd = chip->state;
+	unsigned int dot;
+
+	for (dot = 0; dot < scanned_dots(&lcd->reg); dot++) {
+		unsigned int cell = cell_at(&lcd->reg, row, dot);
+		u8 code = lcd->ram[cell];
+
+		if (picture_x(&lcd->reg, dot) - chip->glass.seg >= chip->glass.width)
+			continue;
+		if (noisy(lcd, cell, 1) ||
+		    (code < CGRAM_CODES && noisy(lcd, glyph_base(code), LINE_DOTS)))
+			return true;
+	}
+	return false;
+}
+
+static bool noise_in_sight(const struct chip *chip)
+{
+	const struct ssd1803a *lcd = chip->state;
+	const char *layout = ssd1803a_layout(&lcd->reg);
+	unsigned int row, scan = 0;
+
+	if (lcd->reg.ion && chip->glass.icons && noisy(lcd, SEGRAM_BASE, SEGRAM_SIZE))
+		return true;
+	if (!layout || !noisy(lcd, 0, SEGRAM_BASE))
+		return false;
+
+	for (row = 0; layout[row]; scan += (layout[row++] - '0') * LINE_DOTS)
+		if (picture_y(&lcd->reg, scan) - chip->glass.com < chip->glass.height &&
+		    row_is_noisy(chip, row))
+			return true;
+	return false;
+}
+
+void ssd1803a_update_glass(struct chip *chip)
+{
+	bool lit = ssd1803a_lit(chip);
+
+	chip_set_lit(chip, lit);
+	if (lit && noise_in_sight(chip))
+		chip_noise_shown(chip);
+}
+
+/* Dot @x, from the left, of a CGRAM or SEGRAM byte. Its top two bits are B1 and B0. */
+static u8 pattern_dot(const struct ssd1803a_registers *reg, u8 pattern, unsigned int x)
+{
+	bool set = pattern & BIT(font_width(reg) - 1 - x);
+
+	if (set && reg->be && (pattern & 0x80 || (pattern & 0x40 && x == 0)))
+		return DOT_BLINKING;
+	return set != reg->rev ? DOT_DRIVEN : 0;
+}
+
+static void render_row(const struct ssd1803a *lcd, unsigned int row, unsigned int top,
+		       unsigned int stretch, u8 *pixels)
+{
+	const struct ssd1803a_registers *reg = &lcd->reg;
+	unsigned int dot, y;
+
+	for (dot = 0; dot < scanned_dots(reg); dot++) {
+		unsigned int cell = cell_at(reg, row, dot);
+		unsigned int x = (dot + scrolled_dots(reg, row)) % font_width(reg);
+		u8 glyph[LINE_DOTS] = { }, code = lcd->ram[cell];
+
+		if (code < CGRAM_CODES)
+			memcpy(glyph, &lcd->ram[glyph_base(code)], LINE_DOTS);
+		if (reg->c && !reg->bw && is_cursor(reg, cell))
+			glyph[LINE_DOTS - 1] = 0x3f;
+
+		for (y = 0; y < LINE_DOTS * stretch; y++)
+			pixels[picture_y(reg, top + y) * SEG_PADS + picture_x(reg, dot)] =
+				pattern_dot(reg, glyph[y / stretch], x);
+	}
+}
+
+void ssd1803a_render(struct chip *chip, u8 *pixels)
+{
+	const struct ssd1803a *lcd = chip->state;
+	const struct ssd1803a_registers *reg = &lcd->reg;
+	const char *layout = ssd1803a_layout(reg) ?: "";
+	unsigned int row, icon, top = 0, width = font_width(reg);
+
+	for (row = 0; layout[row]; top += (layout[row++] - '0') * LINE_DOTS)
+		render_row(lcd, row, top, layout[row] - '0', pixels);
+
+	/* Which pad an icon is on depends on the glass, so they are drawn in SEGRAM order. */
+	for (icon = 0; reg->ion && icon < SEGRAM_SIZE * width; icon++)
+		pixels[ICON_ROW * SEG_PADS + icon] =
+			pattern_dot(reg, lcd->ram[SEGRAM_BASE + icon / width], icon % width);
+}
+
+void ssd1803a_print_rows(struct chip *chip, struct seq_buf *out)
+{
+	const struct ssd1803a *lcd = chip->state;
+	const struct ssd1803a_registers *reg = &lcd->reg;
+	const char *layout = ssd1803a_layout(reg) ?: "";
+	unsigned int row, dot, width = font_width(reg);
+	int cursor_row = -1, cursor_column = -1;
+
+	seq_buf_printf(out, "rows=%zu\n", strlen(layout));
+	for (row = 0; layout[row]; row++) {
+		seq_buf_printf(out, "row%u_height=%c\nrow%u_cut=%u\nrow%u=", row, layout[row],
+			       row, scrolled_dots(reg, row) % width, row);
+
+		/* One cell more than fits: a dot scroll brings part of it into sight. */
+		for (dot = 0; dot <= scanned_dots(reg); dot += width) {
+			unsigned int cell = cell_at(reg, row, dot);
+
+			seq_buf_printf(out, "%s%u", dot ? "," : "", lcd->ram[cell]);
+			if (cursor_row < 0 && is_cursor(reg, cell)) {
+				cursor_row = row;
+				cursor_column = dot / width;
+			}
+		}
+		seq_buf_printf(out, "\n");
+	}
+	seq_buf_printf(out, "cursor_row=%d\ncursor_column=%d\n", cursor_row, cursor_column);
+}
