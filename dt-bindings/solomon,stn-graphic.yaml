@@ -1,0 +1,108 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/solomon,stn-graphic.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Properties common to Solomon graphic STN LCD controllers
+
+maintainers:
+  - stnlcd maintainers <maintainers@users.noreply.stnlcd.example>
+
+description: |
+  The properties present choose the bus:
+
+    4-wire SPI  reg, dc-gpios
+    3-wire SPI  reg
+    8080        data-gpios, dc-gpios, wr-gpios
+    6800        data-gpios, dc-gpios, enable-gpios
+
+  An offset plus the size may not pass the chip's last pad.
+
+allOf:
+  - $ref: solomon,stn-common.yaml#
+
+properties:
+  data-gpios:
+    description: D0 to D7 of a parallel bus.
+    minItems: 8
+    maxItems: 8
+
+  dc-gpios:
+    description: The D/C pin, high for data and so normally active high.
+    maxItems: 1
+
+  wr-gpios:
+    description: The write strobe of the 8080 bus, normally active low.
+    maxItems: 1
+
+  rd-gpios:
+    description:
+      The read strobe of the 8080 bus, normally active low. Without it the pin
+      is tied high and the chip is never read.
+    maxItems: 1
+
+  width-mm:
+    description: Width of the picture.
+
+  height-mm:
+    description: Height of the picture.
+
+  solomon,width:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description:
+      Columns of the glass, before rotation. The default is all from
+      solomon,col-offset on.
+    minimum: 1
+
+  solomon,height:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description:
+      Rows of the glass, before rotation; this sets the multiplex ratio. The
+      default is all from solomon,com-offset on.
+    minimum: 1
+
+  solomon,col-offset:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The lowest SEG pad wired to the glass, whatever the flips.
+    default: 0
+
+  solomon,com-offset:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The lowest COM pad wired to the glass, whatever the flips.
+    default: 0
+
+  solomon,segment-remap:
+    type: boolean
+    description: The picture's first column lies on the highest wired SEG pad.
+
+  solomon,com-invdir:
+    type: boolean
+    description: The picture's first row lies on the highest wired COM pad.
+
+  solomon,external-regulator:
+    type: boolean
+    description:
+      The drive voltage is regulated outside the chip, so that its contrast and
+      gain have no effect.
+
+  solomon,external-clock:
+    type: boolean
+    description: The display clock is fed to the chip from outside.
+
+  solomon,no-hardware-scroll:
+    type: boolean
+    description: The start line must stay at 0.
+
+dependencies:
+  cs-gpios: [data-gpios]
+  data-gpios: [dc-gpios]
+  rd-gpios: [wr-gpios]
+  wr-gpios: [data-gpios]
+
+oneOf:
+  - required: [reg]
+  - required: [wr-gpios]
+  - required: [enable-gpios]
+
+additionalProperties: true
