@@ -37,6 +37,14 @@ enum chip_bus {
 	BUS_GPIO3,		/* CS, WR and D0, decoded by the model */
 };
 
+/* What the circuit around a chip may provide in place of the chip's own. */
+enum chip_outside {
+	OUTSIDE_SUPPLY,		/* the boosted voltage */
+	OUTSIDE_REGULATOR,
+	OUTSIDE_DIVIDER,
+	OUTSIDE_CLOCK,
+};
+
 /**
  * struct chip_glass - the pads that are wired to the glass
  * @seg: lowest SEG pad
@@ -58,6 +66,7 @@ struct chip_glass {
  * @i2c_address: the address that it is strapped to
  * @glass: where noise would be seen
  * @tied: BIT(PIN_...) of the lines that the host cannot move
+ * @outside: BIT(OUTSIDE_...) of what the circuit provides
  * @pins: BIT(PIN_...) of the lines that are high
  * @now: nanoseconds: guest time plus all modelled wire time. In a byte's hook,
  *	 the end of that byte
@@ -71,6 +80,7 @@ struct chip {
 	u8 i2c_address;
 	struct chip_glass glass;
 	u32 tied;
+	u32 outside;
 	u32 pins;
 	u64 now;
 	u32 byte_ns;
@@ -111,7 +121,7 @@ struct chip_parallel {
  * @reset_recovery_ns: from the end of reset to the first access
  * @parallel: timing of the 8080 and 6800 buses
  * @power_on: the supply came, or dipped: fill RAM with chip_noise(). @reset follows
- * @power_off: optional; the supply is about to be cut, and reset is not held
+ * @power_off: optional; the supply is cut, with the glass dark and reset not held
  * @reset: load the reset values. Also called as the reset pin falls
  * @write: one strobe of a parallel bus, or one byte of BUS_SPI4 without @spi_byte
  * @read: optional; one read strobe. Returns D7 to D0, or -1 to leave them floating
@@ -156,7 +166,7 @@ struct chip_model {
 	size_t (*ram)(struct chip *chip, const u8 **bytes);
 };
 
-/* Record a breach of the datasheet, as one line without its newline. */
+/* Record a breach of the datasheet, as "kind: what", without a newline. */
 __printf(2, 3) void chip_violation(struct chip *chip, const char *format, ...);
 
 /* Say whether the glass is driven. The board darkens it on reset and power loss. */
@@ -167,6 +177,17 @@ void chip_noise_shown(struct chip *chip);
 
 /* Fill @bytes with noise: new each time, the same from boot to boot. */
 void chip_noise(struct chip *chip, u8 *bytes, size_t count);
+
+static inline bool chip_has_outside(const struct chip *chip, enum chip_outside part)
+{
+	return chip->outside & BIT(part);
+}
+
+/* Print one line for &chip_model.registers. */
+static inline void chip_print(struct seq_buf *out, const char *key, s64 value)
+{
+	seq_buf_printf(out, "%s=%lld\n", key, value);
+}
 
 /* Returns NULL for an unknown name. */
 const struct chip_model *chip_model_find(const char *name);

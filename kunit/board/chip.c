@@ -1,0 +1,209 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What is alike on all chips: time, supply, reset, violations and injected faults. */
+#include <linux/string.h>
+#include <linux/timekeeping.h>
+
+#include "socket.h"
+
+/* The guest's timer ticks at 62.5 MHz, so an interval may read this much short. */
+#define CLOCK_TICK_NS	16
+
+void socket_lock(struct board_socket *socket) __acquires(&socket->lock)
+{
+	unsigned long flags;
+
+	spin_lock_irqsave(&socket->lock, flags);
+	socket->irq_flags = flags;
+	socket->locked_at = ktime_get_ns();
+	socket->chip.now = socket->locked_at + socket->clock_lead;
+}
+
+void socket_unlock(struct board_socket *socket) __releases(&socket->lock)
+{
+	socket->clock_lead = socket->chip.now - socket->locked_at;
+	spin_unlock_irqrestore(&socket->lock, socket->irq_flags);
+}
+
+/* For a driver's calls, whose cost a benchmark takes off the driver's bill. */
+void socket_unlock_timed(struct board_socket *socket) __releases(&socket->lock)
+{
+	socket->run.count.board_ns += ktime_get_ns() - socket->locked_at;
+	socket_unlock(socket);
+}
+
+void chip_violation(struct chip *chip, const char *format, ...)
+{
+	struct socket_run *run = &chip_socket(chip)->run;
+	size_t used = strlen(run->violations);
+	char line[128];
+	va_list args;
+	int length;
+
+	va_start(args, format);
+	length = vscnprintf(line, sizeof(line), format, args);
+	va_end(args);
+
+	/* The first ones name the cause, so a full log keeps those. */
+	if (used + length + 2 <= sizeof(run->violations) && !strstr(run->violations, line))
+		sprintf(run->violations + used, "%s\n", line);
+}
+
+void chip_set_lit(struct chip *chip, bool lit)
+{
+	struct socket_run *run = &chip_socket(chip)->run;
+
+	if (run->lit && !lit) {
+		run->count.blinks++;
+		run->noise_counted = false;
+	}
+	run->lit = lit;
+}
+
+void chip_noise_shown(struct chip *chip)
+{
+	struct socket_run *run = &chip_socket(chip)->run;
+
+	if (!run->noise_counted)
+		run->count.noise++;
+	run->noise_counted = true;
+}
+
+void chip_noise(struct chip *chip, u8 *bytes, size_t count)
+{
+	u32 *seed = &chip_socket(chip)->noise_seed;
+
+	while (count--) {
+		*seed = *seed * 1664525 + 1013904223;
+		*bytes++ = *seed >> 24;
+	}
+}
+
+/* Records a violation if less than @min_ns have passed. */
+bool socket_too_soon(struct board_socket *socket, const char *what, u64 since, u32 min_ns)
+{
+	u64 passed = socket->chip.now - since;
+
+	/* No time at all means one call moved both lines, which no tick explains. */
+	if (passed + (passed ? CLOCK_TICK_NS : 0) >= min_ns)
+		return false;
+
+	chip_violation(&socket->chip, "timing: %s of %llu ns, needs %u", what, passed, min_ns);
+	return true;
+}
+
+void socket_cold_start(struct board_socket *socket)
+{
+	struct chip *chip = &socket->chip;
+
+	if (!chip->model)
+		return;
+
+	chip_set_lit(chip, false);
+	memset(chip->state, 0, chip->model->state_size);
+	chip->model->power_on(chip);
+	chip->model->reset(chip);
+	socket->run.reset_since = chip->now;
+	socket->run.ready_at = chip->now + chip->model->reset_recovery_ns;
+}
+
+void socket_set_supply(struct board_socket *socket, bool on)
+{
+	bool was_powered = socket_powered(socket);
+	bool was_running = socket_running(socket);
+	struct chip *chip = &socket->chip;
+
+	socket->run.supply_on = on;
+	if (socket_powered(socket) == was_powered)
+		return;
+
+	if (on) {
+		socket_cold_start(socket);
+		return;
+	}
+
+	socket->run.count.power_cuts++;
+	if (socket->run.lit)
+		chip_violation(chip, "power: supply cut while the glass is driven");
+	else if (was_running && chip->model->power_off)
+		chip->model->power_off(chip);
+	chip_set_lit(chip, false);
+}
+
+void socket_reset_changed(struct board_socket *socket)
+{
+	struct socket_run *run = &socket->run;
+	struct chip *chip = &socket->chip;
+	bool released = pin_high(chip->pins, PIN_RESET);
+
+	if (!released)
+		run->count.resets++;
+	if (!chip->model || !socket_powered(socket))
+		return;
+
+	if (released) {
+		socket_too_soon(socket, "reset pulse", run->reset_since,
+				chip->model->reset_pulse_ns);
+		run->ready_at = chip->now + chip->model->reset_recovery_ns;
+	} else {
+		run->reset_since = chip->now;
+		chip_set_lit(chip, false);
+		chip->model->reset(chip);
+	}
+}
+
+/* Whether an access over one of @buses, as BIT(BUS_...), reaches a model. */
+bool socket_accepts(struct board_socket *socket, u32 buses)
+{
+	struct chip *chip = &socket->chip;
+
+	if (!chip->model)
+		return false;
+
+	if (!(buses & BIT(chip->bus))) {
+		chip_violation(chip, "bus: not the one that the chip is strapped for");
+		return false;
+	}
+	if (!socket_running(socket)) {
+		chip_violation(chip, "power: access %s",
+			       socket_powered(socket) ? "in reset" : "without supply");
+		return false;
+	}
+	if (chip->now + CLOCK_TICK_NS < socket->run.ready_at)
+		chip_violation(chip, "timing: access within %u ns of reset",
+			       chip->model->reset_recovery_ns);
+	return true;
+}
+
+/* Counts a transfer and says how it is to fail. */
+enum fault_kind socket_begin_transfer(struct board_socket *socket)
+{
+	struct socket_run *run = &socket->run;
+	enum fault_kind fault = run->fault;
+
+	run->count.transfers++;
+	if (fault == FAULT_NONE)
+		return FAULT_NONE;
+
+	if (run->transfers_to_fault > 1) {
+		run->transfers_to_fault--;
+		return FAULT_NONE;
+	}
+
+	run->count.faults++;
+	if (fault != FAULT_DEAD)
+		run->fault = FAULT_NONE;
+	return fault;
+}
+
+unsigned int fault_bytes_sent(enum fault_kind fault, unsigned int length)
+{
+	switch (fault) {
+	case FAULT_NONE:
+	case FAULT_AFTER:
+		return length;
+	case FAULT_HALF:
+		return length / 2;
+	default:
+		return 0;
+	}
+}

@@ -1,0 +1,195 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The virtual board: makes a socket, with its supply and backlight, of each node. */
+#include <linux/backlight.h>
+#include <linux/debugfs.h>
+#include <linux/module.h>
+#include <linux/of.h>
+#include <linux/platform_device.h>
+#include <linux/regulator/driver.h>
+#include <linux/regulator/machine.h>
+#include <linux/slab.h>
+
+#include "socket.h"
+
+static struct dentry *debugfs_root;
+
+static int supply_switch(struct regulator_dev *regulator, bool on)
+{
+	struct board_socket *socket = rdev_get_drvdata(regulator);
+	int ret = 0;
+
+	socket_lock(socket);
+	if (on && socket->run.supply_fails) {
+		socket->run.count.faults++;
+		ret = -EIO;
+	} else {
+		socket_set_supply(socket, on);
+	}
+	socket_unlock(socket);
+	return ret;
+}
+
+static int supply_enable(struct regulator_dev *regulator)
+{
+	return supply_switch(regulator, true);
+}
+
+static int supply_disable(struct regulator_dev *regulator)
+{
+	return supply_switch(regulator, false);
+}
+
+static int supply_is_enabled(struct regulator_dev *regulator)
+{
+	struct board_socket *socket = rdev_get_drvdata(regulator);
+
+	return READ_ONCE(socket->run.supply_on);
+}
+
+static const struct regulator_ops supply_ops = {
+	.enable = supply_enable,
+	.disable = supply_disable,
+	.is_enabled = supply_is_enabled,
+};
+
+static const struct regulator_desc supply_desc = {
+	.name = "vdd",
+	.ops = &supply_ops,
+	.type = REGULATOR_VOLTAGE,
+	.owner = THIS_MODULE,
+	.n_voltages = 1,
+	.fixed_uV = 3300000,
+};
+
+static int add_supply(struct board_socket *socket)
+{
+	struct regulator_init_data init = {
+		.constraints.name = dev_name(socket->dev),
+		.constraints.valid_ops_mask = REGULATOR_CHANGE_STATUS,
+	};
+	struct regulator_config config = {
+		.dev = socket->dev,
+		.of_node = socket->dev->of_node,
+		.init_data = &init,
+		.driver_data = socket,
+	};
+
+	return PTR_ERR_OR_ZERO(devm_regulator_register(socket->dev, &supply_desc, &config));
+}
+
+static int backlight_update(struct backlight_device *backlight)
+{
+	struct board_socket *socket = bl_get_data(backlight);
+
+	/* Not props.state, which the blanking of any other display's framebuffer moves. */
+	socket_lock(socket);
+	socket->backlight = backlight->props.power ? 0 : backlight->props.brightness;
+	socket_unlock(socket);
+	return 0;
+}
+
+static const struct backlight_ops backlight_ops = {
+	.update_status = backlight_update,
+};
+
+static int add_backlight(struct board_socket *socket)
+{
+	static const struct backlight_properties props = {
+		.type = BACKLIGHT_RAW,
+		.brightness = 1,
+		.max_brightness = 1,
+	};
+	struct backlight_device *backlight;
+
+	backlight = devm_backlight_device_register(socket->dev, dev_name(socket->dev), socket->dev,
+						   socket, &backlight_ops, &props);
+	return IS_ERR(backlight) ? PTR_ERR(backlight) : backlight_disable(backlight);
+}
+
+static int add_expander(struct board_socket *socket, struct device_node *node)
+{
+	return socket_add_gpio(socket, node, true);
+}
+
+static int add_if_described(struct board_socket *socket, const char *name,
+			    int (*add)(struct board_socket *socket, struct device_node *node))
+{
+	struct device_node *node = of_get_child_by_name(socket->dev->of_node, name);
+	int ret = node ? add(socket, node) : 0;
+
+	/* The socket's own node outlives its device, and holds its children. */
+	of_node_put(node);
+	return ret;
+}
+
+static void free_chip(void *data)
+{
+	struct board_socket *socket = data;
+
+	kfree(socket->chip.state);
+}
+
+static int socket_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct board_socket *socket;
+	const char *strap = "chip=none";
+
+	socket = devm_kzalloc(dev, sizeof(*socket), GFP_KERNEL);
+	if (!socket)
+		return -ENOMEM;
+
+	socket->dev = dev;
+	spin_lock_init(&socket->lock);
+	of_property_read_string(dev->of_node, "stnlcd,strap", &strap);
+
+	/* The buses come last, because their displays probe at once. */
+	return socket_strap(socket, strap) ?:
+	       devm_add_action_or_reset(dev, free_chip, socket) ?:
+	       socket_add_debugfs(socket, debugfs_root) ?:
+	       add_supply(socket) ?:
+	       add_backlight(socket) ?:
+	       socket_add_gpio(socket, dev->of_node, false) ?:
+	       add_if_described(socket, "expander", add_expander) ?:
+	       add_if_described(socket, "spi", socket_add_spi) ?:
+	       add_if_described(socket, "i2c", socket_add_i2c);
+}
+
+static const struct of_device_id socket_of_match[] = {
+	{ .compatible = "stnlcd,socket" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, socket_of_match);
+
+static struct platform_driver socket_driver = {
+	.probe = socket_probe,
+	.driver = {
+		.name = "stnlcd-board",
+		.of_match_table = socket_of_match,
+	},
+};
+
+static int __init board_init(void)
+{
+	int ret;
+
+	debugfs_root = debugfs_create_dir("stnlcd-board", NULL);
+	ret = platform_driver_register(&socket_driver);
+	if (ret)
+		debugfs_remove(debugfs_root);
+	else
+		board_overlays_init(debugfs_root);
+	return ret;
+}
+module_init(board_init);
+
+static void __exit board_exit(void)
+{
+	board_overlays_exit();
+	platform_driver_unregister(&socket_driver);
+	debugfs_remove(debugfs_root);
+}
+module_exit(board_exit);
+
+MODULE_DESCRIPTION("Virtual board with models of STN LCD controllers, for tests");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,142 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A socket of the virtual board: one chip model and all that is wired to it. */
+#ifndef STNLCD_BOARD_SOCKET_H
+#define STNLCD_BOARD_SOCKET_H
+
+#include <linux/container_of.h>
+#include <linux/i2c.h>
+#include <linux/spinlock.h>
+
+#include "../models/model.h"
+
+#define STRAP_SIZE	160
+
+/* Not a line, but tied like one. */
+#define TIED_VDD	BIT(PIN_COUNT)
+
+enum fault_kind {
+	FAULT_NONE,
+	FAULT_BEFORE,
+	FAULT_HALF,
+	FAULT_AFTER,
+	FAULT_DEAD,
+};
+
+struct socket_counters {
+	u64 bytes, transfers, messages, reads, wire_ns, board_ns;
+	u64 blinks, noise, resets, power_cuts, faults;
+};
+
+/* When each thing last happened on a parallel bus, and what the chip drives. */
+struct parallel_state {
+	u64 started, ended, address_changed, data_changed;
+	bool wrote, cs_stayed_low, chip_drives;
+	u8 output;
+};
+
+/* All that a new strap starts afresh. */
+struct socket_run {
+	char strap[STRAP_SIZE];
+	unsigned int max_transfer;
+	bool no_cpha;
+
+	u32 host_outputs, host_levels;
+	bool supply_on, lit, noise_counted;
+	u64 reset_since, ready_at;
+	struct parallel_state parallel;
+	u32 spi_mode, spi_hz;
+
+	enum fault_kind fault;
+	unsigned int transfers_to_fault;
+	bool supply_fails;
+
+	struct socket_counters count;
+	char violations[2048];
+};
+
+struct board_socket {
+	struct device *dev;
+	struct spi_controller *spi;
+	struct i2c_adapter_quirks i2c_quirks;
+
+	spinlock_t lock;	/* over all below, and the model's state */
+	unsigned long irq_flags;
+	u64 locked_at, clock_lead;
+	u32 noise_seed;
+	int backlight;
+	struct chip chip;
+	struct socket_run run;
+};
+
+static inline struct board_socket *chip_socket(struct chip *chip)
+{
+	return container_of(chip, struct board_socket, chip);
+}
+
+static inline bool pin_high(u32 pins, enum chip_pin pin)
+{
+	return pins & BIT(pin);
+}
+
+static inline bool socket_powered(const struct board_socket *socket)
+{
+	return socket->run.supply_on || (socket->chip.tied & TIED_VDD);
+}
+
+/* Whether there is a chip that can see its pins. */
+static inline bool socket_running(const struct board_socket *socket)
+{
+	return socket->chip.model && socket_powered(socket) &&
+	       pin_high(socket->chip.pins, PIN_RESET);
+}
+
+/* chip.c. Moving chip.now on under the lock moves the socket's clock on for good. */
+void socket_lock(struct board_socket *socket) __acquires(&socket->lock);
+void socket_unlock(struct board_socket *socket) __releases(&socket->lock);
+void socket_unlock_timed(struct board_socket *socket) __releases(&socket->lock);
+void socket_cold_start(struct board_socket *socket);
+void socket_set_supply(struct board_socket *socket, bool on);
+void socket_reset_changed(struct board_socket *socket);
+bool socket_accepts(struct board_socket *socket, u32 buses);
+bool socket_too_soon(struct board_socket *socket, const char *what, u64 since, u32 min_ns);
+enum fault_kind socket_begin_transfer(struct board_socket *socket);
+unsigned int fault_bytes_sent(enum fault_kind fault, unsigned int length);
+
+/* gpio.c */
+u32 socket_pin_levels(const struct board_socket *socket);
+int socket_drive(struct board_socket *socket, u32 mask, u32 levels);
+int socket_add_gpio(struct board_socket *socket, struct device_node *node, bool can_sleep);
+
+/* parallel.c */
+bool parallel_strobing(const struct chip *chip, u32 pins);
+void parallel_pins_changed(struct board_socket *socket, u32 old);
+u32 parallel_sample(struct board_socket *socket, u32 mask);
+
+/* spi.c */
+void socket_spi_byte(struct board_socket *socket, u8 out, u8 *in);
+void socket_set_spi_modes(struct board_socket *socket);
+int socket_add_spi(struct board_socket *socket, struct device_node *node);
+
+/* i2c.c */
+int socket_add_i2c(struct board_socket *socket, struct device_node *node);
+
+/* strap.c */
+char *next_word(char **text);
+int socket_strap(struct board_socket *socket, const char *text);
+
+/* feed.c */
+int socket_feed(struct board_socket *socket, char *text);
+
+/* debugfs.c */
+int socket_add_debugfs(struct board_socket *socket, struct dentry *root);
+
+/* overlay.c */
+#ifdef CONFIG_OF_OVERLAY
+void board_overlays_init(struct dentry *root);
+void board_overlays_exit(void);
+#else
+static inline void board_overlays_init(struct dentry *root) { }
+static inline void board_overlays_exit(void) { }
+#endif
+
+#endif
