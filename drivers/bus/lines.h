@@ -1,0 +1,43 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Single GPIO lines, as the buses use them. All start deasserted, and all may sleep. */
+#ifndef STNLCD_LINES_H
+#define STNLCD_LINES_H
+
+#include <linux/delay.h>
+#include <linux/device.h>
+#include <linux/gpio/consumer.h>
+
+#include "../core/compat.h"
+
+/* Leaves @line NULL if the node has no such property. */
+static inline int stnlcd_line_get(struct device *dev, const char *name, struct gpio_desc **line)
+{
+	*line = devm_gpiod_get_optional(dev, name, GPIOD_OUT_LOW);
+	if (IS_ERR(*line))
+		return dev_err_probe(dev, PTR_ERR(*line), "cannot get %s-gpios\n", name);
+
+	return 0;
+}
+
+static inline int stnlcd_line_require(struct device *dev, const char *name,
+				      struct gpio_desc **line)
+{
+	int err = stnlcd_line_get(dev, name, line);
+
+	if (!err && !*line)
+		return dev_err_probe(dev, -EINVAL, "%s-gpios is missing\n", name);
+
+	return err;
+}
+
+/* Sets a line and lets @ns pass. */
+static inline int stnlcd_line_hold(struct gpio_desc *line, int value, unsigned int ns)
+{
+	int err = stnlcd_gpio_set(line, value);
+
+	ndelay(ns);
+
+	return err;
+}
+
+#endif

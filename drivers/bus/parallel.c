@@ -1,0 +1,238 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * 8080 and 6800 buses on GPIO lines. With the polarity in the device tree the
+ * two write alike: the chip takes the data as the strobe (WR or E) is released.
+ */
+
+#include <linux/delay.h>
+#include <linux/device.h>
+#include <linux/gpio/consumer.h>
+#include <linux/sched.h>
+
+#include "bus.h"
+#include "lines.h"
+
+/* One write to a GPIO register on a Raspberry Pi 5. */
+#define LINE_NS		200
+
+#define UNKNOWN		(-1)
+
+/**
+ * struct parallel_bus - a parallel bus
+ * @bus: the common part
+ * @data: D0 to D7, or DB4 to DB7
+ * @dc: asserted for data
+ * @strobe: WR on the 8080 bus, E on the 6800 bus
+ * @cs: chip select, or NULL
+ * @read: RD on the 8080 bus, R/W on the 6800 bus, or NULL
+ * @driven: the value on @data, or %UNKNOWN after an error or a read
+ */
+struct parallel_bus {
+	struct stnlcd_bus bus;
+	struct gpio_descs *data;
+	struct gpio_desc *dc;
+	struct gpio_desc *strobe;
+	struct gpio_desc *cs;
+	struct gpio_desc *read;
+	int driven;
+};
+
+static struct parallel_bus *to_parallel(struct stnlcd_bus *bus)
+{
+	return container_of(bus, struct parallel_bus, bus);
+}
+
+/* Ends a cycle that an error cut short, with its own data, and takes the bus. */
+static int take_bus(struct parallel_bus *parallel)
+{
+	unsigned int i;
+	int err;
+
+	err = stnlcd_gpio_set(parallel->strobe, 0) ?:
+	      stnlcd_gpio_set(parallel->cs, 0) ?:
+	      stnlcd_line_hold(parallel->read, 0, parallel->bus.port->hold_ns);
+
+	for (i = 0; i < parallel->data->ndescs && !err; i++)
+		err = gpiod_direction_output(parallel->data->desc[i], 0);
+
+	if (!err)
+		parallel->driven = 0;
+
+	return err;
+}
+
+static int drive(struct parallel_bus *parallel, unsigned long value)
+{
+	struct gpio_descs *data = parallel->data;
+
+	/* Pictures repeat bytes, and on an expander each write is slow. */
+	if (parallel->driven == value)
+		return 0;
+
+	parallel->driven = value;
+
+	return gpiod_set_array_value_cansleep(data->ndescs, data->desc, data->info, &value);
+}
+
+static int write_cycle(struct parallel_bus *parallel, u8 value)
+{
+	const struct stnlcd_port *port = parallel->bus.port;
+	struct gpio_desc *cs = port->select_times_cycle ? parallel->cs : NULL;
+	int err;
+
+	err = drive(parallel, value);
+	if (err)
+		return err;
+	ndelay(port->setup_ns);
+
+	err = stnlcd_gpio_set(cs, 1) ?:
+	      stnlcd_line_hold(parallel->strobe, 1, port->pulse_ns) ?:
+	      stnlcd_gpio_set(parallel->strobe, 0) ?:
+	      stnlcd_gpio_set(cs, 0);
+	ndelay(port->hold_ns);
+
+	return err;
+}
+
+static int write_byte(struct parallel_bus *parallel, u8 byte)
+{
+	struct stnlcd_bus *bus = &parallel->bus;
+	unsigned int busy_us = bus->port->busy_us;
+	int err;
+
+	if (bus->wiring != STNLCD_6800_4BIT)
+		err = write_cycle(parallel, byte);
+	else if (bus->bits)
+		err = write_cycle(parallel, byte >> 4);
+	else
+		err = write_cycle(parallel, byte >> 4) ?: write_cycle(parallel, byte & 0x0f);
+
+	if (busy_us)
+		usleep_range(busy_us, 2 * busy_us);
+	else
+		cond_resched();
+
+	return err;
+}
+
+static int parallel_send(struct stnlcd_bus *bus)
+{
+	struct parallel_bus *parallel = to_parallel(bus);
+	struct gpio_desc *cs = bus->port->select_times_cycle ? NULL : parallel->cs;
+	int err = 0;
+	size_t i;
+
+	if (parallel->driven == UNKNOWN)
+		err = take_bus(parallel);
+
+	err = err ?: stnlcd_gpio_set(parallel->dc, bus->kind == STNLCD_DATA) ?:
+	      stnlcd_gpio_set(cs, 1);
+
+	for (i = 0; i < bus->len && !err; i++)
+		err = write_byte(parallel, bus->queue[i]);
+
+	err = err ?: stnlcd_gpio_set(cs, 0);
+	if (err)
+		parallel->driven = UNKNOWN;
+
+	return err;
+}
+
+static int parallel_read_status(struct stnlcd_bus *bus)
+{
+	struct parallel_bus *parallel = to_parallel(bus);
+	const struct stnlcd_port *port = bus->port;
+	struct gpio_descs *data = parallel->data;
+	struct gpio_desc *strobe = parallel->read;
+	unsigned long status = 0;
+	unsigned int i;
+	int err = 0;
+
+	parallel->driven = UNKNOWN;
+	for (i = 0; i < data->ndescs && !err; i++)
+		err = gpiod_direction_input(data->desc[i]);
+
+	if (bus->wiring == STNLCD_6800) {
+		err = err ?: stnlcd_gpio_set(parallel->read, 1);
+		strobe = parallel->strobe;
+	}
+
+	err = err ?: stnlcd_line_hold(parallel->dc, 0, port->setup_ns) ?:
+	      stnlcd_gpio_set(parallel->cs, 1) ?:
+	      stnlcd_line_hold(strobe, 1, port->read_ns) ?:
+	      gpiod_get_array_value_cansleep(data->ndescs, data->desc, data->info, &status) ?:
+	      stnlcd_gpio_set(strobe, 0) ?:
+	      take_bus(parallel);
+
+	return err ?: status;
+}
+
+static int get_lines(struct device *dev, const struct stnlcd_port *port,
+		     struct parallel_bus *parallel)
+{
+	bool has_8080 = port->wirings & BIT(STNLCD_8080);
+	bool has_4bit = port->wirings & BIT(STNLCD_6800_4BIT);
+	bool is_8080 = gpiod_count(dev, "wr") > 0;
+	const char *foreign = is_8080 ? "rw" : "rd";
+	int err;
+
+	if (is_8080 == (gpiod_count(dev, "enable") > 0) || (is_8080 && !has_8080))
+		return dev_err_probe(dev, -EINVAL, "the bus needs one strobe; allowed: %senable-gpios\n",
+				     has_8080 ? "wr-gpios or " : "");
+	if (gpiod_count(dev, foreign) > 0)
+		return dev_err_probe(dev, -EINVAL, "%s-gpios is not allowed on the %s bus\n",
+				     foreign, is_8080 ? "8080" : "6800");
+
+	/* Chip select comes first, so that the chip ignores the others settling. */
+	err = stnlcd_line_get(dev, "cs", &parallel->cs) ?:
+	      stnlcd_line_require(dev, is_8080 ? "wr" : "enable", &parallel->strobe) ?:
+	      stnlcd_line_get(dev, is_8080 ? "rd" : "rw", &parallel->read) ?:
+	      stnlcd_line_require(dev, port->dc_name ?: "dc", &parallel->dc);
+	if (err)
+		return err;
+
+	parallel->data = devm_gpiod_get_array(dev, "data", GPIOD_OUT_LOW);
+	if (IS_ERR(parallel->data))
+		return dev_err_probe(dev, PTR_ERR(parallel->data), "cannot get data-gpios\n");
+
+	if (parallel->data->ndescs == 4 && has_4bit)
+		return STNLCD_6800_4BIT;
+	if (parallel->data->ndescs != 8)
+		return dev_err_probe(dev, -EINVAL, "data-gpios has %u lines; allowed: %s8\n",
+				     parallel->data->ndescs, has_4bit ? "4 " : "");
+
+	return is_8080 ? STNLCD_8080 : STNLCD_6800;
+}
+
+struct stnlcd_bus *stnlcd_parallel_attach(struct device *dev, const struct stnlcd_port *port)
+{
+	struct parallel_bus *parallel;
+	struct stnlcd_bus *bus;
+	int wiring, err;
+
+	parallel = devm_kzalloc(dev, sizeof(*parallel), GFP_KERNEL);
+	if (!parallel)
+		return ERR_PTR(-ENOMEM);
+
+	wiring = get_lines(dev, port, parallel);
+	if (wiring < 0)
+		return ERR_PTR(wiring);
+
+	if (port->select_times_cycle && !parallel->cs)
+		dev_warn(dev, "no cs-gpios, but the datasheet times each byte by chip select\n");
+
+	bus = &parallel->bus;
+	err = stnlcd_bus_init(bus, dev, port, wiring, SIZE_MAX);
+	if (err)
+		return ERR_PTR(err);
+
+	bus->send = parallel_send;
+	if (parallel->read && port->read_ns)
+		bus->read_status = parallel_read_status;
+
+	bus->prices.byte_ns = port->setup_ns + port->pulse_ns + port->hold_ns + 5 * LINE_NS;
+	bus->prices.command_ns = LINE_NS;
+	bus->prices.data_ns = LINE_NS;
+
+	return bus;
+}

@@ -1,0 +1,366 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Solomon SSD1809: 160x64 pixels and an icon row. */
+
+#include "../core/driver.h"
+#include "../graphic/graphic.h"
+
+#define COLUMNS			160
+#define ROWS			64
+#define MAX_CONTRAST		15
+
+#define PAGE(page)		(0x00 | (page))
+#define FIRST_COM		0x09
+#define CONTRAST(level)		(0x10 | (level))
+#define REVERSE_SEGMENTS(on)	(0x22 | (on))
+#define REVERSE_COMMONS(on)	(0x24 | (on))
+#define COLUMN_MSB(bit)		(0x26 | (bit))
+#define DISPLAY(on)		(0x28 | (on))
+#define GENERATOR(on)		(0x2a | (on))
+#define REGULATOR(on)		(0x2c | (on))
+#define DIVIDER(on)		(0x2e | (on))
+#define OWN_CONTRAST(on)	(0x30 | (on))
+#define HALF_FREQUENCY(on)	(0x32 | (on))
+#define CLEAR_RAM		0x36
+#define CLEAR_ICONS		0x37
+#define FULL_DISPLAY(on)	(0x3e | (on))
+#define START_LINE		0x40
+#define MASKED_PAGES		0x41
+#define LOGICAL_MASK(on)	(0x42 | (on))
+#define MASK_PAGES(on)		(0x44 | (on))
+#define MASK_ICONS(on)		(0x46 | (on))
+#define ICON_MODE(mode)		(0x64 | (mode))
+#define NOP			0x68
+#define MULTIPLEX		0x6a
+#define MULTIPLEX_CHARACTERS	BIT(7)
+#define FRAME_DIVIDER		0x6b
+#define TEMPERATURE(on)		(0x6c | 3 * (on))
+#define REGULATED_CONVERTER(on)	(0x74 | (on))
+#define EXTERNAL_CLOCK(on)	(0x7a | (on))
+#define OSCILLATOR(on)		(0x7e | (on))
+#define COLUMN_LOW(column)	(0x80 | ((column) & 0x7f))
+
+#define ICON_PAGE		(ROWS / STNLCD_PAGE_ROWS)
+
+/* A legal argument of every two-byte command, and a page address when alone. */
+#define FILLER			0x00
+
+/* The character mode puts a gap between lines of 16 rows. */
+#define CHARACTER_ROWS		16
+#define CHARACTER_GAP		2
+
+/* Scanned rows times the divider after reset, which gives 64 Hz from 50 kHz. */
+#define RESET_FRAME_LENGTH	(65 * 6)
+#define MAX_FRAME_DIVIDER	16
+
+/* For the drive voltages to rise before the glass is lit. */
+#define POWER_UP_US		50000
+
+static const int biases[] = { 5, 7, 8, 9 };
+static const u8 bias_commands[] = { 0x3d, 0x39, 0x3c, 0x38 };
+static const int boosters[] = { 0, 2, 3, 4, 5 };
+static const u8 booster_commands[] = { NOP, 0x0a, 0x0b, 0x20, 0x21 };
+static const int temperatures[] = { 0, 3500 };
+static const char * const icon_modes[] = { "A", "B", "C", "D" };
+static const char * const mask_modes[] = { "physical", "logical" };
+
+static int read_max_contrast(struct stnlcd *lcd)
+{
+	return MAX_CONTRAST;
+}
+
+static const struct stnlcd_setting ssd1809_settings[] = {
+	STNLCD_GRAPHIC_SIZE(COLUMNS, 1, ROWS),
+	{ STNLCD_FIXED(character_lines, "solomon,character-lines", number), .min = 1, .max = 3 },
+	{ STNLCD_BOTH(contrast, "solomon,contrast", number), .max = MAX_CONTRAST, .initial = 8,
+	  .needs = STNLCD_HAS_REGULATOR },
+	{ STNLCD_READING(max_contrast, read_max_contrast), .needs = STNLCD_HAS_REGULATOR },
+	{ STNLCD_BOTH(bias, "solomon,bias", bias), STNLCD_CHOICES(biases), .initial = 9 },
+	{ STNLCD_FIXED(booster, "solomon,booster", number), STNLCD_CHOICES(boosters),
+	  .initial = 4 },
+	{ STNLCD_FIXED(regulated_converter, "solomon,regulated-converter", flag) },
+	{ STNLCD_FIXED(external_contrast, "solomon,external-contrast", flag) },
+	{ STNLCD_BOTH(temperature_coefficient, "solomon,temperature-coefficient", number),
+	  STNLCD_CHOICES(temperatures) },
+	{ STNLCD_BOTH(frame_divider, "solomon,frame-divider", number),
+	  .min = 1, .max = MAX_FRAME_DIVIDER },
+	{ STNLCD_BOTH(half_frequency, "solomon,half-frequency", flag) },
+	{ STNLCD_BOTH(icon_mode, "solomon,icon-mode", keyword), STNLCD_KEYWORDS(icon_modes),
+	  .initial = 2, .needs = STNLCD_HAS_ICONS },
+	{ STNLCD_LIVE(icon_mask, flag), .needs = STNLCD_HAS_ICONS },
+	{ STNLCD_LIVE(page_mask, list), .max = ICON_PAGE - 1 },
+	{ STNLCD_LIVE(page_mask_mode, keyword), STNLCD_KEYWORDS(mask_modes) },
+	{ }
+};
+
+/* The COM pads that are scanned, without the icon row. */
+static int scanned_rows(const struct stnlcd_settings *settings)
+{
+	if (settings->character_lines)
+		return settings->character_lines * (CHARACTER_ROWS + CHARACTER_GAP) - CHARACTER_GAP;
+
+	return settings->height ?: ROWS - settings->com_offset;
+}
+
+static int fit_character_lines(struct stnlcd *lcd)
+{
+	struct stnlcd_settings *settings = &lcd->settings;
+	int height = settings->character_lines * CHARACTER_ROWS;
+
+	if (settings->height && settings->height != height)
+		return stnlcd_refuse(lcd, -EINVAL,
+				     "solomon,height is %d; allowed with solomon,character-lines %d: %d\n",
+				     settings->height, settings->character_lines, height);
+	if (settings->com_offset + scanned_rows(settings) > ROWS)
+		return stnlcd_refuse(lcd, -ERANGE,
+				     "solomon,com-offset is %d; allowed with solomon,character-lines %d: 0 to %d\n",
+				     settings->com_offset, settings->character_lines,
+				     ROWS - scanned_rows(settings));
+
+	settings->height = height;
+
+	return 0;
+}
+
+static int ssd1809_init(struct stnlcd *lcd)
+{
+	struct stnlcd_settings *settings = &lcd->settings;
+
+	if (settings->regulated_converter && !settings->booster)
+		return stnlcd_refuse(lcd, -EINVAL,
+				     "solomon,regulated-converter is allowed only with solomon,booster 2 to 5\n");
+
+	if (!settings->external_regulator && !settings->external_contrast)
+		lcd->features |= STNLCD_HAS_REGULATOR;
+
+	/* The icon modes drive the glass from VDD, which no outside voltage may meet. */
+	if (settings->has_icons && settings->booster && !settings->external_divider)
+		lcd->power_modes |= BIT(STNLCD_ICONS);
+
+	if (!settings->frame_divider)
+		settings->frame_divider = min(DIV_ROUND_CLOSEST(RESET_FRAME_LENGTH,
+								scanned_rows(settings) + 1),
+					      MAX_FRAME_DIVIDER);
+
+	return settings->character_lines ? fit_character_lines(lcd) : 0;
+}
+
+static int ssd1809_check(struct stnlcd *lcd)
+{
+	const struct stnlcd_settings *settings = &lcd->settings;
+
+	if (settings->temperature_coefficient && settings->external_regulator)
+		return stnlcd_refuse(lcd, -EINVAL,
+				     "%s is %d; allowed with solomon,external-regulator: 0\n",
+				     stnlcd_name(lcd, temperature_coefficient),
+				     settings->temperature_coefficient);
+
+	return 0;
+}
+
+/* On SPI a byte takes effect only when the next one arrives. */
+static void ssd1809_push(struct stnlcd *lcd)
+{
+	if (lcd->bus->wiring == STNLCD_SPI_4WIRE)
+		stnlcd_bus_command(lcd->bus, NOP);
+}
+
+static void ssd1809_start(struct stnlcd *lcd)
+{
+	stnlcd_bus_command(lcd->bus, DISPLAY(0));
+}
+
+static void ssd1809_wake(struct stnlcd *lcd)
+{
+	stnlcd_bus_command(lcd->bus, EXTERNAL_CLOCK(lcd->settings.external_clock));
+	stnlcd_bus_command(lcd->bus, OSCILLATOR(1));
+}
+
+/* The clear commands act on the data byte that follows them. */
+static void master_clear(struct stnlcd_bus *bus, u8 command)
+{
+	stnlcd_bus_guard(bus, STNLCD_DATA, 0);
+	stnlcd_bus_command(bus, command);
+	stnlcd_bus_data(bus, 0);
+}
+
+static void configure_wiring(struct stnlcd *lcd)
+{
+	const struct stnlcd_graphic *graphic = to_stnlcd_graphic(lcd);
+	const struct stnlcd_settings *settings = &lcd->settings;
+	struct stnlcd_bus *bus = lcd->bus;
+
+	stnlcd_bus_command_with(bus, MULTIPLEX, settings->character_lines ?
+				MULTIPLEX_CHARACTERS | (settings->character_lines - 1) :
+				settings->height - 1, FILLER);
+	stnlcd_bus_command_with(bus, FIRST_COM, settings->com_offset, FILLER);
+	stnlcd_bus_command(bus, REVERSE_SEGMENTS(graphic->reverse_segments));
+	stnlcd_bus_command(bus, REVERSE_COMMONS(graphic->reverse_commons));
+	stnlcd_bus_command(bus, booster_commands[stnlcd_code(boosters, settings->booster)]);
+	stnlcd_bus_command(bus, REGULATED_CONVERTER(settings->regulated_converter));
+	stnlcd_bus_command(bus, OWN_CONTRAST(!settings->external_contrast));
+
+	/* The icon row is always scanned, so it must not keep its noise. */
+	if (!settings->has_icons) {
+		stnlcd_bus_command(bus, PAGE(ICON_PAGE));
+		master_clear(bus, CLEAR_ICONS);
+	}
+}
+
+static void ssd1809_configure(struct stnlcd *lcd)
+{
+	const struct stnlcd_settings *settings = &lcd->settings;
+	struct stnlcd_bus *bus = lcd->bus;
+
+	if (lcd->stale)
+		configure_wiring(lcd);
+
+	if (stnlcd_changed(lcd, contrast))
+		stnlcd_bus_command(bus, CONTRAST(settings->contrast));
+	if (stnlcd_changed(lcd, bias))
+		stnlcd_bus_command(bus, bias_commands[stnlcd_code(biases, settings->bias)]);
+	if (stnlcd_changed(lcd, temperature_coefficient))
+		stnlcd_bus_command(bus, TEMPERATURE(!!settings->temperature_coefficient));
+	if (stnlcd_changed(lcd, frame_divider))
+		stnlcd_bus_command_with(bus, FRAME_DIVIDER, settings->frame_divider - 1, FILLER);
+	if (stnlcd_changed(lcd, half_frequency))
+		stnlcd_bus_command(bus, HALF_FREQUENCY(settings->half_frequency));
+	if (stnlcd_changed(lcd, icon_mode))
+		stnlcd_bus_command(bus, ICON_MODE(settings->icon_mode));
+	if (stnlcd_changed(lcd, icon_mask))
+		stnlcd_bus_command(bus, MASK_ICONS(settings->icon_mask));
+	if (stnlcd_changed(lcd, page_mask_mode))
+		stnlcd_bus_command(bus, LOGICAL_MASK(settings->page_mask_mode));
+	if (stnlcd_changed(lcd, page_mask)) {
+		stnlcd_bus_command_with(bus, MASKED_PAGES, settings->page_mask, FILLER);
+		stnlcd_bus_command(bus, MASK_PAGES(!!settings->page_mask));
+	}
+}
+
+static void ssd1809_set_power(struct stnlcd *lcd, enum stnlcd_power mode)
+{
+	const struct stnlcd_settings *settings = &lcd->settings;
+	struct stnlcd_bus *bus = lcd->bus;
+	bool lit = stnlcd_is_lit(mode);
+	bool on = mode == STNLCD_ON;
+
+	if (!lit)
+		stnlcd_bus_command(bus, DISPLAY(0));
+	if (mode == STNLCD_ICONS)
+		stnlcd_bus_command(bus, FULL_DISPLAY(0));
+
+	stnlcd_bus_command(bus, GENERATOR(on && settings->booster));
+	stnlcd_bus_command(bus, REGULATOR(on && !settings->external_regulator));
+	stnlcd_bus_command(bus, DIVIDER(lit && !settings->external_divider));
+
+	if (on) {
+		stnlcd_bus_command(bus, FULL_DISPLAY(1));
+		if (lcd->power != STNLCD_ON) {
+			ssd1809_push(lcd);
+			stnlcd_bus_wait(bus, POWER_UP_US);
+		}
+	}
+
+	stnlcd_bus_command(bus, lit ? DISPLAY(1) : OSCILLATOR(0));
+}
+
+/*
+ * The sheet does not say whether the column's top bit is the counter's or a
+ * latch of its own, so it is left out only where both would be right.
+ */
+static unsigned int ssd1809_address(struct stnlcd_pointer *at, unsigned int page,
+				    unsigned int column, u8 *commands)
+{
+	int msb = column >> 7;
+	unsigned int count = 0;
+
+	if (at->page != page)
+		commands[count++] = PAGE(page);
+	if (at->column == column)
+		return count;
+
+	if (at->column == STNLCD_UNKNOWN || at->column >> 7 != msb || at->latch != msb)
+		commands[count++] = COLUMN_MSB(msb);
+	commands[count++] = COLUMN_LOW(column);
+	at->latch = msb;
+
+	return count;
+}
+
+static void ssd1809_set_start_line(struct stnlcd *lcd, unsigned int line)
+{
+	stnlcd_bus_command_with(lcd->bus, START_LINE, line, FILLER);
+}
+
+static void ssd1809_clear(struct stnlcd *lcd)
+{
+	master_clear(lcd->bus, CLEAR_RAM);
+}
+
+/* The start line means something else in character mode, and would drag a logical mask along. */
+static bool ssd1809_pins_start_line(struct stnlcd *lcd)
+{
+	const struct stnlcd_settings *settings = &lcd->settings;
+
+	return settings->character_lines || (settings->page_mask && settings->page_mask_mode);
+}
+
+static const struct stnlcd_port ssd1809_port = {
+	.wirings = BIT(STNLCD_SPI_4WIRE) | BIT(STNLCD_8080) | BIT(STNLCD_6800),
+	.queue_size = COLUMNS,
+	.spi_max_hz = 1000000,
+	.spi_modes = { SPI_MODE_1, SPI_MODE_2 },
+	.setup_ns = 250,
+	.pulse_ns = 500,
+	.hold_ns = 250,
+};
+
+static const struct stnlcd_graphic_chip ssd1809 = {
+	.chip = {
+		.name = "ssd1809",
+		.size = sizeof(struct stnlcd_graphic),
+		.surface = &stnlcd_graphic_surface,
+		.port = &ssd1809_port,
+		.settings = { ssd1809_settings },
+		.supply_us = 1000,
+		.ready_us = 1000,
+		.init = ssd1809_init,
+		.check = ssd1809_check,
+		.end = ssd1809_push,
+		.start = ssd1809_start,
+		.wake = ssd1809_wake,
+		.configure = ssd1809_configure,
+		.set_power = ssd1809_set_power,
+	},
+	.layout = {
+		.columns = COLUMNS,
+		.rows = ROWS,
+		.planes = 1,
+		.address = ssd1809_address,
+	},
+	.mirrors_in_window = true,
+	.set_start_line = ssd1809_set_start_line,
+	.clear = ssd1809_clear,
+	.pins_start_line = ssd1809_pins_start_line,
+};
+
+static const struct of_device_id ssd1809_of_match[] = {
+	{ .compatible = "solomon,ssd1809", .data = &ssd1809.chip },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, ssd1809_of_match);
+
+static const struct spi_device_id ssd1809_spi_ids[] = {
+	{ .name = "ssd1809" },
+	{ }
+};
+MODULE_DEVICE_TABLE(spi, ssd1809_spi_ids);
+
+static struct stnlcd_driver ssd1809_driver = {
+	.name = "ssd1809",
+	.of_match = ssd1809_of_match,
+	.spi_ids = ssd1809_spi_ids,
+};
+module_stnlcd_driver(ssd1809_driver);
+
+MODULE_DESCRIPTION("Solomon SSD1809 graphic LCD controller");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,386 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Solomon SSD1850 and SSD1851: 128x64 and 128x80 pixels in four grays, and an icon row. */
+
+#include <linux/property.h>
+#include <linux/sysfs.h>
+
+#include "ssd18xx.h"
+
+#define COLUMNS			128
+#define SSD1850_ROWS		64
+#define SSD1851_ROWS		80
+#define MAX_GAIN		7
+
+#define PALETTE(gray, frame)	(0x88 | (gray) << 1 | (frame) / 2)
+#define GRAY_MODE(three, pwm)	(0x90 | (three) << 2 | ((pwm) + 1))
+#define STANDBY			0xa8
+#define NOISE_REDUCTION		0xf0
+#define NOISE_REDUCTION_OFF	0x03
+#define TEMPERATURE		0xf1
+#define TEMPERATURE_BASE	0x08
+#define OSCILLATOR_TRIM		0xf2
+#define FRAME_TIMING		0xf6
+#define CLOCK_SOURCE		0xf7
+#define INTERFACE		0xfd
+#define INTERFACE_UNLOCK	0x12
+#define INTERFACE_LOCK		0x16
+
+#define PALETTE_WIDTHS		(STNLCD_GRAYS * STNLCD_GRAY_FRAMES)
+
+static const int ssd1850_biases[] = { 4, 5, 6, 7, 8, 9 };
+static const int ssd1851_biases[] = { 4, 5, 6, 7, 8, 9, 10 };
+static const int ssd1850_boosters[] = { 0, 2, 3, 4, 5 };
+static const int ssd1851_boosters[] = { 0, 2, 3, 4, 5, 6 };
+static const int temperatures[] = { 500, 700 };
+static const int pwm_steps[] = { 9, 12, 15 };
+static const int frc_frames[] = { 3, 4 };
+static const int trims[] = { -9, -6, -3, 0, 3, 6, 9, 12 };
+static const int oscillators[] = { 0, 59, 75, 94, 113 };
+
+/* The chip's own palette has no grays. One for each entry of pwm_steps. */
+static const u32 default_palettes[][STNLCD_GRAYS] = {
+	{ 0, 5, 7, 9 }, { 0, 7, 10, 12 }, { 0, 10, 13, 15 },
+};
+
+struct frame_timing {
+	u8 khz;
+	u8 divider;
+};
+
+/* What the chip picks by itself: for up to 17, 33, 49, 65 and 81 rows, by pwm_steps. */
+static const struct frame_timing default_timings[][ARRAY_SIZE(pwm_steps)] = {
+	{ { 59, 5 }, { 94, 6 }, { 59, 3 } },
+	{ { 75, 3 }, { 59, 2 }, { 75, 2 } },
+	{ { 75, 2 }, { 94, 2 }, { 59, 1 } },
+	{ { 94, 2 }, { 59, 1 }, { 75, 1 } },
+	{ { 59, 1 }, { 75, 1 }, { 94, 1 } },
+};
+
+static struct frame_timing frame_timing(const struct stnlcd_settings *settings)
+{
+	unsigned int band = (settings->height + settings->has_icons - 2) / 16;
+	struct frame_timing timing;
+
+	timing = default_timings[band][stnlcd_code(pwm_steps, settings->pwm_steps)];
+	timing.khz = settings->oscillator_khz ?: timing.khz;
+	timing.divider = settings->frame_divider ?: timing.divider;
+
+	return timing;
+}
+
+static int read_frame_frequency(struct stnlcd *lcd)
+{
+	const struct stnlcd_settings *settings = &lcd->settings;
+	struct frame_timing timing = frame_timing(settings);
+
+	return DIV_ROUND_CLOSEST(timing.khz * 10 * (100 + settings->oscillator_trim),
+				 (settings->height + settings->has_icons) * timing.divider *
+				 settings->pwm_steps);
+}
+
+static int refuse_palette(struct stnlcd *lcd, int err)
+{
+	return stnlcd_refuse(lcd, err, "%s does not fit; allowed: %d or %d widths from 0 to %s, %d\n",
+			     stnlcd_name(lcd, gray_palette), STNLCD_GRAYS, PALETTE_WIDTHS,
+			     stnlcd_name(lcd, pwm_steps), lcd->settings.pwm_steps);
+}
+
+/* Takes one width a gray, or one for each frame of each gray. */
+static int palette_set(struct stnlcd *lcd, const u32 *widths, int count)
+{
+	unsigned int i;
+
+	if (count != STNLCD_GRAYS && count != PALETTE_WIDTHS)
+		return refuse_palette(lcd, -EINVAL);
+
+	/* ssd185x_check() refuses what is too wide. */
+	for (i = 0; i < PALETTE_WIDTHS; i++)
+		lcd->settings.gray_palette[i / STNLCD_GRAY_FRAMES][i % STNLCD_GRAY_FRAMES] =
+			min_t(u32, widths[i * count / PALETTE_WIDTHS], U8_MAX);
+
+	return 0;
+}
+
+static int palette_parse(struct stnlcd *lcd, const struct stnlcd_setting *setting, char *text)
+{
+	u32 widths[PALETTE_WIDTHS];
+	unsigned int count = 0;
+	char *word;
+
+	while ((word = strsep(&text, " ,\t\r\n"))) {
+		if (*word && (count == PALETTE_WIDTHS || kstrtou32(word, 10, &widths[count++])))
+			return refuse_palette(lcd, -EINVAL);
+	}
+
+	return palette_set(lcd, widths, count);
+}
+
+static int palette_load(struct stnlcd *lcd, const struct stnlcd_setting *setting)
+{
+	int count = device_property_count_u32(stnlcd_parent(lcd), setting->property);
+	u32 widths[PALETTE_WIDTHS];
+
+	if (count < 1 || count > PALETTE_WIDTHS ||
+	    device_property_read_u32_array(stnlcd_parent(lcd), setting->property, widths, count))
+		return refuse_palette(lcd, -EINVAL);
+
+	return palette_set(lcd, widths, count);
+}
+
+static int palette_print(struct stnlcd *lcd, const struct stnlcd_setting *setting, char *buf)
+{
+	u8 (*palette)[STNLCD_GRAY_FRAMES] = lcd->settings.gray_palette;
+	unsigned int gray, frame, frames = 1;
+	int len = 0;
+
+	for (gray = 0; gray < STNLCD_GRAYS; gray++)
+		if (memchr_inv(palette[gray], palette[gray][0], STNLCD_GRAY_FRAMES))
+			frames = STNLCD_GRAY_FRAMES;
+
+	for (gray = 0; gray < STNLCD_GRAYS; gray++)
+		for (frame = 0; frame < frames; frame++)
+			len += sysfs_emit_at(buf, len, "%u ", palette[gray][frame]);
+	buf[len - 1] = '\n';
+
+	return len;
+}
+
+static const struct stnlcd_type stnlcd_palette = {
+	.parse = palette_parse,
+	.load = palette_load,
+	.print = palette_print,
+};
+
+static const struct stnlcd_setting ssd185x_settings[] = {
+	{ SSD18XX_GAIN(MAX_GAIN) },
+	{ SSD18XX_TEMPERATURE, STNLCD_CHOICES(temperatures) },
+	{ STNLCD_BOTH(pwm_steps, "solomon,pwm-steps", number), STNLCD_CHOICES(pwm_steps),
+	  .initial = 9 },
+	{ STNLCD_BOTH(frc_frames, "solomon,frc-frames", number), STNLCD_CHOICES(frc_frames),
+	  .initial = 3 },
+	{ STNLCD_BOTH(gray_palette, "solomon,gray-palette", palette) },
+	{ STNLCD_BOTH(oscillator_khz, "solomon,oscillator-khz", number),
+	  STNLCD_CHOICES(oscillators) },
+	{ STNLCD_BOTH(oscillator_trim, "solomon,oscillator-trim", number), STNLCD_CHOICES(trims) },
+	{ STNLCD_BOTH(frame_divider, "solomon,frame-divider", number), .max = 8 },
+	{ STNLCD_READING(frame_frequency, read_frame_frequency) },
+	{ STNLCD_BOTH(noise_reduction, "solomon,no-noise-reduction", flag), .initial = 1 },
+	{ STNLCD_BOTH(interface_lock, "solomon,interface-lock", flag) },
+	{ }
+};
+
+static const struct stnlcd_setting ssd1850_settings[] = {
+	STNLCD_GRAPHIC_SIZE(COLUMNS, SSD18XX_MIN_ROWS, SSD1850_ROWS),
+	{ STNLCD_BOTH(bias, "solomon,bias", bias), STNLCD_CHOICES(ssd1850_biases), .initial = 9 },
+	{ SSD18XX_BOOSTER_FACTOR, STNLCD_CHOICES(ssd1850_boosters) },
+	{ }
+};
+
+static const struct stnlcd_setting ssd1851_settings[] = {
+	STNLCD_GRAPHIC_SIZE(COLUMNS, SSD18XX_MIN_ROWS, SSD1851_ROWS),
+	{ STNLCD_BOTH(bias, "solomon,bias", bias), STNLCD_CHOICES(ssd1851_biases), .initial = 10 },
+	{ SSD18XX_BOOSTER_FACTOR, STNLCD_CHOICES(ssd1851_boosters) },
+	{ }
+};
+
+/**
+ * struct ssd185x - a display
+ * @family: the common part
+ * @knows_noise_reduction: the user has turned it off at some time. Only later
+ *                         dies have the command, so it is not sent before.
+ */
+struct ssd185x {
+	struct ssd18xx family;
+	bool knows_noise_reduction;
+};
+
+static int ssd185x_init(struct stnlcd *lcd)
+{
+	const struct stnlcd_settings *settings = &lcd->settings;
+	u8 circuits = settings->booster ? SSD18XX_POWER_BOOSTER : 0;
+
+	/* An outside supply with an outside divider leaves the regulator nothing to do. */
+	if (!settings->external_regulator && (settings->booster || !settings->external_divider))
+		circuits |= SSD18XX_POWER_REGULATOR;
+	ssd18xx_use_circuits(lcd, circuits);
+
+	if (device_property_present(stnlcd_parent(lcd), "solomon,gray-palette"))
+		return 0;
+
+	return palette_set(lcd, default_palettes[stnlcd_code(pwm_steps, settings->pwm_steps)],
+			   STNLCD_GRAYS);
+}
+
+static int ssd185x_check(struct stnlcd *lcd)
+{
+	const struct stnlcd_settings *settings = &lcd->settings;
+	unsigned int gray, frame;
+
+	/* A pulse wider than the step count drives nothing at all. */
+	for (gray = 0; gray < STNLCD_GRAYS; gray++)
+		for (frame = 0; frame < STNLCD_GRAY_FRAMES; frame++)
+			if (settings->gray_palette[gray][frame] > settings->pwm_steps)
+				return refuse_palette(lcd, -ERANGE);
+
+	return ssd18xx_check(lcd);
+}
+
+static void ssd185x_begin(struct stnlcd *lcd)
+{
+	if (lcd->stale || lcd->applied.interface_lock)
+		stnlcd_bus_command_with(lcd->bus, INTERFACE, INTERFACE_UNLOCK,
+					SSD18XX_UPDATE_FILLER);
+}
+
+static void ssd185x_end(struct stnlcd *lcd)
+{
+	if (lcd->settings.interface_lock)
+		stnlcd_bus_command_with(lcd->bus, INTERFACE, INTERFACE_LOCK, SSD18XX_UPDATE_FILLER);
+}
+
+static void configure_grays(struct stnlcd *lcd)
+{
+	const struct stnlcd_settings *settings = &lcd->settings;
+	unsigned int gray, frame;
+
+	for (gray = 0; gray < STNLCD_GRAYS && stnlcd_changed(lcd, gray_palette); gray++) {
+		const u8 *widths = settings->gray_palette[gray];
+
+		for (frame = 0; frame < STNLCD_GRAY_FRAMES; frame += 2)
+			stnlcd_bus_command_with(lcd->bus, PALETTE(gray, frame),
+						widths[frame + 1] << 4 | widths[frame], 0);
+	}
+
+	if (stnlcd_changed(lcd, pwm_steps) || stnlcd_changed(lcd, frc_frames))
+		stnlcd_bus_command(lcd->bus, GRAY_MODE(settings->frc_frames == 3,
+						       stnlcd_code(pwm_steps, settings->pwm_steps)));
+}
+
+static void configure_clock(struct stnlcd *lcd)
+{
+	const struct stnlcd_settings *settings = &lcd->settings;
+	struct frame_timing timing = frame_timing(settings);
+	struct stnlcd_bus *bus = lcd->bus;
+
+	if (stnlcd_changed(lcd, external_clock))
+		stnlcd_bus_command_with(bus, CLOCK_SOURCE, settings->external_clock, 0);
+	if (stnlcd_changed(lcd, oscillator_trim))
+		stnlcd_bus_command_with(bus, OSCILLATOR_TRIM,
+					stnlcd_code(trims, settings->oscillator_trim), 0);
+	if (stnlcd_changed(lcd, oscillator_khz) || stnlcd_changed(lcd, frame_divider) ||
+	    stnlcd_changed(lcd, pwm_steps))
+		stnlcd_bus_command_with(bus, FRAME_TIMING,
+					(stnlcd_code(oscillators, timing.khz) - 1) << 3 |
+					(timing.divider - 1), 0);
+}
+
+static void ssd185x_configure(struct stnlcd *lcd)
+{
+	struct ssd185x *ssd185x = container_of(lcd, struct ssd185x, family.graphic.lcd);
+	const struct stnlcd_settings *settings = &lcd->settings;
+	struct stnlcd_bus *bus = lcd->bus;
+
+	ssd18xx_configure(lcd);
+	configure_grays(lcd);
+	configure_clock(lcd);
+
+	/* Only the capacitors tell 2x from 3x. */
+	if (stnlcd_changed(lcd, booster) && settings->booster)
+		stnlcd_bus_command(bus, SSD18XX_BOOSTER(max(settings->booster - 3, 0)));
+
+	ssd185x->knows_noise_reduction |= !settings->noise_reduction;
+	if (stnlcd_changed(lcd, noise_reduction) && ssd185x->knows_noise_reduction)
+		stnlcd_bus_command_with(bus, NOISE_REDUCTION,
+					settings->noise_reduction ? 0 : NOISE_REDUCTION_OFF, 0);
+
+	if (stnlcd_changed(lcd, temperature_coefficient))
+		stnlcd_bus_command_with(bus, TEMPERATURE, TEMPERATURE_BASE |
+					stnlcd_code(temperatures, settings->temperature_coefficient),
+					TEMPERATURE_BASE);
+}
+
+static void ssd185x_set_power(struct stnlcd *lcd, enum stnlcd_power mode)
+{
+	if (mode == STNLCD_ON)
+		ssd18xx_light(lcd);
+	else
+		ssd18xx_darken(lcd, mode == STNLCD_STANDBY ? STANDBY : SSD18XX_SLEEP);
+}
+
+/* The parallel timing is the sheet's for 1.8 V, which suits every supply. */
+static const struct stnlcd_port ssd185x_port = {
+	.wirings = SSD18XX_WIRINGS,
+	.queue_size = SSD18XX_QUEUE_SIZE(2 * COLUMNS, SSD1851_ROWS),
+	.spi_max_hz = 15000000,
+	.spi_modes = { SPI_MODE_0, SPI_MODE_3 },
+	.count_command = SSD18XX_DATA_LENGTH,
+	.paired_data = true,
+	.select_times_cycle = true,
+	.setup_ns = 15,
+	.pulse_ns = 45,
+	.hold_ns = 40,
+	.read_ns = 120,
+};
+
+#define SSD185X_CHIP(_name, _rows, _status) {						\
+	.graphic = {									\
+		.chip = {								\
+			.name = #_name,							\
+			.size = sizeof(struct ssd185x),					\
+			.surface = &stnlcd_graphic_surface,				\
+			.port = &ssd185x_port,						\
+			.settings = { ssd18xx_settings, ssd185x_settings, _name##_settings }, \
+			.power_modes = BIT(STNLCD_STANDBY),				\
+			.supply_us = 1000,						\
+			.ready_us = 1000,						\
+			.init = ssd185x_init,						\
+			.check = ssd185x_check,						\
+			.begin = ssd185x_begin,						\
+			.end = ssd185x_end,						\
+			.start = ssd18xx_start,						\
+			.wake = ssd18xx_wake,						\
+			.configure = ssd185x_configure,					\
+			.set_power = ssd185x_set_power,					\
+		},									\
+		.layout = {								\
+			.columns = COLUMNS,						\
+			.rows = _rows,							\
+			.planes = 2,							\
+			.wraps = true,							\
+			.address = ssd18xx_address,					\
+		},									\
+		.inverts = true,							\
+		.mirrors_in_window = true,						\
+		.set_start_line = ssd18xx_set_start_line,				\
+	},										\
+	.status = _status,								\
+	.max_gain = MAX_GAIN,								\
+	.max_mv = 14500,								\
+}
+
+static const struct ssd18xx_chip ssd1850 = SSD185X_CHIP(ssd1850, SSD1850_ROWS, 0x08);
+static const struct ssd18xx_chip ssd1851 = SSD185X_CHIP(ssd1851, SSD1851_ROWS, 0x09);
+
+static const struct of_device_id ssd185x_of_match[] = {
+	{ .compatible = "solomon,ssd1850", .data = &ssd1850.graphic.chip },
+	{ .compatible = "solomon,ssd1851", .data = &ssd1851.graphic.chip },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, ssd185x_of_match);
+
+static const struct spi_device_id ssd185x_spi_ids[] = {
+	{ .name = "ssd1850" },
+	{ .name = "ssd1851" },
+	{ }
+};
+MODULE_DEVICE_TABLE(spi, ssd185x_spi_ids);
+
+static struct stnlcd_driver ssd185x_driver = {
+	.name = "ssd185x",
+	.of_match = ssd185x_of_match,
+	.spi_ids = ssd185x_spi_ids,
+};
+module_stnlcd_driver(ssd185x_driver);
+
+MODULE_DESCRIPTION("Solomon SSD1850 and SSD1851 graphic LCD controllers");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,268 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What the Solomon SSD1828, SSD1850 and SSD1851 have in common. */
+
+#include "ssd18xx.h"
+
+#define COLUMN_LOW(column)	(0x00 | ((column) & 0x0f))
+#define COLUMN_HIGH(column)	(0x10 | (column) >> 4)
+#define GAIN(index)		(0x20 | (index))
+#define POWER(circuits)		(0x28 | (circuits))
+#define START_LINE		0x40
+#define COM_OFFSET		0x44
+#define MULTIPLEX		0x48
+#define LINE_INVERSION		0x4c
+#define BIAS(denominator)	(0x50 | ((denominator) - 4))
+#define CONTRAST		0x81
+#define REVERSE_SEGMENTS(on)	(0xa0 | (on))
+#define ICON_ROW(on)		(0xa2 | (on))
+#define ALL_PIXELS(on)		(0xa4 | (on))
+#define INVERT(on)		(0xa6 | (on))
+#define START_OSCILLATOR	0xab
+#define DISPLAY(on)		(0xae | (on))
+#define PAGE(page)		(0xb0 | (page))
+#define REVERSE_COMMONS(on)	(0xc0 | (on) << 3)
+#define EXIT_POWER_SAVE		0xe1
+#define SOFTWARE_RESET		0xe2
+
+#define STATUS_FIXED_BITS	GENMASK(4, 0)
+#define STATUS_IS_SSD1851	BIT(0)
+
+#define MAX_CONTRAST		63
+#define MIN_INVERSION_LINES	3
+#define MAX_INVERSION_LINES	33
+
+/* For each power circuit to settle before the next loads it. */
+#define POWER_STEP_US		20000
+
+static struct ssd18xx *to_ssd18xx(struct stnlcd *lcd)
+{
+	return container_of(lcd, struct ssd18xx, graphic.lcd);
+}
+
+static const struct ssd18xx_chip *ssd18xx_chip(struct stnlcd *lcd)
+{
+	return container_of(lcd->chip, struct ssd18xx_chip, graphic.chip);
+}
+
+/* V = gain * (1 - (63 - contrast) / 210) * 2.1 V, where the gain is 2.3 + 0.7 * index. */
+static unsigned int drive_mv(unsigned int gain_index, unsigned int contrast)
+{
+	return (23 + 7 * gain_index) * (210 - MAX_CONTRAST + contrast);
+}
+
+static int contrast_limit(struct stnlcd *lcd, unsigned int gain_index)
+{
+	int contrast = MAX_CONTRAST;
+
+	while (drive_mv(gain_index, contrast) > ssd18xx_chip(lcd)->max_mv)
+		contrast--;
+
+	return contrast;
+}
+
+static int read_max_contrast(struct stnlcd *lcd)
+{
+	return contrast_limit(lcd, lcd->settings.regulator_ratio);
+}
+
+static int read_drive_voltage(struct stnlcd *lcd)
+{
+	return drive_mv(lcd->settings.regulator_ratio, lcd->settings.contrast);
+}
+
+const struct stnlcd_setting ssd18xx_settings[] = {
+	{ STNLCD_BOTH(contrast, "solomon,contrast", number), .max = MAX_CONTRAST, .initial = 45,
+	  .needs = STNLCD_HAS_REGULATOR },
+	{ STNLCD_READING(max_contrast, read_max_contrast), .needs = STNLCD_HAS_REGULATOR },
+	{ STNLCD_READING(drive_voltage_mv, read_drive_voltage), .needs = STNLCD_HAS_REGULATOR },
+	{ STNLCD_BOTH(line_inversion, "solomon,line-inversion", number),
+	  .max = MAX_INVERSION_LINES },
+	{ STNLCD_BOTH(all_pixels_on, "solomon,all-pixels-on", flag) },
+	{ }
+};
+EXPORT_SYMBOL_GPL(ssd18xx_settings);
+
+void ssd18xx_use_circuits(struct stnlcd *lcd, u8 circuits)
+{
+	if (!lcd->settings.external_divider)
+		circuits |= SSD18XX_POWER_DIVIDER;
+	if (circuits & SSD18XX_POWER_REGULATOR)
+		lcd->features |= STNLCD_HAS_REGULATOR;
+
+	to_ssd18xx(lcd)->circuits = circuits;
+}
+EXPORT_SYMBOL_GPL(ssd18xx_use_circuits);
+
+int ssd18xx_check(struct stnlcd *lcd)
+{
+	const struct stnlcd_settings *settings = &lcd->settings;
+	int scanned = settings->height + settings->has_icons;
+	int lines = settings->line_inversion;
+
+	if (settings->contrast > read_max_contrast(lcd))
+		return stnlcd_refuse(lcd, -ERANGE, "%s %d at %s %d passes %u mV; allowed: 0 to %d\n",
+				     stnlcd_name(lcd, contrast), settings->contrast,
+				     stnlcd_name(lcd, regulator_ratio), settings->regulator_ratio,
+				     ssd18xx_chip(lcd)->max_mv, read_max_contrast(lcd));
+
+	/* Some rows would never change polarity, and DC ruins the liquid crystal. */
+	if (lines && (lines < MIN_INVERSION_LINES || !(scanned % lines)))
+		return stnlcd_refuse(lcd, -EINVAL,
+				     "%s is %d; allowed: 0, or %d to %d if it does not divide the %d rows\n",
+				     stnlcd_name(lcd, line_inversion), lines, MIN_INVERSION_LINES,
+				     MAX_INVERSION_LINES, scanned);
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(ssd18xx_check);
+
+static void identify(struct stnlcd *lcd)
+{
+	struct stnlcd_bus *bus = lcd->bus;
+	int status, wrong;
+
+	if (!bus->read_status || to_ssd18xx(lcd)->identified || stnlcd_bus_flush(bus))
+		return;
+
+	status = bus->read_status(bus);
+	if (status < 0)
+		return;
+	to_ssd18xx(lcd)->identified = true;
+
+	wrong = (status ^ ssd18xx_chip(lcd)->status) & STATUS_FIXED_BITS;
+	if (wrong == STATUS_IS_SSD1851)
+		dev_warn(bus->dev, "status %#04x says that the chip is %s, not an %s\n", status,
+			 status & STATUS_IS_SSD1851 ? "an ssd1851" : "an ssd1828 or ssd1850",
+			 lcd->chip->name);
+	else if (wrong)
+		dev_warn(bus->dev, "status %#04x: no chip answers; check its wiring and supply\n",
+			 status);
+}
+
+void ssd18xx_start(struct stnlcd *lcd)
+{
+	stnlcd_bus_command(lcd->bus, DISPLAY(0));
+	stnlcd_bus_command(lcd->bus, POWER(0));
+	stnlcd_bus_command(lcd->bus, SOFTWARE_RESET);
+
+	/* Open data lines read back as the last byte, which must not pass for a status. */
+	identify(lcd);
+}
+EXPORT_SYMBOL_GPL(ssd18xx_start);
+
+void ssd18xx_wake(struct stnlcd *lcd)
+{
+	stnlcd_bus_command(lcd->bus, EXIT_POWER_SAVE);
+	stnlcd_bus_command(lcd->bus, START_OSCILLATOR);
+}
+EXPORT_SYMBOL_GPL(ssd18xx_wake);
+
+static void configure_glass(struct stnlcd *lcd)
+{
+	const struct stnlcd_graphic *graphic = to_stnlcd_graphic(lcd);
+	const struct stnlcd_settings *settings = &lcd->settings;
+	struct stnlcd_bus *bus = lcd->bus;
+
+	stnlcd_bus_command_with(bus, MULTIPLEX, settings->height, SSD18XX_MIN_ROWS);
+	stnlcd_bus_command_with(bus, COM_OFFSET, settings->com_offset, 0);
+	stnlcd_bus_command(bus, ICON_ROW(settings->has_icons));
+	stnlcd_bus_command(bus, REVERSE_SEGMENTS(graphic->reverse_segments));
+	stnlcd_bus_command(bus, REVERSE_COMMONS(graphic->reverse_commons));
+}
+
+static void configure_voltage(struct stnlcd *lcd)
+{
+	const struct stnlcd_settings *settings = &lcd->settings;
+	int safe = contrast_limit(lcd, ssd18xx_chip(lcd)->max_gain);
+	bool new_contrast = stnlcd_changed(lcd, contrast);
+	struct stnlcd_bus *bus = lcd->bus;
+
+	/* When both change, neither may meet the other's old value above the limit. */
+	if (stnlcd_changed(lcd, regulator_ratio)) {
+		if (new_contrast)
+			stnlcd_bus_command_with(bus, CONTRAST, min(settings->contrast, safe), 0);
+		stnlcd_bus_command(bus, GAIN(settings->regulator_ratio));
+		new_contrast &= settings->contrast > safe;
+	}
+	if (new_contrast)
+		stnlcd_bus_command_with(bus, CONTRAST, settings->contrast, 0);
+
+	if (stnlcd_changed(lcd, bias))
+		stnlcd_bus_command(bus, BIAS(settings->bias));
+}
+
+void ssd18xx_configure(struct stnlcd *lcd)
+{
+	const struct stnlcd_settings *settings = &lcd->settings;
+	struct stnlcd_bus *bus = lcd->bus;
+
+	if (lcd->stale)
+		configure_glass(lcd);
+	configure_voltage(lcd);
+
+	if (stnlcd_changed(lcd, line_inversion))
+		stnlcd_bus_command_with(bus, LINE_INVERSION, max(settings->line_inversion - 2, 0), 0);
+	if (stnlcd_changed(lcd, invert))
+		stnlcd_bus_command(bus, INVERT(settings->invert));
+
+	/* It needs the display on; otherwise ssd18xx_light() sends it. */
+	if (!lcd->stale && lcd->power == STNLCD_ON && stnlcd_changed(lcd, all_pixels_on))
+		stnlcd_bus_command(bus, ALL_PIXELS(settings->all_pixels_on));
+}
+EXPORT_SYMBOL_GPL(ssd18xx_configure);
+
+void ssd18xx_light(struct stnlcd *lcd)
+{
+	u8 circuits = to_ssd18xx(lcd)->circuits;
+	struct stnlcd_bus *bus = lcd->bus;
+	u8 next, running = 0;
+
+	/* Booster, regulator, divider. Stepping a lit glass would blink. */
+	for (next = SSD18XX_POWER_BOOSTER; next && lcd->power != STNLCD_ON; next >>= 1) {
+		if (circuits & next) {
+			running |= next;
+			stnlcd_bus_command(bus, POWER(running));
+			stnlcd_bus_wait(bus, POWER_STEP_US);
+		}
+	}
+
+	if (running != circuits)
+		stnlcd_bus_command(bus, POWER(circuits));
+	stnlcd_bus_command(bus, DISPLAY(1));
+	stnlcd_bus_command(bus, ALL_PIXELS(lcd->settings.all_pixels_on));
+}
+EXPORT_SYMBOL_GPL(ssd18xx_light);
+
+void ssd18xx_darken(struct stnlcd *lcd, u8 power_save_command)
+{
+	stnlcd_bus_command(lcd->bus, DISPLAY(0));
+	stnlcd_bus_command(lcd->bus, POWER(0));
+	stnlcd_bus_command(lcd->bus, power_save_command);
+}
+EXPORT_SYMBOL_GPL(ssd18xx_darken);
+
+void ssd18xx_set_start_line(struct stnlcd *lcd, unsigned int line)
+{
+	stnlcd_bus_command_with(lcd->bus, START_LINE, line, SSD18XX_UPDATE_FILLER);
+}
+EXPORT_SYMBOL_GPL(ssd18xx_set_start_line);
+
+unsigned int ssd18xx_address(struct stnlcd_pointer *at, unsigned int page, unsigned int column,
+			     u8 *commands)
+{
+	unsigned int differs = at->column == STNLCD_UNKNOWN ? 0xff : at->column ^ column;
+	unsigned int count = 0;
+
+	if (at->page != page)
+		commands[count++] = PAGE(page);
+	if (differs & 0xf0)
+		commands[count++] = COLUMN_HIGH(column);
+	if (differs & 0x0f)
+		commands[count++] = COLUMN_LOW(column);
+
+	return count;
+}
+EXPORT_SYMBOL_GPL(ssd18xx_address);
+
+MODULE_DESCRIPTION("Commands shared by the Solomon SSD1828, SSD1850 and SSD1851");
+MODULE_LICENSE("GPL");

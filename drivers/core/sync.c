@@ -1,0 +1,371 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The one path to the chip. Probe, drawing, settings, waking, resume, refresh
+ * and recovery all come down to stnlcd_sync(), and differ only in how much of
+ * the chip's state is known.
+ */
+
+#include <linux/backlight.h>
+#include <linux/delay.h>
+#include <linux/export.h>
+#include <linux/jiffies.h>
+#include <linux/minmax.h>
+#include <linux/regulator/consumer.h>
+
+#include "compat.h"
+#include "stnlcd.h"
+
+/* The wait before a retry doubles from the first to the last. */
+#define FIRST_RETRY_MS		10U
+#define LAST_RETRY_SHIFT	8U
+
+/* After so many failures in a row, drawing no longer waits for the bus. */
+#define DEAD_AFTER		3
+
+/* Lets the supply drain far enough for a power-on reset. */
+#define DISCHARGE_MS		20
+
+/**
+ * stnlcd_begin() - open the update, if it is not open yet
+ * @lcd: the display
+ */
+void stnlcd_begin(struct stnlcd *lcd)
+{
+	if (lcd->begun)
+		return;
+	lcd->begun = true;
+
+	if (lcd->stale)
+		stnlcd_bus_recover(lcd->bus, lcd->just_reset);
+	if (lcd->chip->begin)
+		lcd->chip->begin(lcd);
+	lcd->just_reset = false;
+}
+EXPORT_SYMBOL_GPL(stnlcd_begin);
+
+static int end_update(struct stnlcd *lcd)
+{
+	int err;
+
+	if (!lcd->begun)
+		return 0;
+	lcd->begun = false;
+
+	if (lcd->chip->end)
+		lcd->chip->end(lcd);
+
+	err = stnlcd_bus_flush(lcd->bus);
+	lcd->stale = err;
+	if (!err)
+		lcd->updates++;
+
+	return err;
+}
+
+static void wake(struct stnlcd *lcd)
+{
+	stnlcd_begin(lcd);
+
+	if (lcd->chip->wake && (lcd->stale || !stnlcd_is_lit(lcd->power)))
+		lcd->chip->wake(lcd);
+}
+
+static int supply_on(struct stnlcd *lcd)
+{
+	int err;
+
+	if (lcd->supply) {
+		err = regulator_enable(lcd->supply);
+		if (err)
+			return err;
+	}
+
+	err = stnlcd_gpio_set(lcd->reset, 1);
+	fsleep(lcd->chip->supply_us);
+	err = err ?: stnlcd_gpio_set(lcd->reset, 0);
+	if (err) {
+		if (lcd->supply)
+			regulator_disable(lcd->supply);
+		return err;
+	}
+	fsleep(lcd->chip->ready_us);
+
+	lcd->supplied = true;
+	lcd->just_reset = lcd->reset;
+
+	return 0;
+}
+
+static void supply_off(struct stnlcd *lcd)
+{
+	if (!lcd->supplied)
+		return;
+
+	stnlcd_gpio_set(lcd->reset, 1);
+	if (lcd->supply)
+		regulator_disable(lcd->supply);
+
+	lcd->supplied = false;
+	lcd->power = STNLCD_OFF;
+	lcd->stale = true;
+}
+
+/* A lost clock edge shifts every later byte, and no byte can undo that. */
+static bool out_of_step(const struct stnlcd *lcd)
+{
+	return lcd->bus->wiring == STNLCD_SPI_3WIRE && lcd->bus->error;
+}
+
+static int power_down(struct stnlcd *lcd)
+{
+	int err;
+
+	if (!lcd->supplied)
+		return 0;
+
+	if (!out_of_step(lcd) || !lcd->reset) {
+		wake(lcd);
+		lcd->chip->set_power(lcd, STNLCD_OFF);
+		err = end_update(lcd);
+		if (err)
+			return err;
+	}
+
+	supply_off(lcd);
+
+	return 0;
+}
+
+static int power_cycle(struct stnlcd *lcd)
+{
+	int err = power_down(lcd);
+
+	if (!err && lcd->supply)
+		msleep(DISCHARGE_MS);
+
+	return err;
+}
+
+/* The glass is lit last, so that it never shows what RAM held before. */
+static int send_changes(struct stnlcd *lcd, enum stnlcd_power mode)
+{
+	const struct stnlcd_chip *chip = lcd->chip;
+	bool repower = lcd->stale || mode != lcd->power;
+	bool reconfigure = lcd->stale ||
+			   memcmp(&lcd->settings, &lcd->applied, sizeof(lcd->applied));
+	int err;
+
+	if (!repower && !stnlcd_is_lit(mode))
+		return 0;
+
+	if (lcd->power == STNLCD_OFF && chip->start) {
+		stnlcd_begin(lcd);
+		chip->start(lcd);
+	}
+	if (repower || reconfigure) {
+		wake(lcd);
+		chip->configure(lcd);
+	}
+	chip->surface->flush(lcd);
+	if (repower)
+		chip->set_power(lcd, mode);
+
+	err = end_update(lcd);
+	if (err)
+		return err;
+
+	lcd->power = mode;
+	if (reconfigure)
+		lcd->applied = lcd->settings;
+
+	return 0;
+}
+
+static int reach_wanted(struct stnlcd *lcd)
+{
+	enum stnlcd_power mode = lcd->settings.power_mode;
+	int err = 0;
+
+	if (mode == STNLCD_OFF || lcd->blanked || lcd->suspended)
+		return power_down(lcd);
+
+	if (lcd->supplied && out_of_step(lcd) && (lcd->reset || lcd->supply))
+		err = power_cycle(lcd);
+	if (!err && !lcd->supplied)
+		err = supply_on(lcd);
+
+	return err ?: send_changes(lcd, mode);
+}
+
+static void sync_backlight(struct stnlcd *lcd)
+{
+	bool lit = lcd->backlight_wanted && lcd->power == STNLCD_ON;
+
+	if (lit == lcd->backlight_lit)
+		return;
+
+	lcd->backlight_lit = lit;
+	if (lit)
+		backlight_enable(lcd->backlight);
+	else
+		backlight_disable(lcd->backlight);
+}
+
+static void note_failure(struct stnlcd *lcd, int err)
+{
+	unsigned int wait_ms = FIRST_RETRY_MS << min(lcd->failures, LAST_RETRY_SHIFT);
+
+	if (!lcd->failures && lcd->probed)
+		dev_err_ratelimited(stnlcd_parent(lcd), "update failed (%pe), retrying\n",
+				    ERR_PTR(err));
+
+	lcd->failures++;
+	lcd->errors++;
+
+	/* Not mod_delayed_work(): a client that keeps failing would put it off forever. */
+	queue_delayed_work(stnlcd_workqueue, &lcd->retry, msecs_to_jiffies(wait_ms));
+}
+
+static void note_success(struct stnlcd *lcd)
+{
+	unsigned int interval_ms = lcd->settings.refresh_interval_ms;
+
+	if (lcd->failures) {
+		lcd->failures = 0;
+		lcd->recoveries++;
+		cancel_delayed_work(&lcd->retry);
+	}
+
+	if (interval_ms && stnlcd_is_lit(lcd->power))
+		queue_delayed_work(stnlcd_workqueue, &lcd->refresh, msecs_to_jiffies(interval_ms));
+}
+
+static int conclude(struct stnlcd *lcd, int err)
+{
+	if (err)
+		note_failure(lcd, err);
+	else
+		note_success(lcd);
+	sync_backlight(lcd);
+
+	return err;
+}
+
+/**
+ * stnlcd_sync() - make the chip what is wanted
+ * @lcd: the display
+ *
+ * While the glass is dark, changes wait for it to be lit again.
+ *
+ * Return: 0 or the error. After an error it is tried again until it works.
+ */
+int stnlcd_sync(struct stnlcd *lcd)
+{
+	lockdep_assert_held(&lcd->lock);
+
+	if (lcd->gone)
+		return -ENODEV;
+
+	return conclude(lcd, reach_wanted(lcd));
+}
+
+/**
+ * stnlcd_update() - stnlcd_sync() for a caller that cannot report an error
+ * @lcd: the display
+ *
+ * A dead bus is left to the retries, so that it does not slow the caller.
+ */
+void stnlcd_update(struct stnlcd *lcd)
+{
+	if (lcd->failures < DEAD_AFTER)
+		stnlcd_sync(lcd);
+}
+
+/**
+ * stnlcd_restart() - reset the chip, set it up and redraw it
+ * @lcd: the display
+ *
+ * Return: as stnlcd_sync().
+ */
+int stnlcd_restart(struct stnlcd *lcd)
+{
+	lockdep_assert_held(&lcd->lock);
+
+	if (lcd->gone)
+		return -ENODEV;
+
+	lcd->stale = true;
+
+	return conclude(lcd, power_cycle(lcd) ?: reach_wanted(lcd));
+}
+
+static void retry_work(struct work_struct *work)
+{
+	struct stnlcd *lcd = container_of(work, struct stnlcd, retry.work);
+
+	mutex_lock(&lcd->lock);
+	stnlcd_sync(lcd);
+	mutex_unlock(&lcd->lock);
+}
+
+static void refresh_work(struct work_struct *work)
+{
+	struct stnlcd *lcd = container_of(work, struct stnlcd, refresh.work);
+
+	mutex_lock(&lcd->lock);
+	if (lcd->settings.refresh_interval_ms && stnlcd_is_lit(lcd->power)) {
+		lcd->stale = true;
+		stnlcd_update(lcd);
+	}
+	mutex_unlock(&lcd->lock);
+}
+
+void stnlcd_sync_init(struct stnlcd *lcd)
+{
+	lcd->power = STNLCD_OFF;
+	lcd->stale = true;
+	lcd->backlight_wanted = true;
+	INIT_DELAYED_WORK(&lcd->retry, retry_work);
+	INIT_DELAYED_WORK(&lcd->refresh, refresh_work);
+}
+
+/* There is no later chance, and a dead bus must not hold up the system. */
+static void force_power_down(struct stnlcd *lcd)
+{
+	if (power_down(lcd)) {
+		lcd->errors++;
+		power_down(lcd);
+	}
+	supply_off(lcd);
+	sync_backlight(lcd);
+}
+
+int stnlcd_set_suspended(struct stnlcd *lcd, bool suspended)
+{
+	int err = 0;
+
+	mutex_lock(&lcd->lock);
+	lcd->suspended = suspended;
+	if (suspended)
+		force_power_down(lcd);
+	else
+		err = stnlcd_sync(lcd);
+	mutex_unlock(&lcd->lock);
+
+	return err;
+}
+
+/**
+ * stnlcd_stop() - power the glass down for good
+ * @lcd: the display
+ */
+void stnlcd_stop(struct stnlcd *lcd)
+{
+	mutex_lock(&lcd->lock);
+	force_power_down(lcd);
+	lcd->gone = true;
+	mutex_unlock(&lcd->lock);
+
+	cancel_delayed_work_sync(&lcd->retry);
+	cancel_delayed_work_sync(&lcd->refresh);
+}
