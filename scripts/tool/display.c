@@ -1,0 +1,123 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Finding the displays, and their attributes. */
+
+#include <err.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "stnlcd.h"
+
+/* The N of a sibling such as drm/cardN, or -1. */
+static int node_number(const struct display *d, const char *folder, const char *stem)
+{
+	int number = -1;
+	glob_t found;
+
+	if (find(&found, CLASS_DIR "/%s/device/%s/%s[0-9]*", d->name, folder, stem))
+		number = atoi(last_part(found.gl_pathv[0]) + strlen(stem));
+	globfree(&found);
+	return number;
+}
+
+static void display_init(struct display *d, const char *name)
+{
+	char link[PATH_MAX], device[PATH_MAX];
+
+	snprintf(d->name, sizeof(d->name), "%s", name);
+	display_get(d, "chip", d->chip);
+	display_get(d, "label", d->label);
+	snprintf(link, sizeof(link), CLASS_DIR "/%s/device", name);
+	if (realpath(link, device))
+		snprintf(d->device, sizeof(d->device), "%.63s", last_part(device));
+	d->card = node_number(d, "drm", "card");
+	d->fb = node_number(d, "graphics", "fb");
+	d->text = exists(CLASS_DIR "/%s/dev", name);
+}
+
+static int by_number(const void *a, const void *b)
+{
+	return strverscmp(((const struct display *)a)->name, ((const struct display *)b)->name);
+}
+
+/* The caller frees the list. */
+size_t displays_all(struct display **displays)
+{
+	glob_t found;
+	size_t count = find(&found, CLASS_DIR "/stnlcd*");
+
+	*displays = calloc(count + 1, sizeof(**displays));
+	if (!*displays)
+		die_errno("cannot list the displays");
+	for (size_t i = 0; i < count; i++)
+		display_init(*displays + i, last_part(found.gl_pathv[i]));
+	globfree(&found);
+	qsort(*displays, count, sizeof(**displays), by_number);
+	return count;
+}
+
+static bool answers_to(const struct display *d, const char *name)
+{
+	return !strcmp(last_part(name), d->name) || !strcmp(name, d->name + strlen("stnlcd")) ||
+	       (*name && !strcmp(name, d->label)) || !strcmp(name, d->device);
+}
+
+/* Returns the one display called @name, or the only one if that is NULL; else exits. */
+struct display display_choose(const char *name)
+{
+	struct display *all, chosen = {};
+	size_t count = displays_all(&all), matches = 0;
+
+	if (!count)
+		errx(EXIT_FAILURE, "no display found; `stnlcd doctor` says why");
+	for (size_t i = 0; i < count; i++) {
+		if (!name || answers_to(&all[i], name)) {
+			chosen = all[i];
+			matches++;
+		}
+	}
+	if (matches != 1) {
+		if (matches)
+			warnx("which display? Name one of these:");
+		else
+			warnx("no display is called %s; name one of these:", name);
+		for (size_t i = 0; i < count; i++)
+			fprintf(stderr, "  %s  %s  %s\n", all[i].name, all[i].chip, all[i].label);
+		exit(EXIT_FAILURE);
+	}
+	free(all);
+	return chosen;
+}
+
+bool display_get(const struct display *d, const char *attr, char value[VALUE_MAX])
+{
+	return read_line(value, CLASS_DIR "/%s/%s", d->name, attr);
+}
+
+/* An attribute as a number, a ratio as its denominator, or -1 if it is absent. */
+int display_number(const struct display *d, const char *attr)
+{
+	char value[VALUE_MAX];
+
+	return display_get(d, attr, value) ? atoi(last_part(value)) : -1;
+}
+
+/* Returns 0, or -1 with errno set. */
+int display_set(const struct display *d, const char *attr, const char *value)
+{
+	char path[PATH_MAX];
+	int fd, error;
+
+	snprintf(path, sizeof(path), CLASS_DIR "/%s/%s", d->name, attr);
+	fd = open(path, O_WRONLY);
+	if (fd < 0)
+		return -1;
+	error = write(fd, value, strlen(value)) < 0 ? errno : 0;
+	close(fd);
+	errno = error;
+	return error ? -1 : 0;
+}

@@ -1,0 +1,212 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* stnlcd doctor: follow each display from the device tree to the glass. */
+
+#include <ftw.h>
+#include <limits.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <linux/types.h>
+
+#include "stnlcd.h"
+
+#define TREE		"/sys/firmware/devicetree/base"
+#define GPIO_ACTIVE_LOW	1
+
+static const struct {
+	const char *compatible;
+	const char *module;
+} chips[] = {
+	{ "solomon,ssd1809", "ssd1809" },
+	{ "solomon,ssd1828", "ssd1828" },
+	{ "solomon,ssd1850", "ssd185x" },
+	{ "solomon,ssd1851", "ssd185x" },
+	{ "solomon,ssd1803a", "ssd1803a" },
+	{ "sd0418", "sd0418" },
+	{ "holtek,ht1621", "sd0418" },
+};
+
+static const struct {
+	const char *property;
+	bool active_low;
+	const char *symptom;
+} polarities[] = {
+	{ "reset-gpios", true, "the chip is held in reset" },
+	{ "dc-gpios", false, "commands and data change places" },
+	{ "rs-gpios", false, "commands and data change places" },
+	{ "cs-gpios", true, "the chip is never selected" },
+	{ "wr-gpios", true, "the chip samples on the wrong edge" },
+	{ "enable-gpios", false, "the chip samples on the wrong edge" },
+	{ "rd-gpios", true, "the chip drives the data lines during writes" },
+	{ "rw-gpios", false, "the chip drives the data lines during writes" },
+};
+
+static unsigned int problems, nodes;
+
+__printf(2, 0) static void say(const char *heading, const char *fmt, va_list ap)
+{
+	printf("%-9s", heading);
+	vprintf(fmt, ap);
+	putchar('\n');
+}
+
+void report(const char *fmt, ...)
+{
+	va_list ap;
+
+	problems++;
+	va_start(ap, fmt);
+	say("problem:", fmt, ap);
+	va_end(ap);
+}
+
+void detail(const char *fmt, ...)
+{
+	va_list ap;
+
+	va_start(ap, fmt);
+	say("", fmt, ap);
+	va_end(ap);
+}
+
+void advise(const char *fmt, ...)
+{
+	va_list ap;
+
+	va_start(ap, fmt);
+	say("   cure:", fmt, ap);
+	va_end(ap);
+}
+
+static const char *module_of(const char *node)
+{
+	char list[VALUE_MAX] = "";
+	ssize_t len = read_bytes(list, sizeof(list) - 1, "%s/compatible", node);
+
+	for (ssize_t at = 0; at < len; at += strlen(list + at) + 1)
+		for (size_t i = 0; i < ARRAY_SIZE(chips); i++)
+			if (!strcmp(list + at, chips[i].compatible))
+				return chips[i].module;
+	return NULL;
+}
+
+static bool enabled(const char *node)
+{
+	char status[VALUE_MAX];
+
+	return !read_line(status, "%s/status", node) || !strncmp(status, "ok", 2);
+}
+
+static void check_polarities(const char *node, const char *name)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(polarities); i++) {
+		bool active_low = polarities[i].active_low;
+		__u8 cells[32];
+		ssize_t len = read_bytes(cells, sizeof(cells), "%s/%s", node,
+					 polarities[i].property);
+
+		/* A phandle, a line and the flags, which come last. */
+		if (len < 12 || (cells[len - 1] & GPIO_ACTIVE_LOW) == active_low)
+			continue;
+		report("%s: %s is active %s, so %s", name, polarities[i].property,
+		       active_low ? "high" : "low", polarities[i].symptom);
+		advise("make its last cell %s, unless the line has an inverter",
+		       active_low ? "GPIO_ACTIVE_LOW (1)" : "GPIO_ACTIVE_HIGH (0)");
+	}
+}
+
+/* Finds the sysfs folder of the bus device that was made from @node. */
+static bool device_of(const char *node, char device[PATH_MAX])
+{
+	bool match = false;
+	glob_t found;
+
+	find(&found, "/sys/bus/{spi,i2c,platform}/devices/*/of_node");
+	for (size_t i = 0; i < found.gl_pathc && !match; i++) {
+		match = realpath(found.gl_pathv[i], device) && !strcmp(device, node);
+		if (match)
+			snprintf(device, PATH_MAX, "%s", found.gl_pathv[i]);
+	}
+	globfree(&found);
+	if (match)
+		*strrchr(device, '/') = '\0';
+	return match;
+}
+
+static void explain_missing_device(const char *node, const char *name)
+{
+	char bus[PATH_MAX], device[PATH_MAX];
+
+	snprintf(bus, sizeof(bus), "%s", node);
+	*strrchr(bus, '/') = '\0';
+	if (!enabled(bus)) {
+		report("%s: its bus is disabled", name);
+		advise("set status = \"okay\" on %s", bus + strlen(TREE));
+	} else if (!device_of(bus, device)) {
+		report("%s: the kernel has no device for its bus", name);
+		advise("load the driver of %s; see dmesg", last_part(bus));
+	} else {
+		report("%s: its bus made no device of it", name);
+		advise("see dmesg; if spidev or another device has its place, move one");
+	}
+}
+
+static void check_settings(const char *device)
+{
+	struct display d = display_choose(device);
+	char mode[VALUE_MAX];
+
+	printf("%-9s%s is %s, on %s\n", "found:", d.name, d.chip, device);
+	if (display_get(&d, "power_mode", mode) && strcmp(mode, "on")) {
+		report("%s: power_mode is %s", d.name, mode);
+		advise("echo on | sudo tee " CLASS_DIR "/%s/power_mode", d.name);
+	}
+	if (!display_number(&d, "contrast") || !display_number(&d, "regulator_ratio")) {
+		report("%s: contrast or gain is 0, which may be too faint to see", d.name);
+		advise("sudo stnlcd tune %s", d.name);
+	}
+}
+
+static void check_node(const char *node, const char *module)
+{
+	const char *name = node + strlen(TREE);
+	char device[PATH_MAX];
+
+	if (!device_of(node, device))
+		explain_missing_device(node, name);
+	else if (exists("%s/stnlcd", device))
+		check_settings(last_part(device));
+	else if (!exists("%s/subsystem/drivers/%s", device, module))
+		check_module(module);
+	else
+		check_probe(device);
+	check_polarities(node, name);
+}
+
+static int visit(const char *path, const struct stat *stat, int type, struct FTW *where)
+{
+	const char *module = type == FTW_D ? module_of(path) : NULL;
+
+	(void)stat;
+	(void)where;
+	if (module && enabled(path)) {
+		nodes++;
+		check_node(path, module);
+	}
+	return 0;
+}
+
+int cmd_doctor(char **args)
+{
+	check_boot_files(args[0]);
+	nftw(TREE, visit, 16, FTW_PHYS);
+	if (!nodes) {
+		report("the device tree has no display");
+		advise("add an overlay to config.txt (Pi) or uEnv.txt (BeagleBone), and reboot");
+		check_module("stnlcd");
+	}
+	if (!problems)
+		puts("Nothing is wrong in software. Try `stnlcd card`, then `stnlcd tune`.");
+	return problems ? EXIT_FAILURE : EXIT_SUCCESS;
+}

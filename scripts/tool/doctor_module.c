@@ -1,0 +1,84 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Why a module is not loaded: not built, no headers, or not asked for. */
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/utsname.h>
+
+#include "stnlcd.h"
+
+static const char *running_release(void)
+{
+	static struct utsname system;
+
+	if (uname(&system))
+		die_errno("uname");
+	return system.release;
+}
+
+static bool check_headers(const char *release)
+{
+	const char *pi_flavour = strstr(release, "-rpi-");
+	bool pi_64bit = pi_flavour && (strstr(pi_flavour, "v8") || strstr(pi_flavour, "2712"));
+
+	if (exists("/lib/modules/%s/build/include", release))
+		return true;
+
+	report("kernel %s has no headers, so the modules cannot be built for it", release);
+	if (pi_64bit && sizeof(long) == 4) {
+		detail("A 32-bit system has none for a 64-bit kernel.");
+		advise("use the 64-bit system or, up to the Pi 4, set arm_64bit=0 in config.txt");
+	} else if (pi_flavour) {
+		advise("sudo apt install linux-headers%s", pi_flavour);
+	} else {
+		advise("sudo apt install linux-headers-%s", release);
+		if (strstr(release, "-bone") || strstr(release, "-ti-"))
+			detail("The bbb.io-headers package of your series follows upgrades.");
+	}
+	return false;
+}
+
+static bool module_installed(const char *release, const char *module)
+{
+	char path[VALUE_MAX], name[64], *line = NULL;
+	bool listed = false;
+	size_t size = 0;
+	FILE *list;
+
+	snprintf(path, sizeof(path), "/lib/modules/%s/modules.dep", release);
+	snprintf(name, sizeof(name), "/%s.ko", module);
+	list = fopen(path, "r");
+	if (!list)
+		return false;
+	while (!listed && getline(&line, &size, list) > 0) {
+		line[strcspn(line, ":")] = '\0';
+		listed = strstr(line, name);
+	}
+	free(line);
+	fclose(list);
+	return listed;
+}
+
+/* The core, "stnlcd", only has to be there; a chip's module has to be loaded. */
+void check_module(const char *module)
+{
+	const char *release = running_release();
+
+	if (module_installed(release, module) || exists("/sys/module/%s", module)) {
+		if (!strcmp(module, "stnlcd"))
+			return;
+		report("module %s is installed but not loaded", module);
+		advise("sudo modprobe %s; if that works, look for a blacklist in /etc/modprobe.d",
+		       module);
+		return;
+	}
+	report("module %s is not installed for kernel %s", module, release);
+	advise("install stnlcd, or build it for this kernel: sudo dkms autoinstall");
+	check_headers(release);
+}
+
+int cmd_headers(char **args)
+{
+	return check_headers(args[0] ?: running_release()) ? EXIT_SUCCESS : EXIT_FAILURE;
+}

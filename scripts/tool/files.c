@@ -1,0 +1,85 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Small files, as in sysfs. */
+
+#include <err.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "stnlcd.h"
+
+#define format_args(buf) do {				\
+	va_list ap;					\
+							\
+	va_start(ap, fmt);				\
+	vsnprintf(buf, PATH_MAX, fmt, ap);		\
+	va_end(ap);					\
+} while (0)
+
+bool exists(const char *fmt, ...)
+{
+	char path[PATH_MAX];
+
+	format_args(path);
+	return !access(path, F_OK);
+}
+
+/* Returns the number of paths that match the pattern. The caller calls globfree(). */
+size_t find(glob_t *found, const char *fmt, ...)
+{
+	char pattern[PATH_MAX];
+
+	format_args(pattern);
+	memset(found, 0, sizeof(*found));
+	return glob(pattern, GLOB_BRACE, NULL, found) ? 0 : found->gl_pathc;
+}
+
+ssize_t read_bytes(void *buf, size_t size, const char *fmt, ...)
+{
+	char path[PATH_MAX];
+	ssize_t len;
+	int fd;
+
+	format_args(path);
+	fd = open(path, O_RDONLY);
+	if (fd < 0)
+		return -1;
+	len = read(fd, buf, size);
+	close(fd);
+	return len;
+}
+
+/* Reads the first line, or an empty one if the file cannot be read. */
+bool read_line(char buf[VALUE_MAX], const char *fmt, ...)
+{
+	char path[PATH_MAX];
+	ssize_t len;
+
+	format_args(path);
+	len = read_bytes(buf, VALUE_MAX - 1, "%s", path);
+	buf[len < 0 ? 0 : len] = '\0';
+	buf[strcspn(buf, "\n")] = '\0';
+	return len >= 0;
+}
+
+const char *last_part(const char *path)
+{
+	const char *slash = strrchr(path, '/');
+
+	return slash ? slash + 1 : path;
+}
+
+void die_errno(const char *fmt, ...)
+{
+	const char *hint = errno == EACCES || errno == EPERM ? "; try sudo" : "";
+	const char *reason = strerror(errno);
+	char what[PATH_MAX];
+
+	format_args(what);
+	errx(EXIT_FAILURE, "%s: %s%s", what, reason, hint);
+}

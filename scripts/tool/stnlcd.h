@@ -1,0 +1,59 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef STNLCD_TOOL_H
+#define STNLCD_TOOL_H
+
+#include <glob.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdnoreturn.h>
+#include <sys/types.h>
+
+#define ARRAY_SIZE(a)		(sizeof(a) / sizeof((a)[0]))
+#define __attr(x)		__attribute__((x))
+#define __printf(a, b)		__attr(format(printf, a, b))
+#define CLASS_DIR		"/sys/class/stnlcd"
+#define VALUE_MAX		512
+#define EXIT_USAGE		2
+
+/* files.c: paths are given as to printf(). */
+__printf(1, 2) bool exists(const char *fmt, ...);
+__printf(2, 3) size_t find(glob_t *found, const char *fmt, ...);
+__printf(3, 4) ssize_t read_bytes(void *buf, size_t size, const char *fmt, ...);
+__printf(2, 3) bool read_line(char buf[VALUE_MAX], const char *fmt, ...);
+const char *last_part(const char *path);
+__printf(1, 2) noreturn void die_errno(const char *fmt, ...);
+
+/* display.c */
+struct display {
+	char name[32];		/* stnlcd0 */
+	char chip[VALUE_MAX];
+	char label[VALUE_MAX];
+	char device[64];	/* spi0.0 */
+	int card;		/* /dev/dri/cardN, or -1 */
+	int fb;			/* /dev/fbN, or -1 */
+	bool text;		/* /dev/stnlcdN exists */
+};
+
+size_t displays_all(struct display **displays);
+struct display display_choose(const char *name);
+bool display_get(const struct display *d, const char *attr, char value[VALUE_MAX]);
+int display_number(const struct display *d, const char *attr);
+int display_set(const struct display *d, const char *attr, const char *value);
+
+/* The commands take their arguments as a list that ends in NULL. */
+int cmd_list(char **args);
+int cmd_card(char **args);
+int cmd_console(char **args);
+int cmd_tune(char **args);
+int cmd_doctor(char **args);
+int cmd_headers(char **args);
+
+/* The doctor reports a problem, may add details, and advises a cure. */
+__printf(1, 2) void report(const char *fmt, ...);
+__printf(1, 2) void detail(const char *fmt, ...);
+__printf(1, 2) void advise(const char *fmt, ...);
+void check_boot_files(const char *config);
+void check_module(const char *module);
+void check_probe(const char *device);
+
+#endif

@@ -1,0 +1,248 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* stnlcd tune: step contrast, bias and gain while looking at the glass. */
+
+#include <err.h>
+#include <errno.h>
+#include <poll.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/signalfd.h>
+#include <termios.h>
+#include <unistd.h>
+
+#include "stnlcd.h"
+
+#define ESCAPE		0x1b
+#define SEQUENCE_MS	100	/* a longer silence after ESC is the Escape key */
+
+enum key { KEY_OTHER, KEY_UP, KEY_DOWN, KEY_LEFT, KEY_RIGHT, KEY_KEEP, KEY_CANCEL };
+enum { CONTRAST, BIAS, GAIN, KNOBS };
+
+static const struct knob {
+	const char *parameter;
+	const char *attr;
+	const char *property;
+} knobs[KNOBS] = {
+	[CONTRAST] = { "contrast", "contrast", "contrast" },
+	[BIAS] = { "bias", "bias", "bias" },
+	[GAIN] = { "gain", "regulator_ratio", "regulator-ratio" },
+};
+
+struct tuner {
+	struct display display;
+	int start[KNOBS];	/* -1 for a knob that the display lacks */
+	int selected;
+	const char *remark;
+};
+
+/* Signals that cancel, as a file that is polled with the keyboard. */
+static int signals = -1;
+
+static void catch_signals(void)
+{
+	sigset_t set;
+
+	sigemptyset(&set);
+	sigaddset(&set, SIGHUP);
+	sigaddset(&set, SIGINT);
+	sigaddset(&set, SIGTERM);
+	signals = signalfd(-1, &set, 0);
+	if (signals >= 0)
+		sigprocmask(SIG_BLOCK, &set, NULL);
+}
+
+static int next_byte(int timeout_ms)
+{
+	struct pollfd files[] = { { STDIN_FILENO, POLLIN, 0 }, { signals, POLLIN, 0 } };
+	unsigned char byte;
+
+	if (poll(files, ARRAY_SIZE(files), timeout_ms) <= 0 || files[1].revents)
+		return EOF;
+	return read(STDIN_FILENO, &byte, 1) == 1 ? byte : EOF;
+}
+
+static enum key read_sequence(void)
+{
+	int byte = next_byte(SEQUENCE_MS);
+
+	if (byte == EOF)
+		return KEY_CANCEL;
+	if (byte != '[' && byte != 'O')
+		return KEY_OTHER;
+	do {
+		byte = next_byte(SEQUENCE_MS);
+	} while (byte >= '0' && byte <= '?');
+
+	switch (byte) {
+	case 'A': return KEY_UP;
+	case 'B': return KEY_DOWN;
+	case 'C': return KEY_RIGHT;
+	case 'D': return KEY_LEFT;
+	default: return KEY_OTHER;
+	}
+}
+
+static enum key read_key(void)
+{
+	switch (next_byte(-1)) {
+	case ESCAPE:
+		return read_sequence();
+	case '\n':
+	case '\r':
+	case 'q':
+		return KEY_KEEP;
+	case CTRL('D'):
+	case EOF:
+		return KEY_CANCEL;
+	default:
+		return KEY_OTHER;
+	}
+}
+
+static int get(const struct tuner *t, int knob)
+{
+	return display_number(&t->display, knobs[knob].attr);
+}
+
+static int set(const struct tuner *t, int knob, int value)
+{
+	char text[16];
+
+	snprintf(text, sizeof(text), "%d", value);
+	return display_set(&t->display, knobs[knob].attr, text);
+}
+
+/* The choice of bias that is next to @bias in @direction, or -1. They have gaps. */
+static int next_bias(const struct tuner *t, int bias, int direction)
+{
+	char choices[VALUE_MAX];
+	int next = -1;
+
+	display_get(&t->display, "bias_available", choices);
+	for (char *word = strtok(choices, " "); word; word = strtok(NULL, " ")) {
+		int choice = atoi(last_part(word));
+
+		if ((choice - bias) * direction > 0 &&
+		    (next < 0 || (next - choice) * direction > 0))
+			next = choice;
+	}
+	return next;
+}
+
+/* The driver guards the drive voltage, so its refusal is the upper limit. */
+static void step(struct tuner *t, int direction)
+{
+	int value = get(t, t->selected);
+
+	value = t->selected == BIAS ? next_bias(t, value, direction) : value + direction;
+	if (value >= 0 && !set(t, t->selected, value))
+		return;
+	t->remark = value < 0 || errno == ERANGE || errno == EINVAL ? "at the limit" :
+								     strerror(errno);
+}
+
+static void select_next(struct tuner *t, int direction)
+{
+	do {
+		t->selected = (t->selected + KNOBS + direction) % KNOBS;
+	} while (t->start[t->selected] < 0);
+}
+
+static void show(const struct tuner *t)
+{
+	int mv = display_number(&t->display, "drive_voltage_mv");
+
+	fputs("\r\033[K", stdout);
+	for (int i = 0; i < KNOBS; i++)
+		if (t->start[i] >= 0)
+			printf(i == t->selected ? "[%s %s%d] " : " %s %s%d  ", knobs[i].parameter,
+			       i == BIAS ? "1/" : "", get(t, i));
+	if (mv >= 0)
+		printf(" %.2f V ", mv / 1000.0);
+	printf(" %s", t->remark);
+	fflush(stdout);
+}
+
+/* Returns whether to keep the values. */
+static bool interact(struct tuner *t)
+{
+	for (;;) {
+		enum key key;
+
+		show(t);
+		t->remark = "";
+		key = read_key();
+		if (key == KEY_KEEP || key == KEY_CANCEL)
+			return key == KEY_KEEP;
+		if (key == KEY_UP || key == KEY_DOWN)
+			step(t, key == KEY_UP ? 1 : -1);
+		if (key == KEY_LEFT || key == KEY_RIGHT)
+			select_next(t, key == KEY_RIGHT ? 1 : -1);
+	}
+}
+
+static void restore(const struct tuner *t)
+{
+	/* Contrast and gain limit each other: whichever is refused first fits second. */
+	for (int pass = 0; pass < 2; pass++)
+		for (int i = 0; i < KNOBS; i++)
+			if (t->start[i] >= 0 && set(t, i, t->start[i]) && pass)
+				die_errno("cannot put %s back", knobs[i].attr);
+	puts("The old values are back.");
+}
+
+static void print_parameters(const struct tuner *t)
+{
+	bool segment = exists(CLASS_DIR "/%s/segments", t->display.name);
+	char separator = '=';
+
+	puts("These last until the next boot. To keep them on a Raspberry Pi, put this line");
+	fputs("right below the display's dtoverlay line in config.txt:\n\n    dtparam", stdout);
+	for (int i = 0; i < KNOBS; i++) {
+		if (t->start[i] < 0)
+			continue;
+		printf("%c%s=%d", separator, knobs[i].parameter, get(t, i));
+		separator = ',';
+	}
+	puts("\n\nOn other boards, put these in the display's device tree node:\n");
+	for (int i = 0; i < KNOBS; i++)
+		if (t->start[i] >= 0)
+			printf("    %s,%s = <%d>;\n", segment ? "holtek" : "solomon",
+			       knobs[i].property, get(t, i));
+}
+
+int cmd_tune(char **args)
+{
+	struct tuner t = { .display = display_choose(args[0]), .selected = GAIN, .remark = "" };
+	struct termios saved, raw;
+	bool keep;
+
+	if (tcgetattr(STDIN_FILENO, &saved))
+		errx(EXIT_FAILURE, "tune needs a terminal; scripts can write to " CLASS_DIR "/%s/",
+		     t.display.name);
+	for (int i = 0; i < KNOBS; i++)
+		t.start[i] = get(&t, i);
+	/* Every chip has a bias. Without the right to set it, fail now and not at each key. */
+	if (set(&t, BIAS, t.start[BIAS]))
+		die_errno("cannot change %s", t.display.name);
+	select_next(&t, 1);
+
+	catch_signals();
+	raw = saved;
+	raw.c_lflag &= ~(ICANON | ECHO);
+	raw.c_cc[VMIN] = 1;
+	raw.c_cc[VTIME] = 0;
+	tcsetattr(STDIN_FILENO, TCSANOW, &raw);
+	puts("Up and down change a value, left and right choose one. Enter keeps, Esc cancels.");
+	keep = interact(&t);
+	tcsetattr(STDIN_FILENO, TCSANOW, &saved);
+	puts("\n");
+
+	if (keep)
+		print_parameters(&t);
+	else
+		restore(&t);
+	return keep ? EXIT_SUCCESS : EXIT_FAILURE;
+}
