@@ -1,0 +1,167 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The chips and their buses, whatever the board. An overlay is made for each pair."""
+
+from dataclasses import dataclass
+from typing import Iterator, Mapping
+
+
+@dataclass(frozen=True)
+class Signal:
+    """A GPIO property. Each of its lines has a name, which the boards map to a pin."""
+
+    name: str
+    lines: tuple[str, ...]
+    active_low: bool = False
+
+    @property
+    def prop(self) -> str:
+        return f"{self.name}-gpios"
+
+    def source(self, pins: Mapping[str, str]) -> str:
+        """The property, given the phandle and number of each line."""
+        cells = [f"<{pins[line]} {int(self.active_low)}>" for line in self.lines]
+        polarity = "low" if self.active_low else "high"
+        return f"{self.prop} = " + ",\n\t".join(cells) + f"; /* active {polarity} */"
+
+
+DATA8 = Signal("data", tuple(f"d{n}" for n in range(8)))
+DATA4 = Signal("data", DATA8.lines[4:])
+DATA1 = Signal("data", ("data",))
+DC = Signal("dc", ("dc",))
+RS = Signal("rs", ("rs",))
+ENABLE = Signal("enable", ("enable",))
+RW = Signal("rw", ("rw",))
+WR = Signal("wr", ("wr",), active_low=True)
+RD = Signal("rd", ("rd",), active_low=True)
+CS = Signal("cs", ("cs",), active_low=True)
+RESET = Signal("reset", ("reset",), active_low=True)
+
+
+@dataclass(frozen=True)
+class Bus:
+    name: str
+    title: str
+    controller: str | None          # "spi", "i2c", or None for plain GPIOs
+    needed: tuple[Signal, ...] = ()
+    usual: tuple[Signal, ...] = ()  # wired unless the user says otherwise
+    extra: tuple[Signal, ...] = ()  # not wired unless the user says so
+
+    @property
+    def wired(self) -> tuple[Signal, ...]:
+        return self.needed + self.usual
+
+
+SPI4 = Bus("spi", "4-wire SPI", "spi", (DC,), (RESET,))
+SPI3 = Bus("spi3", "3-wire SPI", "spi", (), (RESET,))
+I8080 = Bus("8080", "the 8080 bus", None, (DATA8, DC, WR), (CS, RESET), (RD,))
+M6800 = Bus("6800", "the 6800 bus", None, (DATA8, DC, ENABLE), (CS, RESET), (RW,))
+TEXT_BUSES = (
+    Bus("i2c", "I2C", "i2c", (), (RESET,)),
+    Bus("spi", "SPI", "spi", (), (RESET,)),
+    Bus("6800", "the 6800 bus", None, (DATA8, RS, ENABLE), (CS, RESET), (RW,)),
+    Bus("4bit", "the 4-line 6800 bus", None, (DATA4, RS, ENABLE), (CS, RESET), (RW,)),
+)
+SEGMENT_BUSES = (Bus("spi", "SPI", "spi"), Bus("gpio", "three GPIOs", None, (DATA1, WR, CS)))
+
+
+@dataclass(frozen=True)
+class Glass:
+    """A segment glass with a ready map in stnlcd-segments.h."""
+
+    name: str
+    title: str
+    battery_bars: int = 0
+
+
+GLASSES = (Glass("6digit", "the common 6-digit module", battery_bars=3),
+           Glass("ts119", "the 8-digit TS119"))
+MODULES = {name: f"displayvisions,{name}-a" for name in ("dogm204", "dogs164", "dogs104")}
+
+
+@dataclass(frozen=True)
+class Chip:
+    compatible: str
+    title: str
+    buses: tuple[Bus, ...]
+    spi_hz: int
+    modules: tuple[str, ...] = ()
+    glasses: tuple[Glass, ...] = ()
+
+    @property
+    def name(self) -> str:
+        return self.compatible.split(",")[-1]
+
+
+CHIPS = (
+    Chip("solomon,ssd1809", "160x64 monochrome", (SPI4, I8080, M6800), 1_000_000),
+    Chip("solomon,ssd1828", "96x64 monochrome", (SPI4, SPI3, I8080, M6800), 8_000_000),
+    Chip("solomon,ssd1850", "128x64 gray", (SPI4, SPI3, I8080, M6800), 8_000_000),
+    Chip("solomon,ssd1851", "128x80 gray", (SPI4, SPI3, I8080, M6800), 8_000_000),
+    Chip("solomon,ssd1803a", "20x4 character", TEXT_BUSES, 400_000, modules=tuple(MODULES)),
+    Chip("sd0418", "18x4 segment", SEGMENT_BUSES, 125_000, glasses=GLASSES),
+    Chip("holtek,ht1621", "32x4 segment", SEGMENT_BUSES, 125_000, glasses=GLASSES),
+)
+I2C_ADDRESS = 0x3c
+
+
+@dataclass(frozen=True)
+class Wiring:
+    chip: Chip
+    bus: Bus
+
+    @property
+    def name(self) -> str:
+        return f"stnlcd-{self.chip.name}-{self.bus.name}"
+
+    @property
+    def title(self) -> str:
+        return f"{self.chip.name.upper()} {self.chip.title} LCD on {self.bus.title}"
+
+    @property
+    def reg(self) -> int:
+        return I2C_ADDRESS if self.bus.controller == "i2c" else 0
+
+    def properties(self, pins: Mapping[str, str], module: str | None = None) -> list[str]:
+        """The least that lights the display."""
+        names = ([MODULES[module]] if module else []) + [self.chip.compatible]
+        lines = ["compatible = " + ", ".join(f'"{name}"' for name in names) + ";"]
+        if self.bus.controller:
+            lines.append(f"reg = <{self.reg:#x}>;")
+        if self.bus.controller == "spi":
+            lines.append(f"spi-max-frequency = <{self.chip.spi_hz}>;")
+        return lines + [signal.source(pins) for signal in self.bus.wired]
+
+    def glass_properties(self, glass: Glass) -> list[str]:
+        pad = f"STNLCD_{self.chip.name.upper()}_PAD"
+        lines = [f"segment-map = <STNLCD_MAP_{glass.name.upper()}({pad})>;"]
+        if glass.battery_bars:
+            lines += ADDRESSED
+        for bar in range(1, glass.battery_bars + 1):
+            reg = f"STNLCD_{glass.name.upper()}_BATTERY({pad}, {bar})"
+            lines.append(node(f"led@{self.battery_segment(bar):x}", f"reg = <{reg}>;",
+                              'function = "battery";', f"function-enumerator = <{bar}>;"))
+        return lines
+
+    def battery_segment(self, bar: int) -> int:
+        """For the node's name, where the header's macro cannot go."""
+        first_pad = 13 if self.chip.name == "sd0418" else 6
+        return 4 * (first_pad + 2 * (bar - 1))
+
+    def source(self, *parts: str) -> str:
+        head = f"// SPDX-License-Identifier: GPL-2.0-only\n// {self.title}\n\n/dts-v1/;\n/plugin/;"
+        if self.chip.glasses:
+            head += "\n\n#include <dt-bindings/display/stnlcd-segments.h>"
+        return "\n".join((head, *parts)) + "\n"
+
+
+ADDRESSED = ["#address-cells = <1>;", "#size-cells = <0>;"]
+
+
+def node(name: str, *body: str) -> str:
+    """Device tree source for a node, with a blank line before it."""
+    lines = "\n".join(body).lstrip("\n").split("\n")
+    return f"\n{name} {{\n" + "".join(f"\t{line}\n" if line else "\n" for line in lines) + "};"
+
+
+def wirings() -> Iterator[Wiring]:
+    return (Wiring(chip, bus) for chip in CHIPS for bus in chip.buses)

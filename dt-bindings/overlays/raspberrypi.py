@@ -1,0 +1,173 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Raspberry Pi overlays, with parameters and their help."""
+
+import textwrap
+from typing import Iterator, NamedTuple
+
+from catalog import (ADDRESSED, ENABLE, I2C_ADDRESS, MODULES, WR, Signal, Wiring, node, wirings)
+from settings import SETTINGS
+
+# Clear of I2C1, SPI0, the UART and the PWM pin 18.
+PINS = {"d0": 5, "d1": 6, "d2": 12, "d3": 13, "d4": 16, "d5": 19, "d6": 20, "d7": 21,
+        "cs": 22, "wr": 23, "enable": 23, "dc": 24, "rs": 24, "data": 24, "reset": 25}
+GPIO_BYTES = 12     # phandle, pin, flags
+
+# Fragment numbers.
+DISPLAY, SPIDEV0, SPIDEV1, BACKLIGHT, SUPPLY, GLASS = 0, 1, 2, 10, 12, 20
+
+
+class Parameter(NamedTuple):
+    name: str
+    targets: list[str]
+    help: str
+
+
+def on(label: str, target: str) -> str:
+    return f'<&{label}>, "{target}"'
+
+
+def switch(fragments: str) -> str:
+    return f'<0>, "{fragments}"'
+
+
+def fragment(number: int, target: str, *body: str, label: str = "", dormant: bool = False) -> str:
+    where = f"target = <{target}>;" if target.startswith("&") else f'target-path = "{target}";'
+    return node(f"{label and label + ': '}fragment@{number}", where,
+                node("__dormant__" if dormant else "__overlay__", *body))
+
+
+def spi_parameters(wiring: Wiring) -> Iterator[Parameter]:
+    for select in range(2):
+        yield Parameter(f"spi0-{select}", [
+            on("bus", "target:0=") + ", <&spi0>",
+            on("display", f"reg:0={select}"),
+            on("spidev_of_spi0", "target:0=") + f", <&spidev{select}>",
+            switch(f"+{SPIDEV0}-{SPIDEV1}"),
+        ], f"Use SPI0 and its chip select {select}" + " (default)" * (select == 0))
+    # These spidev nodes come from another overlay, so they have no label to rely on.
+    for select in range(3):
+        yield Parameter(f"spi1-{select}", [
+            on("bus", "target:0=") + ", <&spi1>",
+            on("display", f"reg:0={select}"),
+            on("spidev_of_spi1", f"target-path=spi1/spidev@{select}"),
+            switch(f"-{SPIDEV0}+{SPIDEV1}"),
+        ], f"Use SPI1 and its chip select {select}; load spi1-{select + 1}cs first")
+    yield Parameter("speed", [on("display", "spi-max-frequency:0")],
+                    f"SPI clock in Hz, held to the chip's limit (default {wiring.chip.spi_hz})")
+    for name, what in (("cpha", "phase"), ("cpol", "polarity")):
+        yield Parameter(name, [on("display", f"spi-{name}?")],
+                        f"Set the clock {what} bit (default: the driver picks the mode)")
+
+
+def i2c_parameters() -> Iterator[Parameter]:
+    yield Parameter("addr", [on("display", "reg:0")],
+                    f"I2C address: {I2C_ADDRESS:#x} (default), or 0x3d with SA0 high")
+    for number in (0, 3, 4, 5, 6):
+        yield Parameter(f"i2c{number}",
+                        [on("bus", "target?=0"), on("bus", f"target-path=i2c{number}")],
+                        f"Use I2C{number}, once it is enabled, instead of i2c_arm")
+
+
+def pin_parameters(signal: Signal) -> Iterator[Parameter]:
+    for index, line in enumerate(signal.lines):
+        targets = [on("display", f"{signal.prop}:{GPIO_BYTES * index + 4}")]
+        if signal in (WR, ENABLE):
+            # The strobe names the node, so that one overlay can be loaded twice.
+            targets.append(on("display", "reg:0"))
+        yield Parameter(f"{line}-gpio", targets, f"GPIO for {line.upper()} (default {PINS[line]})")
+
+
+def wiring_parameters(wiring: Wiring) -> Iterator[Parameter]:
+    bus = wiring.bus
+    if bus.controller == "spi":
+        yield from spi_parameters(wiring)
+    if bus.controller == "i2c":
+        yield from i2c_parameters()
+    for signal in bus.wired:
+        yield from pin_parameters(signal)
+    for signal in bus.usual:
+        yield Parameter(f"no-{signal.name}", [on("display", f"{signal.prop}?=0")],
+                        f"{signal.name.upper()} is not wired to a GPIO")
+    for signal in bus.extra:
+        yield Parameter(f"{signal.name}-gpio", [
+            on("display", f"{signal.prop}:0=") + ", <&gpio>",
+            on("display", f"{signal.prop}:4"),
+            on("display", f"{signal.prop}:8={int(signal.active_low)}"),
+        ], f"GPIO for {signal.name.upper()} (default: none, and the chip is never read)")
+    yield Parameter("backlight-gpio", [switch(f"+{BACKLIGHT}+{BACKLIGHT + 1}"),
+                                       on("backlight", "gpios:4"), on("backlight", "reg:0")],
+                    "GPIO that turns the backlight on when high (default: none)")
+    yield Parameter("vdd-gpio", [switch(f"+{SUPPLY}+{SUPPLY + 1}"),
+                                 on("supply", "gpios:4"), on("supply", "reg:0")],
+                    "GPIO that turns the supply on when high (default: none)")
+
+
+def parameters(wiring: Wiring) -> Iterator[Parameter]:
+    chip = wiring.chip
+    yield from wiring_parameters(wiring)
+    yield Parameter("label", [on("display", "label")], "Name for the links in /dev/stnlcd/")
+    if chip.modules:
+        # The firmware turns \0 into the NUL between two strings.
+        table = ",".join(f"{name}='{MODULES[name]}\\\\0{chip.compatible}'"
+                         for name in chip.modules)
+        yield Parameter("module", [on("display", f"compatible{{{table}}}")],
+                        "Take size, gain and contrast from a module: " + ", ".join(chip.modules))
+    for number, glass in enumerate(chip.glasses, GLASS):
+        yield Parameter(f"glass-{glass.name}", [switch(f"={number}")],
+                        f"The glass is that of {glass.title}")
+    for setting in SETTINGS[chip.name]:
+        yield Parameter(setting.name, [on("display", setting.target)], setting.help)
+
+
+def fragments(wiring: Wiring) -> Iterator[str]:
+    bus = wiring.bus
+    body = wiring.properties({line: f"&gpio {pin}" for line, pin in PINS.items()})
+    if bus.controller:
+        yield fragment(DISPLAY, "&spi0" if bus.controller == "spi" else "&i2c_arm",
+                       'status = "okay";', *ADDRESSED,
+                       node(f"display: display@{wiring.reg:x}", *body), label="bus")
+    else:
+        yield fragment(DISPLAY, "/", node(f"display: stnlcd@{PINS['wr']:x}", *body))
+    if bus.controller == "spi":
+        yield fragment(SPIDEV0, "&spidev0", 'status = "disabled";', label="spidev_of_spi0")
+        yield fragment(SPIDEV1, "spi1/spidev@0", 'status = "disabled";', label="spidev_of_spi1",
+                       dormant=True)
+    yield fragment(BACKLIGHT, "/", node("backlight: stnlcd-backlight@0",
+                                        'compatible = "gpio-backlight";', "gpios = <&gpio 0 0>;"),
+                   dormant=True)
+    yield fragment(BACKLIGHT + 1, "&display", "backlight = <&backlight>;", dormant=True)
+    yield fragment(SUPPLY, "/", node("supply: stnlcd-supply@0", 'compatible = "regulator-fixed";',
+                                     'regulator-name = "stnlcd-vdd";', "gpios = <&gpio 0 0>;",
+                                     "enable-active-high;"), dormant=True)
+    yield fragment(SUPPLY + 1, "&display", "vdd-supply = <&supply>;", dormant=True)
+    for number, glass in enumerate(wiring.chip.glasses, GLASS):
+        yield fragment(number, "&display", *wiring.glass_properties(glass), dormant=True)
+
+
+def overlay(wiring: Wiring) -> str:
+    overrides = [f"{p.name} = " + ",\n\t".join(p.targets) + ";" for p in parameters(wiring)]
+    return wiring.source(node("/", 'compatible = "brcm,bcm2835";', *fragments(wiring),
+                              node("__overrides__", *overrides)))
+
+
+def help_entry(wiring: Wiring) -> str:
+    """An entry as in the firmware's overlays/README, which `dtoverlay -h` can read."""
+    def field(head: str, text: str, indent: int) -> str:
+        return textwrap.fill(text, 80, initial_indent=head.ljust(indent),
+                             subsequent_indent=" " * indent, break_on_hyphens=False)
+
+    lines = [field("Name:", wiring.name, 8), field("Info:", wiring.title, 8),
+             field("Load:", f"dtoverlay={wiring.name},<param>=<val>", 8)]
+    for index, parameter in enumerate(parameters(wiring)):
+        lines.append(field(("" if index else "Params:").ljust(8) + parameter.name,
+                           parameter.help, 32))
+    return "\n".join(lines) + "\n"
+
+
+def files() -> Iterator[tuple[str, str]]:
+    for wiring in wirings():
+        yield f"{wiring.name}.dts", overlay(wiring)
+    entries = [help_entry(wiring) for wiring in sorted(wirings(), key=lambda w: w.name)]
+    yield "README", "\n\n".join([
+        "The stnlcd overlays. GPIOs go by their BCM numbers. config.txt cuts a line at 98\n"
+        "characters; continue a long one with dtparam= on the next.\n", *entries])

@@ -1,0 +1,131 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The Raspberry Pi parameters that each set one property of the display's node."""
+
+from typing import NamedTuple
+
+
+class Setting(NamedTuple):
+    name: str
+    target: str     # as in __overrides__: "prop:OFFSET" a cell, "prop?" a flag, "prop" a string
+    help: str
+
+
+def cell(name: str, text: str, prop: str = "", index: int = 0) -> Setting:
+    return Setting(name, f"{prop or 'solomon,' + name}:{4 * index}", text)
+
+
+def flag(name: str, text: str, prop: str = "") -> Setting:
+    return Setting(name, f"{prop or 'solomon,' + name}?", text)
+
+
+def string(name: str, text: str, prop: str = "") -> Setting:
+    return Setting(name, prop or f"solomon,{name}", text)
+
+
+def rotation(angles: str) -> list[Setting]:
+    return [cell("rotate", f"How far the glass is mounted counter-clockwise: {angles} (default 0)",
+                 "rotation"),
+            cell("rotation", "The same as rotate", "rotation")]
+
+
+def solomon(contrast: str, bias: str, booster: str, coefficient: str, gain: str) -> list[Setting]:
+    return [
+        cell("contrast", f"Contrast, {contrast}"),
+        cell("bias", f"Denominator of the bias ratio: {bias}"),
+        *([cell("gain", f"Regulator gain index, {gain}", "solomon,regulator-ratio")] * bool(gain)),
+        cell("booster", f"The factor that the booster is wired for: {booster}, or 0 for an "
+             "outside supply"),
+        cell("temperature-coefficient", f"Fall of the drive voltage in ppm/K: {coefficient}"),
+        flag("external-divider", "The bias divider is outside the chip"),
+        flag("inverted", "Show a negative picture"),
+        flag("icons", "The glass has an icon row"),
+    ]
+
+
+def graphic(columns: int, least_rows: int, rows: int) -> list[Setting]:
+    return [
+        cell("width", f"Columns of the glass, 1-{columns} (default: all from x-offset on)"),
+        cell("height", f"Rows of the glass, {least_rows}-{rows} (default: all from y-offset on)"),
+        cell("x-offset", "The lowest SEG pad that is wired (default 0)", "solomon,col-offset"),
+        cell("y-offset", "The lowest COM pad that is wired (default 0)", "solomon,com-offset"),
+        flag("hflip", "The first column is on the highest SEG pad", "solomon,segment-remap"),
+        flag("vflip", "The first row is on the highest COM pad", "solomon,com-invdir"),
+        *rotation("0, 90, 180 or 270"),
+        cell("width-mm", "Width of the picture in mm", "width-mm"),
+        cell("height-mm", "Height of the picture in mm", "height-mm"),
+        flag("external-regulator", "The drive voltage is regulated outside the chip"),
+        flag("external-clock", "The display clock comes from outside the chip"),
+        flag("no-hardware-scroll", "Redraw instead of moving the start line"),
+    ]
+
+
+SSD18XX = [
+    cell("line-inversion", "Reverse the drive every 3-33 rows, or every frame (0, the default)"),
+    flag("all-pixels-on", "Start with every pixel driven"),
+]
+
+
+def ssd185x(rows: int, bias: int, booster: int) -> list[Setting]:
+    return [
+        *graphic(128, 16, rows),
+        *solomon("0-63 (default 45)", f"4-{bias} (default {bias})", f"2-{booster} (default 4)",
+                 "500 (default) or 700", "0-7 (default 4)"),
+        *SSD18XX,
+        cell("frame-divider", "Frame divider, 1-8 (default: the datasheet's table)"),
+        cell("oscillator-khz", "59, 75, 94 or 113 (default: the datasheet's table)"),
+        cell("oscillator-trim", "Percent, from -9 to 12 in steps of 3 (default 0)"),
+        cell("pwm-steps", "Width of a full pulse: 9 (default), 12 or 15"),
+        cell("frc-frames", "Frames over which a gray is averaged: 3 (default) or 4"),
+        *[cell(f"gray{n}", f"Pulse width of {level}; give all four or none",
+               "solomon,gray-palette", n)
+          for n, level in enumerate(("white", "light gray", "dark gray", "black"))],
+        flag("no-noise-reduction", "Turn the chip's noise reduction off"),
+        flag("interface-lock", "Lock the interface between updates, for noisy wiring"),
+    ]
+
+
+SEGMENT = [
+    cell("bias", "Denominator of the bias ratio: 2 or 3 (default)", "holtek,bias"),
+    cell("commons", "Commons of the glass: 2, 3 or 4 (default)", "holtek,commons"),
+]
+
+SETTINGS = {
+    "ssd1809": [
+        *graphic(160, 1, 64),
+        *solomon("0-15 (default 8)", "5, 7, 8 or 9 (default)", "2-5 (default 4)",
+                 "0 (default) or 3500", gain=""),
+        cell("frame-divider", "Frame divider, 1-16 (default: the nearest to 64 Hz)"),
+        flag("half-frequency", "Halve the frame frequency"),
+        string("icon-mode", "The low-power icon mode: A, B, C (default) or D"),
+        flag("regulated-converter", "Regulate the booster's output"),
+        flag("external-contrast", "Contrast is set by parts outside the chip"),
+        cell("character-lines", "The glass has 1-3 lines of 16 rows with gaps between them"),
+    ],
+    "ssd1828": [
+        *graphic(96, 16, 64),
+        *solomon("0-63 (default 45)", "4-9 (default 9)", "2-5 (default 4)",
+                 "100, 350, 500 (default) or 830", "0-5 (default 4)"),
+        *SSD18XX,
+        cell("frame-frequency", "Hz: 68, 73, 75 (default), 80, 86, 90 or 100"),
+    ],
+    "ssd1850": ssd185x(rows=64, bias=9, booster=5),
+    "ssd1851": ssd185x(rows=80, bias=10, booster=6),
+    "ssd1803a": [
+        cell("width", "Characters in a line, 1-20 (default 20, or the module's)",
+             "display-width-chars"),
+        cell("height", "Lines, 1-4 (default 4)", "display-height-chars"),
+        *rotation("0 or 180"),
+        *solomon("0-63 (default 50, or the module's)", "4-7 (default 6)", "3 (default)",
+                 "500 (default), 1000, 1500 or 2000", "0-7 (default 6, or the module's)"),
+        string("rom", "The character ROM: A (default), B or C"),
+        cell("font-width", "Dots across a character: 5 (default) or 6"),
+        string("double-height", "The tall rows: off (default), top, middle, bottom or both"),
+        cell("oscillator-khz", "420, 460, 500, 540 (default), 580, 620, 640 or 680"),
+        cell("canvas-x", "First column of the canvas (default 0)", "solomon,canvas", 0),
+        cell("canvas-y", "First row of the canvas (default 0)", "solomon,canvas", 1),
+        cell("canvas-width", "Columns of a canvas of at most 8 cells", "solomon,canvas", 2),
+        cell("canvas-height", "Rows of the canvas; needed with canvas-width", "solomon,canvas", 3),
+    ],
+    "sd0418": SEGMENT,
+    "ht1621": SEGMENT,
+}

@@ -1,0 +1,30 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# Overlays, the stnlcd tool, the Debian package and installation. Run from the project's root.
+
+PACKAGING_OUT := $(or $(STNLCD_BUILD),build)
+TOOL_SOURCES := $(wildcard scripts/tool/*.c)
+PREFIX ?= /usr/local
+
+.PHONY: overlays tool deb install uninstall
+
+overlays: ## Build the Raspberry Pi and BeagleBone overlays in build/overlays/
+	@command -v dtc >/dev/null && command -v cpp >/dev/null && test -x /usr/bin/python3 || \
+		scripts/need-packages cpp device-tree-compiler python3
+	/usr/bin/python3 -B dt-bindings/overlays/build.py $(PACKAGING_OUT)/overlays
+
+tool: $(PACKAGING_OUT)/stnlcd ## Build the stnlcd tool as build/stnlcd
+
+$(PACKAGING_OUT)/stnlcd: $(TOOL_SOURCES) scripts/tool/stnlcd.h
+	@command -v $(firstword $(CC)) >/dev/null || scripts/need-packages gcc libc6-dev
+	@mkdir -p $(@D)
+	$(CC) -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 $(CPPFLAGS) -O2 -Wall -Wextra $(CFLAGS) \
+		$(LDFLAGS) -o $@ $(TOOL_SOURCES)
+
+deb: ## Build the DKMS package, with overlays, udev rules and the tool, in build/
+	@scripts/install/build-deb $(PACKAGING_OUT)
+
+install: ## Install what the package holds, from this clone (as root)
+	@scripts/install/install "$(DESTDIR)" "$(PREFIX)"
+
+uninstall: ## Remove all that `make install` installed (as root)
+	@scripts/install/uninstall "$(DESTDIR)" "$(PREFIX)"

@@ -1,0 +1,90 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Real boards' device trees from the kernel's source, and checking trees against our bindings."""
+import subprocess
+
+from board.host import CHECKOUT, need_packages, run
+from board.kernels import kernel_source
+from devicetree import Node
+
+BUS = "#address-cells = <1>; #size-cells = <0>;"
+
+
+def _spidev(select, label=""):
+    return f'{label} spidev@{select} {{ compatible = "spidev"; reg = <{select}>; }};'
+
+
+# What Raspberry Pi OS adds to the mainline trees, with the overlay spi1-3cs loaded.
+PI_OS = f"""
+    spi0: &spi {{ {_spidev(0, "spidev0:")} {_spidev(1, "spidev1:")} }};
+    &spi1 {{ {_spidev(0)} {_spidev(1)} {_spidev(2)} }};
+    i2c_arm: &i2c1 {{}};
+    / {{ aliases {{ spi1 = &spi1; i2c0 = &i2c0; i2c1 = &i2c1; }}; }};
+"""
+PI4_BUSES = "/ { aliases { i2c3 = &i2c3; i2c4 = &i2c4; i2c5 = &i2c5; i2c6 = &i2c6; }; };"
+# Linux 6.12 does not describe the Pi 5's RP1, which has all of the header's pins.
+RP1 = f"""/ {{ rp1 {{
+    gpio: gpio {{ gpio-controller; #gpio-cells = <2>; }};
+    spi: spi-0 {{ {BUS} status = "disabled"; }};
+    spi1: spi-1 {{ {BUS} status = "disabled"; }};
+    i2c0: i2c-0 {{ {BUS} status = "disabled"; }};
+    i2c1: i2c-1 {{ {BUS} status = "disabled"; }};
+}}; }};"""
+BOARDS = {
+    "pi3": ("arm64/boot/dts/broadcom/bcm2837-rpi-3-b-plus.dts", PI_OS),
+    "pi4": ("arm64/boot/dts/broadcom/bcm2711-rpi-4-b.dts", PI_OS + PI4_BUSES),
+    "pi5": ("arm64/boot/dts/broadcom/bcm2712-rpi-5-b.dts", RP1 + PI_OS),
+    "boneblack": ("arm/boot/dts/ti/omap/am335x-boneblack.dts", ""),
+}
+
+
+def compile_source(text, *options):
+    need_packages("cpp", "device-tree-compiler")
+    source = kernel_source()
+    folders = source / "scripts/dtc/include-prefixes", CHECKOUT / "dt-bindings/include"
+    text = run("cpp", "-nostdinc", "-undef", "-D__DTS__", "-x", "assembler-with-cpp",
+               *(f"-I{folder}" for folder in folders), "-", stdin=text.encode())
+    return run("dtc", "-q", "-O", "dtb", *options, "-", stdin=text)
+
+
+def board_tree(name):
+    path, additions = BOARDS[name]
+    path = kernel_source() / "arch" / path
+    return compile_source(f'#include "{path}"\n{additions}', "-@", "-i", path.parent)
+
+
+def _excerpt(tree, display, into):
+    """Copy the display's node, and stand-ins for what its GPIO properties point at."""
+    twin = display.copy(Node(f"bus-{len(into.children)}", into))
+    twin.properties.pop("phandle", None)
+    for name in twin.properties:
+        if name.endswith("-gpios"):
+            for index, phandle in enumerate(twin.cells(name)[::3]):
+                assert tree.by_phandle(phandle).cells("#gpio-cells") == [2]
+                twin.patch(name, 12 * index, 1)
+
+
+class Validator:
+    """dt-validate with our bindings. The rest of a board is not ours to judge."""
+
+    def __init__(self, folder):
+        need_packages("dt-schema")
+        self._folder = folder
+        (folder / "schema.json").write_bytes(run("dt-mk-schema", "-j", CHECKOUT / "dt-bindings"))
+
+    def complaints(self, displays):
+        """`displays` maps names to (tree, node). Returns what is said about each bad one."""
+        root = Node.parse(compile_source(
+            "/dts-v1/; / { gpio { gpio-controller; #gpio-cells = <2>; phandle = <1>; }; };"))
+        files = {}
+        for index, (name, (tree, display)) in enumerate(displays.items()):
+            excerpt = root.copy()
+            _excerpt(tree, display, excerpt)
+            files[name] = self._folder / f"{index}.dtb"
+            files[name].write_bytes(excerpt.blob())
+        done = subprocess.run(["dt-validate", "-m", "-s", self._folder / "schema.json",
+                               *files.values()], capture_output=True, text=True, check=True)
+        lines = done.stderr.splitlines()
+        said = {name: [line for line in lines
+                       if line.startswith(f"{path}:") and displays[name][1].name in line]
+                for name, path in files.items()}
+        return {name: lines for name, lines in said.items() if lines}

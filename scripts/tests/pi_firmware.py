@@ -1,0 +1,99 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Loads an overlay with parameters as the Raspberry Pi's firmware does.
+
+Debian has no program for this. Only the forms that our overlays use are known here.
+"""
+import re
+
+from devicetree import Node, strings
+
+TARGET = re.compile(r"(?P<name>[^:?={]+)(?::(?P<offset>\d+)|(?P<flag>\?))?"
+                    r"(?:=(?P<literal>.*)|\{(?P<table>.*)\})?")
+LOCAL_PHANDLES = 0x10000
+
+
+def _relocate(node, fixups, base):
+    for name in fixups.properties:
+        for offset in fixups.cells(name):
+            old = int.from_bytes(node.properties[name][offset:offset + 4], "big")
+            node.patch(name, offset, old + base)
+    for child in fixups.children:
+        _relocate(node.child(child.name), child, base)
+
+
+def _resolve(tree, overlay):
+    base = LOCAL_PHANDLES + max(sum(node.cells("phandle")) for node in tree.walk())
+    for node in overlay.walk():
+        if "phandle" in node.properties:
+            node.patch("phandle", 0, node.cells("phandle")[0] + base)
+    _relocate(overlay, overlay.child("__local_fixups__"), base)
+    fixups = overlay.child("__fixups__")
+    for label in fixups.properties:
+        for place in fixups.text(label).split("\0"):
+            path, name, offset = place.split(":")
+            overlay.at(path).patch(name, int(offset), tree.labelled(label).cells("phandle")[0])
+
+
+def _number(value):
+    return {"true": 1, "on": 1, "false": 0, "off": 0}.get(value) if value.isalpha() \
+        else int(value, 0)
+
+
+def _switch_fragments(overlay, switches, value):
+    for sign, number in re.findall(r"([-+=])(\d+)", switches):
+        active = _number(value) if sign == "=" else sign == "+"
+        body = overlay.child(f"fragment@{number}").children[0]
+        body.name = "__overlay__" if active else "__dormant__"
+
+
+def _assign(node, target, value):
+    name = target["name"]
+    if target["flag"]:
+        node.properties.pop(name, None)
+        if _number(value):
+            node.properties[name] = b""
+    elif target["offset"]:
+        if name == "reg":
+            node.name = f"{node.name.split('@')[0]}@{_number(value):x}"
+        if name != "reg" or name in node.properties:
+            node.patch(name, int(target["offset"]), _number(value))
+    else:
+        node.properties[name] = strings(*value.split("\\0"))
+
+
+def _apply_parameter(overlay, parameter):
+    name, _, given = parameter.partition("=")
+    data = overlay.child("__overrides__").properties[name]
+    while data:
+        phandle, value = int.from_bytes(data[:4], "big"), given or "true"
+        text, _, data = data[4:].partition(b"\0")
+        if not phandle:
+            _switch_fragments(overlay, text.decode(), value)
+            continue
+        target = TARGET.fullmatch(text.decode())
+        if target["table"]:
+            value = dict(re.findall(r"(\w+)='([^']*)'", target["table"]))[value]
+        elif target["literal"] == "":
+            value, data = str(int.from_bytes(data[:4], "big")), data[4:]
+        elif target["literal"]:
+            value = target["literal"]
+        _assign(overlay.by_phandle(phandle), target, value)
+
+
+def _merge(target, body):
+    target.properties.update(body.properties)
+    for child in body.children:
+        _merge(target.child(child.name) or Node(child.name, target), child)
+
+
+def load(tree, overlay, *parameters):
+    """Return a copy of `tree` after `dtoverlay=overlay,parameters...`."""
+    tree, overlay = tree.copy(), overlay.copy()
+    _resolve(tree, overlay)
+    for parameter in parameters:
+        _apply_parameter(overlay, parameter)
+    for fragment in overlay.children:
+        if body := fragment.child("__overlay__"):
+            path = fragment.text("target-path")
+            _merge(tree.at(path) if path else tree.by_phandle(fragment.cells("target")[0]), body)
+    return tree

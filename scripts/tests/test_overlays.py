@@ -1,0 +1,400 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The overlays on real boards' trees, their parameters, and the bindings' limits."""
+import re
+from functools import cache
+
+import pytest
+
+import pi_firmware
+from board.host import CHECKOUT, run
+from board.kernels import kernel_source
+from board_trees import Validator, board_tree, compile_source
+from devicetree import Node, cells, strings
+
+PIS = ("pi3", "pi4", "pi5")
+GRAPHIC = {"spi": "dc reset", "spi3": "reset", "8080": "data dc wr cs reset",
+           "6800": "data dc enable cs reset"}
+SEGMENT = {"spi": "", "gpio": "data wr cs"}
+# The GPIO properties of each chip's buses.
+WIRINGS = {
+    "ssd1809": {bus: gpios for bus, gpios in GRAPHIC.items() if bus != "spi3"},
+    "ssd1828": GRAPHIC, "ssd1850": GRAPHIC, "ssd1851": GRAPHIC,
+    "ssd1803a": {"i2c": "reset", "spi": "reset", "6800": "data rs enable cs reset",
+                 "4bit": "data rs enable cs reset"},
+    "sd0418": SEGMENT, "ht1621": SEGMENT,
+}
+NAMES = [f"stnlcd-{chip}-{bus}" for chip in WIRINGS for bus in WIRINGS[chip]]
+DATA_LINES = {"8080": 8, "6800": 8, "4bit": 4, "gpio": 1}
+ACTIVE_LOW = ("reset", "cs", "wr", "rd")
+MODULES = ("dogm204", "dogs164", "dogs104")
+
+# A value for each parameter, and the property that must then hold it.
+SETTINGS = {
+    "speed": (50000, "spi-max-frequency"), "width": (17, "solomon,width"),
+    "height": (32, "solomon,height"), "x-offset": (3, "solomon,col-offset"),
+    "y-offset": (14, "solomon,com-offset"), "rotate": (180, "rotation"),
+    "rotation": (180, "rotation"), "width-mm": (41, "width-mm"), "height-mm": (29, "height-mm"),
+    "gain": (2, "solomon,regulator-ratio"), "label": ("front", "label"),
+    "hflip": (True, "solomon,segment-remap"), "vflip": (True, "solomon,com-invdir"),
+    "cpha": (True, "spi-cpha"), "cpol": (True, "spi-cpol"),
+    **{name: (value, f"solomon,{name}") for name, value in {
+        "contrast": 11, "bias": 7, "booster": 0, "temperature-coefficient": 500,
+        "line-inversion": 7, "frame-frequency": 86, "frame-divider": 3, "oscillator-khz": 94,
+        "oscillator-trim": -6, "pwm-steps": 15, "frc-frames": 4, "character-lines": 2,
+        "icon-mode": "B", "rom": "C", "font-width": 6, "double-height": "top",
+        **dict.fromkeys("inverted icons external-divider external-regulator external-clock "
+                        "external-contrast no-hardware-scroll all-pixels-on half-frequency "
+                        "regulated-converter no-noise-reduction interface-lock".split(), True),
+    }.items()},
+}
+SEGMENT_SETTINGS = {"bias": (2, "holtek,bias"), "commons": (3, "holtek,commons")}
+CHIP_SETTINGS = {
+    "ssd1809": {"temperature-coefficient": (3500, "solomon,temperature-coefficient"),
+                "booster": (5, "solomon,booster")},
+    "ssd1803a": {"width": (16, "display-width-chars"), "height": (2, "display-height-chars"),
+                 "oscillator-khz": (620, "solomon,oscillator-khz")},
+    "sd0418": SEGMENT_SETTINGS, "ht1621": SEGMENT_SETTINGS,
+}
+ARRAYS = {"solomon,gray-palette": {"gray0": 1, "gray1": 4, "gray2": 6, "gray3": 8},
+          "solomon,canvas": {"canvas-x": 5, "canvas-y": 1, "canvas-width": 3, "canvas-height": 2}}
+# These have tests of their own.
+WIRING_PARAMETER = re.compile(r".*-gpio|no-reset|no-cs|spi\d-\d|i2c\d|addr|module|glass-.*")
+
+
+@pytest.fixture(scope="module")
+def built(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("build")
+    run("make", "-f", "scripts/packaging.mk", f"STNLCD_BUILD={folder}", "overlays", cwd=CHECKOUT,
+        strict=True)
+    return folder / "overlays"
+
+
+@pytest.fixture(scope="module")
+def validator(tmp_path_factory):
+    return Validator(tmp_path_factory.mktemp("schema"))
+
+
+@cache
+def base(board):
+    return Node.parse(board_tree(board))
+
+
+def display_in(tree):
+    found, = (node for node in tree.walk()
+              if re.search("solomon,|holtek,|^sd0418", node.text("compatible")))
+    return found
+
+
+@pytest.fixture(scope="module")
+def pi(built):
+    """Loads a Pi overlay, and returns the tree and the display's node."""
+    @cache
+    def overlay(name):
+        return Node.parse((built / f"raspberrypi/{name}.dtbo").read_bytes())
+
+    def load(name, *parameters, board="pi4"):
+        tree = pi_firmware.load(base(board), overlay(name), *parameters)
+        return tree, display_in(tree)
+
+    load.parameters = lambda name: list(overlay(name).child("__overrides__").properties)
+    return load
+
+
+@pytest.fixture(scope="module")
+def applied(built):
+    """Applies each overlay with libfdt, as U-Boot does. Maps names to (tree, node)."""
+    @cache
+    def apply(board):
+        blob, merged = built / f"{board}.dtb", built / "merged.dtb"
+        blob.write_bytes(base(board).blob())
+        results = {}
+        for path in sorted(built.glob(("raspberrypi" if board in PIS else "beaglebone") +
+                                      "/*.dtbo")):
+            run("fdtoverlay", "-i", blob, "-o", merged, path)
+            tree = Node.parse(merged.read_bytes())
+            results[path.stem] = tree, display_in(tree)
+        return results
+
+    return apply
+
+
+def gpios(tree, node):
+    """Maps each GPIO property's stem to its lines, as (controller, line, flags)."""
+    return {name.removesuffix("-gpios"): [
+                (tree.by_phandle(phandle), line, flags)
+                for phandle, line, flags in zip(*[iter(node.cells(name))] * 3)]
+            for name in node.properties if name.endswith("-gpios")}
+
+
+def enabled(node):
+    return not node or node.text("status") in ("", "okay") and enabled(node.parent)
+
+
+def changes(before, after):
+    return {name: after.properties.get(name) for name in {*before.properties, *after.properties}
+            if before.properties.get(name) != after.properties.get(name)}
+
+
+@pytest.mark.parametrize("computer", [*PIS, "boneblack"])
+def test_each_chip_and_bus_has_a_valid_overlay(computer, applied, validator):
+    displays = applied(computer)
+    assert set(NAMES) <= set(displays)
+    assert validator.complaints(displays) == {}
+
+    for name, (tree, display) in displays.items():
+        chip, bus = name.split("-")[1:3]
+        assert display.text("compatible").endswith(chip), name
+        parent = {"spi": "spi0", "i2c": "i2c_arm" if computer in PIS else "i2c2"}.get(bus[:3])
+        assert display.parent is (tree.labelled(parent) if parent else tree), name
+        assert enabled(display), name
+        if parent == "spi0" and computer in PIS:
+            assert not enabled(tree.labelled("spidev0")), name
+
+        wired = gpios(tree, display)
+        assert sorted(wired) == sorted(WIRINGS[chip][bus].split()), name
+        assert len(wired.get("data", "")) == DATA_LINES.get(bus, 0), name
+        lines = [line[:2] for signal in wired.values() for line in signal]
+        assert len(set(lines)) == len(lines), name
+        for signal in wired:
+            assert {line[2] for line in wired[signal]} == {signal in ACTIVE_LOW}, (name, signal)
+
+
+def muxed_pads(tree, node):
+    """Maps pad offsets to values, for the node's pin groups."""
+    groups = [tree.by_phandle(phandle) for phandle in node.cells("pinctrl-0")]
+    return {pad: conf | mux for group in groups
+            for pad, conf, mux in zip(*[iter(group.cells("pinctrl-single,pins"))] * 3)}
+
+
+def pad_of(bank, line):
+    return next(4 * (pad + line - first)
+                for _, first, pad, count in zip(*[iter(bank.cells("gpio-ranges"))] * 4)
+                if first <= line < first + count)
+
+
+def test_beaglebone_overlays_mux_their_pads_and_only_free_ones(applied):
+    board = base("boneblack")
+    taken = {pad for node in board.walk() if enabled(node) for pad in muxed_pads(board, node)}
+    header = (kernel_source() / "include/dt-bindings/pinctrl/am33xx.h").read_text()
+    spi0 = {name: int(offset, 16) - 0x800
+            for name, offset in re.findall(r"AM335X_PIN_SPI0_(SCLK|D0|D1|CS0)\s+(\w+)", header)}
+
+    for name, (tree, display) in applied("boneblack").items():
+        pads = muxed_pads(tree, display)
+        assert set(pads) == {pad_of(bank, line) for signal in gpios(tree, display).values()
+                             for bank, line, _ in signal}, name
+        assert all(value & 7 == 7 for value in pads.values()), name
+        if "-spi" in name:
+            bus = muxed_pads(tree, display.parent)
+            assert {pad: value & 7 for pad, value in bus.items()} == dict.fromkeys(spi0.values(), 0)
+            assert bus[spi0["SCLK"]] & 0x20, "the clock must be an input too"
+            pads |= bus
+        assert not taken & set(pads), name
+        # Beagle's 6.1 trees count two cells a pad, which works only for groups of one.
+        assert all(len(node.cells("pinctrl-single,pins")) == 3 for node in tree.walk()
+                   if node.name.startswith("stnlcd-")), name
+
+
+def samples(name, parameters):
+    """Yields (parameters, changed properties) for all that are not about wiring."""
+    settings = SETTINGS | CHIP_SETTINGS.get(name.split("-")[1], {})
+    left = [parameter for parameter in parameters if not WIRING_PARAMETER.fullmatch(parameter)]
+    for prop, parts in ARRAYS.items():
+        if set(parts) <= set(left):
+            left = [parameter for parameter in left if parameter not in parts]
+            yield [f"{part}={parts[part]}" for part in parts], {prop: cells(*parts.values())}
+    for parameter in left:
+        value, prop = settings[parameter]
+        if value is True:
+            yield [parameter], {prop: b""}
+        else:
+            yield [f"{parameter}={value}"], {prop: (strings if isinstance(value, str) else
+                                                    cells)(value)}
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_pi_parameters_set_their_own_property_and_no_other(name, pi):
+    plain = pi(name)[1]
+    for parameters, expected in samples(name, pi.parameters(name)):
+        assert changes(plain, pi(name, *parameters)[1]) == expected, parameters
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_pi_pin_parameters_move_their_own_line(name, pi):
+    tree, plain = pi(name)
+    gpio, = tree.labelled("gpio").cells("phandle")
+    parameters = pi.parameters(name)
+    for signal, lines in gpios(tree, plain).items():
+        names = [signal] if len(lines) == 1 else [f"d{n}" for n in range(8 - len(lines), 8)]
+        for index, line in enumerate(names):
+            expected = plain.cells(f"{signal}-gpios")
+            expected[3 * index + 1] = 27
+            assert changes(plain, pi(name, f"{line}-gpio=27")[1]) == {
+                f"{signal}-gpios": cells(*expected)}
+        if f"no-{signal}" in parameters:
+            assert changes(plain, pi(name, f"no-{signal}")[1]) == {f"{signal}-gpios": None}
+    for signal in {"8080": ["rd"], "6800": ["rw"], "4bit": ["rw"]}.get(name.split("-")[2], []):
+        assert changes(plain, pi(name, f"{signal}-gpio=27")[1]) == {
+            f"{signal}-gpios": cells(gpio, 27, signal in ACTIVE_LOW)}
+
+    for parameter, prop, compatible in (("backlight", "backlight", "gpio-backlight"),
+                                        ("vdd", "vdd-supply", "regulator-fixed")):
+        tree, display = pi(name, f"{parameter}-gpio=18")
+        assert list(changes(plain, display)) == [prop]
+        supplier = tree.by_phandle(*display.cells(prop))
+        assert (supplier.text("compatible"), supplier.cells("gpios")) == (compatible, [gpio, 18, 0])
+
+
+def test_pi_parameters_together_are_valid_and_reach_all_of_the_binding(pi, validator):
+    displays = {}
+    for name in NAMES:
+        parameters = [word for words, _ in samples(name, pi.parameters(name)) for word in words]
+        parameters += [f"{pin}={17 + index}" for index, pin in enumerate(
+            ("rd-gpio", "rw-gpio", "backlight-gpio", "vdd-gpio")) if pin in pi.parameters(name)]
+        displays[name] = pi(name, *parameters)
+    assert validator.complaints(displays) == {}
+
+    reached = {prop for _, display in displays.values() for prop in display.properties}
+    bindings = "".join(path.read_text() for path in CHECKOUT.glob("dt-bindings/*.yaml"))
+    assert set(re.findall(r"^  ((?:solomon|holtek),[\w-]+):", bindings, re.M)) <= reached
+
+
+@pytest.mark.parametrize("computer", PIS)
+def test_pi_spi_choice_moves_the_node_and_disables_that_spidev(computer, pi):
+    for name in (name for name in NAMES if "-spi" in name):
+        for bus, select in ((0, 0), (0, 1), (1, 0), (1, 1), (1, 2)):
+            tree, display = pi(name, f"spi{bus}-{select}", board=computer)
+            assert display.parent is tree.labelled(f"spi{bus}") and enabled(display)
+            assert (display.name, display.cells("reg")) == (f"display@{select}", [select])
+            assert [node for node in tree.walk() if node.text("compatible") == "spidev" and
+                    node.text("status")] == [display.parent.child(f"spidev@{select}")]
+
+
+def test_pi_i2c_bus_and_address(pi):
+    for bus in (0, 3, 4, 5, 6):
+        tree, display = pi("stnlcd-ssd1803a-i2c", f"i2c{bus}", "addr=0x3d")
+        assert display.parent is tree.labelled(f"i2c{bus}") and enabled(display)
+        assert (display.name, display.cells("reg")) == ("display@3d", [0x3d])
+
+
+def test_pi_overlay_on_gpios_loads_twice(built):
+    overlay = Node.parse((built / "raspberrypi/stnlcd-ht1621-gpio.dtbo").read_bytes())
+    tree = pi_firmware.load(base("pi4"), overlay, "backlight-gpio=18")
+    tree = pi_firmware.load(tree, overlay, "data-gpio=5", "wr-gpio=6", "cs-gpio=12",
+                            "backlight-gpio=13")
+    assert {node.cells("wr-gpios")[1]: tree.by_phandle(*node.cells("backlight")).cells("gpios")[1]
+            for node in tree.children if "wr-gpios" in node.properties} == {23: 18, 6: 13}
+
+
+@pytest.mark.parametrize("bus", WIRINGS["ssd1803a"])
+def test_modules_can_be_chosen_on_both_boards(bus, pi, applied):
+    name = f"stnlcd-ssd1803a-{bus}"
+    for module in MODULES:
+        for _, display in pi(name, f"module={module}"), applied("boneblack")[f"{name}-{module}"]:
+            assert display.properties["compatible"] == strings(f"displayvisions,{module}-a",
+                                                               "solomon,ssd1803a")
+
+
+def ready_map(glass, pads):
+    """From the glasses' usual description: a digit's byte covers two pins, COM0 first."""
+    def segment(pin, bit):
+        index = 8 - bit.bit_length()
+        return 4 * pads[pin + index // 4] + index % 4
+
+    if glass == "ts119":
+        return [segment(pin, bit) for pin in range(0, 16, 2)
+                for bit in (0x80, 0x08, 0x02, 0x10, 0x20, 0x40, 0x04, 0x01)], []
+    digits = [[segment(pin, bit) for bit in (0x10, 0x20, 0x40, 0x08, 0x04, 0x01, 0x02)] +
+              [segment(pin - 2, 0x80) if pin in (2, 4, 6) else 255] for pin in range(10, -1, -2)]
+    return sum(digits, []), [segment(pin, 0x80) for pin in (6, 8, 10)]
+
+
+@pytest.mark.parametrize("glass", ["6digit", "ts119"])
+@pytest.mark.parametrize("chip", ["sd0418", "ht1621"])
+def test_ready_glasses_can_be_chosen_on_both_boards(chip, glass, pi, applied):
+    pads = range(32) if chip == "ht1621" else [*range(6), *range(13, 20), *range(26, 31)]
+    segment_map, symbols = ready_map(glass, pads)
+    for name in (f"stnlcd-{chip}-{bus}" for bus in SEGMENT):
+        for _, display in pi(name, f"glass-{glass}"), applied("boneblack")[f"{name}-{glass}"]:
+            assert display.cells("segment-map") == segment_map
+            assert {led.name: led.cells("reg") for led in display.children} == {
+                f"led@{symbol:x}": [symbol] for symbol in symbols}
+
+
+def test_pi_help_lists_every_parameter_and_the_true_defaults(built, pi):
+    readme = (built / "raspberrypi/README").read_text()
+    assert max(map(len, readme.splitlines())) <= 80
+    entries = {entry.split()[0]: entry for entry in readme.split("\nName:   ")[1:]}
+    assert sorted(entries) == sorted(NAMES)
+    for name, entry in entries.items():
+        listed = re.findall(r"^(?:Params:| {7}) (\S+) ", entry[entry.index("Params:"):], re.M)
+        assert listed == pi.parameters(name)
+        defaults = re.findall(r" (\S+-gpio|speed) +[^(]*\(default\s+(\d+)\)", entry)
+        assert defaults
+        stated = pi(name, *(f"{parameter}={value}" for parameter, value in defaults))[1]
+        assert changes(pi(name)[1], stated) == {}
+
+
+def test_documented_config_lines_fit_and_load(pi, validator):
+    displays = {}
+    for page in (CHECKOUT / "scripts/install/boot-overlays", *CHECKOUT.glob("*.md"),
+                 *CHECKOUT.glob("Documentation/**/*.md")):
+        for lines in re.findall(r"dtoverlay=stnlcd[^\s`]*(?:\n\s*dtparam=\S+)*", page.read_text()):
+            assert max(map(len, lines.split())) <= 98, lines
+            displays[lines] = pi(*re.split(r",|\s+dtparam=", lines.removeprefix("dtoverlay=")))
+    assert displays and validator.complaints(displays) == {}
+
+
+SPI = "reg = <0>;"
+SPI4 = SPI + "dc-gpios = <&gpio 1 0>;"
+EIGHT = "data-gpios = " + ", ".join(["<&gpio 2 0>"] * 8) + "; dc-gpios = <&gpio 1 0>;"
+# Each node must be accepted with the first addition, and refused with the second.
+LIMITS = [
+    ("solomon,ssd1809", SPI, "dc-gpios = <&gpio 1 0>;", ""),
+    ("solomon,ssd1828", EIGHT, "wr-gpios = <&gpio 3 1>;", ""),
+    ("solomon,ssd1828", EIGHT + "wr-gpios = <&gpio 3 1>;", "", "enable-gpios = <&gpio 4 0>;"),
+    ("solomon,ssd1828", EIGHT + "wr-gpios = <&gpio 3 1>;", "", "rw-gpios = <&gpio 4 0>;"),
+    ("solomon,ssd1828", SPI + "solomon,external-regulator;", "solomon,booster = <0>;", ""),
+    ("solomon,ssd1809", SPI4 + "solomon,regulated-converter;", "", "solomon,booster = <0>;"),
+    ("solomon,ssd1809", SPI4, "", "solomon,regulator-ratio = <1>;"),
+    ("solomon,ssd1828", SPI, "", "solomon,pwm-steps = <9>;"),
+    ("solomon,ssd1850", SPI, "", "solomon,frame-frequency = <75>;"),
+    ("solomon,ssd1803a", SPI, "", "solomon,width = <20>;"),
+    ("sd0418", SPI, "", "solomon,contrast = <1>;"),
+    *[(compatible, SPI4 if compatible == "solomon,ssd1809" else SPI, f"{prop} = <{good}>;",
+       f"{prop} = <{bad}>;") for compatible, prop, good, bad in [
+        ("solomon,ssd1809", "solomon,width", 160, 161),
+        ("solomon,ssd1809", "solomon,contrast", 15, 16),
+        ("solomon,ssd1809", "solomon,bias", 5, 6),
+        ("solomon,ssd1828", "solomon,width", 96, 97),
+        ("solomon,ssd1828", "solomon,height", 16, 15),
+        ("solomon,ssd1828", "solomon,regulator-ratio", 5, 6),
+        ("solomon,ssd1828", "solomon,line-inversion", 3, 2),
+        ("solomon,ssd1828", "rotation", 270, 45),
+        ("solomon,ssd1850", "solomon,height", 64, 65),
+        ("solomon,ssd1850", "solomon,bias", 9, 10),
+        ("solomon,ssd1850", "solomon,booster", 5, 6),
+        ("solomon,ssd1851", "solomon,height", 80, 81),
+        ("solomon,ssd1851", "solomon,bias", 10, 11),
+        ("solomon,ssd1851", "solomon,oscillator-trim", "(-9)", "(-12)"),
+        ("solomon,ssd1851", "solomon,gray-palette", "0 1 2 3 " * 4, "0 1 2 3 4"),
+        ("solomon,ssd1851", "solomon,gray-palette", "0 1 2 15", "0 1 2 16"),
+        ("solomon,ssd1803a", "rotation", 180, 90),
+        ("solomon,ssd1803a", "display-width-chars", 20, 21),
+        ("solomon,ssd1803a", "solomon,canvas", "0 0 8 1", "0 0 9 1"),
+        ("holtek,ht1621", "holtek,commons", 2, 1),
+        ("holtek,ht1621", "segment-map", "0 1 2 3 4 5 127 255", "0 1 2 3 4 5 128 255"),
+    ]],
+]
+
+
+def test_bindings_hold_each_chip_to_its_limits(validator):
+    sources = [[f'compatible = "{compatible}"; {common} {addition}' for addition in additions]
+               for compatible, common, *additions in LIMITS]
+    bodies = list(dict.fromkeys(sum(sources, [])))
+    tree = Node.parse(compile_source(
+        "/dts-v1/; / { gpio: gpio { #gpio-cells = <2>; };" +
+        "".join(f"display-{index} {{ {body} }};" for index, body in enumerate(bodies)) + "};"))
+    refused = validator.complaints({body: (tree, node)
+                                    for body, node in zip(bodies, tree.children[1:])})
+    assert set(refused) == {bad for _, bad in sources}, refused
