@@ -70,12 +70,12 @@ static void execute(struct chip *chip, u8 code)
 		lcd->bias = 2 + (code & 1);
 		break;
 	case 0xe0:
-		chip_violation(chip, "test mode entered");
+		chip_violation(chip, "reserved: test mode");
 		break;
 	case 0xe3:	/* TNORMAL */
 		break;
 	default:
-		chip_violation(chip, "command %02x is undefined", code);
+		chip_violation(chip, "reserved: command %02x", code);
 	}
 	update_glass(chip);
 }
@@ -89,7 +89,7 @@ static void write_nibble(struct chip *chip, u8 bits)
 
 	/* Nobody knows where the counter goes in a gap, so this may have hit any address. */
 	if (address >= ADDRESSES || !(bonded(chip) & BIT(address))) {
-		chip_violation(chip, "write to address %u, which is not bonded", address);
+		chip_violation(chip, "address: %u is not bonded", address);
 		return;
 	}
 
@@ -105,7 +105,7 @@ static enum field mode_field(struct chip *chip, unsigned int id)
 		return FIELD_COMMAND;
 	if (id == 5)
 		return FIELD_ADDRESS;
-	chip_violation(chip, "mode ID %u%u%u is undefined", id >> 2, id >> 1 & 1, id & 1);
+	chip_violation(chip, "reserved: mode ID %u%u%u", id >> 2, id >> 1 & 1, id & 1);
 	return FIELD_IGNORED;
 }
 
@@ -153,8 +153,7 @@ static void clock_in(struct chip *chip, bool high)
 static void check_time(struct chip *chip, const char *what, u64 since, unsigned int least_ns)
 {
 	if (chip->now - since < least_ns)
-		chip_violation(chip, "%s of %llu ns is under %u ns", what, chip->now - since,
-			       least_ns);
+		chip_violation(chip, "timing: %s under %u ns", what, least_ns);
 }
 
 static void sd0418_pins_changed(struct chip *chip, u32 old)

@@ -132,6 +132,11 @@ static void special_instruction(struct chip *chip, u8 byte)
 		reg->contrast = (reg->contrast & 0x30) | (byte & 0x0f);
 	}
 
+	if (reg->bon && chip_has_outside(chip, OUTSIDE_SUPPLY))
+		chip_violation(chip, "power: the booster runs against an outside supply");
+	if (reg->don && chip_has_outside(chip, OUTSIDE_DIVIDER))
+		chip_violation(chip, "power: the divider runs against an outside one");
+
 	if (reg->bon || reg->contrast || reg->rab)
 		lcd->off = OFF_NONE;
 	else
@@ -227,7 +232,7 @@ static void extended_instruction(struct chip *chip, u8 byte)
 		/* No host can avoid this when its 3, 3, 3, 2 start completes a stale 7. */
 		if (byte == 0x73 && !reg->dl)
 			break;
-		chip_violation(chip, "instruction %02x is undefined with RE=1", byte);
+		chip_violation(chip, "reserved: instruction %02x with RE=1", byte);
 	}
 }
 
@@ -236,7 +241,7 @@ static void execute(struct chip *chip, u8 byte)
 	struct ssd1803a *lcd = chip->state;
 
 	if (!byte)
-		chip_violation(chip, "instruction 00 is undefined");
+		chip_violation(chip, "reserved: instruction 00");
 	else if (byte == 0x01)
 		clear_display(chip);
 	else if ((byte & 0xe0) == 0x20)
@@ -256,12 +261,12 @@ static void take_argument(struct chip *chip, u8 byte)
 		if (byte == 0x00 || byte == 0x04 || byte == 0x08)
 			reg->rom = byte >> 2;
 		else
-			chip_violation(chip, "ROM selection %02x is invalid", byte);
+			chip_violation(chip, "argument: ROM selection %02x", byte);
 	} else {
 		if (byte == 2 || byte == 4 || byte == 6 || byte == 7)
 			reg->tc = byte;
 		else
-			chip_violation(chip, "temperature coefficient %02x is reserved", byte);
+			chip_violation(chip, "argument: temperature coefficient %02x", byte);
 	}
 	reg->argument = ARGUMENT_NONE;
 }
@@ -273,11 +278,11 @@ static void write_ram(struct chip *chip, u8 byte)
 	int index = ssd1803a_ram_index(reg);
 
 	if (!ssd1803a_layout(reg))
-		chip_violation(chip, "double height with UD=%u is forbidden in %u-line mode",
+		chip_violation(chip, "argument: double height with UD=%u in %u-line mode",
 			       reg->ud, ssd1803a_lines(reg));
 
 	if (index < 0) {
-		chip_violation(chip, "DDRAM has no address %02x in %u-line mode",
+		chip_violation(chip, "address: DDRAM has no %02x in %u-line mode",
 			       reg->ac, ssd1803a_lines(reg));
 	} else {
 		if (!__test_and_clear_bit(index, lcd->noise) && lcd->ram[index] == byte)
@@ -295,8 +300,7 @@ void ssd1803a_check_ready(struct chip *chip)
 	struct ssd1803a *lcd = chip->state;
 
 	if (chip->now < lcd->reg.busy_until)
-		chip_violation(chip, "written while busy for another %llu ns",
-			       lcd->reg.busy_until - chip->now);
+		chip_violation(chip, "timing: written while busy");
 }
 
 static u32 microseconds_since(const struct chip *chip, u64 then)
@@ -362,8 +366,6 @@ static void ssd1803a_power_on(struct chip *chip)
 
 static void ssd1803a_power_off(struct chip *chip)
 {
-	if (ssd1803a_lit(chip))
-		chip_violation(chip, "supply cut while the glass is driven");
 	power_off_step(chip, OFF_DONE, 1);
 }
 
@@ -395,9 +397,9 @@ static void ssd1803a_registers(struct chip *chip, struct seq_buf *out)
 	const struct ssd1803a *lcd = chip->state;
 	const struct ssd1803a_registers *reg = &lcd->reg;
 
-	seq_buf_printf(out, "display_on=%d\nsleep=%d\nbooster=%d\ndivider=%d\nicons_on=%d\n",
+	seq_buf_printf(out, "display_on=%d\nsleep=%d\nbooster_on=%d\ndivider_on=%d\nicons_on=%d\n",
 		       reg->d, reg->pd, reg->bon, reg->don, reg->ion);
-	seq_buf_printf(out, "contrast=%u\nregulator_ratio=%u\ndrive_mv=%u\nbias=%u\n",
+	seq_buf_printf(out, "contrast=%u\nregulator_ratio=%u\ndrive_voltage_mv=%u\nbias=%u\n",
 		       reg->contrast, reg->rab,
 		       gain_tenths[reg->rab] * 200 * (300 - 63 + reg->contrast) / 300,
 		       bias[reg->bs1 << 1 | reg->bs0]);

@@ -92,7 +92,6 @@ void ssd1803a_i2c_write(struct chip *chip, u8 byte);
 u8 ssd1803a_i2c_read(struct chip *chip);
 
 /* ssd1803a_glass.c */
-bool ssd1803a_lit(const struct chip *chip);
 const char *ssd1803a_layout(const struct ssd1803a_registers *reg);
 void ssd1803a_update_glass(struct chip *chip);
 void ssd1803a_render(struct chip *chip, u8 *pixels);

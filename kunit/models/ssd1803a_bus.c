@@ -67,7 +67,7 @@ static void serial_start_bit(struct chip *chip, bool high)
 		return;
 
 	if (high)
-		chip_violation(chip, "the start byte does not end with a low bit");
+		chip_violation(chip, "bus: the start byte does not end with a low bit");
 	reg->rs = reg->shifter & 2;
 	serial_enter(reg, reg->shifter & 4 ? SERIAL_READ : SERIAL_WRITE);
 }
@@ -80,7 +80,7 @@ static void serial_write_bit(struct chip *chip, bool high)
 	if (!(reg->bits & 4))
 		reg->shifter = reg->shifter >> 1 | high << 7;
 	else if (high)
-		chip_violation(chip, "a high bit in the four that follow a nibble");
+		chip_violation(chip, "bus: a high bit in the four that follow a nibble");
 
 	if (++reg->bits == 16) {
 		ssd1803a_take(chip, reg->rs, reg->shifter);
@@ -115,7 +115,7 @@ static bool serial_clock(struct chip *chip, bool high)
 	switch (reg->serial) {
 	case SERIAL_IDLE:
 		if (!high && ones_before)
-			chip_violation(chip, "serial data without a start byte");
+			chip_violation(chip, "bus: serial data without a start byte");
 		break;
 	case SERIAL_START_BYTE:
 		serial_start_bit(chip, high);
@@ -151,7 +151,7 @@ void ssd1803a_i2c_write(struct chip *chip, u8 byte)
 
 	if (reg->i2c == I2C_CONTROL) {
 		if (byte & 0x3f)
-			chip_violation(chip, "%02x is no I2C control byte", byte);
+			chip_violation(chip, "bus: %02x is no I2C control byte", byte);
 		reg->i2c = byte & 0x80 ? I2C_ONE_BYTE : I2C_RUN;
 		reg->rs = byte & 0x40;
 		return;

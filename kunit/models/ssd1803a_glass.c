@@ -76,12 +76,13 @@ static bool is_cursor(const struct ssd1803a_registers *reg, int cell)
 	return reg->memory == MEMORY_DDRAM && ssd1803a_ram_index(reg) == cell;
 }
 
-bool ssd1803a_lit(const struct chip *chip)
+static bool is_lit(const struct chip *chip)
 {
 	const struct ssd1803a *lcd = chip->state;
 	const struct ssd1803a_registers *reg = &lcd->reg;
 
-	return reg->d && !reg->pd && reg->bon && reg->don;
+	return reg->d && !reg->pd && (reg->bon || chip_has_outside(chip, OUTSIDE_SUPPLY)) &&
+	       (reg->don || chip_has_outside(chip, OUTSIDE_DIVIDER));
 }
 
 static bool noisy(const struct ssd1803a *lcd, unsigned int first, unsigned int count)
@@ -127,7 +128,7 @@ static bool noise_in_sight(const struct chip *chip)
 
 void ssd1803a_update_glass(struct chip *chip)
 {
-	bool lit = ssd1803a_lit(chip);
+	bool lit = is_lit(chip);
 
 	chip_set_lit(chip, lit);
 	if (lit && noise_in_sight(chip))
