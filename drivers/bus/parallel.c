@@ -177,7 +177,8 @@ static int get_lines(struct device *dev, const struct stnlcd_port *port,
 	int err;
 
 	if (is_8080 == (gpiod_count(dev, "enable") > 0) || (is_8080 && !has_8080))
-		return dev_err_probe(dev, -EINVAL, "the bus needs one strobe; allowed: %senable-gpios\n",
+		return dev_err_probe(dev, -EINVAL,
+				     "the bus needs one strobe; allowed: %senable-gpios\n",
 				     has_8080 ? "wr-gpios or " : "");
 	if (gpiod_count(dev, foreign) > 0)
 		return dev_err_probe(dev, -EINVAL, "%s-gpios is not allowed on the %s bus\n",

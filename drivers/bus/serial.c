@@ -51,7 +51,8 @@ struct stnlcd_bus *stnlcd_serial_attach(struct device *dev, const struct stnlcd_
 	int err;
 
 	if (gpiod_count(dev, "data") > 1)
-		return ERR_PTR(dev_err_probe(dev, -EINVAL, "data-gpios has several lines; allowed: 1\n"));
+		return ERR_PTR(dev_err_probe(dev, -EINVAL,
+					     "data-gpios has several lines; allowed: 1\n"));
 
 	serial = devm_kzalloc(dev, sizeof(*serial), GFP_KERNEL);
 	if (!serial)

@@ -77,7 +77,7 @@ static int choose_mode(struct spi_device *spi, const struct stnlcd_port *port)
 		return 0;
 	}
 
-	return dev_err_probe(dev, -EINVAL, "the SPI controller lacks the allowed modes, %u and %u\n",
+	return dev_err_probe(dev, -EINVAL, "the SPI controller lacks the allowed modes %u and %u\n",
 			     modes[0], modes[1]);
 }
 

@@ -18,7 +18,7 @@
 #define GENERATOR(on)		(0x2a | (on))
 #define REGULATOR(on)		(0x2c | (on))
 #define DIVIDER(on)		(0x2e | (on))
-#define OWN_CONTRAST(on)	(0x30 | (on))
+#define EXTERNAL_CONTRAST(on)	(0x31 - (on))
 #define HALF_FREQUENCY(on)	(0x32 | (on))
 #define CLEAR_RAM		0x36
 #define CLEAR_ICONS		0x37
@@ -69,7 +69,11 @@ static int read_max_contrast(struct stnlcd *lcd)
 }
 
 static const struct stnlcd_setting ssd1809_settings[] = {
-	STNLCD_GRAPHIC_SIZE(COLUMNS, 1, ROWS),
+	{ STNLCD_WIDTH(COLUMNS) },
+	{ STNLCD_COL_OFFSET(COLUMNS) },
+	{ STNLCD_ICON_ROW(COLUMNS) },
+	{ STNLCD_HEIGHT(1, ROWS) },
+	{ STNLCD_COM_OFFSET(1, ROWS) },
 	{ STNLCD_FIXED(character_lines, "solomon,character-lines", number), .min = 1, .max = 3 },
 	{ STNLCD_BOTH(contrast, "solomon,contrast", number), .max = MAX_CONTRAST, .initial = 8,
 	  .needs = STNLCD_HAS_REGULATOR },
@@ -197,7 +201,7 @@ static void configure_wiring(struct stnlcd *lcd)
 	stnlcd_bus_command(bus, REVERSE_COMMONS(graphic->reverse_commons));
 	stnlcd_bus_command(bus, booster_commands[stnlcd_code(boosters, settings->booster)]);
 	stnlcd_bus_command(bus, REGULATED_CONVERTER(settings->regulated_converter));
-	stnlcd_bus_command(bus, OWN_CONTRAST(!settings->external_contrast));
+	stnlcd_bus_command(bus, EXTERNAL_CONTRAST(settings->external_contrast));
 
 	/* The icon row is always scanned, so it must not keep its noise. */
 	if (!settings->has_icons) {
@@ -232,7 +236,7 @@ static void ssd1809_configure(struct stnlcd *lcd)
 		stnlcd_bus_command(bus, LOGICAL_MASK(settings->page_mask_mode));
 	if (stnlcd_changed(lcd, page_mask)) {
 		stnlcd_bus_command_with(bus, MASKED_PAGES, settings->page_mask, FILLER);
-		stnlcd_bus_command(bus, MASK_PAGES(!!settings->page_mask));
+		stnlcd_bus_command(bus, MASK_PAGES(settings->page_mask != 0));
 	}
 }
 

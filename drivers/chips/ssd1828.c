@@ -22,7 +22,11 @@ static const int booster_codes[] = { 3, 4, 5, 2 };
 static const int frequency_codes[] = { 68, 73, 75, 80, 80, 86, 90, 100 };
 
 static const struct stnlcd_setting ssd1828_settings[] = {
-	STNLCD_GRAPHIC_SIZE(COLUMNS, SSD18XX_MIN_ROWS, ROWS),
+	{ STNLCD_WIDTH(COLUMNS) },
+	{ STNLCD_COL_OFFSET(COLUMNS) },
+	{ STNLCD_ICON_ROW(COLUMNS) },
+	{ STNLCD_HEIGHT(SSD18XX_MIN_ROWS, ROWS) },
+	{ STNLCD_COM_OFFSET(SSD18XX_MIN_ROWS, ROWS) },
 	{ STNLCD_BOTH(bias, "solomon,bias", bias), STNLCD_CHOICES(biases), .initial = 9 },
 	{ SSD18XX_GAIN(MAX_GAIN) },
 	{ SSD18XX_BOOSTER_FACTOR, STNLCD_CHOICES(boosters) },
@@ -50,6 +54,7 @@ static int ssd1828_init(struct stnlcd *lcd)
 static void ssd1828_configure(struct stnlcd *lcd)
 {
 	const struct stnlcd_settings *settings = &lcd->settings;
+	int temperature = stnlcd_code(temperatures, settings->temperature_coefficient);
 	struct stnlcd_bus *bus = lcd->bus;
 
 	ssd18xx_configure(lcd);
@@ -61,8 +66,7 @@ static void ssd1828_configure(struct stnlcd *lcd)
 		stnlcd_bus_command_with(bus, CLOCK_SOURCE,
 					settings->external_clock ? CLOCK_EXTERNAL : 0, 0);
 	if (stnlcd_changed(lcd, temperature_coefficient))
-		stnlcd_bus_command(bus, TEMPERATURE(stnlcd_code(temperatures,
-								settings->temperature_coefficient)));
+		stnlcd_bus_command(bus, TEMPERATURE(temperature));
 	if (stnlcd_changed(lcd, frame_frequency))
 		stnlcd_bus_command(bus, FRAME_FREQUENCY(stnlcd_code(frequency_codes,
 								    settings->frame_frequency)));

@@ -80,7 +80,8 @@ static int read_frame_frequency(struct stnlcd *lcd)
 
 static int refuse_palette(struct stnlcd *lcd, int err)
 {
-	return stnlcd_refuse(lcd, err, "%s does not fit; allowed: %d or %d widths from 0 to %s, %d\n",
+	return stnlcd_refuse(lcd, err,
+			     "%s does not fit; allowed: %d or %d widths from 0 to %s, %d\n",
 			     stnlcd_name(lcd, gray_palette), STNLCD_GRAYS, PALETTE_WIDTHS,
 			     stnlcd_name(lcd, pwm_steps), lcd->settings.pwm_steps);
 }
@@ -152,6 +153,9 @@ static const struct stnlcd_type stnlcd_palette = {
 };
 
 static const struct stnlcd_setting ssd185x_settings[] = {
+	{ STNLCD_WIDTH(COLUMNS) },
+	{ STNLCD_COL_OFFSET(COLUMNS) },
+	{ STNLCD_ICON_ROW(COLUMNS) },
 	{ SSD18XX_GAIN(MAX_GAIN) },
 	{ SSD18XX_TEMPERATURE, STNLCD_CHOICES(temperatures) },
 	{ STNLCD_BOTH(pwm_steps, "solomon,pwm-steps", number), STNLCD_CHOICES(pwm_steps),
@@ -170,14 +174,16 @@ static const struct stnlcd_setting ssd185x_settings[] = {
 };
 
 static const struct stnlcd_setting ssd1850_settings[] = {
-	STNLCD_GRAPHIC_SIZE(COLUMNS, SSD18XX_MIN_ROWS, SSD1850_ROWS),
+	{ STNLCD_HEIGHT(SSD18XX_MIN_ROWS, SSD1850_ROWS) },
+	{ STNLCD_COM_OFFSET(SSD18XX_MIN_ROWS, SSD1850_ROWS) },
 	{ STNLCD_BOTH(bias, "solomon,bias", bias), STNLCD_CHOICES(ssd1850_biases), .initial = 9 },
 	{ SSD18XX_BOOSTER_FACTOR, STNLCD_CHOICES(ssd1850_boosters) },
 	{ }
 };
 
 static const struct stnlcd_setting ssd1851_settings[] = {
-	STNLCD_GRAPHIC_SIZE(COLUMNS, SSD18XX_MIN_ROWS, SSD1851_ROWS),
+	{ STNLCD_HEIGHT(SSD18XX_MIN_ROWS, SSD1851_ROWS) },
+	{ STNLCD_COM_OFFSET(SSD18XX_MIN_ROWS, SSD1851_ROWS) },
 	{ STNLCD_BOTH(bias, "solomon,bias", bias), STNLCD_CHOICES(ssd1851_biases), .initial = 10 },
 	{ SSD18XX_BOOSTER_FACTOR, STNLCD_CHOICES(ssd1851_boosters) },
 	{ }
@@ -252,8 +258,9 @@ static void configure_grays(struct stnlcd *lcd)
 	}
 
 	if (stnlcd_changed(lcd, pwm_steps) || stnlcd_changed(lcd, frc_frames))
-		stnlcd_bus_command(lcd->bus, GRAY_MODE(settings->frc_frames == 3,
-						       stnlcd_code(pwm_steps, settings->pwm_steps)));
+		stnlcd_bus_command(lcd->bus,
+				   GRAY_MODE(settings->frc_frames == 3,
+					     stnlcd_code(pwm_steps, settings->pwm_steps)));
 }
 
 static void configure_clock(struct stnlcd *lcd)
@@ -278,6 +285,7 @@ static void ssd185x_configure(struct stnlcd *lcd)
 {
 	struct ssd185x *ssd185x = container_of(lcd, struct ssd185x, family.graphic.lcd);
 	const struct stnlcd_settings *settings = &lcd->settings;
+	int temperature = stnlcd_code(temperatures, settings->temperature_coefficient);
 	struct stnlcd_bus *bus = lcd->bus;
 
 	ssd18xx_configure(lcd);
@@ -294,8 +302,7 @@ static void ssd185x_configure(struct stnlcd *lcd)
 					settings->noise_reduction ? 0 : NOISE_REDUCTION_OFF, 0);
 
 	if (stnlcd_changed(lcd, temperature_coefficient))
-		stnlcd_bus_command_with(bus, TEMPERATURE, TEMPERATURE_BASE |
-					stnlcd_code(temperatures, settings->temperature_coefficient),
+		stnlcd_bus_command_with(bus, TEMPERATURE, TEMPERATURE_BASE | temperature,
 					TEMPERATURE_BASE);
 }
 

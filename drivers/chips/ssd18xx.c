@@ -100,7 +100,8 @@ int ssd18xx_check(struct stnlcd *lcd)
 	int lines = settings->line_inversion;
 
 	if (settings->contrast > read_max_contrast(lcd))
-		return stnlcd_refuse(lcd, -ERANGE, "%s %d at %s %d passes %u mV; allowed: 0 to %d\n",
+		return stnlcd_refuse(lcd, -ERANGE,
+				     "%s %d at %s %d passes %u mV; allowed: 0 to %d\n",
 				     stnlcd_name(lcd, contrast), settings->contrast,
 				     stnlcd_name(lcd, regulator_ratio), settings->regulator_ratio,
 				     ssd18xx_chip(lcd)->max_mv, read_max_contrast(lcd));
@@ -201,7 +202,8 @@ void ssd18xx_configure(struct stnlcd *lcd)
 	configure_voltage(lcd);
 
 	if (stnlcd_changed(lcd, line_inversion))
-		stnlcd_bus_command_with(bus, LINE_INVERSION, max(settings->line_inversion - 2, 0), 0);
+		stnlcd_bus_command_with(bus, LINE_INVERSION,
+					max(settings->line_inversion - 2, 0), 0);
 	if (stnlcd_changed(lcd, invert))
 		stnlcd_bus_command(bus, INVERT(settings->invert));
 

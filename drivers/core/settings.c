@@ -75,7 +75,6 @@ const char *stnlcd_setting_name(struct stnlcd *lcd, const struct stnlcd_setting 
 
 	return setting->property ?: setting->name;
 }
-EXPORT_SYMBOL_GPL(stnlcd_setting_name);
 
 const char *stnlcd_field_name(struct stnlcd *lcd, unsigned int offset)
 {
@@ -174,7 +173,8 @@ int stnlcd_settings_check(struct stnlcd *lcd)
 	int err = 0;
 
 	if (interval_ms && interval_ms < MIN_REFRESH_MS)
-		return stnlcd_refuse(lcd, -ERANGE, "refresh_interval_ms is %d; allowed: 0, %d to %d\n",
+		return stnlcd_refuse(lcd, -ERANGE,
+				     "refresh_interval_ms is %d; allowed: 0, %d to %d\n",
 				     interval_ms, MIN_REFRESH_MS, MAX_REFRESH_MS);
 
 	if (chip->surface->check)

@@ -27,6 +27,13 @@ enum stnlcd_power {
 	STNLCD_OFF,
 };
 
+struct stnlcd_cells {
+	u32 column;
+	u32 row;
+	u32 columns;
+	u32 rows;
+};
+
 /* Each field is named after its attribute or property. A chip uses some of them. */
 struct stnlcd_settings {
 	int power_mode;
@@ -93,6 +100,7 @@ struct stnlcd_settings {
 	unsigned long glyphs_blink;
 	unsigned long shift_lines;
 	int dot_scroll;
+	struct stnlcd_cells canvas;
 	int scroll_step_ms;
 };
 
@@ -177,6 +185,8 @@ struct stnlcd_setting {
 int stnlcd_settings_load(struct stnlcd *lcd);
 int stnlcd_settings_check(struct stnlcd *lcd);
 int stnlcd_choice_index(const int *choices, unsigned int count, int value);
+int stnlcd_parse_list(struct stnlcd *lcd, const char *name, const char *text, unsigned long *bits,
+		      unsigned int count);
 const char *stnlcd_field_name(struct stnlcd *lcd, unsigned int offset);
 const char *stnlcd_setting_name(struct stnlcd *lcd, const struct stnlcd_setting *setting);
 __printf(3, 4) int stnlcd_refuse(struct stnlcd *lcd, int err, const char *format, ...);

@@ -129,7 +129,7 @@ struct stnlcd {
 	unsigned int power_modes;
 	struct ratelimit_state refusals;
 
-	struct mutex lock;
+	struct mutex lock; /* see above */
 	struct stnlcd_settings settings;
 	struct stnlcd_settings applied;
 	bool probed;

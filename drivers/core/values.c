@@ -222,15 +222,23 @@ const struct stnlcd_type stnlcd_keyword = {
 };
 EXPORT_SYMBOL_GPL(stnlcd_keyword);
 
-static int list_parse(struct stnlcd *lcd, const struct stnlcd_setting *setting, char *text)
+int stnlcd_parse_list(struct stnlcd *lcd, const char *name, const char *text, unsigned long *bits,
+		      unsigned int count)
 {
+	const struct stnlcd_setting limits = { .name = name, .max = count - 1 };
 	int err = -EINVAL;
 
 	/* bitmap_parselist() would drop a second line unseen. */
 	if (!strchr(text, '\n'))
-		err = bitmap_parselist(text, stnlcd_value(lcd, setting), setting->max + 1);
+		err = bitmap_parselist(text, bits, count);
 
-	return err ? refuse_text(lcd, setting, err, text) : 0;
+	return err ? refuse_text(lcd, &limits, err, text) : 0;
+}
+
+static int list_parse(struct stnlcd *lcd, const struct stnlcd_setting *setting, char *text)
+{
+	return stnlcd_parse_list(lcd, setting->name, text, stnlcd_value(lcd, setting),
+				 setting->max + 1);
 }
 
 static int list_print(struct stnlcd *lcd, const struct stnlcd_setting *setting, char *buf)

@@ -115,7 +115,8 @@ static struct stnlcd_plan choose_plan(struct stnlcd_graphic *graphic)
 	struct stnlcd_plan rewrite = { .method = STNLCD_SEND_ALL_PAGES };
 	unsigned int options = chip->clear ? STNLCD_MAY_CLEAR : 0;
 
-	if (lcd->settings.hardware_scroll && !(chip->pins_start_line && chip->pins_start_line(lcd))) {
+	if (lcd->settings.hardware_scroll &&
+	    !(chip->pins_start_line && chip->pins_start_line(lcd))) {
 		options |= STNLCD_MAY_SCROLL;
 		rewrite.start_line = graphic->ram.start_line;
 	}

@@ -54,14 +54,16 @@ static inline const struct stnlcd_graphic_chip *stnlcd_graphic_chip(const struct
 	return container_of(lcd->chip, struct stnlcd_graphic_chip, chip);
 }
 
-/* The rows of a chip's table that hold its size. */
-#define STNLCD_GRAPHIC_SIZE(columns, min_rows, rows)					\
-	{ STNLCD_FIXED(width, "solomon,width", number), .min = 1, .max = (columns) },	\
-	{ STNLCD_FIXED(height, "solomon,height", number),				\
-	  .min = (min_rows), .max = (rows) },						\
-	{ STNLCD_FIXED(col_offset, "solomon,col-offset", number), .max = (columns) - 1 }, \
-	{ STNLCD_FIXED(com_offset, "solomon,com-offset", number),			\
-	  .max = (rows) - (min_rows) },							\
-	{ STNLCD_LIVE(icons, list), .max = (columns) - 1, .needs = STNLCD_HAS_ICONS }
+/* Rows for a chip's table of settings, with its own limits. */
+#define STNLCD_WIDTH(columns) \
+	STNLCD_FIXED(width, "solomon,width", number), .min = 1, .max = (columns)
+#define STNLCD_HEIGHT(min_rows, rows) \
+	STNLCD_FIXED(height, "solomon,height", number), .min = (min_rows), .max = (rows)
+#define STNLCD_COL_OFFSET(columns) \
+	STNLCD_FIXED(col_offset, "solomon,col-offset", number), .max = (columns) - 1
+#define STNLCD_COM_OFFSET(min_rows, rows) \
+	STNLCD_FIXED(com_offset, "solomon,com-offset", number), .max = (rows) - (min_rows)
+#define STNLCD_ICON_ROW(columns) \
+	STNLCD_LIVE(icons, list), .max = (columns) - 1, .needs = STNLCD_HAS_ICONS
 
 #endif

@@ -120,6 +120,11 @@ static unsigned int client_row(const struct stnlcd_image *image, unsigned int ro
 	return image->upside_down ? image->height - 1 - row : row;
 }
 
+static __always_inline const u8 *client_line(const struct stnlcd_source *source, unsigned int y)
+{
+	return source->pixels + (size_t)(source->y + y) * source->pitch;
+}
+
 /* The console's and most clients' case. Returns the first column that it left. */
 static unsigned int pack_by_words(const struct stnlcd_image *image,
 				  const struct stnlcd_source *source, struct strip strip,
@@ -131,8 +136,7 @@ static unsigned int pack_by_words(const struct stnlcd_image *image,
 	if (source->format != DRM_FORMAT_XRGB8888 || source->dither || image->transposed)
 		return column;
 
-	pixels = source->pixels + (size_t)(source->y + client_row(image, strip.row)) * source->pitch +
-		 4 * (source->x + column);
+	pixels = client_line(source, client_row(image, strip.row)) + 4 * (source->x + column);
 	end -= (end - column) % STEP;
 
 	if (image->planes == 1)
@@ -146,7 +150,7 @@ static unsigned int pack_by_words(const struct stnlcd_image *image,
 static __always_inline u8 luma_at(const struct stnlcd_source *source, unsigned int x,
 				  unsigned int y)
 {
-	const u8 *line = source->pixels + (size_t)(source->y + y) * source->pitch;
+	const u8 *line = client_line(source, y);
 	u32 pixel;
 
 	x += source->x;

@@ -93,10 +93,10 @@ static u64 price_commands(const struct walk *walk, unsigned int count)
 static u64 price_move(const struct walk *walk, struct stnlcd_pointer at, unsigned int page,
 		      unsigned int byte)
 {
-	const struct stnlcd_ram *ram = walk->ram;
+	unsigned int column = column_of(walk->ram, byte);
 	u8 commands[STNLCD_MAX_ADDRESS];
 
-	return price_commands(walk, ram->layout->address(&at, page, column_of(ram, byte), commands));
+	return price_commands(walk, walk->ram->layout->address(&at, page, column, commands));
 }
 
 static void send_run(struct walk *walk, unsigned int page, unsigned int start, unsigned int end)
@@ -127,15 +127,15 @@ static unsigned int lead_in(const struct walk *walk, unsigned int page, unsigned
 {
 	const struct stnlcd_ram *ram = walk->ram;
 	int standing = (walk->at.column - (int)ram->first_column) * (int)ram->image->planes;
+	u64 early_ns;
 
 	if (standing < 0 || standing >= start)
 		return start;
 
-	if (price_move(walk, walk->at, page, standing) +
-	    (u64)(start - standing) * ram->prices->byte_ns < price_move(walk, walk->at, page, start))
-		return standing;
+	early_ns = price_move(walk, walk->at, page, standing) +
+		   (u64)(start - standing) * ram->prices->byte_ns;
 
-	return start;
+	return early_ns < price_move(walk, walk->at, page, start) ? standing : start;
 }
 
 /* Whether sending the unchanged bytes of a gap is cheaper than addressing anew. */
@@ -236,8 +236,9 @@ static void consider(struct walk *walk, struct stnlcd_plan *best, enum stnlcd_me
 static bool is_cheap(const struct stnlcd_ram *ram, const struct stnlcd_plan *plan)
 {
 	const struct stnlcd_prices *prices = ram->prices;
+	u64 short_run_ns = prices->command_ns + prices->data_ns + 12ULL * prices->byte_ns;
 
-	return plan->cost_ns <= 2 * (prices->command_ns + prices->data_ns + 12ULL * prices->byte_ns);
+	return plan->cost_ns <= 2 * short_run_ns;
 }
 
 /**

@@ -37,9 +37,10 @@ static bool choose_samples(const struct stnlcd_ram *ram, struct ranking *ranking
 
 	for (word = 0; word < words; word++) {
 		for (page = 0; page < pages; page++) {
+			unsigned int top = stnlcd_page_top(ram, page, ram->start_line);
 			struct stnlcd_window window;
 
-			stnlcd_window_open(&window, ram, stnlcd_page_top(ram, page, ram->start_line));
+			stnlcd_window_open(&window, ram, top);
 			if ((stnlcd_window_word(&window, word) ^
 			     stnlcd_shadow_page(ram, page)[word]) & window.shown) {
 				changed[count++] = word;

@@ -1,0 +1,209 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The SSD1803A's settings and wiring, and the modules built on it. */
+
+#include <linux/bitmap.h>
+
+#include "../core/driver.h"
+#include "ssd1803a.h"
+
+#define MAX_CONTRAST	63
+#define MAX_ICON	(SSD1803A_ICON_GROUPS * STNLCD_WIDE_FONT - 1)
+
+/* What a write takes to execute. On SPI it is 16 bits, so the clock does the waiting. */
+#define BUSY_US		40
+#define SPI_MAX_HZ	(16 * USEC_PER_SEC / BUSY_US)
+
+static const int biases[] = { 4, 5, 6, 7 };
+static const int boosters[] = { 0, 3 };
+static const int rotations[] = { 0, 180 };
+static const u8 gains_in_tenths[] = { 19, 22, 26, 30, 36, 44, 53, 65 };
+static const char * const roms[SSD1803A_ROMS] = { "A", "B", "C" };
+static const char * const double_heights[] = {
+	[STNLCD_TALL_NONE] = "off",
+	[STNLCD_TALL_TOP] = "top",
+	[STNLCD_TALL_MIDDLE] = "middle",
+	[STNLCD_TALL_BOTTOM] = "bottom",
+	[STNLCD_TALL_BOTH] = "both",
+};
+
+static int read_max_contrast(struct stnlcd *lcd)
+{
+	return MAX_CONTRAST;
+}
+
+/* V = gain * (1 - (63 - contrast) / 300) * 2 V */
+static int read_drive_voltage(struct stnlcd *lcd)
+{
+	const struct stnlcd_settings *settings = &lcd->settings;
+
+	return DIV_ROUND_CLOSEST(gains_in_tenths[settings->regulator_ratio] *
+				 (300 - MAX_CONTRAST + settings->contrast) * 2, 3);
+}
+
+static int allowed_double_heights(struct stnlcd *lcd)
+{
+	int lines = lcd->settings.lines ?: lcd->settings.height;
+
+	return BIT(STNLCD_TALL_NONE) | (lines >= 2 ? BIT(STNLCD_TALL_TOP) : 0) |
+	       (lines >= 3 ? BIT(STNLCD_TALL_BOTTOM) : 0) |
+	       (lines >= 4 ? BIT(STNLCD_TALL_MIDDLE) | BIT(STNLCD_TALL_BOTH) : 0);
+}
+
+static const struct stnlcd_setting ssd1803a_settings[] = {
+	{ STNLCD_FIXED(rotation, "rotation", number), STNLCD_CHOICES(rotations) },
+	{ STNLCD_FIXED(has_icons, "solomon,icons", flag) },
+	{ STNLCD_FIXED(booster, "solomon,booster", number), STNLCD_CHOICES(boosters),
+	  .initial = 3 },
+	{ STNLCD_FIXED(external_divider, "solomon,external-divider", flag) },
+	{ STNLCD_READING(max_contrast, read_max_contrast), .needs = STNLCD_HAS_REGULATOR },
+	{ STNLCD_READING(drive_voltage_mv, read_drive_voltage), .needs = STNLCD_HAS_REGULATOR },
+	{ STNLCD_BOTH(bias, "solomon,bias", bias), STNLCD_CHOICES(biases), .initial = 6 },
+	{ STNLCD_BOTH(temperature_coefficient, "solomon,temperature-coefficient", number),
+	  STNLCD_CHOICES(ssd1803a_temperatures), .initial = 500 },
+	{ STNLCD_BOTH(oscillator_khz, "solomon,oscillator-khz", number),
+	  STNLCD_CHOICES(ssd1803a_oscillators), .initial = 540 },
+	{ STNLCD_BOTH(rom, "solomon,rom", keyword), STNLCD_KEYWORDS(roms) },
+	{ STNLCD_BOTH(double_height, "solomon,double-height", keyword),
+	  STNLCD_KEYWORDS(double_heights), .read = allowed_double_heights },
+	{ STNLCD_BOTH(invert, "solomon,inverted", flag) },
+	{ STNLCD_LIVE(cursor_invert, flag) },
+	{ STNLCD_LIVE(icons, list), .max = MAX_ICON, .needs = STNLCD_HAS_ICONS },
+	{ STNLCD_LIVE(icons_blink, list), .max = MAX_ICON, .needs = STNLCD_HAS_ICONS },
+	{ STNLCD_LIVE(glyphs_blink, list), .max = STNLCD_GLYPHS - 1 },
+	{ STNLCD_LIVE(dot_scroll, number), .max = 48 },
+	{ }
+};
+
+static int ssd1803a_init(struct stnlcd *lcd)
+{
+	if (lcd->settings.booster)
+		lcd->features |= STNLCD_HAS_REGULATOR;
+
+	return 0;
+}
+
+static int check_icons(struct stnlcd *lcd)
+{
+	const struct stnlcd_settings *settings = &lcd->settings;
+	unsigned int width = settings->font_width;
+	unsigned int count = SSD1803A_ICON_GROUPS * width;
+	unsigned int group;
+
+	if (find_next_bit(settings->icons, MAX_ICON + 1, count) <= MAX_ICON ||
+	    find_next_bit(settings->icons_blink, MAX_ICON + 1, count) <= MAX_ICON)
+		return stnlcd_refuse(lcd, -ERANGE,
+				     "icons or icons_blink go too far; allowed at font_width %u: 0 to %u\n",
+				     width, count - 1);
+
+	for (group = 0; group < SSD1803A_ICON_GROUPS; group++) {
+		u8 blinking = ssd1803a_icon_group(settings->icons_blink, group, width);
+
+		if (blinking && blinking != BIT(width - 1) && blinking != BIT(width) - 1)
+			return stnlcd_refuse(lcd, -EINVAL,
+					     "icons_blink splits a group; allowed of %u-%u: none, the first or all\n",
+					     group * width, group * width + width - 1);
+	}
+
+	return 0;
+}
+
+static int ssd1803a_check(struct stnlcd *lcd)
+{
+	const struct stnlcd_settings *settings = &lcd->settings;
+
+	if (!(allowed_double_heights(lcd) & BIT(settings->double_height)))
+		return stnlcd_refuse(lcd, -EINVAL,
+				     "lines is %d; allowed with double_height %s: more\n",
+				     settings->lines, double_heights[settings->double_height]);
+
+	return check_icons(lcd);
+}
+
+static const struct stnlcd_port ssd1803a_port = {
+	.wirings = BIT(STNLCD_I2C) | BIT(STNLCD_SPI_START_BYTE) | BIT(STNLCD_6800) |
+		   BIT(STNLCD_6800_4BIT),
+	.queue_size = 512,
+	.spi_min_hz = 50000,
+	.spi_max_hz = SPI_MAX_HZ,
+	.spi_modes = { SPI_MODE_3, SPI_MODE_0 },
+	.dc_name = "rs",
+	.setup_ns = 40,
+	.pulse_ns = 250,
+	.hold_ns = 160,
+	.busy_us = BUSY_US,
+};
+
+/* The modules differ only in their width and the drive voltage that their glass needs. */
+#define DEFINE_MODULE(_name, _columns, _gain, _contrast)				\
+static const struct stnlcd_setting _name##_voltage[] = {				\
+	{ STNLCD_BOTH(contrast, "solomon,contrast", number), .max = MAX_CONTRAST,	\
+	  .initial = _contrast, .needs = STNLCD_HAS_REGULATOR },			\
+	{ STNLCD_BOTH(regulator_ratio, "solomon,regulator-ratio", number),		\
+	  .max = ARRAY_SIZE(gains_in_tenths) - 1,					\
+	  .initial = _gain, .needs = STNLCD_HAS_REGULATOR },				\
+	{ }										\
+};											\
+											\
+static const struct stnlcd_text_chip _name = {						\
+	.chip = {									\
+		.name = "ssd1803a",							\
+		.size = sizeof(struct ssd1803a),					\
+		.surface = &stnlcd_text_surface,					\
+		.port = &ssd1803a_port,							\
+		.settings = { ssd1803a_settings, _name##_voltage },			\
+		.supply_us = 15000,							\
+		.ready_us = 1000,							\
+		.init = ssd1803a_init,							\
+		.check = ssd1803a_check,						\
+		.begin = ssd1803a_begin,						\
+		.start = ssd1803a_start,						\
+		.wake = ssd1803a_wake,							\
+		.configure = ssd1803a_configure,					\
+		.set_power = ssd1803a_set_power,					\
+	},										\
+	.columns = _columns,								\
+	.roms = ssd1803a_roms,								\
+	.show = ssd1803a_show,								\
+}
+
+DEFINE_MODULE(dogm204, 20, 6, 50);
+DEFINE_MODULE(dogs164, 16, 4, 42);
+DEFINE_MODULE(dogs104, 10, 6, 42);
+
+static const struct of_device_id ssd1803a_of_match[] = {
+	{ .compatible = "displayvisions,dogm204-a", .data = &dogm204.chip },
+	{ .compatible = "displayvisions,dogs164-a", .data = &dogs164.chip },
+	{ .compatible = "displayvisions,dogs104-a", .data = &dogs104.chip },
+	{ .compatible = "solomon,ssd1803a", .data = &dogm204.chip },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, ssd1803a_of_match);
+
+static const struct spi_device_id ssd1803a_spi_ids[] = {
+	{ .name = "dogm204-a" },
+	{ .name = "dogs164-a" },
+	{ .name = "dogs104-a" },
+	{ .name = "ssd1803a" },
+	{ }
+};
+MODULE_DEVICE_TABLE(spi, ssd1803a_spi_ids);
+
+static const struct i2c_device_id ssd1803a_i2c_ids[] = {
+	{ .name = "dogm204-a" },
+	{ .name = "dogs164-a" },
+	{ .name = "dogs104-a" },
+	{ .name = "ssd1803a" },
+	{ }
+};
+MODULE_DEVICE_TABLE(i2c, ssd1803a_i2c_ids);
+
+static struct stnlcd_driver ssd1803a_driver = {
+	.name = "ssd1803a",
+	.of_match = ssd1803a_of_match,
+	.spi_ids = ssd1803a_spi_ids,
+	.i2c_ids = ssd1803a_i2c_ids,
+};
+module_stnlcd_driver(ssd1803a_driver);
+
+MODULE_DESCRIPTION("Solomon SSD1803A character LCD controller");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,192 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The SSD1803A's three RAMs: cells, glyphs and icons. Only bytes that changed are sent. */
+
+#include "ssd1803a.h"
+
+#define CGRAM_ADDRESS		0x40
+#define SEGRAM_ADDRESS		0x40
+#define DDRAM_ADDRESS		0x80
+
+/* In a glyph's row and in a group of icons. */
+#define DOTS			GENMASK(5, 0)
+#define BLINK_FIRST		BIT(6)
+#define BLINK_ALL		BIT(7)
+
+#define UNKNOWN			(-1)
+
+/* The fewer lines, the longer each is in DDRAM. */
+static unsigned int line_length(const struct stnlcd *lcd)
+{
+	int lines = lcd->settings.lines;
+
+	return SSD1803A_CELLS / (lines == 3 ? 4 : lines);
+}
+
+static u8 cell_address(const struct stnlcd *lcd, unsigned int cell)
+{
+	unsigned int length = line_length(lcd);
+
+	return DDRAM_ADDRESS | (cell / length * (lcd->settings.lines == 2 ? 0x40 : 0x20) +
+				cell % length);
+}
+
+/* From the top, a glass narrower than the chip lies at the far end of each line. */
+static unsigned int cell_at(struct stnlcd *lcd, unsigned int row, unsigned int column)
+{
+	if (lcd->settings.rotation)
+		column += SSD1803A_DOTS / lcd->settings.font_width - stnlcd_text_columns(lcd);
+
+	return row * line_length(lcd) + column;
+}
+
+static void go_to_cell(struct stnlcd *lcd, unsigned int cell)
+{
+	struct ssd1803a *chip = to_ssd1803a(lcd);
+	u8 address = cell_address(lcd, cell);
+
+	if (chip->address != address)
+		ssd1803a_command(lcd, SSD1803A_RE0, address);
+	chip->address = address;
+}
+
+static void show_cells(struct stnlcd *lcd, const struct stnlcd_text_picture *picture)
+{
+	struct ssd1803a *chip = to_ssd1803a(lcd);
+	unsigned int count = lcd->settings.lines * line_length(lcd);
+	unsigned int row, cell;
+	u8 wanted[SSD1803A_CELLS];
+
+	memset(wanted, ' ', sizeof(wanted));
+	for (row = 0; row < stnlcd_text_rows(lcd); row++)
+		memcpy(wanted + cell_at(lcd, row, 0), picture->codes[row],
+		       stnlcd_text_columns(lcd));
+
+	for (cell = 0; cell < count; cell++) {
+		bool ends_line = (cell + 1) % line_length(lcd) == 0;
+
+		if (chip->ram_known && chip->ddram[cell] == wanted[cell])
+			continue;
+
+		stnlcd_begin(lcd);
+		go_to_cell(lcd, cell);
+		stnlcd_bus_data(lcd->bus, wanted[cell]);
+		chip->ddram[cell] = wanted[cell];
+
+		/* The sheet has the counter go on to the next line for two and four lines only. */
+		if (cell + 1 == count || (ends_line && lcd->settings.lines == 3))
+			chip->address = UNKNOWN;
+		else
+			chip->address = cell_address(lcd, cell + 1);
+	}
+}
+
+static void show_dots(struct stnlcd *lcd, enum ssd1803a_page page, u8 first_address, u8 *held,
+		      const u8 *wanted, unsigned int count)
+{
+	struct ssd1803a *chip = to_ssd1803a(lcd);
+	int i, next = UNKNOWN;
+
+	for (i = 0; i < count; i++) {
+		if (chip->ram_known && held[i] == wanted[i])
+			continue;
+
+		if (i != next)
+			ssd1803a_command(lcd, page, first_address | i);
+		stnlcd_bus_data(lcd->bus, wanted[i]);
+		held[i] = wanted[i];
+		next = i + 1;
+		chip->address = UNKNOWN;
+	}
+}
+
+static void show_glyphs(struct stnlcd *lcd, const struct stnlcd_text_picture *picture)
+{
+	u8 wanted[STNLCD_GLYPHS * STNLCD_GLYPH_ROWS];
+	unsigned int i;
+
+	for (i = 0; i < sizeof(wanted); i++) {
+		unsigned int glyph = i / STNLCD_GLYPH_ROWS;
+
+		wanted[i] = picture->glyphs[glyph][i % STNLCD_GLYPH_ROWS] & DOTS;
+		if (lcd->settings.glyphs_blink & BIT(glyph))
+			wanted[i] |= BLINK_ALL;
+	}
+
+	show_dots(lcd, SSD1803A_RE0_IS0, CGRAM_ADDRESS, to_ssd1803a(lcd)->cgram, wanted,
+		  sizeof(wanted));
+}
+
+static void show_icons(struct stnlcd *lcd)
+{
+	const struct stnlcd_settings *settings = &lcd->settings;
+	u8 wanted[SSD1803A_ICON_GROUPS];
+	unsigned int i;
+
+	for (i = 0; i < sizeof(wanted); i++) {
+		u8 blinking = ssd1803a_icon_group(settings->icons_blink, i, settings->font_width);
+
+		wanted[i] = ssd1803a_icon_group(settings->icons, i, settings->font_width);
+		if (blinking)
+			wanted[i] |= blinking & 1 ? BLINK_ALL : BLINK_FIRST;
+	}
+
+	show_dots(lcd, SSD1803A_RE0_IS1, SEGRAM_ADDRESS, to_ssd1803a(lcd)->segram, wanted,
+		  sizeof(wanted));
+}
+
+/* The shortest way round, to the left. */
+static int shift_missing(struct stnlcd *lcd, unsigned int line)
+{
+	struct ssd1803a *chip = to_ssd1803a(lcd);
+	int length = line_length(lcd);
+	int cells = (STNLCD_SHIFT_PERIOD + chip->text.shifts[line] - chip->shifts[line]) % length;
+
+	return cells > length / 2 ? cells - length : cells;
+}
+
+/* Lines that have equally far to go move together. */
+static void show_shifts(struct stnlcd *lcd)
+{
+	struct ssd1803a *chip = to_ssd1803a(lcd);
+	unsigned int line, other;
+
+	for (line = 0; line < lcd->settings.lines; line++) {
+		int cells = shift_missing(lcd, line);
+		u8 together = 0;
+
+		if (!cells)
+			continue;
+
+		for (other = line; other < lcd->settings.lines; other++) {
+			if (shift_missing(lcd, other) == cells) {
+				together |= BIT(other);
+				chip->shifts[other] = chip->text.shifts[other];
+			}
+		}
+		ssd1803a_shift(lcd, together, cells);
+	}
+}
+
+void ssd1803a_show(struct stnlcd *lcd, const struct stnlcd_text_picture *picture)
+{
+	struct ssd1803a *chip = to_ssd1803a(lcd);
+	const struct stnlcd_screen *screen = &chip->text.screen;
+	unsigned int row = stnlcd_cursor_row(screen);
+
+	if (!chip->ram_known) {
+		ssd1803a_home(lcd);
+		memset(chip->shifts, 0, sizeof(chip->shifts));
+	}
+
+	show_shifts(lcd);
+	ssd1803a_scroll_dots(lcd);
+	show_glyphs(lcd, picture);
+	if (lcd->settings.has_icons)
+		show_icons(lcd);
+	show_cells(lcd, picture);
+	chip->ram_known = true;
+
+	if ((screen->cursor || screen->blink) && row < screen->rows)
+		go_to_cell(lcd, cell_at(lcd, row, min(screen->x, screen->columns - 1)));
+	ssd1803a_show_cursor(lcd, lcd->power == STNLCD_ON);
+}

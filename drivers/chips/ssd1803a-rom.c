@@ -1,0 +1,72 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The SSD1803A's three character ROMs, model-labelled from the datasheet's
+ * charts. In ROM B, the case of the letters from a0 to ba is uncertain.
+ */
+
+#include "ssd1803a.h"
+
+static const u16 chart_a[] =
+	/* 10 */ L"▶◀⏫⏬«»↖↗↙↘▲▼↵^ˇ█"
+	/* 20 */ L" !\"#¤%&'()*+,-./"
+	/* 30 */ L"0123456789:;<=>?"
+	/* 40 */ L"¡ABCDEFGHIJKLMNO"
+	/* 50 */ L"PQRSTUVWXYZÄÖÑÜ§"
+	/* 60 */ L"¿abcdefghijklmno"
+	/* 70 */ L"pqrstuvwxyzäöñüà"
+	/* 80 */ L"⁰¹²³⁴⁵⁶⁷⁸⁹½¼±≥≤µ"
+	/* 90 */ L"♪♫�♥♦�｢｣“”��αεδ∞"
+	/* a0 */ L"@£$¥èéùìòÇ�Øø�Åå"
+	/* b0 */ L"�¢ΦτλΩπΨΣΘΞ●ÆæßÉ"
+	/* c0 */ L"ΓΛΠΥ_ÈÊêçğŞşİı~◇"
+	/* d0 */ L"�����ƒ▉▊▋▍▎₧□·↑→"
+	/* e0 */ L"↓←ÁÍÓÚÝáíóúýÔôŮů"
+	/* f0 */ L"ČĚŘŠŽčěřšž[\\]{¦}";
+
+static const u16 chart_b[] =
+	/* 10 */ L"▶◀⏫⏬£¿¡♪��✓�����"
+	/* 20 */ L" !\"#$%&'()*+,-./"
+	/* 30 */ L"0123456789:;<=>?"
+	/* 40 */ L"@ABCDEFGHIJKLMNO"
+	/* 50 */ L"PQRSTUVWXYZ[\\]^_"
+	/* 60 */ L"`abcdefghijklmno"
+	/* 70 */ L"pqrstuvwxyz{|}~�"
+	/* 80 */ L"АБВГДЕЖЗИЙКЛМНОП"
+	/* 90 */ L"РСТУФХЦЧШЩЪЫЬЭЮЯ"
+	/* a0 */ L"ĂĄĆČĎĚĘĞğıİŁŃŇŐŘ"
+	/* b0 */ L"ŚŞşŠŢŤŮŰŹŻŽ�����"
+	/* c0 */ L"ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏ"
+	/* d0 */ L"ÐÑÒÓÔÕÖ×ØÙÚÛÜÝÞß"
+	/* e0 */ L"àáâãäåæçèéêëìíîï"
+	/* f0 */ L"ðñòóôõö÷øùúûüýþÿ";
+
+static const u16 chart_c[] =
+	/* 10 */ L"™†§¶ΓΔΘΛΞΠΣΥΦΨΩα"
+	/* 20 */ L" !\"#$%&'()*+,-./"
+	/* 30 */ L"0123456789:;<=>?"
+	/* 40 */ L"@ABCDEFGHIJKLMNO"
+	/* 50 */ L"PQRSTUVWXYZ[¥]^_"
+	/* 60 */ L"`abcdefghijklmno"
+	/* 70 */ L"pqrstuvwxyz{|}→←"
+	/* 80 */ L"ÇüéâäàåçêëèïîìÄÅ"
+	/* 90 */ L"ÉæÆôöòûùÿÖÜñÑªº¿"
+	/* a0 */ L"�｡｢｣､･ｦｧｨｩｪｫｬｭｮｯ"
+	/* b0 */ L"ｰｱｲｳｴｵｶｷｸｹｺｻｼｽｾｿ"
+	/* c0 */ L"ﾀﾁﾂﾃﾄﾅﾆﾇﾈﾉﾊﾋﾌﾍﾎﾏ"
+	/* d0 */ L"ﾐﾑﾒﾓﾔﾕﾖﾗﾘﾙﾚﾛﾜﾝﾞﾟ"
+	/* e0 */ L"áíóú¢£¥₧ƒ¡ÃãÕõØø"
+	/* f0 */ L"˙¨°ˋ´½¼×÷≤≥«»≠√‾";
+
+static const struct stnlcd_stand_in stand_ins_a[] = {
+	{ '`', 0x27 },
+	{ '|', 0xfe },
+	{ 0x00b0, 0x80 },	/* a raised zero for the degree sign */
+	{ 0x1f514, 0x92 },	/* the bell, too wide for the chart */
+	{ }
+};
+
+const struct stnlcd_rom ssd1803a_roms[SSD1803A_ROMS] = {
+	{ chart_a, stand_ins_a },
+	{ chart_b },
+	{ chart_c },
+};

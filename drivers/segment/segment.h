@@ -1,0 +1,92 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * The surface of segment displays. A segment's number is 4 * SEG + COM.
+ * Messages, symbols, raw writes and DRM clients all set bits in one map of the
+ * lit segments; the last to write a segment wins.
+ */
+#ifndef STNLCD_SEGMENT_H
+#define STNLCD_SEGMENT_H
+
+#include <linux/map_to_7segment.h>
+
+#include "../core/stnlcd.h"
+#include "../graphic/pack.h"
+
+#define STNLCD_SEGS		32
+#define STNLCD_COMMONS		4
+#define STNLCD_SEGMENTS		(STNLCD_SEGS * STNLCD_COMMONS)
+
+/* Segments a to g, and the point. */
+#define STNLCD_DIGIT_SEGMENTS	8
+#define STNLCD_NO_SEGMENT	255
+#define STNLCD_MAX_DIGITS	32
+
+/**
+ * struct stnlcd_segment_chip - a segment controller
+ * @chip: the common part
+ * @bonded: a bit for each SEG that has a pin
+ * @write: sends up to @count addresses of @ram, a nibble each, from @first on,
+ *         and returns how many
+ */
+struct stnlcd_segment_chip {
+	struct stnlcd_chip chip;
+	unsigned long bonded;
+	unsigned int (*write)(struct stnlcd *lcd, const u8 *ram, unsigned int first,
+			      unsigned int count);
+};
+
+/**
+ * struct stnlcd_segment - a segment display
+ * @lcd: the common part
+ * @lit: the segments that are to be lit
+ * @held: what the chip's RAM holds
+ * @claimed: the segments that the device tree has given a meaning
+ * @digits: from left to right
+ * @digit_count: 0 without a segment-map
+ * @font: the segments of each ASCII character
+ * @message: or NULL
+ * @scroll: moves a long message on
+ * @image: the RAM as a picture, without a segment-map
+ */
+struct stnlcd_segment {
+	struct stnlcd lcd;
+	DECLARE_BITMAP(lit, STNLCD_SEGMENTS);
+	u8 held[STNLCD_SEGS];
+	DECLARE_BITMAP(claimed, STNLCD_SEGMENTS);
+	u8 digits[STNLCD_MAX_DIGITS][STNLCD_DIGIT_SEGMENTS];
+	unsigned int digit_count;
+	struct seg7_conversion_map font;
+	struct stnlcd_message *message;
+	struct delayed_work scroll;
+	struct stnlcd_image image;
+};
+
+extern const struct stnlcd_surface stnlcd_segment_surface;
+
+static inline struct stnlcd_segment *to_stnlcd_segment(struct stnlcd *lcd)
+{
+	return container_of(lcd, struct stnlcd_segment, lcd);
+}
+
+static inline const struct stnlcd_segment_chip *stnlcd_segment_chip(const struct stnlcd *lcd)
+{
+	return container_of(lcd->chip, struct stnlcd_segment_chip, chip);
+}
+
+/* map.c */
+int stnlcd_segment_check(struct stnlcd_segment *display, const char *source, u32 number);
+int stnlcd_segment_claim(struct stnlcd_segment *display, const char *source, u32 number);
+int stnlcd_segment_load_map(struct stnlcd_segment *display);
+
+/* message.c */
+extern struct device_attribute stnlcd_message_attr;
+extern struct device_attribute stnlcd_font_attr;
+int stnlcd_message_init(struct stnlcd_segment *display);
+void stnlcd_message_drop(struct stnlcd_segment *display);
+int stnlcd_message_retime(struct stnlcd *lcd);
+
+/* symbols.c */
+int stnlcd_symbols_load(struct stnlcd_segment *display);
+int stnlcd_symbols_publish(struct stnlcd_segment *display);
+
+#endif

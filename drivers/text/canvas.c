@@ -1,0 +1,113 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * A few cells as a DRM device. Each gets a glyph of its own, from the highest
+ * down, so that the text device keeps the low ones that programs use first.
+ */
+
+#include <linux/property.h>
+
+#include "../graphic/kms.h"
+#include "text.h"
+
+static unsigned int cell_count(const struct stnlcd_cells *cells)
+{
+	return cells->columns * cells->rows;
+}
+
+static int canvas_load(struct stnlcd *lcd, const struct stnlcd_setting *setting)
+{
+	struct device *dev = stnlcd_parent(lcd);
+	u32 values[4];
+
+	if (device_property_count_u32(dev, setting->property) != ARRAY_SIZE(values) ||
+	    device_property_read_u32_array(dev, setting->property, values, ARRAY_SIZE(values)) ||
+	    !values[2] || !values[3] || (u64)values[2] * values[3] > STNLCD_GLYPHS)
+		return stnlcd_refuse(lcd, -EINVAL,
+				     "%s does not fit; allowed: <column row columns rows> of 1 to %d cells\n",
+				     setting->property, STNLCD_GLYPHS);
+
+	lcd->settings.canvas = (struct stnlcd_cells){ values[0], values[1], values[2], values[3] };
+
+	return 0;
+}
+
+const struct stnlcd_type stnlcd_canvas = {
+	.load = canvas_load,
+};
+
+int stnlcd_canvas_init(struct stnlcd_text *text)
+{
+	struct stnlcd_kms_config config = { .image = &text->canvas };
+	struct stnlcd *lcd = &text->lcd;
+	const struct stnlcd_cells *cells = &lcd->settings.canvas;
+
+	if (!cell_count(cells))
+		return 0;
+
+	text->canvas.width = cells->columns * lcd->settings.font_width;
+	text->canvas.height = cells->rows * STNLCD_GLYPH_ROWS;
+	text->canvas.planes = 1;
+
+	return stnlcd_image_alloc(lcd, &text->canvas, text->canvas.height) ?:
+	       stnlcd_kms_create(lcd, &config);
+}
+
+int stnlcd_canvas_check(struct stnlcd_text *text)
+{
+	struct stnlcd *lcd = &text->lcd;
+	const struct stnlcd_cells *cells = &lcd->settings.canvas;
+	int columns = stnlcd_text_columns(lcd), rows = stnlcd_text_rows(lcd);
+
+	if (!cell_count(cells))
+		return 0;
+
+	/* The DRM device's mode cannot change. */
+	if (cells->columns * lcd->settings.font_width != text->canvas.width)
+		return stnlcd_refuse(lcd, -EINVAL,
+				     "font_width is %d; allowed with solomon,canvas: %u\n",
+				     lcd->settings.font_width, text->canvas.width / cells->columns);
+
+	if ((s64)cells->column + cells->columns > columns || (s64)cells->row + cells->rows > rows)
+		return stnlcd_refuse(lcd, -ERANGE,
+				     "solomon,canvas does not fit; allowed by these lines and double_height: %d columns, %d rows\n",
+				     columns, rows);
+
+	return 0;
+}
+
+/* A page of the image is a row of cells, but holds columns where a glyph holds rows. */
+static void make_glyph(u8 *glyph, const u8 *columns, unsigned int width)
+{
+	unsigned int row, column;
+
+	for (row = 0; row < STNLCD_GLYPH_ROWS; row++) {
+		glyph[row] = 0;
+		for (column = 0; column < width; column++)
+			glyph[row] = glyph[row] << 1 | (columns[column] >> row & 1);
+	}
+}
+
+void stnlcd_canvas_draw(const struct stnlcd_text *text, struct stnlcd_text_picture *picture)
+{
+	const struct stnlcd_cells *cells = &text->lcd.settings.canvas;
+	unsigned int glyph = STNLCD_GLYPHS - cell_count(cells);
+	unsigned int width = text->lcd.settings.font_width;
+	unsigned int row, column;
+
+	for (row = 0; row < STNLCD_TEXT_ROWS; row++) {
+		for (column = 0; column < STNLCD_TEXT_COLUMNS; column++) {
+			u8 *code = &picture->codes[row][column];
+
+			if (*code < STNLCD_ROM_FIRST && *code % STNLCD_GLYPHS >= glyph)
+				*code = ' ';
+		}
+	}
+
+	for (row = 0; row < cells->rows; row++) {
+		for (column = 0; column < cells->columns; column++, glyph++) {
+			picture->codes[cells->row + row][cells->column + column] = glyph;
+			make_glyph(picture->glyphs[glyph],
+				   stnlcd_image_page(&text->canvas, row) + column * width, width);
+		}
+	}
+}

@@ -1,0 +1,179 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* /dev/stnlcdN. A write is worked into the screen as a whole, and only the outcome is sent. */
+
+#include <linux/fs.h>
+#include <linux/module.h>
+#include <linux/sched/signal.h>
+#include <linux/slab.h>
+#include <linux/uaccess.h>
+
+#include "decode.h"
+#include "text.h"
+
+#define CHUNK_SIZE	256
+
+/**
+ * struct writer - an open file
+ * @text: the display, which the file keeps in memory
+ * @decoder: this file's unfinished character
+ * @escape: this file's unfinished escape sequence
+ */
+struct writer {
+	struct stnlcd_text *text;
+	struct stnlcd_decoder decoder;
+	struct stnlcd_escape escape;
+};
+
+static bool is_raw(const struct writer *writer)
+{
+	return writer->text->lcd.settings.charset == STNLCD_RAW;
+}
+
+static void take_characters(struct writer *writer, const u32 *characters, unsigned int count)
+{
+	struct stnlcd_action action;
+	unsigned int i;
+
+	for (i = 0; i < count; i++) {
+		stnlcd_escape_feed(&writer->escape, characters[i], is_raw(writer), &action);
+		stnlcd_text_apply(writer->text, &action);
+	}
+}
+
+static int take_chunk(struct writer *writer, const u8 *bytes, size_t len)
+{
+	struct stnlcd *lcd = &writer->text->lcd;
+	u32 characters[STNLCD_DECODE_MAX];
+	size_t i;
+	int count;
+
+	if (lcd->gone)
+		return -ENODEV;
+
+	for (i = 0; i < len; i++) {
+		if (is_raw(writer)) {
+			count = stnlcd_decode_end(&writer->decoder, characters);
+			characters[count++] = bytes[i];
+		} else {
+			count = stnlcd_decode(&writer->decoder, bytes[i], characters);
+		}
+		if (count < 0)
+			return stnlcd_refuse(lcd, count,
+					     "the text is UTF-16; allowed: UTF-8 or Latin-1\n");
+
+		take_characters(writer, characters, count);
+	}
+
+	return 0;
+}
+
+/* Returns the bytes taken, or an error if there were none. */
+static ssize_t take_all(struct writer *writer, const char __user *buf, size_t count)
+{
+	struct stnlcd *lcd = &writer->text->lcd;
+	u8 chunk[CHUNK_SIZE];
+	size_t done, len;
+	int err = 0;
+
+	for (done = 0; done < count; done += len) {
+		len = min(count - done, sizeof(chunk));
+
+		if (fatal_signal_pending(current)) {
+			err = -EINTR;
+		} else if (copy_from_user(chunk, buf + done, len)) {
+			err = -EFAULT;
+		} else {
+			mutex_lock(&lcd->lock);
+			err = take_chunk(writer, chunk, len);
+			mutex_unlock(&lcd->lock);
+		}
+		if (err)
+			break;
+
+		cond_resched();
+	}
+
+	return done ?: err;
+}
+
+static ssize_t text_write(struct file *file, const char __user *buf, size_t count, loff_t *pos)
+{
+	struct writer *writer = file->private_data;
+	struct stnlcd_text *text = writer->text;
+	ssize_t done;
+	int err = 0;
+
+	if (mutex_lock_interruptible(&text->write_lock))
+		return -ERESTARTSYS;
+
+	done = take_all(writer, buf, count);
+	if (done > 0) {
+		mutex_lock(&text->lcd.lock);
+		err = stnlcd_text_commit(text);
+		mutex_unlock(&text->lcd.lock);
+	}
+
+	mutex_unlock(&text->write_lock);
+
+	return err ?: done;
+}
+
+static int text_open(struct inode *inode, struct file *file)
+{
+	struct writer *writer = kzalloc(sizeof(*writer), GFP_KERNEL);
+
+	if (!writer)
+		return -ENOMEM;
+
+	writer->text = container_of(inode->i_cdev, struct stnlcd_text, cdev);
+	file->private_data = writer;
+
+	return stream_open(inode, file);
+}
+
+static int text_release(struct inode *inode, struct file *file)
+{
+	struct writer *writer = file->private_data;
+	struct stnlcd_text *text = writer->text;
+	u32 characters[STNLCD_DECODE_MAX];
+	unsigned int count = stnlcd_decode_end(&writer->decoder, characters);
+
+	if (count) {
+		mutex_lock(&text->write_lock);
+		mutex_lock(&text->lcd.lock);
+		if (!text->lcd.gone) {
+			take_characters(writer, characters, count);
+			stnlcd_update(&text->lcd);
+		}
+		mutex_unlock(&text->lcd.lock);
+		mutex_unlock(&text->write_lock);
+	}
+
+	kfree(writer);
+
+	return 0;
+}
+
+static const struct file_operations text_fops = {
+	.owner = THIS_MODULE,
+	.open = text_open,
+	.write = text_write,
+	.release = text_release,
+};
+
+static void delete_cdev(void *cdev)
+{
+	cdev_del(cdev);
+}
+
+int stnlcd_text_device_add(struct stnlcd_text *text)
+{
+	struct stnlcd *lcd = &text->lcd;
+
+	cdev_init(&text->cdev, &text_fops);
+	text->cdev.owner = THIS_MODULE;
+	cdev_set_parent(&text->cdev, &lcd->dev.kobj);
+
+	return cdev_add(&text->cdev, lcd->dev.devt, 1) ?:
+	       devm_add_action_or_reset(stnlcd_parent(lcd), delete_cdev, &text->cdev);
+}

@@ -1,0 +1,228 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The text surface: its settings, and the escape codes that reach beyond the cells. */
+
+#include <linux/export.h>
+
+#include "../graphic/kms.h"
+#include "text.h"
+
+#define FLASH_MS	4000
+#define MAX_DOTS	(STNLCD_TEXT_COLUMNS * STNLCD_NARROW_FONT)
+
+static const char * const charsets[] = { [STNLCD_UTF8] = "utf-8", [STNLCD_RAW] = "raw" };
+static const int font_widths[] = { STNLCD_NARROW_FONT, STNLCD_WIDE_FONT };
+
+static const struct stnlcd_setting text_settings[] = {
+	{ STNLCD_FIXED(width, "display-width-chars", number),
+	  .min = 1, .max = STNLCD_TEXT_COLUMNS },
+	{ STNLCD_FIXED(height, "display-height-chars", number),
+	  .min = 1, .max = STNLCD_TEXT_ROWS, .initial = STNLCD_TEXT_ROWS },
+	{ STNLCD_FIXED(canvas, "solomon,canvas", canvas) },
+	{ STNLCD_BOTH(font_width, "solomon,font-width", number), STNLCD_CHOICES(font_widths),
+	  .initial = STNLCD_NARROW_FONT },
+	{ STNLCD_LIVE(lines, number), .min = 1, .max = STNLCD_TEXT_ROWS },
+	{ STNLCD_LIVE(shift_lines, list), .max = STNLCD_TEXT_ROWS - 1 },
+	{ STNLCD_LIVE(charset, keyword), STNLCD_KEYWORDS(charsets) },
+	{ STNLCD_READING(columns, stnlcd_text_columns) },
+	{ STNLCD_READING(rows, stnlcd_text_rows) },
+	{ STNLCD_DITHER },
+	{ }
+};
+
+static const struct stnlcd_text_chip *text_chip(const struct stnlcd *lcd)
+{
+	return container_of(lcd->chip, struct stnlcd_text_chip, chip);
+}
+
+static void fit_screen(struct stnlcd_text *text)
+{
+	stnlcd_screen_resize(&text->screen, stnlcd_text_columns(&text->lcd),
+			     stnlcd_text_rows(&text->lcd));
+}
+
+static void choose_backlight(struct stnlcd_text *text)
+{
+	text->lcd.backlight_wanted = text->backlight_on || delayed_work_pending(&text->flash);
+}
+
+static void end_flash(struct work_struct *work)
+{
+	struct stnlcd_text *text = container_of(work, struct stnlcd_text, flash.work);
+
+	mutex_lock(&text->lcd.lock);
+	choose_backlight(text);
+	stnlcd_update(&text->lcd);
+	mutex_unlock(&text->lcd.lock);
+}
+
+static void cancel_flash(void *flash)
+{
+	cancel_delayed_work_sync(flash);
+}
+
+static int text_init(struct stnlcd *lcd)
+{
+	struct stnlcd_settings *settings = &lcd->settings;
+	struct stnlcd_text *text = to_stnlcd_text(lcd);
+
+	text->dots = settings->width * settings->font_width ?:
+		     text_chip(lcd)->columns * STNLCD_NARROW_FONT;
+	if (text->dots > MAX_DOTS)
+		return stnlcd_refuse(lcd, -ERANGE,
+				     "display-width-chars is %d; allowed with solomon,font-width %d: 1 to %d\n",
+				     settings->width, settings->font_width,
+				     MAX_DOTS / settings->font_width);
+
+	settings->lines = settings->height;
+	settings->shift_lines = GENMASK(STNLCD_TEXT_ROWS - 1, 0);
+	stnlcd_screen_reset(&text->screen);
+	text->backlight_on = true;
+	mutex_init(&text->write_lock);
+	INIT_DELAYED_WORK(&text->flash, end_flash);
+	lcd->dev.devt = stnlcd_first_devt + lcd->id;
+
+	/* Runs after the display has stopped, when no write can start another flash. */
+	return devm_add_action_or_reset(stnlcd_parent(lcd), cancel_flash, &text->flash) ?:
+	       stnlcd_canvas_init(text);
+}
+
+static int text_check(struct stnlcd *lcd)
+{
+	const struct stnlcd_settings *settings = &lcd->settings;
+
+	if (settings->lines > settings->height)
+		return stnlcd_refuse(lcd, -ERANGE, "lines is %d; allowed on this glass: 1 to %d\n",
+				     settings->lines, settings->height);
+	if (!stnlcd_text_columns(lcd))
+		return stnlcd_refuse(lcd, -ERANGE, "font_width is %d; allowed on this glass: %d\n",
+				     settings->font_width, STNLCD_NARROW_FONT);
+
+	return stnlcd_canvas_check(to_stnlcd_text(lcd));
+}
+
+static int text_publish(struct stnlcd *lcd)
+{
+	return stnlcd_text_device_add(to_stnlcd_text(lcd)) ?: stnlcd_kms_publish(lcd);
+}
+
+static void text_flush(struct stnlcd *lcd)
+{
+	const struct stnlcd_rom *rom = &text_chip(lcd)->roms[lcd->settings.rom];
+	struct stnlcd_text *text = to_stnlcd_text(lcd);
+	const struct stnlcd_screen *screen = &text->screen;
+	struct stnlcd_text_picture picture;
+	unsigned int row, column;
+
+	fit_screen(text);
+	if (lcd->settings.dot_scroll)
+		memset(text->shifts, 0, sizeof(text->shifts));
+
+	memcpy(picture.glyphs, screen->glyphs, sizeof(picture.glyphs));
+	memset(picture.codes, ' ', sizeof(picture.codes));
+	for (row = 0; row < screen->rows; row++) {
+		for (column = 0; column < screen->columns; column++) {
+			u32 cell = screen->cells[row][column];
+
+			picture.codes[row][column] = cell & STNLCD_RAW_CODE ?
+						     cell & 0xff : stnlcd_rom_code(rom, cell);
+		}
+	}
+	stnlcd_canvas_draw(text, &picture);
+
+	text_chip(lcd)->show(lcd, &picture);
+}
+
+const struct stnlcd_surface stnlcd_text_surface = {
+	.settings = text_settings,
+	.init = text_init,
+	.check = text_check,
+	.publish = text_publish,
+	.flush = text_flush,
+};
+EXPORT_SYMBOL_GPL(stnlcd_text_surface);
+
+/* An escape code cannot fail, so one that does not go with the other settings is ignored. */
+static void try_setting(struct stnlcd *lcd, int *setting, int value)
+{
+	int before = *setting;
+
+	*setting = value;
+	if (stnlcd_settings_check(lcd))
+		*setting = before;
+}
+
+static void shift(struct stnlcd_text *text, unsigned int cells_left)
+{
+	unsigned int line;
+
+	for_each_set_bit(line, &text->lcd.settings.shift_lines, STNLCD_TEXT_ROWS)
+		text->shifts[line] = (text->shifts[line] + cells_left) % STNLCD_SHIFT_PERIOD;
+}
+
+static void apply_letter(struct stnlcd_text *text, char letter)
+{
+	struct stnlcd *lcd = &text->lcd;
+	struct stnlcd_settings *settings = &lcd->settings;
+
+	switch (letter) {
+	case '+':
+	case '-':
+		text->backlight_on = letter == '+';
+		choose_backlight(text);
+		break;
+	case '*':
+		mod_delayed_work(stnlcd_workqueue, &text->flash, msecs_to_jiffies(FLASH_MS));
+		choose_backlight(text);
+		break;
+	case 'f':
+	case 'F':
+		try_setting(lcd, &settings->font_width,
+			    letter == 'f' ? STNLCD_NARROW_FONT : STNLCD_WIDE_FONT);
+		break;
+	case 'n':
+	case 'N':
+		try_setting(lcd, &settings->lines, letter == 'n' ? 1 : settings->height);
+		break;
+	case 'L':
+	case 'R':
+		if (!settings->dot_scroll)
+			shift(text, letter == 'L' ? 1 : STNLCD_SHIFT_PERIOD - 1);
+		break;
+	case 'I':
+		memset(text->shifts, 0, sizeof(text->shifts));
+		text->wants_restart = true;
+		break;
+	}
+}
+
+/**
+ * stnlcd_text_apply() - do what an action asks, without sending anything
+ * @text: the display, locked and not gone
+ * @action: the action
+ */
+void stnlcd_text_apply(struct stnlcd_text *text, const struct stnlcd_action *action)
+{
+	fit_screen(text);
+	stnlcd_screen_apply(&text->screen, action, text->lcd.settings.charset == STNLCD_RAW);
+
+	if (action->type == STNLCD_LETTER)
+		apply_letter(text, action->value);
+	else if (action->type == STNLCD_CLEAR ||
+		 (action->type == STNLCD_CHARACTER && action->value == '\f'))
+		memset(text->shifts, 0, sizeof(text->shifts));
+}
+
+/**
+ * stnlcd_text_commit() - send the outcome of all actions so far
+ * @text: the display, locked
+ *
+ * Return: as stnlcd_sync().
+ */
+int stnlcd_text_commit(struct stnlcd_text *text)
+{
+	bool restart = text->wants_restart;
+
+	text->wants_restart = false;
+
+	return restart ? stnlcd_restart(&text->lcd) : stnlcd_sync(&text->lcd);
+}

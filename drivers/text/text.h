@@ -1,0 +1,115 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The surface of character displays. */
+#ifndef STNLCD_TEXT_H
+#define STNLCD_TEXT_H
+
+#include <linux/cdev.h>
+
+#include "../core/stnlcd.h"
+#include "../graphic/pack.h"
+#include "screen.h"
+
+#define STNLCD_NARROW_FONT	5
+#define STNLCD_WIDE_FONT	6
+
+/* Every line length that a chip shifts through divides this. */
+#define STNLCD_SHIFT_PERIOD	80
+
+enum stnlcd_charset {
+	STNLCD_UTF8,
+	STNLCD_RAW,
+};
+
+/* Which rows are twice as tall. */
+enum stnlcd_double_height {
+	STNLCD_TALL_NONE,
+	STNLCD_TALL_TOP,
+	STNLCD_TALL_MIDDLE,
+	STNLCD_TALL_BOTTOM,
+	STNLCD_TALL_BOTH,
+};
+
+/**
+ * struct stnlcd_text_picture - the text and the canvas, in the chip's terms
+ * @codes: of each cell; blanks outside the text
+ * @glyphs: the dots of codes 0 to 7
+ */
+struct stnlcd_text_picture {
+	u8 codes[STNLCD_TEXT_ROWS][STNLCD_TEXT_COLUMNS];
+	u8 glyphs[STNLCD_GLYPHS][STNLCD_GLYPH_ROWS];
+};
+
+/**
+ * struct stnlcd_text_chip - a character controller, or a module built on one
+ * @chip: the common part
+ * @columns: of the glass, in the narrow font, unless the tree says otherwise
+ * @roms: by the rom setting
+ * @show: as &stnlcd_surface.flush, for this picture and the screen's cursor
+ */
+struct stnlcd_text_chip {
+	struct stnlcd_chip chip;
+	unsigned int columns;
+	const struct stnlcd_rom *roms;
+	void (*show)(struct stnlcd *lcd, const struct stnlcd_text_picture *picture);
+};
+
+/**
+ * struct stnlcd_text - a character display
+ * @lcd: the common part
+ * @dots: the width of the glass
+ * @screen: the text
+ * @shifts: how many cells each line of the glass is shifted to the left
+ * @canvas: the picture in the canvas
+ * @backlight_on: as the escape codes have set it
+ * @flash: ends a flash of the backlight
+ * @wants_restart: an escape code has asked for a re-initialisation
+ * @cdev: /dev/stnlcdN
+ * @write_lock: keeps each write whole; taken before &stnlcd.lock, which is
+ *              not held while user memory is read
+ */
+struct stnlcd_text {
+	struct stnlcd lcd;
+	unsigned int dots;
+	struct stnlcd_screen screen;
+	u8 shifts[STNLCD_TEXT_ROWS];
+	struct stnlcd_image canvas;
+	bool backlight_on;
+	struct delayed_work flash;
+	bool wants_restart;
+	struct cdev cdev;
+	struct mutex write_lock; /* see above */
+};
+
+extern const struct stnlcd_surface stnlcd_text_surface;
+
+static inline struct stnlcd_text *to_stnlcd_text(struct stnlcd *lcd)
+{
+	return container_of(lcd, struct stnlcd_text, lcd);
+}
+
+static inline int stnlcd_text_columns(struct stnlcd *lcd)
+{
+	return to_stnlcd_text(lcd)->dots / lcd->settings.font_width;
+}
+
+static inline int stnlcd_text_rows(struct stnlcd *lcd)
+{
+	int tall = lcd->settings.double_height;
+
+	return lcd->settings.lines - (tall != STNLCD_TALL_NONE) - (tall == STNLCD_TALL_BOTH);
+}
+
+/* text.c */
+void stnlcd_text_apply(struct stnlcd_text *text, const struct stnlcd_action *action);
+int stnlcd_text_commit(struct stnlcd_text *text);
+
+/* canvas.c */
+extern const struct stnlcd_type stnlcd_canvas;
+int stnlcd_canvas_init(struct stnlcd_text *text);
+int stnlcd_canvas_check(struct stnlcd_text *text);
+void stnlcd_canvas_draw(const struct stnlcd_text *text, struct stnlcd_text_picture *picture);
+
+/* device.c */
+int stnlcd_text_device_add(struct stnlcd_text *text);
+
+#endif
