@@ -208,5 +208,7 @@ void ssd1803a_print_rows(struct chip *chip, struct seq_buf *out)
 		}
 		seq_buf_printf(out, "\n");
 	}
-	seq_buf_printf(out, "cursor_row=%d\ncursor_column=%d\n", cursor_row, cursor_column);
+	chip_print(out, "cursor_row", cursor_row);
+	chip_print(out, "cursor_column", cursor_column);
+	chip_print(out, "cursor_cell", reg->memory == MEMORY_DDRAM ? ssd1803a_ram_index(reg) : -1);
 }
