@@ -27,7 +27,10 @@ void socket_unlock(struct board_socket *socket) __releases(&socket->lock)
 /* For a driver's calls, whose cost a benchmark takes off the driver's bill. */
 void socket_unlock_timed(struct board_socket *socket) __releases(&socket->lock)
 {
-	socket->run.count.board_ns += ktime_get_ns() - socket->locked_at;
+	u64 spent = ktime_get_ns() - socket->locked_at;
+
+	socket->run.count.board_ns += spent;
+	parallel_discount(socket, spent);
 	socket_unlock(socket);
 }
 

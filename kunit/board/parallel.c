@@ -124,6 +124,17 @@ void parallel_pins_changed(struct board_socket *socket, u32 old)
 		chip_violation(chip, "bus: host and chip both drive the data lines");
 }
 
+/* A real GPIO write takes next to no time, so the board's own must not stretch a strobe. */
+void parallel_discount(struct board_socket *socket, u64 ns)
+{
+	struct parallel_state *bus = &socket->run.parallel;
+
+	bus->started += ns;
+	bus->ended += ns;
+	bus->address_changed += ns;
+	bus->data_changed += ns;
+}
+
 /* The levels that the host reads on the lines in @mask. */
 u32 parallel_sample(struct board_socket *socket, u32 mask)
 {

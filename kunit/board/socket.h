@@ -110,6 +110,7 @@ int socket_add_gpio(struct board_socket *socket, struct device_node *node, bool 
 /* parallel.c */
 bool parallel_strobing(const struct chip *chip, u32 pins);
 void parallel_pins_changed(struct board_socket *socket, u32 old);
+void parallel_discount(struct board_socket *socket, u64 ns);
 u32 parallel_sample(struct board_socket *socket, u32 mask);
 
 /* spi.c */
