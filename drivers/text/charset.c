@@ -16,12 +16,11 @@ static const u16 invisible[][2] = {
 	{ 0xfe20, 0xfe2f }, { 0xfeff, 0xfeff },
 };
 
-/* What Unicode does not decompose: struck letters, twins, and what word processors put in. */
-static const struct stnlcd_accent plainer = {
-	.marked = L"ĐđĦħıŁłØøŦŧ‘’‚“”„‐‑–—−"
-		  L"\x00a0\x2009\x202f\x212a\x212b\x2126\x03bc",
-	.plain  = L"DdHhiLlOoTt'''\"\"\"-----"
-		  L"   K\x00c5\x03a9\x00b5",
+/* Struck letters, what word processors put in, and twins of other characters. */
+static const struct stnlcd_accent plainer[] = {
+	{ .marked = L"ĐđĦħıŁłØøŦŧ", .plain = L"DdHhiLlOoTt" },
+	{ .marked = L"‘’‚“”„‐‑–—−\x00a0\x2009\x202f", .plain = L"'''\"\"\"-----   " },
+	{ .marked = L"\x212a\x212b\x2126\x03bc", .plain = L"K\x00c5\x03a9\x00b5" },
 };
 
 /* The character that stands in @to where @character does in @from, or 0. */
@@ -75,13 +74,15 @@ u32 stnlcd_compose(u32 base, u32 mark)
  */
 u32 stnlcd_simplify(u32 character)
 {
-	u32 plain = translate(plainer.marked, plainer.plain, character);
 	unsigned int i;
+	u32 plain = 0;
 
 	/* ROMs have Cyrillic in capitals only; a capital keeps more than a bare letter does. */
 	if (character >= 0x0430 && character <= 0x044f)
 		return character - 0x20;
 
+	for (i = 0; i < ARRAY_SIZE(plainer) && !plain; i++)
+		plain = translate(plainer[i].marked, plainer[i].plain, character);
 	for (i = 0; i < ARRAY_SIZE(stnlcd_accents) && !plain; i++)
 		plain = translate(stnlcd_accents[i].marked, stnlcd_accents[i].plain, character);
 
