@@ -1,0 +1,183 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The running board, into which displays are plugged."""
+import re
+import shlex
+from pathlib import Path
+
+from .display import Display, socket_node
+from .guest import Guest
+from .host import SOURCE, BoardError
+from .kernels import get_kernel
+from .log import SPLAT, WARNING, KernelLog
+from .machine import Machine, compile_tree
+from .modules import build_modules
+from .plugged import BOARD_DEBUGFS, Plugged
+from .root import initramfs
+
+SOCKETS = 12
+# Longer than printk's rate limit remembers, and time for stray work to strike.
+REST_SECONDS = 6
+
+
+class ProbeFailed(BoardError):
+    """No driver took a display."""
+
+
+class Board:
+    """Boots on first use, and again after a crash."""
+
+    def __init__(self, kernel: str = "debug", source: Path = SOURCE,
+                 interactive: bool = False) -> None:
+        self.kernel = get_kernel(kernel)
+        self.modules = build_modules(self.kernel, source)
+        self.hotplug = self.kernel.has("OF_OVERLAY")
+        self.plugged: list[Plugged] = []
+        self._interactive = interactive
+        self._packages: tuple[str, ...] = ()
+        self._initramfs = b""
+        self._session: tuple[Guest, KernelLog] | None = None
+        self._aliases: set[str] = set()
+
+    def __enter__(self) -> "Board":
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.stop()
+
+    @property
+    def guest(self) -> Guest:
+        return (self._session or self.boot())[0]
+
+    @property
+    def log(self) -> KernelLog:
+        return (self._session or self.boot())[1]
+
+    def use_packages(self, *packages: str) -> None:
+        """Have just these further Debian packages in the root, which may take a reboot."""
+        if packages != self._packages:
+            self.stop()
+            self._packages, self._initramfs = packages, b""
+
+    def boot(self, *displays: Display) -> tuple[Guest, KernelLog]:
+        """Start afresh, with these displays in the device tree."""
+        self.stop()
+        self._initramfs = self._initramfs or initramfs(self.kernel, self.modules, self._packages)
+        straps = [display.socket_strap() for display in displays] or [""] * SOCKETS
+        nodes = [socket_node(*item) for item in enumerate(straps)]
+        nodes += [display.nodes(socket) for socket, display in enumerate(displays)]
+        guest = Guest(Machine(self.kernel, self._initramfs, "".join(nodes), self._interactive))
+        log = KernelLog(guest)
+        self._session = guest, log
+        # What the kernel says of QEMU while it boots is not ours to judge.
+        if any(SPLAT.search(line.text) for line in log.lines()):
+            raise BoardError(f"the kernel did not boot cleanly:\n{log}")
+        log.clear()
+        self.load_driver("/sys/bus/platform/devices/socket-0")
+        return self._session
+
+    def stop(self) -> None:
+        if self._session:
+            self._session[0].machine.stop()
+        self._session = None
+        self.plugged.clear()
+        self._aliases.clear()
+
+    def modprobe(self, *arguments: str) -> None:
+        self.guest.run(shlex.join(("/sbin/modprobe", *arguments)))
+        if "-r" in arguments:
+            self._aliases.clear()
+
+    def load_driver(self, device: str) -> None:
+        """Do what udev does: load the module that the device's modalias names."""
+        alias = re.findall("^MODALIAS=(.*)", self.guest.read_text(f"{device}/uevent"), re.M)[0]
+        # The node's name is part of an alias, but selects nothing.
+        key = re.sub(r"^of:N[^T]*", "", alias)
+        if key not in self._aliases:
+            self.modprobe(alias)
+            self._aliases.add(key)
+
+    def _apply_overlay(self, display: Display, socket: int) -> None:
+        overlay = compile_tree("/dts-v1/; /plugin/;\n" + display.nodes(socket))
+        self.guest.write(f"{BOARD_DEBUGFS}/socket-{socket}/strap", display.socket_strap())
+        self.guest.write(f"{BOARD_DEBUGFS}/overlay", overlay)
+
+    def attach(self, *displays: Display) -> list[Plugged]:
+        """Add displays and load their modules, whatever their probes then make of them."""
+        first = len(self.plugged)
+        if not self.hotplug:
+            if first:
+                raise BoardError(f"{self.kernel.name} has no overlays: plug all displays at once")
+            self.boot(*displays)
+        elif first + len(displays) > SOCKETS:
+            raise BoardError(f"the board has {SOCKETS} sockets")
+        for socket, display in enumerate(displays, first):
+            if self.hotplug:
+                self._apply_overlay(display, socket)
+            self.plugged.append(Plugged(self.guest, display, socket))
+            self.load_driver(self.plugged[-1].device)
+        self.guest.sleep(0.5)
+        return self.plugged[first:]
+
+    def plug_all(self, *displays: Display) -> list[Plugged]:
+        """Add displays, each of which must bind."""
+        added = self.attach(*displays)
+        for plugged in added:
+            if not plugged.bound:
+                self.log.lines()
+                raise ProbeFailed(f"{plugged.display} did not bind:\n{self.log}")
+        return added
+
+    def plug(self, display: Display) -> Plugged:
+        return self.plug_all(display)[0]
+
+    def refusal(self, display: Display) -> list[str]:
+        """Plug a display whose probe must fail, unplug it, and return what the driver logged."""
+        if not self.hotplug:
+            self.stop()
+        start = len(self.log.lines()) if self.hotplug else 0
+        plugged = self.attach(display)[0]
+        if plugged.bound:
+            raise AssertionError(f"{display} was accepted with {display.properties}")
+        prefix = re.escape(f" {plugged.device.rsplit('/', 1)[1]}: ")
+        self.log.allow(f"{prefix}|probe of .* failed")
+        said = [re.split(prefix, text, 1)[1] for level, text in self.log.lines()[start:]
+                if level <= WARNING and re.search(prefix, text)]
+        self.unplug()
+        return [text for text in said if not text.startswith("probe with driver")]
+
+    def unplug(self) -> None:
+        """Unbind and remove the newest display. Its model must have seen no violation."""
+        plugged = self.plugged.pop()
+        if plugged.bound:
+            plugged.unbind()
+        violations = plugged.model.violations()
+        if self.hotplug:
+            self.guest.write(f"{BOARD_DEBUGFS}/overlay_remove", "1")
+        if violations:
+            raise AssertionError("\n".join(f"{plugged.display}: {line}" for line in violations))
+
+    def reset(self) -> list[str]:
+        """Make the board as it was after boot, and return all that went wrong since then."""
+        if not self._session:
+            return []
+        guest, log = self._session
+        if not guest.machine.running:
+            self.stop()
+            return []
+        problems = []
+        try:
+            guest.release(keep=log.file)
+            while self.plugged:
+                try:
+                    self.unplug()
+                except AssertionError as violation:
+                    problems.append(str(violation))
+            guest.sleep(REST_SECONDS)
+            problems += log.complaints()
+            if any(SPLAT.search(problem) for problem in problems) or not self.hotplug:
+                self.stop()
+        except (BoardError, OSError) as error:
+            problems.append(f"while unplugging: {error}")
+            self.stop()
+        log.clear()
+        return problems

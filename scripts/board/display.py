@@ -1,0 +1,167 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""A display's description, and the device tree nodes that follow from it."""
+from dataclasses import dataclass, field
+from typing import Mapping, NamedTuple, Sequence
+
+from .host import BoardError
+
+# SEG and COM pads.
+GRAPHIC_CHIPS = {"ssd1809": (160, 64), "ssd1828": (96, 64), "ssd1850": (128, 64),
+                 "ssd1851": (128, 80)}
+BUSES = {
+    "ssd1809": ("spi4", "8080", "6800"),
+    "ssd1828": ("spi4", "spi3", "8080", "6800"),
+    "ssd1850": ("spi4", "spi3", "8080", "6800"),
+    "ssd1851": ("spi4", "spi3", "8080", "6800"),
+    "ssd1803a": ("i2c", "spi3", "6800", "6800-4"),
+    "sd0418": ("spi3", "gpio3"),
+    "ht1621": ("spi3", "gpio3"),
+}
+LINUX_BUSES = {"spi4": "spi", "spi3": "spi", "i2c": "i2c", "8080": "platform", "6800": "platform",
+               "6800-4": "platform", "gpio3": "platform"}
+SEGMENT_COMPATIBLES = {"sd0418": "sd0418", "ht1621": "holtek,ht1621"}
+LINE_DC, LINE_WR, LINE_RD, LINE_CS, LINE_RESET = range(8, 13)
+ACTIVE_HIGH, ACTIVE_LOW = 0, 1
+
+
+class Dts(str):
+    """A property value in device tree syntax. `&socket` stands for the display's socket."""
+
+
+Value = bool | int | str | Sequence[int] | Sequence[str] | None
+
+
+class Pads(NamedTuple):
+    width: int
+    height: int
+    seg: int
+    com: int
+
+
+def _property(name: str, value: Value) -> str:
+    if value is None or value is False:
+        return ""
+    if value is True:
+        return f"{name};\n"
+    if isinstance(value, Dts):
+        return f"{name} = {value};\n"
+    items = [value] if isinstance(value, (int, str)) else list(value)
+    if items and isinstance(items[0], str):
+        quoted = (str(item).replace("\\", "\\\\").replace('"', '\\"') for item in items)
+        return f"{name} = " + ", ".join(f'"{text}"' for text in quoted) + ";\n"
+    return f"{name} = <{' '.join(f'({item})' for item in items)}>;\n"
+
+
+@dataclass(frozen=True)
+class Display:
+    """A chip on a bus. `properties` add to the node's wiring or override it; None removes."""
+
+    chip: str
+    bus: str
+    properties: Mapping[str, Value] = field(default_factory=dict)
+    reset: bool = True          # reset-gpios; the segment chips have no such pin
+    vdd: bool = True            # vdd-supply
+    cs: bool = True             # the chip's select is wired, not tied active
+    read: bool = False          # rd-gpios or rw-gpios
+    backlight: bool = False
+    expander: bool = False      # GPIOs that may sleep
+    address: int = 0x3c         # on I2C
+    model: str = ""             # the chip in the socket, if it is another one, or "none"
+    strap: str = ""             # further words of the socket's strap
+    pads: Pads | None = None    # the wired pads, where the properties do not tell
+    children: str = ""          # nodes inside the display's
+    siblings: str = ""          # nodes beside it, on the same bus
+
+    def __post_init__(self) -> None:
+        if self.bus not in LINUX_BUSES:
+            raise BoardError(f"unknown bus '{self.bus}'; there are {', '.join(LINUX_BUSES)}")
+
+    def __str__(self) -> str:
+        return f"{self.chip}-{self.bus}"
+
+    @property
+    def linux_bus(self) -> str:
+        return LINUX_BUSES[self.bus]
+
+    @property
+    def _has_reset(self) -> bool:
+        return self.reset and self.chip not in SEGMENT_COMPATIBLES
+
+    def wired_pads(self) -> Pads | None:
+        """The pads under a graphic glass; None for other chips and impossible sizes."""
+        if self.pads or self.chip not in GRAPHIC_CHIPS:
+            return self.pads
+
+        def number(name: str, default: int) -> int:
+            value = self.properties.get(f"solomon,{name}")
+            return value if isinstance(value, int) else default
+
+        segs, coms = GRAPHIC_CHIPS[self.chip]
+        seg, com = number("col-offset", 0), number("com-offset", 0)
+        width, height = number("width", segs - seg), number("height", coms - com)
+        if lines := number("character-lines", 0):
+            height = 18 * lines - 2
+        fits = 0 <= seg < seg + width <= segs and 0 <= com < com + height <= coms
+        return Pads(width, height, seg, com) if fits else None
+
+    def socket_strap(self) -> str:
+        words = [f"chip={self.model or self.chip}", f"bus={self.bus}"]
+        wired = {"vdd": self.vdd, "reset": self._has_reset, "cs": self.cs, "rd": self.read}
+        if tied := [name for name in wired if not wired[name]]:
+            words.append(f"tied={','.join(tied)}")
+        if self.bus == "i2c":
+            words.append(f"address={self.address:#x}")
+        if (pads := self.wired_pads()) and (self.pads or not self.model):
+            words.append("glass={}x{}+{}+{}".format(*pads))
+            if self.properties.get("solomon,icons"):
+                words.append("icons")
+        return " ".join(words + self.strap.split())
+
+    def _wiring(self) -> dict[str, Value]:
+        def gpios(polarity: int, *lines: int) -> Dts:
+            chip = "&socket_expander" if self.expander else "&socket"
+            return Dts(", ".join(f"<{chip} {line} {polarity}>" for line in lines))
+
+        dc = "rs-gpios" if self.chip == "ssd1803a" else "dc-gpios"
+        data = {"6800-4": range(4, 8), "gpio3": range(1)}.get(self.bus, range(8))
+        parallel = self.bus in ("8080", "6800", "6800-4")
+        motorola = self.bus.startswith("6800")
+        on_gpios = self.linux_bus == "platform"
+        choices: list[tuple[bool, str, Value]] = [
+            (True, "compatible", SEGMENT_COMPATIBLES.get(self.chip, f"solomon,{self.chip}")),
+            (not on_gpios, "reg", self.address if self.bus == "i2c" else 0),
+            (self.linux_bus == "spi", "spi-max-frequency", 8_000_000),
+            (on_gpios, "data-gpios", gpios(ACTIVE_HIGH, *data)),
+            (parallel or self.bus == "spi4", dc, gpios(ACTIVE_HIGH, LINE_DC)),
+            (on_gpios and not motorola, "wr-gpios", gpios(ACTIVE_LOW, LINE_WR)),
+            (motorola, "enable-gpios", gpios(ACTIVE_HIGH, LINE_WR)),
+            (self.read and self.bus == "8080", "rd-gpios", gpios(ACTIVE_LOW, LINE_RD)),
+            (self.read and motorola, "rw-gpios", gpios(ACTIVE_HIGH, LINE_RD)),
+            (self.cs and on_gpios, "cs-gpios", gpios(ACTIVE_LOW, LINE_CS)),
+            (self._has_reset, "reset-gpios", gpios(ACTIVE_LOW, LINE_RESET)),
+            (self.vdd, "vdd-supply", Dts("<&socket>")),
+            (self.backlight, "backlight", Dts("<&socket>")),
+        ]
+        return {name: value for wanted, name, value in choices if wanted}
+
+    def nodes(self, socket: int) -> str:
+        """The display in a socket, for a tree or an overlay."""
+        parent, name = {"spi": ("&socket_spi", "display@0"),
+                        "i2c": ("&socket_i2c", f"display@{self.address:x}"),
+                        "platform": ("&{/}", f"display-{socket}")}[self.linux_bus]
+        properties = {**self._wiring(), **self.properties}
+        body = "".join(_property(*item) for item in properties.items())
+        text = f"{parent} {{\n{name} {{\n{body}{self.children}\n}};\n{self.siblings}\n}};\n"
+        return text.replace("&socket", f"&s{socket}")
+
+
+def socket_node(socket: int, strap: str = "") -> str:
+    gpio = "gpio-controller; #gpio-cells = <2>;"
+    bus = "#address-cells = <1>; #size-cells = <0>;"
+    return f"""/ {{ s{socket}: socket-{socket} {{
+        compatible = "stnlcd,socket"; {_property("stnlcd,strap", strap or None)} {gpio}
+        s{socket}_expander: expander {{ {gpio} }};
+        s{socket}_i2c: i2c {{ {bus} }};
+        s{socket}_spi: spi {{ {bus} }};
+    }}; }};
+    """

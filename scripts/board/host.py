@@ -1,0 +1,77 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The host's folders, commands and cache."""
+import fcntl
+import hashlib
+import os
+import shlex
+import shutil
+import subprocess
+import sys
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Callable, Iterator
+
+
+def _folder(variable: str, default: Path) -> Path:
+    return Path(os.environ.get(variable) or default).resolve()
+
+
+CHECKOUT = Path(__file__).resolve().parents[2]
+SOURCE = _folder("STNLCD_SOURCE", CHECKOUT)
+BUILD = _folder("STNLCD_BUILD", CHECKOUT / "build")
+CACHE = _folder("STNLCD_CACHE", _folder("XDG_CACHE_HOME", Path.home() / ".cache") / "stnlcd")
+JOBS = f"-j{len(os.sched_getaffinity(0))}"
+
+# What a calling make exports would steer the kernel's own.
+_ENVIRONMENT = {name: value for name, value in os.environ.items()
+                if name not in ("MAKEFLAGS", "MFLAGS", "MAKELEVEL", "KDIR", "ARCH")}
+_ENVIRONMENT["PATH"] = os.environ.get("PATH", os.defpath) + ":/usr/sbin:/sbin"
+
+
+class BoardError(Exception):
+    """The board could not be built or run; the message says why."""
+
+
+def say(message: str) -> None:
+    print(f"stnlcd: {message}", file=sys.stderr, flush=True)
+
+
+def run(*command: str | Path, cwd: Path | None = None, stdin: bytes = b"",
+        strict: bool = False) -> bytes:
+    """Return a command's output. With `strict`, a diagnostic is a failure too."""
+    words = [str(word) for word in command]
+    done = subprocess.run(words, cwd=cwd, input=stdin, capture_output=True, env=_ENVIRONMENT)
+    if done.returncode or (strict and done.stderr):
+        output = (done.stdout[-8000:] + done.stderr).decode(errors="replace")
+        raise BoardError(f"{shlex.join(words)} failed:\n{output}")
+    return done.stdout
+
+
+def need_packages(*names: str) -> None:
+    """Install those of the host's Debian packages that are missing."""
+    if subprocess.run([str(CHECKOUT / "scripts/need-packages"), *names]).returncode:
+        raise BoardError(f"could not install {' '.join(names)}")
+
+
+@contextmanager
+def locked(path: Path) -> Iterator[None]:
+    """Keep other processes away from `path`."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with open(f"{path}.lock", "w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        yield
+
+
+def cached(name: str, inputs: object, fill: Callable[[Path], None]) -> Path:
+    """Return the cache folder for these inputs, which `fill` makes the first time.
+
+    Folders are filled in place, because a kernel's build tree knows its own path.
+    """
+    folder = CACHE / f"{name}-{hashlib.sha256(repr(inputs).encode()).hexdigest()[:12]}"
+    with locked(folder):
+        if not (folder / ".complete").exists():
+            shutil.rmtree(folder, ignore_errors=True)
+            folder.mkdir()
+            fill(folder)
+            (folder / ".complete").touch()
+    return folder

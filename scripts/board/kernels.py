@@ -1,0 +1,198 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The kernels that the board can boot: built from Debian's source, or Debian's own."""
+import re
+import shutil
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+from .debian import BOOKWORM, Archive, host_architecture
+from .host import JOBS, BoardError, cached, need_packages, run, say
+from .toolchain import add_toolchain
+
+SOURCE_PACKAGE = "linux-source-6.12"
+CONFIGS = Path(__file__).parent / "config"
+
+
+@dataclass(frozen=True)
+class Architecture:
+    debian: str
+    linux: str
+    triplet: str
+    qemu: str
+    cpu: str
+
+    @property
+    def make_variables(self) -> tuple[str, ...]:
+        return f"ARCH={self.linux}", f"CROSS_COMPILE={self.triplet}-", f"CC={self.triplet}-gcc"
+
+    def need_compiler(self) -> None:
+        if host_architecture() == self.debian:
+            need_packages("gcc", "libc6-dev")
+        else:
+            need_packages(f"gcc-{self.triplet}", f"libc6-dev-{self.debian}-cross")
+
+
+ARM64 = Architecture("arm64", "arm64", "aarch64-linux-gnu", "qemu-system-aarch64", "cortex-a53")
+ARMHF = Architecture("armhf", "arm", "arm-linux-gnueabihf", "qemu-system-arm", "cortex-a15")
+
+
+@dataclass(frozen=True)
+class Kernel:
+    """A kernel in the cache. `modules` is its lib/modules/RELEASE, `headers` its KDIR."""
+
+    name: str
+    architecture: Architecture
+    image: Path
+    headers: Path
+    modules: Path
+
+    def has(self, option: str) -> bool:
+        config = (self.headers / ".config").read_text()
+        return bool(re.search(f"^CONFIG_{option}=[ym]$", config, re.MULTILINE))
+
+
+def kernel_source() -> Path:
+    def unpack(folder: Path) -> None:
+        need_packages("xz-utils")
+        say(f"fetching and unpacking {SOURCE_PACKAGE}")
+        Archive(ARM64.debian).unpack([SOURCE_PACKAGE], folder)
+        run("tar", "-xf", f"usr/src/{SOURCE_PACKAGE}.tar.xz", cwd=folder)
+        shutil.rmtree(folder / "usr")
+
+    return cached("source", SOURCE_PACKAGE, unpack) / SOURCE_PACKAGE
+
+
+@dataclass(frozen=True)
+class Built:
+    """A kernel that we compile: tinyconfig and fragments from config/."""
+
+    fragments: tuple[str, ...]
+
+    def _options(self) -> list[str]:
+        text = "".join((CONFIGS / name).read_text() for name in self.fragments)
+        return re.findall(r"^(?:CONFIG_.*|# CONFIG_\w+ is not set)$", text, re.MULTILINE)
+
+    def _build(self, name: str, folder: Path) -> None:
+        need_packages("gcc", "libc6-dev", "bc", "bison", "flex", "perl")
+        source = kernel_source()
+        say(f"building the {name} kernel, once; this takes some minutes")
+        tree = folder / "tree"
+        make = ("make", "-s", JOBS, "-C", str(source), f"O={tree}", *ARM64.make_variables)
+        run(*make, "tinyconfig")
+        run(source / "scripts/kconfig/merge_config.sh", "-m", ".config",
+            *(CONFIGS / fragment for fragment in self.fragments), cwd=tree)
+        run(*make, "olddefconfig")
+        config = (tree / ".config").read_text().splitlines()
+        lost = [line for line in self._options() if line[0] != "#" and line not in config]
+        if lost:
+            raise BoardError(f"the {name} kernel's configuration lacks {' '.join(lost)}")
+        run(*make, "Image", "modules")
+        run(*make, f"INSTALL_MOD_PATH={folder}", "DEPMOD=true", "modules_install")
+
+    def provide(self, name: str) -> Kernel:
+        ARM64.need_compiler()
+        folder = cached(f"kernel-{name}", (SOURCE_PACKAGE, self._options()),
+                        lambda folder: self._build(name, folder))
+        return Kernel(name, ARM64, folder / "tree/arch/arm64/boot/Image", folder / "tree",
+                      next(folder.glob("lib/modules/*")))
+
+
+def _release(archive: Archive, flavour: str) -> str:
+    """The kernel release that a flavour's metapackage selects."""
+    return next(name.removeprefix("linux-headers-")
+                for name in archive.dependencies(f"linux-headers-{flavour}")
+                if name.startswith("linux-headers-"))
+
+
+def _relocate(headers: Path, root: Path) -> None:
+    makefile = headers / "Makefile"
+    makefile.write_text(makefile.read_text().replace("/usr/src/", f"{root}/usr/src/"))
+
+
+@dataclass(frozen=True)
+class Stock:
+    """Debian's binary kernel: the one that the metapackage linux-headers-`flavour` selects."""
+
+    architecture: Architecture
+    flavour: str
+    suites: tuple[str, ...] = BOOKWORM
+
+    def _unpack(self, folder: Path) -> None:
+        archive = Archive(self.architecture.debian, self.suites)
+        release = _release(archive, self.flavour)
+        headers = f"linux-headers-{release}"
+        say(f"fetching Debian's kernel {release}")
+        packages = [headers, f"linux-image-{release}"]
+        for name in archive.dependencies(headers):
+            if name.startswith("linux-headers-"):
+                packages.append(name)
+            elif name.startswith("linux-kbuild-"):
+                packages.append(f"{name}:{host_architecture()}")
+        (folder / "usr/lib").mkdir(parents=True)
+        (folder / "lib").symlink_to("usr/lib")
+        archive.unpack(packages, folder)
+        _relocate(folder / "usr/src" / headers, folder)
+
+    def provide(self, name: str) -> Kernel:
+        self.architecture.need_compiler()
+        need_packages("libelf1")
+        folder = cached(f"kernel-{name}", self, self._unpack)
+        modules = next(folder.glob("lib/modules/*"))
+        return Kernel(name, self.architecture, folder / f"boot/vmlinuz-{modules.name}",
+                      folder / f"usr/src/linux-headers-{modules.name}", modules)
+
+
+@dataclass(frozen=True)
+class Backport:
+    """The newest binary kernel in a suite's backports, with the compiler that built it."""
+
+    architecture: Architecture
+    flavour: str
+    suite: str
+
+    @property
+    def archive(self) -> Archive:
+        return Archive(self.architecture.debian, (f"{self.suite}-backports",))
+
+    def _unpack(self, release: str, folder: Path) -> None:
+        say(f"fetching Debian's kernel {release}")
+        packages = [f"linux-headers-{release}", f"linux-image-{release}"]
+        needed = {name for package in packages for name in self.archive.dependencies(package)}
+        version = release.removesuffix(f"-{self.flavour}")
+        packages += [f"{name}:{host_architecture()}" if name.startswith("linux-kbuild-") else name
+                     for name in needed if version in name]
+        self.archive.unpack(packages, folder, "--exclude=./usr/share", "--exclude=*.dtb")
+
+        headers = folder / f"usr/src/linux-headers-{release}"
+        _relocate(headers, folder)
+        gcc = next(name for name in needed if name.startswith("gcc-")).removesuffix("-for-host")
+        add_toolchain(folder, self.suite, f"{gcc}-{self.architecture.triplet}")
+        prefix = f"{folder}/usr/bin/{self.architecture.triplet}-"
+        with (headers / ".kernelvariables").open("a") as variables:
+            variables.write(f"override CROSS_COMPILE = {prefix}\noverride CC = {prefix}{gcc}\n")
+
+    def provide(self, name: str) -> Kernel:
+        self.architecture.need_compiler()
+        release = _release(self.archive, self.flavour)
+        folder = cached(f"kernel-{name}", release, lambda folder: self._unpack(release, folder))
+        modules = folder / "usr/lib/modules" / release
+        return Kernel(name, self.architecture, modules / "vmlinuz",
+                      folder / f"usr/src/linux-headers-{release}", modules)
+
+
+KERNELS: dict[str, Built | Stock | Backport] = {
+    "debug": Built(("base.config", "debug.config")),
+    "bench": Built(("base.config",)),
+    "debian-6.12": Stock(ARM64, "6.12-arm64"),
+    "debian-6.1-armhf": Stock(ARMHF, "armmp"),
+    "debian-backports": Backport(ARM64, "arm64", "trixie"),
+}
+
+
+@cache
+def get_kernel(name: str) -> Kernel:
+    """Fetch or build a kernel, unless the cache has it."""
+    if name not in KERNELS:
+        raise BoardError(f"unknown kernel '{name}'; there are {', '.join(KERNELS)}")
+    return KERNELS[name].provide(name)

@@ -1,0 +1,123 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""One QEMU process and the two pipes to its agent."""
+import os
+import re
+import select
+import subprocess
+import tempfile
+from functools import cache
+from pathlib import Path
+
+from .host import BoardError, run
+from .kernels import Architecture, Kernel
+
+COMMAND_LINE = (
+    "console=ttyAMA0 loglevel=1 log_buf_len=1M oops=panic panic=-1",
+    "nokaslr cryptomgr.notests pty.legacy_count=0",
+    # A cursor would make the picture depend on the time.
+    "vt.global_cursor_default=0",
+    # Lets /sys/power/pm_test suspend the devices without a five-second busy wait.
+    "suspend.pm_test_delay=0",
+)
+
+
+class GuestDied(BoardError):
+    """The guest panicked, powered off or stopped answering."""
+
+
+def _qemu(architecture: Architecture) -> list[str]:
+    return [architecture.qemu, "-machine", "virt,highmem=off", "-cpu", architecture.cpu,
+            "-m", "1024", "-nodefaults", "-display", "none", "-no-reboot"]
+
+
+def compile_tree(source: str, *options: str) -> bytes:
+    return run("dtc", "-q", "-O", "dtb", *options, "-", stdin=source.encode())
+
+
+@cache
+def _machine_tree(architecture: Architecture) -> str:
+    with tempfile.TemporaryDirectory() as folder:
+        run(*_qemu(architecture), "-machine", f"dumpdtb={folder}/virt.dtb")
+        tree = run("dtc", "-q", "-I", "dtb", "-O", "dts", f"{folder}/virt.dtb").decode()
+    # Probing devices that nothing uses would take a quarter of the boot.
+    return re.sub(r"\t(virtio_mmio|pcie|flash)@\w+ {[^}]*};", "", tree)
+
+
+class Machine:
+    """QEMU's virt machine, with `nodes` added to its device tree.
+
+    Guest nanoseconds count instructions and sleeps take no real time. An `interactive`
+    machine runs in real time instead, with its serial port on our terminal.
+    """
+
+    def __init__(self, kernel: Kernel, initramfs: bytes, nodes: str, interactive: bool) -> None:
+        # Seconds of real time that one call may take.
+        self.patience: float | None = None if interactive else 180
+        self._files = tempfile.TemporaryDirectory(prefix="stnlcd-")
+        folder = Path(self._files.name)
+        self._console = folder / "console"
+        (folder / "initramfs").write_bytes(initramfs)
+        (folder / "dtb").write_bytes(compile_tree(_machine_tree(kernel.architecture) + nodes, "-@"))
+
+        their_requests, requests = os.pipe()
+        replies, their_replies = os.pipe()
+        self._requests = open(requests, "wb")
+        self._replies = open(replies, "rb", buffering=0)
+        command = [
+            "setpriv", "--pdeathsig", "TERM", *_qemu(kernel.architecture),
+            "-kernel", str(kernel.image), "-initrd", f"{folder}/initramfs", "-dtb", f"{folder}/dtb",
+            "-semihosting-config", "enable=on,target=native,userspace=on",
+            "-append", f"{' '.join(COMMAND_LINE)} -- /dev/fd/{their_requests} "
+                       f"/dev/fd/{their_replies}",
+            "-serial", "chardev:console", "-chardev"]
+        if interactive:
+            command += ["stdio,id=console,signal=off"]
+        else:
+            command += [f"file,id=console,append=on,path={self._console}",
+                        "-icount", "shift=0,sleep=off"]
+        with self._console.open("ab") as console:
+            self._process = subprocess.Popen(command, stderr=console,
+                                             pass_fds=(their_requests, their_replies))
+        os.close(their_requests)
+        os.close(their_replies)
+
+    @property
+    def running(self) -> bool:
+        return not self._replies.closed
+
+    def _died(self, how: str) -> GuestDied:
+        console = self._console.read_text(errors="replace")[-12000:]
+        self.stop()
+        return GuestDied(f"the guest {how}; its console:\n{console}")
+
+    def send(self, message: bytes) -> None:
+        if not self.running:
+            raise GuestDied("the guest is not running")
+        try:
+            self._requests.write(message)
+            self._requests.flush()
+        except BrokenPipeError:
+            raise self._died("stopped") from None
+
+    def receive(self, length: int) -> bytes:
+        message = b""
+        while len(message) < length:
+            if not select.select([self._replies], [], [], self.patience)[0]:
+                raise self._died(f"gave no answer in {self.patience} s")
+            part = self._replies.read(length - len(message))
+            if not part:
+                raise self._died("stopped")
+            message += part
+        return message
+
+    def stop(self) -> None:
+        """End QEMU, gently enough that it restores the terminal."""
+        self._process.terminate()
+        self._replies.close()
+        self._requests.raw.close()
+        try:
+            self._process.wait(5)
+        except subprocess.TimeoutExpired:
+            self._process.kill()
+            self._process.wait()
+        self._files.cleanup()

@@ -1,0 +1,90 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The guest's initramfs: Debian's packages, the agent and the modules."""
+import lzma
+import shutil
+import tempfile
+from pathlib import Path
+
+from .debian import Archive
+from .host import cached, run, say
+from .kernels import Architecture, Kernel
+
+BASE_PACKAGES = ("busybox-static", "kmod", "libdrm-tests")
+UNWANTED = ("./usr/share/doc", "./usr/share/man", "./usr/share/locale", "./usr/lib/*/gconv")
+AGENT = Path(__file__).parent / "agent"
+# Loaded by tests, where the kernel has them as modules.
+EXTRA_MODULES = ("hd44780", "ssd130x-spi", "ssd130x-i2c", "spi-gpio", "i2c-gpio", "spidev",
+                 "ledtrig-timer")
+
+
+def _cpio(tree: Path) -> bytes:
+    return run("cpio", "--quiet", "--null", "-o", "-H", "newc", "-R", "0:0", cwd=tree,
+               stdin=run("find", ".", "-print0", cwd=tree))
+
+
+def _packages(architecture: Architecture, extra: tuple[str, ...]) -> bytes:
+    packages = tuple(sorted({*BASE_PACKAGES, *extra}))
+
+    def unpack(folder: Path) -> None:
+        say(f"fetching the board's programs: {', '.join(packages)}")
+        tree = folder / "tree"
+        for name in ("bin", "sbin", "lib"):
+            (tree / "usr" / name).mkdir(parents=True)
+            (tree / name).symlink_to(f"usr/{name}")
+        for name in ("tmp", "run", "root", "usr/local/bin"):
+            (tree / name).mkdir(parents=True)
+        archive = Archive(architecture.debian)
+        archive.unpack(archive.closure(packages), tree, *(f"--exclude={p}" for p in UNWANTED))
+        (tree / "bin/sh").unlink(missing_ok=True)
+        (tree / "bin/sh").symlink_to("busybox")
+        (folder / "root.cpio").write_bytes(_cpio(tree))
+        shutil.rmtree(tree)
+
+    folder = cached(f"root-{architecture.debian}", (packages, UNWANTED), unpack)
+    return (folder / "root.cpio").read_bytes()
+
+
+def cross_compile(architecture: Architecture, *sources: Path) -> Path:
+    """Build a static program for the guest. Headers beside the sources count as inputs."""
+    options = ("-static", "-O2", "-s", "-Wall", "-Wextra", "-Werror", "-D_GNU_SOURCE",
+               "-D_FILE_OFFSET_BITS=64")
+    headers = sorted({header for source in sources for header in source.parent.glob("*.h")})
+
+    def build(folder: Path) -> None:
+        run(f"{architecture.triplet}-gcc", *options, "-o", folder / "program", *sources)
+
+    inputs = options, [path.read_bytes() for path in (*sources, *headers)]
+    return cached(f"program-{architecture.debian}", inputs, build) / "program"
+
+
+def _install_modules(kernel: Kernel, ours: dict[str, bytes], tree: Path) -> None:
+    """Install our modules and those of the kernel's that they need."""
+    folder = tree / "usr/lib/modules" / kernel.modules.name
+    folder.mkdir(parents=True)
+    available = {path.name.split(".")[0].replace("_", "-"): path
+                 for path in (kernel.modules / "kernel").rglob("*.ko*")}
+    wanted = set(EXTRA_MODULES)
+    batch = dict(ours)
+    while batch:
+        for name, content in batch.items():
+            (folder / name).write_bytes(content)
+        depends = run("modinfo", "-F", "depends", *(folder / name for name in batch)).decode()
+        wanted.update(depends.replace("_", "-").replace(",", " ").split())
+        paths = [available.pop(name) for name in wanted & available.keys()]
+        # The emulated CPU would be slow to decompress them.
+        batch = {path.name.removesuffix(".xz"):
+                 lzma.decompress(path.read_bytes()) if path.suffix == ".xz" else path.read_bytes()
+                 for path in paths}
+    for path in kernel.modules.glob("modules.builtin*"):
+        shutil.copy(path, folder)
+    (folder / "modules.order").touch()
+    run("depmod", "-b", tree / "usr", kernel.modules.name)
+
+
+def initramfs(kernel: Kernel, modules: dict[str, bytes], packages: tuple[str, ...]) -> bytes:
+    with tempfile.TemporaryDirectory() as name:
+        tree = Path(name)
+        tree.chmod(0o755)
+        shutil.copy(cross_compile(kernel.architecture, *sorted(AGENT.glob("*.c"))), tree / "init")
+        _install_modules(kernel, modules, tree)
+        return _packages(kernel.architecture, packages) + _cpio(tree)

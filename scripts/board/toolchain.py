@@ -1,0 +1,33 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Runs the compiler and kbuild's tools of a Debian suite that is newer than the host's."""
+import os
+import shlex
+from pathlib import Path
+
+from .debian import Archive, host_architecture
+from .host import say
+
+PROGRAMS = ("usr/bin/*", "usr/libexec/gcc*/**/*", "usr/lib/linux-kbuild-*/**/*")
+
+
+def _is_program(path: Path) -> bool:
+    if path.is_symlink() or not path.is_file() or ".so" in path.suffixes:
+        return False
+    with path.open("rb") as file:
+        return os.access(path, os.X_OK) and file.read(4) == b"\x7fELF"
+
+
+def add_toolchain(folder: Path, suite: str, compiler: str) -> None:
+    """Unpack a compiler's package, and start every program in `folder` on that suite's libc."""
+    say(f"fetching {suite}'s {compiler}")
+    archive = Archive(host_architecture(), (suite,))
+    archive.unpack(archive.closure((compiler,)), folder, "--exclude=./usr/share")
+
+    loader = next(folder.glob("usr/lib/*/ld-linux-*.so.*"))
+    start = shlex.join((str(loader), "--library-path", str(loader.parent)))
+    for program in [path for pattern in PROGRAMS for path in folder.glob(pattern)
+                    if _is_program(path)]:
+        binary = program.rename(program.with_name(f"{program.name}.elf"))
+        # gcc and modpost find their other parts by the name that they were called by.
+        program.write_text(f'#!/bin/sh\nexec {start} --argv0 "$0" {shlex.quote(str(binary))} "$@"\n')
+        program.chmod(0o755)

@@ -1,0 +1,76 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Fixtures, markers and the closing line. Documentation/testing.md is the guide."""
+from collections import Counter
+
+import pytest
+
+from board import Board
+
+
+def pytest_addoption(parser):
+    parser.addoption("--kernel", default="debug", help="one of board.kernels.KERNELS")
+
+
+@pytest.fixture(scope="session")
+def running_board(pytestconfig):
+    with Board(pytestconfig.getoption("kernel")) as board:
+        yield board
+
+
+@pytest.fixture
+def board(running_board, request):
+    """The board, with empty sockets."""
+    packages = {name for mark in request.node.iter_markers("packages") for name in mark.args}
+    running_board.use_packages(*sorted(packages))
+    yield running_board
+    # There is something left to do only if another fixture kept the test from running.
+    problems = running_board.reset() if running_board.plugged else []
+    assert not problems, "\n".join(problems)
+
+
+@pytest.fixture
+def guest(board):
+    """The guest as it runs now. Without overlays each plug boots anew: use `plugged.guest`."""
+    return board.guest
+
+
+@pytest.fixture
+def plug(board):
+    return board.plug
+
+
+@pytest.hookimpl(hookwrapper=True)
+def pytest_runtest_makereport(item, call):
+    """Fail a test for what the kernel and the models have to say about it."""
+    report = (yield).get_result()
+    if call.when != "call" or "board" not in item.funcargs:
+        return
+    problems = "\n".join(item.funcargs["board"].reset())
+    if problems and report.failed:
+        report.sections.append(("kernel and models", problems))
+    elif problems:
+        report.outcome = "failed"
+        report.longrepr = f"The kernel or a model complained:\n{problems}"
+
+
+verdicts = {}
+kunit_cases = Counter()
+
+
+def pytest_runtest_logreport(report):
+    if report.when == "call":
+        kunit_cases.update(dict(report.user_properties).get("kunit", {}))
+    if report.when == "call" or not report.passed:
+        if verdicts.get(report.nodeid) != "failed":
+            verdicts[report.nodeid] = report.outcome
+
+
+def pytest_collectreport(report):
+    if report.failed:
+        verdicts[report.nodeid] = "failed"
+
+
+def pytest_unconfigure(config):
+    if verdicts and not hasattr(config, "workerinput"):
+        counts = Counter(verdicts.values()) + kunit_cases
+        print(f"{counts['passed']} passed, {counts['failed']} failed")
