@@ -114,7 +114,7 @@ static int register_i2c(struct stnlcd_driver *driver, struct module *owner)
 
 	describe(&driver->i2c.driver, driver);
 	driver->i2c.id_table = driver->i2c_ids;
-	driver->i2c.probe = stnlcd_i2c_probe;
+	driver->i2c.STNLCD_I2C_PROBE = stnlcd_i2c_probe;
 	driver->i2c.shutdown = stnlcd_i2c_shutdown;
 
 	return i2c_register_driver(owner, &driver->i2c);

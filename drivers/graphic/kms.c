@@ -274,6 +274,7 @@ static const struct drm_driver stnlcd_drm_driver = {
 	.name = "stnlcd",
 	.desc = "Passive-matrix LCD controllers",
 	.major = 1,
+	STNLCD_DRM_DRIVER_COMPAT
 };
 
 /* R2 comes last, since only gray glass offers it. */

@@ -3,12 +3,10 @@
 #include <linux/gpio/driver.h>
 #include <linux/of.h>
 
+#include "compat.h"
 #include "socket.h"
 
 #define PINS_STROBING	(BIT(PIN_WR) | BIT(PIN_RD) | BIT(PIN_CS))
-
-/* What a GPIO setter returns: void on older kernels, int on newer ones. */
-#define GPIO_SET_RESULT	typeof(((struct gpio_chip *)NULL)->set(NULL, 0, 0))
 
 static u32 idle_levels(const struct chip *chip)
 {
@@ -167,7 +165,7 @@ int socket_add_gpio(struct board_socket *socket, struct device_node *node, bool 
 	gpio->direction_output = lines_direction_output;
 	gpio->get = lines_get;
 	gpio->get_multiple = lines_get_multiple;
-	gpio->set = lines_set;
-	gpio->set_multiple = lines_set_multiple;
+	gpio->GPIO_SET = lines_set;
+	gpio->GPIO_SET_MULTIPLE = lines_set_multiple;
 	return devm_gpiochip_add_data(socket->dev, gpio, socket);
 }

@@ -7,6 +7,7 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
+#include "compat.h"
 #include "socket.h"
 
 #define OVERLAY_MIN_SIZE	40	/* a flat tree's header */

@@ -6,6 +6,7 @@
 #include <linux/sched/task_stack.h>
 #include <linux/spi/spi.h>
 
+#include "compat.h"
 #include "socket.h"
 
 #define SPI_FASTEST_HZ	125000000
