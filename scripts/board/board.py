@@ -27,9 +27,9 @@ class Board:
     """Boots on first use, and again after a crash."""
 
     def __init__(self, kernel: str = "debug", source: Path = SOURCE,
-                 interactive: bool = False) -> None:
+                 interactive: bool = False, checked: bool = False) -> None:
         self.kernel = get_kernel(kernel)
-        self.modules = build_modules(self.kernel, source)
+        self.modules = build_modules(self.kernel, source, checked, sparse=False)
         self.hotplug = self.kernel.has("OF_OVERLAY")
         self.plugged: list[Plugged] = []
         self._interactive = interactive

@@ -46,6 +46,14 @@ class Kernel:
     image: Path
     headers: Path
     modules: Path
+    # Make variables that name its own compiler, if the host's will not do.
+    toolchain: tuple[str, ...] = ()
+
+    @property
+    def make(self) -> tuple[str, ...]:
+        """The command that builds modules for it, less M= and the target."""
+        return ("make", "-s", JOBS, "-C", str(self.headers), *self.architecture.make_variables,
+                *self.toolchain, "CONFIG_DEBUG_INFO=", "CONFIG_DEBUG_INFO_BTF_MODULES=")
 
     def has(self, option: str) -> bool:
         config = (self.headers / ".config").read_text()
@@ -167,18 +175,21 @@ class Backport:
         headers = folder / f"usr/src/linux-headers-{release}"
         _relocate(headers, folder)
         gcc = next(name for name in needed if name.startswith("gcc-")).removesuffix("-for-host")
-        add_toolchain(folder, self.suite, f"{gcc}-{self.architecture.triplet}")
-        prefix = f"{folder}/usr/bin/{self.architecture.triplet}-"
-        with (headers / ".kernelvariables").open("a") as variables:
-            variables.write(f"override CROSS_COMPILE = {prefix}\noverride CC = {prefix}{gcc}\n")
+        add_toolchain(folder, self.suite, f"{gcc}-{self.architecture.triplet}", "pahole")
+        (folder / "usr/bin/cc").symlink_to(f"{self.architecture.triplet}-{gcc}")
+        # It would override the variables that we give to make.
+        (headers / ".kernelvariables").write_text(f"override KERNELRELEASE = {release}\n")
 
     def provide(self, name: str) -> Kernel:
         self.architecture.need_compiler()
         release = _release(self.archive, self.flavour)
         folder = cached(f"kernel-{name}", release, lambda folder: self._unpack(release, folder))
         modules = folder / "usr/lib/modules" / release
+        tools = folder / "usr/bin"
         return Kernel(name, self.architecture, modules / "vmlinuz",
-                      folder / f"usr/src/linux-headers-{release}", modules)
+                      folder / f"usr/src/linux-headers-{release}", modules,
+                      (f"CROSS_COMPILE={tools}/{self.architecture.triplet}-", f"CC={tools}/cc",
+                       f"PAHOLE={tools}/pahole"))
 
 
 KERNELS: dict[str, Built | Stock | Backport] = {

@@ -1,9 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Builds the project's modules in a copy of the source, so that the checkout stays clean."""
 import json
+import shutil
 from pathlib import Path
 
-from .host import BUILD, JOBS, SOURCE, locked, run, say
+from .host import BUILD, SOURCE, locked, run, say
 from .kernels import Kernel
 
 SOURCES = ("Kbuild", "drivers/**/*", "kunit/**/*", "dt-bindings/include/**/*")
@@ -11,9 +12,9 @@ SOURCES = ("Kbuild", "drivers/**/*", "kunit/**/*", "dt-bindings/include/**/*")
 PRODUCTS = (".o", ".ko", ".mod", ".mod.c", ".cmd", ".order", ".symvers", ".d")
 
 
-def _mirror(source: Path, folder: Path) -> bool:
+def mirror(source: Path, folder: Path, patterns: tuple[str, ...] = SOURCES) -> bool:
     """Bring the copy up to date, and say whether anything changed."""
-    names = sorted(str(path.relative_to(source)) for pattern in SOURCES
+    names = sorted(str(path.relative_to(source)) for pattern in patterns
                    for path in source.glob(pattern)
                    if path.is_file() and not path.name.endswith(PRODUCTS))
     index = folder / "sources.json"
@@ -38,19 +39,22 @@ def _listed(folder: Path) -> list[Path]:
             for line in (folder / "modules.order").read_text().split()]
 
 
-def build_modules(kernel: Kernel, source: Path = SOURCE, checked: bool = False) -> dict[str, bytes]:
+def build_modules(kernel: Kernel, source: Path = SOURCE, checked: bool = False,
+                  sparse: bool = True) -> dict[str, bytes]:
     """Return the drivers and the test-only modules by file name.
 
     `checked` builds with W=1 and sparse, and fails on any diagnostic.
     """
     folder = BUILD / "modules" / (kernel.name + ("-checked" if checked else ""))
-    make = ["make", "-s", JOBS, "-C", str(kernel.headers), *kernel.architecture.make_variables,
-            "CONFIG_DEBUG_INFO_BTF_MODULES=", *(("W=1", "C=2") if checked else ())]
+    make = [*kernel.make, *(("W=1", "C=2" if sparse else "C=0") if checked else ())]
     stamp = folder / "built-against"
 
     with locked(folder):
+        if checked and not stamp.exists():
+            # Objects of a failed build would not repeat their warnings.
+            shutil.rmtree(folder, ignore_errors=True)
         folder.mkdir(exist_ok=True)
-        if _mirror(source, folder) or not stamp.exists() or stamp.read_text() != str(kernel):
+        if mirror(source, folder) or not stamp.exists() or stamp.read_text() != str(kernel):
             say(f"building the modules for the {kernel.name} kernel")
             stamp.unlink(missing_ok=True)
             run(*make, f"M={folder}", "modules", strict=checked)

@@ -17,11 +17,11 @@ def _is_program(path: Path) -> bool:
         return os.access(path, os.X_OK) and file.read(4) == b"\x7fELF"
 
 
-def add_toolchain(folder: Path, suite: str, compiler: str) -> None:
-    """Unpack a compiler's package, and start every program in `folder` on that suite's libc."""
-    say(f"fetching {suite}'s {compiler}")
+def add_toolchain(folder: Path, suite: str, *packages: str) -> None:
+    """Unpack these packages, and start every program in `folder` on that suite's libc."""
+    say(f"fetching {suite}'s {' and '.join(packages)}")
     archive = Archive(host_architecture(), (suite,))
-    archive.unpack(archive.closure((compiler,)), folder, "--exclude=./usr/share")
+    archive.unpack(archive.closure(packages), folder, "--exclude=./usr/share")
 
     loader = next(folder.glob("usr/lib/*/ld-linux-*.so.*"))
     start = shlex.join((str(loader), "--library-path", str(loader.parent)))
@@ -29,5 +29,6 @@ def add_toolchain(folder: Path, suite: str, compiler: str) -> None:
                     if _is_program(path)]:
         binary = program.rename(program.with_name(f"{program.name}.elf"))
         # gcc and modpost find their other parts by the name that they were called by.
-        program.write_text(f'#!/bin/sh\nexec {start} --argv0 "$0" {shlex.quote(str(binary))} "$@"\n')
+        program.write_text(
+            f'#!/bin/sh\nexec {start} --argv0 "$0" {shlex.quote(str(binary))} "$@"\n')
         program.chmod(0o755)

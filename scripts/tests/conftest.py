@@ -9,11 +9,12 @@ from board import Board
 
 def pytest_addoption(parser):
     parser.addoption("--kernel", default="debug", help="one of board.kernels.KERNELS")
+    parser.addoption("--checked", action="store_true", help="build with W=1; a warning fails")
 
 
 @pytest.fixture(scope="session")
 def running_board(pytestconfig):
-    with Board(pytestconfig.getoption("kernel")) as board:
+    with Board(pytestconfig.option.kernel, checked=pytestconfig.option.checked) as board:
         yield board
 
 
