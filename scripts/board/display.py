@@ -109,6 +109,12 @@ class Display:
         wired = {"vdd": self.vdd, "reset": self._has_reset, "cs": self.cs, "rd": self.read}
         if tied := [name for name in wired if not wired[name]]:
             words.append(f"tied={','.join(tied)}")
+        outside = [stage for stage in ("regulator", "divider", "clock")
+                   if self.properties.get(f"solomon,external-{stage}")]
+        if self.properties.get("solomon,booster") == 0:
+            outside.append("supply")
+        if outside and "outside=" not in self.strap:
+            words.append(f"outside={','.join(outside)}")
         if self.bus == "i2c":
             words.append(f"address={self.address:#x}")
         if (pads := self.wired_pads()) and (self.pads or not self.model):

@@ -1,0 +1,52 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# Kbuild reads the file Kbuild, not this one. `make help` lists the targets.
+
+KDIR ?= /lib/modules/$(shell uname -r)/build
+
+PYTHON := PYTHONPATH=$(CURDIR)/scripts /usr/bin/python3 -B
+# The runner adds the compiler and tools that the chosen kernel needs.
+BOARD_PACKAGES := python3 python3-numpy qemu-system-arm device-tree-compiler kmod cpio \
+	debian-archive-keyring
+DEMO_PACKAGES := $(BOARD_PACKAGES) python3-pil fonts-dejavu-core
+TEST_PACKAGES := $(DEMO_PACKAGES) python3-pytest python3-pytest-xdist gcc libc6-dev git perl \
+	sparse dt-schema flake8 mypy shellcheck
+
+.PHONY: modules clean demo shell test test-setup lint help
+
+modules: ## Build the modules for the running kernel, or for KDIR=...
+	@test -f "$(KDIR)/Makefile" || { \
+		echo "stnlcd: no kernel headers in $(KDIR)." >&2; \
+		echo "Install linux-headers-$$(uname -r), or set KDIR. 'make demo' needs neither." >&2; \
+		exit 1; }
+	$(MAKE) -C "$(KDIR)" M="$(CURDIR)" modules
+
+clean: ## Remove all that was built, but keep the cache of kernels
+	rm -rf build
+	rm -f Module.symvers modules.order .*.cmd .*.o
+	find drivers kunit -type f \( -name '*.o' -o -name '*.ko' -o -name '*.mod' -o \
+		-name '*.mod.c' -o -name '.*.cmd' -o -name '.*.d' -o -name modules.order -o \
+		-name Module.symvers \) -delete
+
+demo: ## Boot the virtual board and write pictures of each glass to build/demo/
+	@scripts/need-packages $(DEMO_PACKAGES)
+	@$(PYTHON) -m demo
+
+shell: ## Get a prompt on the virtual board
+	@scripts/need-packages $(DEMO_PACKAGES)
+	@$(PYTHON) -m demo --shell
+
+test-setup:
+	@scripts/need-packages $(TEST_PACKAGES)
+	@$(PYTHON) -m board debug
+
+test: test-setup ## Run lint, KUnit and the system tests; TESTS=... goes to pytest
+	@$(PYTHON) -m pytest -q -n 2 -m 'not install' $(TESTS)
+
+lint: test-setup ## Run only the static checks
+	@$(PYTHON) -m pytest -q -n 2 scripts/tests/test_lint.py
+
+help: ## List these targets
+	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' $(MAKEFILE_LIST) | \
+		awk -F '\t' '{ printf "make %-14s %s\n", $$1, $$2 }'
+
+include $(sort $(wildcard scripts/*.mk))

@@ -1,0 +1,48 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Boots the board, plays every scene, and writes pictures of the glass or gives a prompt."""
+import argparse
+import sys
+
+from board import Board, BoardError
+from board.host import BUILD, say
+
+from .photo import photo, sheet
+from .scenes import SCENES, play_all
+from .shell import run_shell
+
+BUS_NAMES = {"spi4": "4-wire SPI", "spi3": "3-wire SPI", "i2c": "I2C", "8080": "8080 bus",
+             "6800": "6800 bus", "6800-4": "4-bit 6800 bus", "gpio3": "three GPIOs"}
+
+
+def write_pictures(board: Board) -> None:
+    folder = BUILD / "demo"
+    folder.mkdir(parents=True, exist_ok=True)
+    modules = []
+    for scene, plugged in zip(SCENES, play_all(board)):
+        display, image = scene.display, photo(scene.ink(plugged))
+        image.save(folder / f"{display}.png")
+        say(f"{folder}/{display}.png: {scene.caption}")
+        modules.append((image, f"{display.chip.upper()}, {BUS_NAMES[display.bus]}", scene.caption))
+    sheet(modules).quantize(256).save(folder / "sheet.png", optimize=True)
+    say(f"{folder}/sheet.png shows them all")
+
+    if problems := board.reset():
+        raise BoardError("the kernel or a model complained:\n" + "\n".join(problems))
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="demo", description=__doc__)
+    parser.add_argument("--shell", action="store_true", help="give a prompt on the board")
+    parser.add_argument("--kernel", default="debian-6.12")
+    options = parser.parse_args()
+    try:
+        with Board(options.kernel, interactive=options.shell) as board:
+            say(f"booting Linux {board.kernel.modules.name} with {len(SCENES)} displays")
+            (run_shell if options.shell else write_pictures)(board)
+    except BoardError as error:
+        sys.exit(f"stnlcd: {error}")
+    except KeyboardInterrupt:
+        sys.exit(130)
+
+
+main()

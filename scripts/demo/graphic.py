@@ -1,0 +1,55 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The scenes of the four graphic chips."""
+import os
+from typing import Callable
+
+from board import BoardError, Display, Plugged
+from board.pixels import Pixels, gray
+
+from .dots import dot_ink, dot_text
+from .pictures import dashboard, mountains
+from .scene import Scene
+
+DARK_ON_LIGHT = "\033[30;47m\033[8]\033[2J"
+
+
+def _console(lcd: Plugged) -> None:
+    console = lcd.open_console()
+    console.write(DARK_ON_LIGHT)
+    lcd.guest.run(f"cd {lcd.sysfs}; for line in 'uname -sm' 'cat chip bias' 'echo Hello'; do "
+                  f"echo \"# $line\"; $line; done >{console.file.path}")
+    console.write("# _")
+
+
+def _modetest(lcd: Plugged) -> None:
+    card = lcd.open_card()
+    card.close()
+    # It holds its picture until its input ends.
+    job = lcd.guest.spawn(f"modetest -M stnlcd -D {os.path.basename(lcd.device)} "
+                          f"-s {card.connector}:{card.width}x{card.height}")
+    lcd.guest.sleep(1)
+    if lcd.glass().std() == 0:
+        job.wait()
+        raise BoardError(f"modetest drew nothing:\n{job.output}")
+
+
+def _dithered(paint: Callable[[int, int], Pixels]) -> Callable[[Plugged], None]:
+    def play(lcd: Plugged) -> None:
+        lcd.set("dither", 1)
+        fb = lcd.open_fb()
+        fb.write(gray(paint(fb.width, fb.height)))
+
+    return play
+
+
+def _scene(caption: str, display: Display, play: Callable[[Plugged], None]) -> Scene:
+    return Scene(caption, display, play, lambda lcd: dot_ink(lcd.glass()),
+                 lambda lcd, columns: dot_text(lcd.glass(), columns))
+
+
+SCENES = [
+    _scene("The Linux console", Display("ssd1809", "6800"), _console),
+    _scene("Four grays, dithered", Display("ssd1851", "spi4"), _dithered(mountains)),
+    _scene("Debian's modetest", Display("ssd1850", "8080"), _modetest),
+    _scene("Written to /dev/fb, dithered", Display("ssd1828", "spi3"), _dithered(dashboard)),
+]

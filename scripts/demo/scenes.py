@@ -1,0 +1,15 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The demo's displays, in the order of the sheet."""
+from board import Board, Plugged
+
+from . import graphic
+
+SCENES = [*graphic.SCENES]
+
+
+def play_all(board: Board) -> list[Plugged]:
+    displays = board.plug_all(*(scene.display for scene in SCENES))
+    for scene, plugged in zip(SCENES, displays):
+        scene.play(plugged)
+        plugged.settle()
+    return displays
