@@ -28,6 +28,12 @@ static inline int stnlcd_gpio_set(struct gpio_desc *line, int value)
 #endif
 }
 
+#ifdef STNLCD_HAVE_PLATFORM_MOD_NAME	/* from 7.2 */
+#define stnlcd_platform_register(drv, owner, name)	__platform_driver_register(drv, owner, name)
+#else
+#define stnlcd_platform_register(drv, owner, name)	__platform_driver_register(drv, owner)
+#endif
+
 /* The member of struct i2c_driver whose function takes the client alone. */
 #ifdef STNLCD_HAVE_I2C_PROBE_NEW	/* up to 6.5 */
 #define STNLCD_I2C_PROBE	probe_new

@@ -85,7 +85,7 @@ static int register_platform(struct stnlcd_driver *driver, struct module *owner)
 	driver->platform.probe = stnlcd_platform_probe;
 	driver->platform.shutdown = stnlcd_platform_shutdown;
 
-	return __platform_driver_register(&driver->platform, owner);
+	return stnlcd_platform_register(&driver->platform, owner, driver->name);
 }
 
 static int register_spi(struct stnlcd_driver *driver, struct module *owner)

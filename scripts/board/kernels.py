@@ -176,7 +176,6 @@ class Backport:
         _relocate(headers, folder)
         gcc = next(name for name in needed if name.startswith("gcc-")).removesuffix("-for-host")
         add_toolchain(folder, self.suite, f"{gcc}-{self.architecture.triplet}", "pahole")
-        (folder / "usr/bin/cc").symlink_to(f"{self.architecture.triplet}-{gcc}")
         # It would override the variables that we give to make.
         (headers / ".kernelvariables").write_text(f"override KERNELRELEASE = {release}\n")
 
@@ -186,9 +185,10 @@ class Backport:
         folder = cached(f"kernel-{name}", release, lambda folder: self._unpack(release, folder))
         modules = folder / "usr/lib/modules" / release
         tools = folder / "usr/bin"
+        compiler = next(tools.glob(f"{self.architecture.triplet}-gcc-[0-9][0-9]"))
         return Kernel(name, self.architecture, modules / "vmlinuz",
                       folder / f"usr/src/linux-headers-{release}", modules,
-                      (f"CROSS_COMPILE={tools}/{self.architecture.triplet}-", f"CC={tools}/cc",
+                      (f"CROSS_COMPILE={tools}/{self.architecture.triplet}-", f"CC={compiler}",
                        f"PAHOLE={tools}/pahole"))
 
 
