@@ -90,6 +90,10 @@ static int plane_check(struct drm_plane *plane, struct drm_atomic_state *state)
 	struct drm_plane_state *plane_state = drm_atomic_get_new_plane_state(state, plane);
 	struct drm_crtc_state *crtc_state = NULL;
 
+	/* Each may cost a whole frame. DIRTYFB has the same limit. */
+	if (drm_plane_get_damage_clips_count(plane_state) > DRM_MODE_FB_DIRTY_MAX_CLIPS)
+		return -EINVAL;
+
 	if (plane_state->crtc)
 		crtc_state = drm_atomic_get_new_crtc_state(state, plane_state->crtc);
 
@@ -271,6 +275,7 @@ static const struct drm_driver stnlcd_drm_driver = {
 	DRM_GEM_SHMEM_DRIVER_OPS,
 	.driver_features = DRIVER_ATOMIC | DRIVER_GEM | DRIVER_MODESET,
 	.fops = &stnlcd_kms_fops,
+	.gem_create_object = stnlcd_gem_create,
 	.name = "stnlcd",
 	.desc = "Passive-matrix LCD controllers",
 	.major = 1,

@@ -6,6 +6,8 @@
 #include "../core/stnlcd.h"
 #include "pack.h"
 
+struct drm_device;
+
 /**
  * struct stnlcd_kms_config - what a surface wants of its DRM device
  * @image: is packed under the display's lock
@@ -23,6 +25,9 @@ int stnlcd_image_alloc(struct stnlcd *lcd, struct stnlcd_image *image, unsigned 
 int stnlcd_kms_create(struct stnlcd *lcd, const struct stnlcd_kms_config *config);
 int stnlcd_kms_publish(struct stnlcd *lcd);
 int stnlcd_kms_redraw(struct stnlcd *lcd);
+
+/* gem.c */
+struct drm_gem_object *stnlcd_gem_create(struct drm_device *drm, size_t size);
 
 /* The row for every surface that can have a DRM device. */
 #define STNLCD_DITHER \
