@@ -1,0 +1,88 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The graphic chips' buses: optional lines, SPI modes and clocks, status reads and timing."""
+import re
+
+import pytest
+
+from board import Board, Display
+from board.display import GRAPHIC_CHIPS, Dts
+from graphic import EVERY_WIRING, assert_shows, show_noise, solomon
+
+SMALL = solomon(width=24, height=16)
+PARALLEL = [display for display in EVERY_WIRING if display.linux_bus == "platform"]
+
+
+@pytest.mark.parametrize("display", EVERY_WIRING, ids=str)
+def test_nothing_but_the_bus(board, display):
+    """No reset line, supply or select; GPIOs that sleep; and again from the state left behind."""
+    plugged = board.plug(Display(display.chip, display.bus, SMALL, reset=False, vdd=False,
+                                 cs=display.linux_bus == "spi", expander=True))
+    if display.bus == "spi3":
+        board.log.expect("3-wire SPI without reset-gpios or vdd-supply")
+    elif display.linux_bus == "platform" and display.chip != "ssd1809":
+        board.log.expect("no cs-gpios")
+    assert_shows(plugged, show_noise(plugged))
+
+    plugged.unbind()
+    assert not plugged.model.registers()["lit"]
+    plugged.bind()
+    assert_shows(plugged, show_noise(plugged, 1))
+    assert plugged.model.counters()["noise"] == 0
+
+
+@pytest.mark.parametrize("chip, limit, mode", [
+    ("ssd1809", 1_000_000, 1), ("ssd1828", 17_000_000, 0), ("ssd1851", 15_000_000, 0)])
+def test_spi_clock_and_mode(board, chip, limit, mode):
+    for properties, expected in [({"spi-max-frequency": 50_000_000}, (limit, mode)),
+                                 ({"spi-max-frequency": 250_000, "spi-cpol": True,
+                                   "spi-cpha": mode == 0}, (250_000, 3 - mode))]:
+        registers = board.plug(Display(chip, "spi4", {**SMALL, **properties})).model.registers()
+        assert (registers["spi_hz"], registers["spi_mode"]) == expected
+        board.unplug()
+
+
+@pytest.mark.parametrize("bus", ["8080", "6800"])
+@pytest.mark.parametrize("chip, model, warning", [
+    ("ssd1828", "ssd1828", None), ("ssd1851", "ssd1851", None), ("ssd1809", "ssd1809", None),
+    ("ssd1850", "none", "no chip answers"),
+    ("ssd1850", "ssd1851", "is an ssd1851, not an ssd1850"),
+    ("ssd1851", "ssd1850", "is an ssd1828 or ssd1850, not an ssd1851")])
+def test_status_byte(board, bus, chip, model, warning):
+    plugged = board.plug(Display(chip, bus, SMALL, read=True, model="" if model == chip else model))
+    if warning:
+        assert len(board.log.expect(warning)) == 1
+        plugged.unbind()
+        plugged.model.take_violations()
+    else:
+        assert plugged.model.counters()["reads"] == (chip != "ssd1809")
+        assert_shows(plugged, show_noise(plugged))
+
+
+@pytest.mark.parametrize("chip, bus, properties, message", [
+    ("ssd1809", "spi3", {}, "dc-gpios is missing"),
+    ("ssd1828", "8080", {"wr-gpios": None}, "wr-gpios or enable-gpios"),
+    ("ssd1828", "8080", {"enable-gpios": Dts("<&socket 10 0>")}, "wr-gpios or enable-gpios"),
+    ("ssd1828", "8080", {"rw-gpios": Dts("<&socket 10 0>")}, "rw-gpios.*8080"),
+    ("ssd1828", "6800", {"dc-gpios": None}, "dc-gpios is missing"),
+    ("ssd1828", "6800-4", {}, "data-gpios has 4 lines; allowed: 8"),
+])
+def test_impossible_wiring_fails_the_probe(board, chip, bus, properties, message):
+    (line,) = board.refusal(Display(chip, bus, properties, model="none"))
+    assert re.search(message, line)
+
+
+@pytest.mark.parametrize("chip", GRAPHIC_CHIPS)
+@pytest.mark.parametrize("bus", ["spi4", "6800"])
+def test_modules_load_by_modalias(board, chip, bus):
+    board.modprobe("-r", "ssd1809", "ssd1828", "ssd185x")
+    assert not board.guest.exists("/sys/bus/*/drivers/ssd18[025][89x]")
+    assert board.plug(Display(chip, bus, SMALL)).model.registers()["lit"]
+
+
+def test_parallel_timing_on_a_fast_host():
+    """Under KASAN the GPIO layer alone is slower than any strobe, so use the plain kernel."""
+    with Board("bench") as board:
+        for display in PARALLEL:
+            plugged = board.plug(Display(display.chip, display.bus, SMALL, read=True))
+            assert_shows(plugged, show_noise(plugged))
+        assert not board.reset()
