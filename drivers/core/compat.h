@@ -8,6 +8,12 @@
 
 #include <linux/gpio/consumer.h>
 
+#ifdef STNLCD_HAVE_LINUX_HEX_H		/* from 6.4 */
+#include <linux/hex.h>
+#else
+#include <linux/kernel.h>
+#endif
+
 #ifdef STNLCD_HAVE_LINUX_UNALIGNED_H	/* from 6.12 */
 #include <linux/unaligned.h>
 #else

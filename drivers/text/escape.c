@@ -10,6 +10,7 @@
 #include <linux/minmax.h>
 #include <linux/string.h>
 
+#include "../core/compat.h"
 #include "charset.h"
 #include "escape.h"
 
