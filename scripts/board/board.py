@@ -2,7 +2,9 @@
 """The running board, into which displays are plugged."""
 import re
 import shlex
+from contextlib import suppress
 from pathlib import Path
+from typing import Iterator
 
 from .display import Display, socket_node
 from .guest import Guest
@@ -32,10 +34,11 @@ class Board:
         self.modules = build_modules(self.kernel, source, checked, sparse=False)
         self.hotplug = self.kernel.has("OF_OVERLAY")
         self.plugged: list[Plugged] = []
+        self.log = KernelLog()
         self._interactive = interactive
         self._packages: tuple[str, ...] = ()
         self._initramfs = b""
-        self._session: tuple[Guest, KernelLog] | None = None
+        self._guest: Guest | None = None
         self._aliases: set[str] = set()
 
     def __enter__(self) -> "Board":
@@ -46,11 +49,7 @@ class Board:
 
     @property
     def guest(self) -> Guest:
-        return (self._session or self.boot())[0]
-
-    @property
-    def log(self) -> KernelLog:
-        return (self._session or self.boot())[1]
+        return self._guest or self.boot()
 
     def use_packages(self, *packages: str) -> None:
         """Have just these further Debian packages in the root, which may take a reboot."""
@@ -58,27 +57,26 @@ class Board:
             self.stop()
             self._packages, self._initramfs = packages, b""
 
-    def boot(self, *displays: Display) -> tuple[Guest, KernelLog]:
+    def boot(self, *displays: Display) -> Guest:
         """Start afresh, with these displays in the device tree."""
         self.stop()
         self._initramfs = self._initramfs or initramfs(self.kernel, self.modules, self._packages)
         straps = [display.socket_strap() for display in displays] or [""] * SOCKETS
         nodes = [socket_node(*item) for item in enumerate(straps)]
         nodes += [display.nodes(socket) for socket, display in enumerate(displays)]
-        guest = Guest(Machine(self.kernel, self._initramfs, "".join(nodes), self._interactive))
-        log = KernelLog(guest)
-        self._session = guest, log
-        # What the kernel says of QEMU while it boots is not ours to judge.
-        if any(SPLAT.search(line.text) for line in log.lines()):
-            raise BoardError(f"the kernel did not boot cleanly:\n{log}")
-        log.clear()
+        machine = Machine(self.kernel, self._initramfs, "".join(nodes), self._interactive)
+        self._guest = Guest(machine)
+        self.log.follow(self._guest)
         self.load_driver("/sys/bus/platform/devices/socket-0")
-        return self._session
+        return self._guest
 
     def stop(self) -> None:
-        if self._session:
-            self._session[0].machine.stop()
-        self._session = None
+        """Switch off. What the kernel has logged still counts at the next reset()."""
+        if self._guest:
+            with suppress(BoardError):
+                self.log.lines()
+            self._guest.machine.stop()
+        self._guest = None
         self.plugged.clear()
         self._aliases.clear()
 
@@ -123,7 +121,6 @@ class Board:
         added = self.attach(*displays)
         for plugged in added:
             if not plugged.bound:
-                self.log.lines()
                 raise ProbeFailed(f"{plugged.display} did not bind:\n{self.log}")
         return added
 
@@ -132,9 +129,7 @@ class Board:
 
     def refusal(self, display: Display) -> list[str]:
         """Plug a display whose probe must fail, unplug it, and return what the driver logged."""
-        if not self.hotplug:
-            self.stop()
-        start = len(self.log.lines()) if self.hotplug else 0
+        start = len(self.log.lines())
         plugged = self.attach(display)[0]
         if plugged.bound:
             raise AssertionError(f"{display} was accepted with {display.properties}")
@@ -156,28 +151,27 @@ class Board:
         if violations:
             raise AssertionError("\n".join(f"{plugged.display}: {line}" for line in violations))
 
+    def _empty_sockets(self) -> Iterator[str]:
+        self.guest.release(keep=self.log.file)
+        while self.plugged:
+            try:
+                self.unplug()
+            except AssertionError as violations:
+                yield str(violations)
+        self.guest.sleep(REST_SECONDS)
+
     def reset(self) -> list[str]:
         """Make the board as it was after boot, and return all that went wrong since then."""
-        if not self._session:
-            return []
-        guest, log = self._session
-        if not guest.machine.running:
+        problems: list[str] = []
+        reusable = False
+        if self._guest and self._guest.machine.running:
+            try:
+                problems += self._empty_sockets()
+                reusable = self.hotplug
+            except (BoardError, OSError) as error:
+                problems.append(f"while unplugging: {error}")
+        problems += self.log.complaints()
+        if not reusable or any(map(SPLAT.search, problems)):
             self.stop()
-            return []
-        problems = []
-        try:
-            guest.release(keep=log.file)
-            while self.plugged:
-                try:
-                    self.unplug()
-                except AssertionError as violation:
-                    problems.append(str(violation))
-            guest.sleep(REST_SECONDS)
-            problems += log.complaints()
-            if any(SPLAT.search(problem) for problem in problems) or not self.hotplug:
-                self.stop()
-        except (BoardError, OSError) as error:
-            problems.append(f"while unplugging: {error}")
-            self.stop()
-        log.clear()
+        self.log.clear()
         return problems

@@ -109,14 +109,15 @@ class Guest:
 
         It carries on after a failure, and its exit status is the last errno, or 0.
         """
-        self._script = script = []
+        script: list[bytes] = []
+        self._script = script
         try:
             calls()
         finally:
             self._script = None
         return Job(self, self.call(Op.REPEAT, count, data=b"".join(script))[0], "repeat")
 
-    def release(self, keep: "File") -> None:
+    def release(self, keep: "File | None") -> None:
         """End every job, and close every mapping and every file but one."""
         for item in reversed(self.held[:]):
             if item is not keep:

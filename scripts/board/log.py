@@ -2,9 +2,10 @@
 """The guest's kernel log, and the verdict on it."""
 import os
 import re
-from typing import NamedTuple
+from typing import Iterator, NamedTuple
 
-from .guest import Guest
+from .guest import File, Guest
+from .host import BoardError
 
 WARNING = 4
 # Reports after which the kernel is not to be trusted; lockdep and KASAN report only once.
@@ -18,23 +19,36 @@ class Line(NamedTuple):
 
 
 class KernelLog:
-    def __init__(self, guest: Guest) -> None:
-        self.file = guest.open("/dev/kmsg", os.O_RDONLY | os.O_NONBLOCK)
+    """Outlasts a boot, since a plug may need one."""
+
+    def __init__(self) -> None:
+        self.file: File | None = None
         self._lines: list[Line] = []
         self._allowed = list(ALWAYS_ALLOWED)
 
-    def lines(self) -> list[Line]:
-        """What the kernel has said since the last clear()."""
-        while True:
+    def follow(self, guest: Guest) -> None:
+        """Read on in a guest that has just booted. What it says of QEMU is not ours to judge."""
+        self.file = guest.open("/dev/kmsg", os.O_RDONLY | os.O_NONBLOCK)
+        boot = [line.text for line in self._read()]
+        if any(map(SPLAT.search, boot)):
+            raise BoardError("the kernel did not boot cleanly:\n" + "\n".join(boot))
+
+    def _read(self) -> Iterator[Line]:
+        while self.file and self.file.guest.machine.running:
             try:
                 record = self.file.read().decode(errors="replace")
             except BlockingIOError:
-                return list(self._lines)
+                return
             except BrokenPipeError:
-                self._lines.append(Line(WARNING, "the kernel log overflowed"))
+                yield Line(WARNING, "the kernel log overflowed")
                 continue
             header, text = record.split("\n")[0].split(";", 1)
-            self._lines.append(Line(int(header.split(",")[0]) & 7, text))
+            yield Line(int(header.split(",")[0]) & 7, text)
+
+    def lines(self) -> list[Line]:
+        """What the kernel has said since the last clear()."""
+        self._lines += self._read()
+        return list(self._lines)
 
     def matching(self, pattern: str) -> list[str]:
         return [line.text for line in self.lines() if re.search(pattern, line.text)]
@@ -61,4 +75,4 @@ class KernelLog:
         self._allowed = list(ALWAYS_ALLOWED)
 
     def __str__(self) -> str:
-        return "\n".join(line.text for line in self._lines)
+        return "\n".join(line.text for line in self.lines())

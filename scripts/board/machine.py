@@ -51,8 +51,9 @@ class Machine:
     """
 
     def __init__(self, kernel: Kernel, initramfs: bytes, nodes: str, interactive: bool) -> None:
-        # Seconds of real time that one call may take.
-        self.patience: float | None = None if interactive else 180
+        self.patience = 120
+        """Seconds of QEMU's CPU time that one call may take, however busy the host is."""
+        self._waiting = False
         self._files = tempfile.TemporaryDirectory(prefix="stnlcd-")
         folder = Path(self._files.name)
         self._console = folder / "console"
@@ -91,6 +92,8 @@ class Machine:
         return GuestDied(f"the guest {how}; its console:\n{console}")
 
     def send(self, message: bytes) -> None:
+        if self._waiting and self.running:
+            raise self._died("was interrupted in a call")
         if not self.running:
             raise GuestDied("the guest is not running")
         try:
@@ -99,11 +102,28 @@ class Machine:
         except BrokenPipeError:
             raise self._died("stopped") from None
 
+    def _cpu_seconds(self) -> float:
+        fields = Path(f"/proc/{self._process.pid}/stat").read_text().rsplit(")", 1)[1].split()
+        return (int(fields[11]) + int(fields[12])) / os.sysconf("SC_CLK_TCK")
+
+    def _await_reply(self) -> None:
+        if select.select([self._replies], [], [], 1)[0]:
+            return
+        limit = self._cpu_seconds() + self.patience
+        # The rounds bound the wait for a QEMU that neither answers nor computes.
+        for _ in range(10 * self.patience):
+            if select.select([self._replies], [], [], 1)[0]:
+                return
+            if self._cpu_seconds() > limit:
+                break
+        raise self._died(f"gave no answer in {self.patience} s")
+
     def receive(self, length: int) -> bytes:
         message = b""
         while len(message) < length:
-            if not select.select([self._replies], [], [], self.patience)[0]:
-                raise self._died(f"gave no answer in {self.patience} s")
+            self._waiting = True
+            self._await_reply()
+            self._waiting = False
             part = self._replies.read(length - len(message))
             if not part:
                 raise self._died("stopped")

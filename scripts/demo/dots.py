@@ -11,14 +11,14 @@ from .photo import BARE, DRIVEN
 
 PITCH = 4
 # An undriven dot is still a shade darker than the glass around it.
-UNDRIVEN_INK = 14
+UNDRIVEN_INK = 30
 BRAILLE_BITS = np.array([[0x01, 0x08], [0x02, 0x10], [0x04, 0x20], [0x40, 0x80]])
 
 
 def dot_ink(dots: Pixels, pitch: int = PITCH) -> Image.Image:
     """Squares, with a fine gap between them."""
     square = np.ones((pitch, pitch))
-    square[-1, :] = square[:, -1] = 0.55
+    square[-1, :] = square[:, -1] = 0.7
     ink = UNDRIVEN_INK + dots * (1 - UNDRIVEN_INK / 255)
     return Image.fromarray(np.kron(ink, square).round().astype(np.uint8))
 

@@ -49,7 +49,7 @@ def _scene(caption: str, display: Display, play: Callable[[Plugged], None]) -> S
 
 SCENES = [
     _scene("The Linux console", Display("ssd1809", "6800"), _console),
+    _scene("Written to /dev/fb, dithered", Display("ssd1828", "spi3"), _dithered(dashboard)),
     _scene("Four grays, dithered", Display("ssd1851", "spi4"), _dithered(mountains)),
     _scene("Debian's modetest", Display("ssd1850", "8080"), _modetest),
-    _scene("Written to /dev/fb, dithered", Display("ssd1828", "spi3"), _dithered(dashboard)),
 ]

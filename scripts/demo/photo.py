@@ -14,7 +14,8 @@ def font(name: str, size: int) -> ImageFont.FreeTypeFont:
 
 
 def photo(ink: Image.Image) -> Image.Image:
-    ink = ImageOps.expand(ink, MARGIN)
+    # A crystal answers weakly to a weak drive, which is why the palettes are top-heavy.
+    ink = ImageOps.expand(ink, MARGIN).point(lambda v: round(v * (0.3 + 0.7 * v / 255)))
     # The crystal floats above the reflector, and casts a shadow on it.
     shadow = ImageChops.offset(ink, 2, 3).filter(ImageFilter.BoxBlur(1)).point(lambda v: v // 6)
     glass = ImageOps.colorize(ImageChops.screen(ink, shadow), BARE, DRIVEN)
@@ -29,7 +30,7 @@ def photo(ink: Image.Image) -> Image.Image:
 def sheet(modules: list[tuple[Image.Image, str, str]]) -> Image.Image:
     """Centred rows of modules, each above its title and caption."""
     def width(row: list[tuple[Image.Image, str, str]]) -> int:
-        return sum(image.width + GAP for image, _, _ in row) - GAP
+        return sum(int(image.width) + GAP for image, _, _ in row) - GAP
 
     rows = [modules[:1]]
     for module in modules[1:]:

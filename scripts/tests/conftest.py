@@ -6,10 +6,21 @@ import pytest
 
 from board import Board
 
+pytest.register_assert_rewrite("exhibit")
+
 
 def pytest_addoption(parser):
     parser.addoption("--kernel", default="debug", help="one of board.kernels.KERNELS")
     parser.addoption("--checked", action="store_true", help="build with W=1; a warning fails")
+
+
+def pytest_collection_modifyitems(items):
+    """Run the tests that need the same root together, since each change takes a boot."""
+    items.sort(key=packages_for, reverse=True)
+
+
+def packages_for(item):
+    return sorted({name for mark in item.iter_markers("packages") for name in mark.args})
 
 
 @pytest.fixture(scope="session")
@@ -21,8 +32,7 @@ def running_board(pytestconfig):
 @pytest.fixture
 def board(running_board, request):
     """The board, with empty sockets."""
-    packages = {name for mark in request.node.iter_markers("packages") for name in mark.args}
-    running_board.use_packages(*sorted(packages))
+    running_board.use_packages(*packages_for(request.node))
     yield running_board
     # There is something left to do only if another fixture kept the test from running.
     problems = running_board.reset() if running_board.plugged else []

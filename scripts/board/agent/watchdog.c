@@ -15,9 +15,9 @@
 #define GRACE_PERIODS	3
 
 static const char report[] =
-	"dmesg | tail -n 20; echo 'A call hangs. Blocked tasks:'; cat /proc/1/stack;"
-	"for task in /proc/[0-9]*; do"
-	"	grep -q '^State:.D' $task/status && cat $task/comm $task/stack;"
+	"dmesg | tail -n 20; echo 'A call hangs. Blocked tasks:'; cat /proc/1/stack\n"
+	"for task in /proc/[0-9]*; do\n"
+	"	grep -q '^State:.D' $task/status && cat $task/comm $task/stack\n"
 	"done 2>/dev/null; sleep 1";
 
 static atomic_int *periods_left;

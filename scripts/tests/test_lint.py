@@ -1,0 +1,82 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The static checks. Each passes only if its tool has nothing to say."""
+import os
+import re
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from board.host import BUILD, CHECKOUT
+from board.kernels import get_kernel, kernel_source
+from board.modules import build_modules
+
+PYTHON = "/usr/bin/python3"
+SHELL_SCRIPT = re.compile(rb"\A#!\s*/\S*(?:/|env )(?:ba)?sh\b|^# shellcheck shell=", re.MULTILINE)
+
+
+def project_files():
+    for folder, folders, names in os.walk(CHECKOUT):
+        folders[:] = sorted(name for name in folders
+                            if name not in (".git", "__pycache__", ".mypy_cache")
+                            and Path(folder, name) not in (BUILD, CHECKOUT / "build"))
+        yield from (Path(folder, name).relative_to(CHECKOUT) for name in sorted(names))
+
+
+FILES = list(project_files())
+C_FILES = [path for path in FILES if path.suffix in (".c", ".h") and ".mod" not in path.suffixes]
+PYTHON_FILES = [path for path in FILES if path.suffix == ".py"]
+BINDINGS = [path for path in FILES if path.match("dt-bindings/*.yaml")]
+
+
+def check(*command, stdin=b"", quiet=True):
+    done = subprocess.run(command, cwd=CHECKOUT, input=stdin, capture_output=True)
+    if done.returncode or done.stderr or quiet and done.stdout:
+        pytest.fail(f"{command[0]}:\n{(done.stdout + done.stderr).decode()}", pytrace=False)
+    return done.stdout
+
+
+@pytest.mark.parametrize("folder", sorted({str(path.parent) for path in C_FILES}))
+def test_checkpatch(folder):
+    # A device tree macro is a list of cells, which takes no parentheses.
+    ignore = ["--ignore", "COMPLEX_MACRO,MACRO_ARG_REUSE"] * folder.startswith("dt-bindings")
+    check(kernel_source() / "scripts/checkpatch.pl", "--terse", "--no-summary", *ignore, "--file",
+          *(path for path in C_FILES if str(path.parent) == folder))
+
+
+def test_w1_and_sparse():
+    assert "stnlcd.ko" in build_modules(get_kernel("debug"), checked=True)
+
+
+def test_flake8():
+    check(PYTHON, "-m", "flake8", "--jobs=1", *PYTHON_FILES)
+
+
+def test_mypy():
+    check(PYTHON, "-m", "mypy", "--no-error-summary", f"--cache-dir={BUILD}/mypy",
+          *(path for path in PYTHON_FILES
+            if "tests" not in path.parts and not path.match("test_*.py")))
+
+
+def test_shellcheck():
+    check("shellcheck", "--external-sources", "--source-path=SCRIPTDIR",
+          *(path for path in FILES if path.suffix == ".sh"
+            or path.suffix not in (".py", ".md")
+            and SHELL_SCRIPT.search((CHECKOUT / path).read_bytes())))
+
+
+def test_bindings():
+    check("dt-doc-validate", "-u", "dt-bindings", *BINDINGS)
+
+
+def test_binding_examples(tmp_path):
+    schema = tmp_path / "schema.json"
+    schema.write_bytes(check("dt-mk-schema", "-j", "dt-bindings", quiet=False))
+    trees = [tmp_path / f"{binding.stem}.dtb" for binding in BINDINGS]
+    for binding, tree in zip(BINDINGS, trees):
+        example = check("dt-extract-example", binding, quiet=False)
+        source = check("cpp", "-nostdinc", "-undef", "-x", "assembler-with-cpp", "-I",
+                       "dt-bindings/include", "-I", kernel_source() / "include", stdin=example,
+                       quiet=False)
+        check("dtc", "-q", "-o", tree, stdin=source)
+    check("dt-validate", "-m", "-s", schema, *trees)
