@@ -124,7 +124,7 @@ static int fault_store(struct board_socket *socket, char *text)
 {
 	static const char *const kinds[] = {
 		[FAULT_NONE] = "none", [FAULT_BEFORE] = "before", [FAULT_HALF] = "half",
-		[FAULT_AFTER] = "after", [FAULT_DEAD] = "dead",
+		[FAULT_AFTER] = "after", [FAULT_DEAD] = "dead", [FAULT_MISSED] = "missed",
 	};
 	const char *word = next_word(&text) ?: "";
 	const char *number = next_word(&text) ?: "";
@@ -138,9 +138,12 @@ static int fault_store(struct board_socket *socket, char *text)
 		socket->chip.now += NSEC_PER_SEC;
 	} else if (!strcmp(word, "supply")) {
 		run->supply_fails = true;
+	} else if (!strcmp(word, "shutdown")) {
+		run->stalls_shutdown = true;
 	} else if (kind == FAULT_NONE) {
 		run->fault = FAULT_NONE;
 		run->supply_fails = false;
+		run->stalls_shutdown = false;
 	} else if (kind > 0 && !kstrtouint(number, 10, &nth) && nth) {
 		run->fault = kind;
 		run->transfers_to_fault = nth;

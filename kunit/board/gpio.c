@@ -76,7 +76,7 @@ int socket_drive(struct board_socket *socket, u32 mask, u32 levels)
 	run->host_outputs |= mask;
 	run->host_levels = (run->host_levels & ~mask) | (levels & mask);
 	settle(socket);
-	return fault == FAULT_NONE ? 0 : -EIO;
+	return fault == FAULT_NONE || fault == FAULT_MISSED ? 0 : -EIO;
 }
 
 static int lines_drive(struct gpio_chip *gpio, u32 mask, u32 levels, bool make_outputs)

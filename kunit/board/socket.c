@@ -2,6 +2,7 @@
 /* The virtual board: makes a socket, with its supply and backlight, of each node. */
 #include <linux/backlight.h>
 #include <linux/debugfs.h>
+#include <linux/delay.h>
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/platform_device.h>
@@ -140,6 +141,7 @@ static int socket_probe(struct platform_device *pdev)
 		return -ENOMEM;
 
 	socket->dev = dev;
+	platform_set_drvdata(pdev, socket);
 	spin_lock_init(&socket->lock);
 	of_property_read_string(dev->of_node, "stnlcd,strap", &strap);
 
@@ -155,6 +157,15 @@ static int socket_probe(struct platform_device *pdev)
 	       add_if_described(socket, "i2c", socket_add_i2c);
 }
 
+/* User space still runs, and can look at what the displays' shutdown has left. */
+static void socket_shutdown(struct platform_device *pdev)
+{
+	struct board_socket *socket = platform_get_drvdata(pdev);
+
+	while (READ_ONCE(socket->run.stalls_shutdown))
+		msleep(MSEC_PER_SEC);
+}
+
 static const struct of_device_id socket_of_match[] = {
 	{ .compatible = "stnlcd,socket" },
 	{ }
@@ -163,6 +174,7 @@ MODULE_DEVICE_TABLE(of, socket_of_match);
 
 static struct platform_driver socket_driver = {
 	.probe = socket_probe,
+	.shutdown = socket_shutdown,
 	.driver = {
 		.name = "stnlcd-board",
 		.of_match_table = socket_of_match,

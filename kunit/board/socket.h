@@ -20,6 +20,7 @@ enum fault_kind {
 	FAULT_HALF,
 	FAULT_AFTER,
 	FAULT_DEAD,
+	FAULT_MISSED,
 };
 
 struct socket_counters {
@@ -48,7 +49,7 @@ struct socket_run {
 
 	enum fault_kind fault;
 	unsigned int transfers_to_fault;
-	bool supply_fails;
+	bool supply_fails, stalls_shutdown;
 
 	struct socket_counters count;
 	char violations[2048];
