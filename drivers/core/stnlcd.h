@@ -108,6 +108,8 @@ struct stnlcd_chip {
  * @stale: nothing is known of the chip's registers and RAM
  * @begun: an update is open
  * @failures: failed updates in a row
+ * @last_error: of the last of them
+ * @dead_tries: limits how often callers reach a bus that keeps failing
  * @retry: tries again after a failure
  * @refresh: rewrites the chip every refresh_interval_ms
  * @updates: updates that sent anything
@@ -145,6 +147,8 @@ struct stnlcd {
 	bool stale;
 	bool begun;
 	unsigned int failures;
+	int last_error;
+	struct ratelimit_state dead_tries;
 	struct delayed_work retry;
 	struct delayed_work refresh;
 

@@ -10,6 +10,7 @@
 #include <linux/export.h>
 #include <linux/jiffies.h>
 #include <linux/minmax.h>
+#include <linux/ratelimit.h>
 #include <linux/regulator/consumer.h>
 
 #include "compat.h"
@@ -21,6 +22,10 @@
 
 /* After so many failures in a row, drawing no longer waits for the bus. */
 #define DEAD_AFTER		3
+
+/* Callers that can be told may still try a dead bus this often. */
+#define DEAD_TRIES		10
+#define DEAD_TRIES_INTERVAL	(5 * HZ)
 
 /* Lets the supply drain far enough for a power-on reset. */
 #define DISCHARGE_MS		20
@@ -181,12 +186,17 @@ static int send_changes(struct stnlcd *lcd, enum stnlcd_power mode)
 	return 0;
 }
 
+static enum stnlcd_power wanted_mode(const struct stnlcd *lcd)
+{
+	return lcd->blanked || lcd->suspended ? STNLCD_OFF : lcd->settings.power_mode;
+}
+
 static int reach_wanted(struct stnlcd *lcd)
 {
-	enum stnlcd_power mode = lcd->settings.power_mode;
+	enum stnlcd_power mode = wanted_mode(lcd);
 	int err = 0;
 
-	if (mode == STNLCD_OFF || lcd->blanked || lcd->suspended)
+	if (mode == STNLCD_OFF)
 		return power_down(lcd);
 
 	if (lcd->supplied && out_of_step(lcd) && (lcd->reset || lcd->supply))
@@ -199,7 +209,8 @@ static int reach_wanted(struct stnlcd *lcd)
 
 static void sync_backlight(struct stnlcd *lcd)
 {
-	bool lit = lcd->backlight_wanted && lcd->power == STNLCD_ON;
+	bool lit = lcd->backlight_wanted && lcd->power == STNLCD_ON &&
+		   wanted_mode(lcd) == STNLCD_ON;
 
 	if (lit == lcd->backlight_lit)
 		return;
@@ -219,6 +230,7 @@ static void note_failure(struct stnlcd *lcd, int err)
 		dev_err_ratelimited(stnlcd_parent(lcd), "update failed (%pe), retrying\n",
 				    ERR_PTR(err));
 
+	lcd->last_error = err;
 	lcd->failures++;
 	lcd->errors++;
 
@@ -251,6 +263,19 @@ static int conclude(struct stnlcd *lcd, int err)
 	return err;
 }
 
+/* Each try of a dead bus may cost a time-out, and lines in the controller's log. */
+static int may_try(struct stnlcd *lcd)
+{
+	lockdep_assert_held(&lcd->lock);
+
+	if (lcd->gone)
+		return -ENODEV;
+	if (lcd->failures >= DEAD_AFTER && !__ratelimit(&lcd->dead_tries))
+		return lcd->last_error;
+
+	return 0;
+}
+
 /**
  * stnlcd_sync() - make the chip what is wanted
  * @lcd: the display
@@ -261,12 +286,7 @@ static int conclude(struct stnlcd *lcd, int err)
  */
 int stnlcd_sync(struct stnlcd *lcd)
 {
-	lockdep_assert_held(&lcd->lock);
-
-	if (lcd->gone)
-		return -ENODEV;
-
-	return conclude(lcd, reach_wanted(lcd));
+	return may_try(lcd) ?: conclude(lcd, reach_wanted(lcd));
 }
 
 /**
@@ -279,6 +299,8 @@ void stnlcd_update(struct stnlcd *lcd)
 {
 	if (lcd->failures < DEAD_AFTER)
 		stnlcd_sync(lcd);
+	else if (!lcd->gone)
+		sync_backlight(lcd);
 }
 
 /**
@@ -289,14 +311,9 @@ void stnlcd_update(struct stnlcd *lcd)
  */
 int stnlcd_restart(struct stnlcd *lcd)
 {
-	lockdep_assert_held(&lcd->lock);
-
-	if (lcd->gone)
-		return -ENODEV;
-
 	lcd->stale = true;
 
-	return conclude(lcd, power_cycle(lcd) ?: reach_wanted(lcd));
+	return may_try(lcd) ?: conclude(lcd, power_cycle(lcd) ?: reach_wanted(lcd));
 }
 
 static void retry_work(struct work_struct *work)
@@ -304,7 +321,8 @@ static void retry_work(struct work_struct *work)
 	struct stnlcd *lcd = container_of(work, struct stnlcd, retry.work);
 
 	mutex_lock(&lcd->lock);
-	stnlcd_sync(lcd);
+	if (!lcd->gone)
+		conclude(lcd, reach_wanted(lcd));
 	mutex_unlock(&lcd->lock);
 }
 
@@ -325,6 +343,9 @@ void stnlcd_sync_init(struct stnlcd *lcd)
 	lcd->power = STNLCD_OFF;
 	lcd->stale = true;
 	lcd->backlight_wanted = true;
+	ratelimit_state_init(&lcd->dead_tries, DEAD_TRIES_INTERVAL, DEAD_TRIES);
+	/* Or it would report what it has held back. */
+	ratelimit_set_flags(&lcd->dead_tries, RATELIMIT_MSG_ON_RELEASE);
 	INIT_DELAYED_WORK(&lcd->retry, retry_work);
 	INIT_DELAYED_WORK(&lcd->refresh, refresh_work);
 }

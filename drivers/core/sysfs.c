@@ -55,6 +55,23 @@ static ssize_t setting_show(struct device *dev, struct device_attribute *attr, c
 	return len;
 }
 
+/* The settings that have this hook are single numbers. */
+static int call_changed(struct stnlcd *lcd, const struct stnlcd_setting *setting,
+			const struct stnlcd_settings *before)
+{
+	int err = setting->changed(lcd);
+
+	if (err) {
+		mutex_lock(&lcd->lock);
+		memcpy(stnlcd_value(lcd, setting), (const void *)before + setting->offset,
+		       sizeof(int));
+		mutex_unlock(&lcd->lock);
+		setting->changed(lcd);
+	}
+
+	return err;
+}
+
 static int setting_change(struct stnlcd *lcd, const struct stnlcd_setting *setting, char *text)
 {
 	struct stnlcd_settings before;
@@ -69,7 +86,7 @@ static int setting_change(struct stnlcd *lcd, const struct stnlcd_setting *setti
 	mutex_unlock(&lcd->lock);
 
 	if (!err && setting->changed)
-		err = setting->changed(lcd);
+		err = call_changed(lcd, setting, &before);
 
 	return err;
 }
