@@ -78,20 +78,19 @@ static int write_cycle(struct parallel_bus *parallel, u8 value)
 {
 	const struct stnlcd_port *port = parallel->bus.port;
 	struct gpio_desc *cs = port->select_times_cycle ? parallel->cs : NULL;
-	int err;
+	int err, end_err;
 
 	err = drive(parallel, value);
 	if (err)
 		return err;
 	ndelay(port->setup_ns);
 
-	err = stnlcd_gpio_set(cs, 1) ?:
-	      stnlcd_line_hold(parallel->strobe, 1, port->pulse_ns) ?:
-	      stnlcd_gpio_set(parallel->strobe, 0) ?:
-	      stnlcd_gpio_set(cs, 0);
+	/* A strobe that failed may have begun. Its end is not to wait for a retry. */
+	err = stnlcd_gpio_set(cs, 1) ?: stnlcd_line_hold(parallel->strobe, 1, port->pulse_ns);
+	end_err = stnlcd_gpio_set(parallel->strobe, 0) ?: stnlcd_gpio_set(cs, 0);
 	ndelay(port->hold_ns);
 
-	return err;
+	return err ?: end_err;
 }
 
 static int write_byte(struct parallel_bus *parallel, u8 byte)
@@ -122,8 +121,10 @@ static int parallel_send(struct stnlcd_bus *bus)
 	int err = 0;
 	size_t i;
 
-	if (parallel->driven == UNKNOWN)
+	if (parallel->driven == UNKNOWN) {
 		err = take_bus(parallel);
+		fsleep(bus->port->busy_us);
+	}
 
 	err = err ?: stnlcd_gpio_set(parallel->dc, bus->kind == STNLCD_DATA) ?:
 	      stnlcd_gpio_set(cs, 1);

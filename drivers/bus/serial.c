@@ -34,7 +34,7 @@ static int serial_send(struct stnlcd_bus *bus)
 
 	/* A failed frame may have left either line asserted. */
 	err = stnlcd_line_hold(serial->cs, 0, setup_ns) ?:
-	      stnlcd_line_hold(serial->wr, 0, setup_ns) ?:
+	      stnlcd_line_hold(serial->wr, 0, bus->port->hold_ns) ?:
 	      stnlcd_line_hold(serial->cs, 1, setup_ns);
 
 	for (i = 0; i < bus->bits && !err; i++) {

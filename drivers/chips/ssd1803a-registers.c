@@ -32,6 +32,7 @@
 #define CONTRAST(contrast)	(0x70 | ((contrast) & 0x0f))
 #define SELECT_ROM		0x72
 #define SELECT_TEMPERATURE	0x76
+#define FIRST_CELL		0x80
 #define SCROLL(dots)		(0x80 | (dots))
 
 /* No datasheet gives these two; working drivers allow as much. */
@@ -126,11 +127,18 @@ static bool put(struct stnlcd *lcd, enum ssd1803a_register reg, enum ssd1803a_pa
 	return true;
 }
 
-/* These take their argument as data. Any legal one will do as the filler. */
+/*
+ * These take their argument as data. Any legal one will do as the filler, which
+ * alone goes to the first cell. On four lines it could arrive a nibble off, so
+ * there agree_on_bus_width() has to be enough.
+ */
 static void put_indirect(struct stnlcd *lcd, u8 instruction, u8 value, u8 filler)
 {
+	ssd1803a_command(lcd, SSD1803A_RE0, FIRST_CELL);
 	turn_to(lcd, SSD1803A_RE1);
-	stnlcd_bus_guard(lcd->bus, STNLCD_DATA, filler);
+	stnlcd_bus_flush(lcd->bus);
+	if (lcd->bus->wiring != STNLCD_6800_4BIT)
+		stnlcd_bus_guard(lcd->bus, STNLCD_DATA, filler);
 	stnlcd_bus_command(lcd->bus, instruction);
 	stnlcd_bus_data(lcd->bus, value);
 	stnlcd_bus_flush(lcd->bus);
@@ -172,6 +180,8 @@ void ssd1803a_begin(struct stnlcd *lcd)
 	chip->ram_known = false;
 	chip->tall = chip->tall && lcd->settings.double_height && lcd->power != STNLCD_OFF;
 
+	/* A transfer that failed may have got as far as HOME. */
+	stnlcd_bus_wait(lcd->bus, HOME_US);
 	if (lcd->bus->wiring == STNLCD_6800 || lcd->bus->wiring == STNLCD_6800_4BIT)
 		agree_on_bus_width(lcd);
 }

@@ -179,12 +179,16 @@ static void ssd1809_wake(struct stnlcd *lcd)
 	stnlcd_bus_command(lcd->bus, OSCILLATOR(1));
 }
 
-/* The clear commands act on the data byte that follows them. */
+/*
+ * The clear commands act on the data byte that follows them. Alone, the filler
+ * goes to RAM, so it must not cover a later address, half of which may be past it.
+ */
 static void master_clear(struct stnlcd_bus *bus, u8 command)
 {
 	stnlcd_bus_guard(bus, STNLCD_DATA, 0);
 	stnlcd_bus_command(bus, command);
 	stnlcd_bus_data(bus, 0);
+	stnlcd_bus_flush(bus);
 }
 
 static void configure_wiring(struct stnlcd *lcd)
@@ -202,6 +206,9 @@ static void configure_wiring(struct stnlcd *lcd)
 	stnlcd_bus_command(bus, booster_commands[stnlcd_code(boosters, settings->booster)]);
 	stnlcd_bus_command(bus, REGULATED_CONVERTER(settings->regulated_converter));
 	stnlcd_bus_command(bus, EXTERNAL_CONTRAST(settings->external_contrast));
+
+	/* Half an address may have left the column past the RAM; see master_clear(). */
+	stnlcd_bus_command(bus, COLUMN_MSB(0));
 
 	/* The icon row is always scanned, so it must not keep its noise. */
 	if (!settings->has_icons) {
