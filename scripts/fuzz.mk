@@ -1,0 +1,22 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# Long fuzzing runs. Run from the project's root.
+
+FUZZ_SECONDS ?= 300
+
+.PHONY: fuzz fuzz-parsers fuzz-system fuzz-faults
+
+fuzz: fuzz-parsers fuzz-faults fuzz-system ## Fuzz at length; the parsers for FUZZ_SECONDS (300)
+
+fuzz-parsers:
+	@scripts/fuzz/run guided $(or $(STNLCD_BUILD),build)/fuzz $(FUZZ_SECONDS)
+
+LONG_PYTEST = STNLCD_LONG=1 $(PYTHON) -m pytest -q -n 2 $(TESTS)
+
+# The models are the judges here, and the plain kernel is ten times as fast.
+fuzz-faults:
+	@scripts/need-packages $(TEST_PACKAGES)
+	@$(PYTHON) -m board bench
+	@$(LONG_PYTEST) --kernel bench scripts/tests/test_faults.py
+
+fuzz-system: test-setup
+	@$(LONG_PYTEST) $(patsubst %,scripts/tests/test_%.py,power lifecycle load fuzz_system)

@@ -1,0 +1,47 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The little that the text parsers take from the kernel's headers, which are empty here. */
+#ifndef FUZZ_KERNEL_H
+#define FUZZ_KERNEL_H
+
+/* Keeps out drivers/core/compat.h, which includes much of the kernel. */
+#define STNLCD_COMPAT_H
+
+#include <ctype.h>
+#include <errno.h>
+#include <stdbool.h>
+#include <stdint.h>
+#include <string.h>
+
+#define u8	uint8_t
+#define u16	uint16_t
+#define u32	uint32_t
+
+#define BIT(n)			(1UL << (n))
+#define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
+#define min(a, b)		((a) < (b) ? (a) : (b))
+
+static inline int hex_to_bin(unsigned char digit)
+{
+	if (!isxdigit(digit))
+		return -1;
+
+	return isdigit(digit) ? digit - '0' : tolower(digit) - 'a' + 10;
+}
+
+static inline void memset32(u32 *words, u32 value, size_t count)
+{
+	while (count--)
+		*words++ = value;
+}
+
+/* The ROMs need only this much of their chip's header. */
+#define SSD1803A_H
+#define SSD1803A_ROMS	3
+
+#include "../../drivers/text/charset.h"
+
+extern const struct stnlcd_rom ssd1803a_roms[SSD1803A_ROMS];
+
+int LLVMFuzzerTestOneInput(const u8 *data, size_t size);
+
+#endif

@@ -1,0 +1,38 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Stands in for libFuzzer where there is only gcc: strings words and random bytes together. */
+#include <stdio.h>
+#include <stdlib.h>
+
+#define MAX_WORDS	64
+
+static const char * const words[] = {
+	"\e", "\e[", "\e[2J", "\e[H", "\e[L", "\e[Lx", "\e[Ly", "\e[LG", "\e[Ll", "\e[Lr", "\e[Lk",
+	"\e[LI", "\e[1;31m", "x", "y", ";", ";", "0", "3", "7", "19", "99999", "1f1f1f1f", "\r",
+	"\n", "\r\n", "\b", "\t", "\f", "u", "text", "\xc3\xbc", "\xcc\x88", "\xcc\x81",
+	"\xe2\x82\xac", "\xef\xbb\xbf", "\xf0\x9f\x94\x94", "\xe0\x9f\xbf", "\xe0\xa0", "\xed\x9f",
+	"\xed\xa0", "\xf0\x8f\xbf", "\xf4\x8f\xbf", "\xf4\x90\x80", "\x80", "\xbf", "\xfe", "\xff",
+};
+
+int main(int argc, char **argv)
+{
+	int runs = argc == 2 ? atoi(argv[1]) : 0;
+
+	srandom(1);
+
+	for (int run = 0; run < runs; run++) {
+		char input[2 + 8 * MAX_WORDS + 1] = { random(), random() };
+		char *end = input + 2;
+
+		for (int count = random() % MAX_WORDS; count; count--) {
+			if (random() % 8)
+				end = stpcpy(end, words[random() % ARRAY_SIZE(words)]);
+			else
+				*end++ = random();
+		}
+		LLVMFuzzerTestOneInput((u8 *)input, end - input);
+	}
+
+	printf("%d inputs\n", runs);
+
+	return 0;
+}

@@ -1,0 +1,180 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Fuzzes the way from bytes to ROM codes: decoder, escape parser, screen and
+ * charset. An input's first two bytes choose the display and how the rest is
+ * split into writes.
+ */
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "../../drivers/text/decode.h"
+#include "../../drivers/text/screen.h"
+
+#define CHECK(condition)	check(condition, #condition)
+
+#define LAST_CHARACTER		0x10ffff
+
+struct writer {
+	struct stnlcd_decoder decoder;
+	struct stnlcd_escape escape;
+	struct stnlcd_screen screen;
+	bool raw;
+	u8 litter;	/* what an action holds before the parser fills it in */
+};
+
+static void check(bool holds, const char *condition)
+{
+	if (holds)
+		return;
+
+	fprintf(stderr, "broken: %s\n", condition);
+	abort();
+}
+
+static void start(struct writer *writer, u8 display, bool raw, u8 litter)
+{
+	memset(writer, 0, sizeof(*writer));
+	stnlcd_screen_reset(&writer->screen);
+	stnlcd_screen_resize(&writer->screen, 1 + display / STNLCD_TEXT_ROWS % STNLCD_TEXT_COLUMNS,
+			     1 + display % STNLCD_TEXT_ROWS);
+	writer->raw = raw;
+	writer->litter = litter;
+}
+
+static void take_character(struct writer *writer, u32 character)
+{
+	struct stnlcd_action action;
+
+	memset(&action, writer->litter, sizeof(action));
+	stnlcd_escape_feed(&writer->escape, character, writer->raw, &action);
+	stnlcd_screen_apply(&writer->screen, &action, writer->raw);
+
+	CHECK(writer->escape.len + writer->escape.open <= STNLCD_ESCAPE_MAX);
+	CHECK(writer->screen.x <= STNLCD_FAR && writer->screen.y <= STNLCD_FAR);
+	CHECK(action.type != STNLCD_DEFINE_GLYPH || action.row_count <= STNLCD_GLYPH_ROWS);
+}
+
+/* Returns false if the stream is refused. */
+static bool take_bytes(struct writer *writer, const u8 *bytes, size_t len)
+{
+	for (; len--; bytes++) {
+		u32 characters[STNLCD_DECODE_MAX] = { *bytes };
+		int count = writer->raw ? 1 : stnlcd_decode(&writer->decoder, *bytes, characters);
+
+		if (count < 0)
+			return false;
+
+		CHECK(writer->decoder.count < STNLCD_DECODE_MAX);
+		for (int i = 0; i < count; i++)
+			take_character(writer, characters[i]);
+	}
+
+	return true;
+}
+
+/* Between two writes, another display gets the same bytes in the other mode. */
+static bool take_in_pieces(struct writer *writer, const u8 *bytes, size_t len, size_t piece)
+{
+	u32 characters[STNLCD_DECODE_MAX];
+	struct writer other;
+	unsigned int count;
+
+	start(&other, piece, !writer->raw, 0);
+
+	for (; len; bytes += piece, len -= piece) {
+		piece = min(piece, len);
+		if (!take_bytes(writer, bytes, piece))
+			return false;
+		take_bytes(&other, bytes, piece);
+	}
+
+	count = stnlcd_decode_end(&writer->decoder, characters);
+	for (unsigned int i = 0; i < count; i++)
+		take_character(writer, characters[i]);
+
+	return true;
+}
+
+/* A second opinion, which sees all bytes at once and judges a sequence by its value. */
+static size_t look_ahead(const u8 *bytes, size_t len, u32 *character)
+{
+	static const u32 least[] = { [2] = 0x80, [3] = 0x800, [4] = 0x10000 };
+	size_t ones = __builtin_clz(~((u32)*bytes << 24));
+	u32 value = *bytes & 0xff >> ones;
+
+	*character = *bytes;
+	if (ones < 2 || ones > 4 || ones > len)
+		return 1;
+
+	for (size_t i = 1; i < ones; i++) {
+		if (bytes[i] >> 6 != 2)
+			return 1;
+		value = 64 * value + bytes[i] % 64;
+	}
+	if (value < least[ones] || value > LAST_CHARACTER || (value >= 0xd800 && value < 0xe000))
+		return 1;
+
+	*character = value;
+
+	return ones;
+}
+
+static bool take_at_once(struct writer *writer, const u8 *bytes, size_t len)
+{
+	if (!writer->raw && len >= 2 &&
+	    (!memcmp(bytes, "\xff\xfe", 2) || !memcmp(bytes, "\xfe\xff", 2)))
+		return false;
+
+	for (const u8 *end = bytes + len; bytes < end;) {
+		u32 character = *bytes;
+
+		bytes += writer->raw ? 1 : look_ahead(bytes, end - bytes, &character);
+		take_character(writer, character);
+	}
+
+	return true;
+}
+
+static void check_cell(const struct writer *writer, u32 cell, bool in_use)
+{
+	if (cell == ' ')
+		return;
+
+	CHECK(in_use);
+	if (writer->raw) {
+		CHECK((cell & ~0xff) == STNLCD_RAW_CODE);
+		return;
+	}
+
+	CHECK(cell <= LAST_CHARACTER && !stnlcd_takes_no_cell(cell));
+	for (int rom = 0; rom < SSD1803A_ROMS; rom++) {
+		u8 code = stnlcd_rom_code(&ssd1803a_roms[rom], cell);
+
+		CHECK(cell < STNLCD_GLYPHS ? code == cell : code >= STNLCD_ROM_FIRST);
+	}
+}
+
+int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
+{
+	struct writer split, whole;
+
+	if (size < 2)
+		return 0;
+
+	start(&split, data[0], data[1] % 4 == 3, 0x00);
+	start(&whole, data[0], split.raw, 0xff);
+
+	CHECK(take_in_pieces(&split, data + 2, size - 2, 1 + data[1] / 4) ==
+	      take_at_once(&whole, data + 2, size - 2));
+	CHECK(!memcmp(&split.screen, &whole.screen, sizeof(whole.screen)));
+
+	/* However the stream ended, a newline makes the display listen again. */
+	take_character(&whole, '\n');
+	CHECK(!whole.escape.open && !whole.screen.x && whole.screen.y < whole.screen.rows);
+
+	for (unsigned int y = 0; y < STNLCD_TEXT_ROWS; y++)
+		for (unsigned int x = 0; x < STNLCD_TEXT_COLUMNS; x++)
+			check_cell(&split, split.screen.cells[y][x], x < split.screen.columns);
+
+	return 0;
+}
