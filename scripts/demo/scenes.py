@@ -2,9 +2,9 @@
 """The demo's displays, in the order of the sheet."""
 from board import Board, Plugged
 
-from . import graphic
+from . import graphic, segment, text
 
-SCENES = [*graphic.SCENES]
+SCENES = [graphic.SCENES[0], text.SCENES[0], *graphic.SCENES[1:], *text.SCENES[1:], *segment.SCENES]
 
 
 def play_all(board: Board) -> list[Plugged]:
