@@ -18,7 +18,7 @@ def _console(lcd: Plugged) -> None:
     console.write(DARK_ON_LIGHT)
     lcd.guest.run(f"cd {lcd.sysfs}; for line in 'uname -sm' 'cat chip bias' 'echo Hello'; do "
                   f"echo \"# $line\"; $line; done >{console.file.path}")
-    console.write("# _")
+    console.write("# _\b")
 
 
 def _modetest(lcd: Plugged) -> None:

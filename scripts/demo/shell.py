@@ -27,12 +27,15 @@ def _title(lcd: Plugged) -> str:
     return f"{lcd.name}: {lcd.display.chip} on {lcd.display.bus}"
 
 
+def _list(displays: list[Plugged]) -> str:
+    return "".join(sorted(f"  {_title(lcd)}\n" for lcd in displays if lcd.bound))
+
+
 def _draw(displays: list[Plugged], names: list[str]) -> str:
-    bound = [(scene, lcd) for scene, lcd in zip(SCENES, displays) if lcd.bound]
-    chosen = [(scene, lcd) for scene, lcd in bound
-              if not names or {lcd.name, lcd.display.chip} & set(names)]
+    chosen = [(scene, lcd) for scene, lcd in zip(SCENES, displays)
+              if lcd.bound and (not names or {lcd.name, lcd.display.chip} & set(names))]
     if not chosen:
-        return "".join(["No such display. There are:\n", *(f"{_title(d)}\n" for _, d in bound)])
+        return "No such display. There are:\n" + _list(displays)
     displays[0].settle()
     columns = shutil.get_terminal_size().columns
     return "".join(f"{_title(lcd)}\n{scene.terminal(lcd, columns)}" for scene, lcd in chosen)
@@ -55,7 +58,7 @@ def run_shell(board: Board) -> None:
     tool = cross_compile(board.kernel.architecture, *sorted(CHECKOUT.glob("scripts/tool/*.c")))
     guest.put("/usr/local/bin/stnlcd", tool)
     guest.put("/usr/local/bin/glass", Path(__file__).with_name("glass"))
-    guest.put("/run/motd", "".join(["\n", *(f"  {_title(lcd)}\n" for lcd in displays), HINTS]))
+    guest.put("/run/motd", _list(displays) + HINTS)
     guest.run("mkfifo /run/glass")
     requests = guest.open("/run/glass", os.O_RDWR | os.O_NONBLOCK)
 
