@@ -5,7 +5,7 @@ PACKAGING_OUT := $(or $(STNLCD_BUILD),build)
 TOOL_SOURCES := $(wildcard scripts/tool/*.c)
 PREFIX ?= /usr/local
 
-.PHONY: overlays tool deb install uninstall
+.PHONY: overlays tool deb install uninstall test-install
 
 overlays: ## Build the Raspberry Pi and BeagleBone overlays in build/overlays/
 	@command -v dtc >/dev/null && command -v cpp >/dev/null && test -x /usr/bin/python3 || \
@@ -15,7 +15,8 @@ overlays: ## Build the Raspberry Pi and BeagleBone overlays in build/overlays/
 tool: $(PACKAGING_OUT)/stnlcd ## Build the stnlcd tool as build/stnlcd
 
 $(PACKAGING_OUT)/stnlcd: $(TOOL_SOURCES) scripts/tool/stnlcd.h
-	@command -v $(firstword $(CC)) >/dev/null || scripts/need-packages gcc libc6-dev
+	@$(CC) -E -include stdio.h -x c /dev/null >/dev/null 2>&1 || \
+		scripts/need-packages gcc libc6-dev
 	@mkdir -p $(@D)
 	$(CC) -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 $(CPPFLAGS) -O2 -Wall -Wextra $(CFLAGS) \
 		$(LDFLAGS) -o $@ $(TOOL_SOURCES)
@@ -28,3 +29,7 @@ install: ## Install what the package holds, from this clone (as root)
 
 uninstall: ## Remove all that `make install` installed (as root)
 	@scripts/install/uninstall "$(DESTDIR)" "$(PREFIX)"
+
+# Each file needs a root of its own, so each is best kept on one board.
+test-install: test-setup ## Test the package, DKMS, udev and real clients (as root)
+	@$(PYTHON) -m pytest -q -n 2 --dist loadfile -m install $(TESTS)

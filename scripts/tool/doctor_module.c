@@ -47,13 +47,13 @@ static bool module_installed(const char *release, const char *module)
 	FILE *list;
 
 	snprintf(path, sizeof(path), "/lib/modules/%s/modules.dep", release);
-	snprintf(name, sizeof(name), "/%s.ko", module);
+	snprintf(name, sizeof(name), "%s.ko", module);
 	list = fopen(path, "r");
 	if (!list)
 		return false;
 	while (!listed && getline(&line, &size, list) > 0) {
 		line[strcspn(line, ":")] = '\0';
-		listed = strstr(line, name);
+		listed = !strncmp(last_part(line), name, strlen(name));
 	}
 	free(line);
 	fclose(list);

@@ -1,0 +1,80 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Debian's own programs on a display, run as Documentation/clients.md says."""
+import re
+
+import numpy as np
+import pytest
+
+from board import Display
+from board.host import CHECKOUT
+
+pytestmark = [pytest.mark.install,
+              pytest.mark.packages("fbi", "fonts-dejavu-core", "xserver-xorg-core",
+                                   "x11-xserver-utils")]
+
+MANUAL = (CHECKOUT / "Documentation/clients.md").read_text()
+PATIENCE_SECONDS = 120
+
+
+def from_manual(start):
+    block, = re.findall(rf"^```\w*\n({re.escape(start)}.*?)^```", MANUAL, re.M | re.S)
+    return block.replace("sudo ", "")
+
+
+@pytest.fixture
+def display(plug):
+    """A gray display, with the links that udev would make."""
+    display = plug(Display("ssd1851", "spi4"))
+    display.guest.run(f"mkdir -p /dev/stnlcd/front && ln -sf {display.card_node} "
+                      f"/dev/stnlcd/front/card && ln -sf {display.fb_node} /dev/stnlcd/front/fb")
+    return display
+
+
+def shades(display):
+    """The glass as 0 for its lightest shade, 1 for the next, and so on."""
+    glass = display.glass()
+    return np.unique(glass, return_inverse=True)[1].reshape(glass.shape)
+
+
+def wait_for(display, expected, job):
+    for _ in range(PATIENCE_SECONDS):
+        display.guest.sleep(1)
+        if (shades(display) == expected).all():
+            return
+    pytest.fail(f"the glass never showed the picture:\n{job.output}")
+
+
+def test_modetest_shows_its_colour_bars(display):
+    job = display.guest.spawn(from_manual("modetest"))
+    display.guest.sleep(3)
+    # Gray, yellow, cyan, green, magenta, red and blue at 75 %, by the top two bits of luma.
+    bars = display.glass()[10, 9::18].astype(int)
+    assert (np.diff(bars) >= 0).all() and len(set(bars)) >= 3, job.output
+    assert job.wait() == 0, job.output
+
+
+def test_fbi_shows_a_picture_in_four_grays(display):
+    levels = np.random.default_rng(7).integers(0, 4, (80, 128), np.uint8)
+    display.guest.put("/tmp/picture.ppm", b"P6\n128 80\n255\n" + (levels * 85).repeat(3).tobytes())
+    display.open_console(1)
+    job = display.guest.spawn("cd /tmp && " + from_manual("sudo fbi").replace(".png", ".ppm"))
+    wait_for(display, 3 - levels, job)
+    # With -T it has left the job for a session of its own.
+    display.guest.run("killall fbi && sleep 2")
+
+
+def test_xorg_shows_its_root_window_and_follows_changes(display):
+    guest = display.guest
+    guest.run("mkdir -p /var/log /var/lib/xkb /etc/X11")
+    guest.put("/etc/X11/stnlcd.conf", from_manual("Section"))
+    start, draw = from_manual("sudo Xorg").splitlines()
+    server = guest.spawn(start.removesuffix("&"))
+    guest.run("until [ -e /tmp/.X11-unix/X1 ]; do sleep 1; done", timeout=PATIENCE_SECONDS)
+
+    for seed in range(2):
+        dots = np.random.default_rng(seed).integers(0, 2, (80, 128), np.uint8)
+        data = ",".join(map(hex, np.packbits(dots, bitorder="little")))
+        guest.put("/tmp/picture.xbm", "#define p_width 128\n#define p_height 80\n"
+                  f"static char p_bits[] = {{\n{data}}};\n")
+        guest.run(f"cd /tmp && {draw}")
+        wait_for(display, dots, server)

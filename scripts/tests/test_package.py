@@ -1,0 +1,174 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The Debian package and `make install`, each on a fresh system, and what they leave behind."""
+import platform
+import re
+import shutil
+import subprocess
+
+import numpy as np
+import pytest
+
+from board import Board, Display
+from board.debian import host_architecture
+from board.host import CHECKOUT, need_packages, run
+from board.pixels import gray
+from fresh_debian import FreshDebian
+
+VERSION = re.search(r'^PACKAGE_VERSION="(.*)"', (CHECKOUT / "dkms.conf").read_text(), re.M)[1]
+HEADERS = f"linux-headers-{host_architecture()}"
+CONFIG = "dtparam=audio=on\r\n[all]\n"
+ALIASES = ("spi:ssd1809", "spi:ssd1828", "spi:ssd1850", "spi:ssd1851", "spi:dogm204-a",
+           "i2c:ssd1803a", "spi:sd0418", "spi:ht1621")
+
+
+def make(*arguments):
+    return run("make", "-f", "scripts/packaging.mk", *arguments, cwd=CHECKOUT).decode()
+
+
+def test_package_and_dkms_agree_on_the_version():
+    assert (CHECKOUT / "debian/changelog").read_text().startswith(f"stnlcd ({VERSION})")
+
+
+def test_uninstall_takes_away_what_install_put_under_destdir_and_no_more(tmp_path):
+    root = tmp_path / "a root"
+    (root / "usr/local/bin").mkdir(parents=True)
+    before = set(root.rglob("*"))
+    make("install", f"DESTDIR={root}")
+    assert b"doctor" in run(root / "usr/local/bin/stnlcd", "--help")
+    assert (root / f"usr/src/stnlcd-{VERSION}/dkms.conf").exists()
+
+    theirs = root / "lib/firmware/stnlcd-my-glass.dtbo"
+    theirs.touch()
+    make("uninstall", f"DESTDIR={root}")
+    assert set(root.rglob("*")) == before | {theirs, theirs.parent, theirs.parent.parent}
+    assert "not installed" in make("uninstall", f"DESTDIR={root}")
+
+
+@pytest.fixture(scope="module")
+def package(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("deb")
+    make("deb", f"STNLCD_BUILD={folder}")
+    package, = folder.iterdir()
+    return package
+
+
+@pytest.fixture
+def system(tmp_path):
+    system = FreshDebian(tmp_path)
+    yield system
+    system.remove()
+
+
+def check_modules(system):
+    """DKMS has installed modules that answer to every chip. Returns the kernel's release."""
+    release, = re.findall(rf"stnlcd/{VERSION}, (\S+), \S+: installed", system.run("dkms status"))
+    for alias in ALIASES:
+        found = system.run(f"modprobe -S {release} --show-depends {alias}")
+        assert "updates/dkms/stnlcd.ko" in found, alias
+    return release
+
+
+def left_behind(system, before):
+    # depmod writes its indexes, and DKMS makes itself a signing key.
+    return {name for name in system.files() ^ before
+            if not re.search(r"lib/modules/[^/]+/modules\.|^var/lib/dkms/mok\.", name)}
+
+
+@pytest.mark.install
+def test_package_is_lintian_clean(package):
+    need_packages("lintian")
+    done = subprocess.run(["lintian", "--display-info", "--pedantic", package],
+                          capture_output=True, text=True)
+    assert (done.returncode, done.stdout) == (0, "")
+
+
+def check_unfit_kernels_are_skipped(system, release):
+    """A kernel's postinst hook must succeed, or its package stays unconfigured."""
+    for unfit, edit, lack in (("5.10.0-old", "", "version 6.1"),
+                              ("6.99.0-cloud", "/CONFIG_DRM/d", "CONFIG_DRM")):
+        output = system.run(f"""
+            mkdir -p /lib/modules/{unfit}/build/include
+            sed '{edit}' /lib/modules/{release}/build/.config >/lib/modules/{unfit}/build/.config
+            /etc/kernel/postinst.d/dkms {unfit}
+            dkms build stnlcd/{VERSION} -k {unfit} || [ $? = 77 ]
+            rm -r /lib/modules/{unfit}""")
+        assert f"skipping kernel {unfit}, which lacks {lack}" in output
+
+
+def check_source_runs_on_the_board(source, folder):
+    shutil.copytree(source, folder)
+    shutil.copytree(CHECKOUT / "kunit", folder / "kunit")
+    with Board("debian-6.12", folder) as board:
+        graphic, text, segment = board.plug_all(
+            Display("ssd1828", "spi4"), Display("ssd1803a", "i2c"), Display("sd0418", "gpio3"))
+        dots = np.random.default_rng(1).integers(0, 2, (64, 96))
+        graphic.open_fb().write(gray(255 * dots))
+        text.write_text("installed")
+        segment.set("segments", "0-2")
+        graphic.settle()
+        assert ((graphic.glass() == 0) == dots).all()
+        assert b"installed" in text.model.ram() and text.glass().any()
+        assert np.count_nonzero(segment.glass()) == 3
+        assert board.reset() == []
+
+
+@pytest.mark.install
+def test_package_from_install_to_purge_on_a_raspberry_pi(package, system, tmp_path):
+    overlays = system / "/boot/firmware/overlays"
+    overlays.mkdir(parents=True)
+    (overlays / "stnlcd-my-glass.dtbo").touch()
+    (system / "/boot/firmware/config.txt").write_text(CONFIG)
+    shutil.copy(package, system / "/tmp")
+    before = system.files()
+
+    output = system.run(f"apt-get install -y /tmp/{package.name}")
+    assert f"sudo apt install linux-headers-{platform.release()}" in output
+    assert "/boot/firmware/config.txt" in output and "dtoverlay=stnlcd-" in output
+    assert len(list(overlays.glob("stnlcd-*.dtbo"))) == 1 + 23
+    ours = system.files() - before
+
+    system.run(f"apt-get install -y {HEADERS}")
+    release = check_modules(system)
+    system.run(f"stnlcd headers {release}")
+    check_unfit_kernels_are_skipped(system, release)
+    check_source_runs_on_the_board(system / f"/usr/src/stnlcd-{VERSION}", tmp_path / "source")
+
+    system.run("apt-get purge -y stnlcd-dkms")
+    assert {name for name in system.files() if name in ours or
+            re.search(r"stnlcd|dkms/.*\.ko", name)} == {
+                "boot/firmware/overlays/stnlcd-my-glass.dtbo"}
+    assert (system / "/boot/firmware/config.txt").read_bytes() == CONFIG.encode()
+
+
+@pytest.mark.install
+def test_make_install_from_a_git_url_on_a_beaglebone(system):
+    shutil.copytree(CHECKOUT, system / "/srv/stnlcd",
+                    ignore=shutil.ignore_patterns(".git", "build"))
+    (system / "/boot/uEnv.txt").write_text(CONFIG)
+    system.run(f"""
+        cd /srv/stnlcd && git init -q && git add -A
+        git -c user.name=test -c user.email=test@example.org commit -qm test
+        git clone -q file:///srv/stnlcd /root/stnlcd
+        apt-get install -y {HEADERS}""")
+    in_clone = "make -C /root/stnlcd"
+    assert "needs root" in system.run(
+        "setpriv --reuid 1000 --clear-groups --regid 1000 make -C /srv/stnlcd install", False)
+    # This installs the build's tools, which are meant to stay.
+    system.run(f"{in_clone} overlays tool && rm -r /root/stnlcd/build")
+    before = system.files()
+
+    output = system.run(f"{in_clone} install")
+    overlay, = re.findall("uboot_overlay_addr4=(.*)", output)
+    system.run(f"test -f {overlay}")
+    check_modules(system)
+    assert "no display found" in system.run("stnlcd list", False)
+
+    # The manual's way to change an overlay.
+    manual = (CHECKOUT / "Documentation/beaglebone.md").read_text()
+    recipe, = re.findall(r"```sh\n(cp .*?)```", manual, re.S)
+    system.run("cd /tmp\n" + recipe.replace("sudo ", "").replace("editor", "test -f")
+               .replace("/usr/share", "/usr/local/share") + "rm /lib/firmware/stnlcd-mine.dtbo")
+
+    system.run(f"{in_clone} uninstall")
+    assert left_behind(system, before) == set()
+    assert (system / "/boot/uEnv.txt").read_bytes() == CONFIG.encode()

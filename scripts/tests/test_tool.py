@@ -1,0 +1,302 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The stnlcd tool, on the virtual board."""
+import errno
+import os
+import re
+import struct
+
+import numpy as np
+import pytest
+
+from board import Display, Dts
+from board.host import CHECKOUT
+from board.root import cross_compile
+
+TOOL = CHECKOUT / "scripts/tool"
+TIOCSPTLCK, TIOCGPTN, TCGETS = 0x40045431, 0x80045430, 0x5401
+UP, DOWN, RIGHT, LEFT = "\033[A", "\033[B", "\033[C", "\033[D"
+FRONT = Display("ssd1828", "spi4", {"label": "front"})
+TEXT = Display("ssd1803a", "i2c", {"display-width-chars": 16, "display-height-chars": 2})
+TWO_DIGITS = Display("ht1621", "spi3", {"segment-map": list(range(16))})
+
+
+@pytest.fixture
+def stnlcd(board):
+    """Runs the tool, checks its exit status, and returns all that it printed."""
+    def run(arguments, status=0):
+        job = board.guest.spawn(f"stnlcd {arguments}")
+        assert job.wait() == status, job.output
+        return job.output
+
+    if not board.hotplug:
+        pytest.skip("needs a kernel with overlays")
+    board.guest.put("/usr/local/bin/stnlcd",
+                    cross_compile(board.kernel.architecture, *sorted(TOOL.glob("*.c"))))
+    yield run
+    board.guest.run("rm -rf /boot")
+
+
+def test_help_and_manual_name_every_command(stnlcd):
+    commands = re.findall(r"^  (\w+) +\[", stnlcd("--help"), re.M)
+    assert {"list", "card", "console", "tune", "doctor"} <= set(commands)
+    assert re.findall(r'^\.BR (\w+) " \[', (TOOL / "stnlcd.1").read_text(), re.M) == commands
+
+
+def test_bad_command_lines_are_explained(stnlcd, board):
+    assert "Usage" in stnlcd("", 2)
+    assert "unknown command frob" in stnlcd("frob", 2)
+    assert "unknown option --frob" in stnlcd("list --frob", 2)
+    assert "usage: stnlcd card" in stnlcd("card 0 1", 2)
+    assert "doctor" in stnlcd("list", 1)
+
+    front, text = board.plug_all(FRONT, TEXT)
+    assert "which display" in stnlcd("card", 1)
+    assert re.search(f"called back.*{front.name}.*front", stnlcd("card back", 1), re.S)
+    assert "from 1 to 63" in stnlcd("console front 64", 2)
+    assert "no framebuffer" in stnlcd(f"console {text.name}", 1)
+    assert "needs a terminal" in stnlcd("tune front", 1)
+
+
+def test_list_shows_chips_nodes_and_settings(stnlcd, board):
+    front, text = board.plug_all(FRONT, TEXT)
+    front.set("contrast", 33)
+    first, second = stnlcd("list").split("\n\n")
+    device = os.path.basename(front.device)
+    assert first.startswith(f'{front.name}: ssd1828 on {device}, "front"')
+    for line in (rf"DRM +{front.card_node}  \(96x64\)", f"framebuffer +{front.fb_node}",
+                 "contrast +33", r"bias +1/9  \(.*1/4.*\)"):
+        assert re.search(f"^  {line}$", first, re.M), line
+    assert re.search(f"ssd1803a.*text +{text.text_node}\n.*columns +16", second, re.S)
+    for name in (front.name, front.name[-1], "front", device):
+        assert stnlcd(f"list {name}") == first + "\n"
+
+
+@pytest.mark.parametrize("chip, properties, grays", [
+    ("ssd1851", {}, 4),
+    ("ssd1828", {"solomon,width": 91, "solomon,height": 36, "rotation": 90}, 2),
+])
+def test_card_shows_edges_orientation_and_grays(stnlcd, plug, chip, properties, grays):
+    display = plug(Display(chip, "spi4", properties))
+    stnlcd("card")
+    display.settle()
+    glass = np.rot90(display.glass(), properties.get("rotation", 0) // 90)
+
+    dark = glass == glass.max()
+    assert glass.max() and dark[[0, -1]].all() and dark[:, [0, -1]].all()
+    assert not glass[[1, -2], 1:-1].any() and not glass[1:-1, [1, -2]].any()
+    bars = glass[-3, 2:-2].astype(int)
+    assert (np.diff(bars) >= 0).all() and len(set(bars)) == grays
+
+    corner = dark[2:len(dark) * 5 // 8, 2:dark.shape[1] // 2]
+    stroke = corner[0].sum() // 4
+    letter = ["".join(" #"[int(dot)] for dot in row) for row in corner[::stroke, ::stroke][:5, :4]]
+    assert letter == ["####", "#   ", "### ", "#   ", "#   "]
+
+
+def test_card_on_text_and_segment_glass(stnlcd, board):
+    text, digits, bare = board.plug_all(TEXT, TWO_DIGITS,
+                                        Display("sd0418", "gpio3", {"holtek,commons": 3}))
+    stnlcd(f"card {text.name}")
+    registers = text.model.registers()
+    assert [bytes(map(int, registers[row].split(",")))[:16] for row in ("row0", "row1")] == [
+        b"A23456789012345a", b"B23456789012345b"]
+
+    # The map gives each digit two SEG pads: a to d on the first, e to g and the point on the other.
+    stnlcd(f"card {digits.name}")
+    lit = np.flatnonzero(digits.glass().T)
+    assert ["abcdefg."[n % 8] for n in lit] == list("bc." + "abdeg.")
+
+    stnlcd(f"card {bare.name}")
+    assert np.count_nonzero(bare.glass()) == 18 * 3
+
+
+def test_console_goes_to_the_display_whatever_its_fb_number(stnlcd, board):
+    first, second = board.plug_all(Display("ssd1850", "spi4"), FRONT)
+    assert second.fb_node != "/dev/fb0"
+    for name, target, other in (("front", second, first), (first.fb_node, first, second)):
+        assert f"/dev/tty3 is on {target.fb_node}" in stnlcd(f"console {name} 3")
+        board.guest.write("/dev/tty3", "\033c")
+        target.settle()
+        before = target.glass(), other.glass()
+        board.guest.write("/dev/tty3", "hello")
+        target.settle()
+        assert (target.glass() != before[0]).any() and (other.glass() == before[1]).all()
+    board.guest.run("chvt 1")
+
+
+class Tuning:
+    """`stnlcd tune` on a pseudo-terminal."""
+
+    def __init__(self, guest):
+        self.guest, self.screen = guest, ""
+        self.keyboard = guest.open("/dev/ptmx", os.O_RDWR | os.O_NOCTTY | os.O_NONBLOCK)
+        self.keyboard.ioctl(TIOCSPTLCK, bytes(4))
+        number, = struct.unpack("<I", self.keyboard.ioctl(TIOCGPTN, bytes(4)))
+        self.modes = self._modes()
+        self.job = guest.spawn(f"exec stnlcd tune <>/dev/pts/{number} >&0 2>&0")
+        self.press("")
+
+    def _modes(self):
+        return self.keyboard.ioctl(TCGETS, bytes(36))
+
+    def press(self, keys):
+        """Returns the last line of the screen."""
+        self.keyboard.write(keys)
+        self.guest.sleep(2)
+        try:
+            while True:
+                self.screen += self.keyboard.read().decode()
+        except OSError as error:
+            assert error.errno in (errno.EAGAIN, errno.EIO)
+        return self.screen.rsplit("\033[K")[-1]
+
+    def finish(self, keys, status):
+        self.press(keys)
+        assert self.job.wait() == status, self.screen
+        assert self._modes() == self.modes
+        return self.screen
+
+
+def knobs(display):
+    return [display.get(name) for name in ("contrast", "bias", "regulator_ratio")]
+
+
+def test_tune_steps_live_and_prints_what_to_keep(stnlcd, plug):
+    display = plug(FRONT)
+    tuning = Tuning(display.guest)
+    before = display.model.registers()
+    assert "[contrast 47]" in tuning.press(UP * 3 + DOWN)
+    assert display.model.registers()["contrast"] == before["contrast"] + 2
+    assert re.search(r"\[bias 1/9\].*at the limit", tuning.press(RIGHT + UP))
+    assert "[gain 3]" in tuning.press(DOWN * 2 + "\033[3~x" + LEFT * 2 + "\033OB")
+    screen = tuning.finish("\r", 0)
+    assert knobs(display) == ["47", "1/7", "3"]
+    assert "dtparam=contrast=47,bias=7,gain=3\r\n" in screen
+    assert re.findall(r"solomon,(\S+) = <(\d+)>;", screen) == [
+        ("contrast", "47"), ("bias", "7"), ("regulator-ratio", "3")]
+
+
+@pytest.mark.parametrize("key", ["\033", "\x03"], ids=["escape", "ctrl-c"])
+def test_tune_stops_at_the_voltage_limit_and_can_be_cancelled(stnlcd, board, key):
+    display = board.plug(Display("ssd1828", "spi4", {"solomon,contrast": 63}))
+    board.log.allow("allowed")
+    before = knobs(display)
+    tuning = Tuning(display.guest)
+    assert re.search(r"\[gain 4\].*at the limit", tuning.press(LEFT + UP))
+    assert "[gain 5]" in tuning.press(RIGHT + DOWN * 5 + LEFT + UP)
+    assert "dtparam" not in tuning.finish(key, 1)
+    assert knobs(display) == before
+
+
+@pytest.mark.parametrize("display, keys, kept", [
+    (Display("ssd1809", "spi4"), RIGHT + DOWN * 3, "dtparam=contrast=8,bias=5\r"),
+    (TWO_DIGITS, RIGHT + DOWN, "holtek,bias = <2>;"),
+], ids=["gap-in-bias", "only-bias"])
+def test_tune_offers_only_what_the_chip_has(stnlcd, plug, display, keys, kept):
+    screen = Tuning(plug(display).guest).finish(keys + "q", 0)
+    assert kept in screen and "gain" not in screen
+
+
+def findings(output):
+    """Each problem with its details, which must end in a cure."""
+    found = re.findall(r"^problem: .*(?:\n .*)*", output, re.M)
+    assert all("cure: " in problem for problem in found), output
+    return found
+
+
+def test_doctor_passes_sound_displays_and_notices_a_dark_one(stnlcd, board):
+    displays = board.plug_all(FRONT, TEXT, Display("ssd1828", "8080", read=True),
+                              Display("ssd1803a", "6800", read=True), TWO_DIGITS)
+    output = stnlcd("doctor")
+    assert all(f"{display.name} is {display.display.chip}" in output for display in displays)
+
+    displays[0].set("power_mode", "sleep")
+    displays[1].set("contrast", 0)
+    found = "".join(findings(stnlcd("doctor", 1)))
+    assert f"{displays[0].name}: power_mode is sleep" in found
+    assert f"{displays[1].name}: contrast or gain is 0" in found
+
+
+def test_doctor_without_a_display_asks_for_an_overlay(stnlcd):
+    problem, = findings(stnlcd("doctor", 1))
+    assert "no display" in problem and "overlay" in problem
+
+
+def test_doctor_quotes_the_reason_for_a_failed_probe(stnlcd, board):
+    board.log.allow("solomon,bias|failed with error")
+    board.attach(Display("ssd1828", "spi4", {"solomon,bias": 12}))
+    problem, = findings(stnlcd("doctor", 1))
+    assert re.search("probe failed.*solomon,bias.*allowed", problem, re.S)
+
+
+def test_doctor_names_what_a_deferred_probe_waits_for(stnlcd, board):
+    board.attach(Display("ssd1828", "8080", {"backlight": Dts("<&lamp>")},
+                         siblings='lamp: lamp { compatible = "stnlcd,no-driver"; };'))
+    problem, = findings(stnlcd("doctor", 1))
+    assert re.search("deferred\n.*(lamp|backlight)", problem)
+
+
+@pytest.mark.parametrize("prop, wiring, cure", [
+    ("reset-gpios", "<&socket 12 0>", "GPIO_ACTIVE_LOW"),
+    ("dc-gpios", "<&socket 8 1>", "GPIO_ACTIVE_HIGH"),
+])
+def test_doctor_finds_the_polarity_that_keeps_the_glass_dark(stnlcd, plug, prop, wiring, cure):
+    display = plug(Display("ssd1828", "spi4", {prop: Dts(wiring)}))
+    assert not display.model.registers()["lit"]
+    problem, = findings(stnlcd("doctor", 1))
+    assert prop in problem and cure in problem
+    display.unbind()
+    display.model.take_violations()
+
+
+def test_doctor_tells_an_unloaded_module_from_a_missing_one(stnlcd, board):
+    board.plug(FRONT).unbind()
+    board.modprobe("-r", "ssd1828")
+    problem, = findings(stnlcd("doctor", 1))
+    assert "sudo modprobe ssd1828" in problem
+
+    release = board.kernel.modules.name
+    index = f"/lib/modules/{release}/modules.dep"
+    board.guest.run(f"cp {index} /tmp/index && sed -i /^ssd1828/d {index}")
+    try:
+        module, headers = findings(stnlcd("doctor", 1))
+    finally:
+        board.guest.run(f"mv /tmp/index {index}")
+    assert "ssd1828 is not installed" in module
+    assert f"apt install linux-headers-{release}\n" in headers + "\n"
+
+
+@pytest.mark.parametrize("release, package", [
+    ("6.12.47+rpt-rpi-v8", "linux-headers-rpi-v8"),
+    ("6.18.29+rpt-rpi-2712", "linux-headers-rpi-2712"),
+    ("6.12.47+rpt-rpi-v6", "linux-headers-rpi-v6"),
+    ("6.12.34-bone30", "linux-headers-6.12.34-bone30"),
+])
+def test_missing_headers_are_named_as_the_board_names_them(stnlcd, release, package):
+    assert f"sudo apt install {package}\n" in stnlcd(f"headers {release}", 1)
+
+
+@pytest.mark.parametrize("boot", ["/boot", "/boot/firmware"])
+def test_doctor_reads_config_txt_as_the_firmware_does(stnlcd, plug, boot):
+    guest = plug(FRONT).guest
+    guest.run(f"mkdir -p {boot}/overlays && touch {boot}/overlays/stnlcd-ssd1828-spi.dtbo && "
+              "echo 'The file has moved.' >/boot/config.txt")
+    longest = "dtoverlay=stnlcd-ssd1828-spi,label=".ljust(87, "x") + ",contrast=4"
+    guest.put(f"{boot}/config.txt", f"#{'-' * 120}\r\n{longest}\r\n")
+    stnlcd("doctor")
+
+    guest.put(f"{boot}/config.txt", f"[all]\n{longest}5\ndtoverlay=stnlcd-ssd1882-spi,speed=1")
+    too_long, misspelt = findings(stnlcd("doctor", 1))
+    assert re.search(f'{boot}/config.txt:2 has 99 .*drops "5".*dtparam=', too_long, re.S)
+    assert "config.txt:3: there is no overlay stnlcd-ssd1882-spi\n" in misspelt
+    assert "/boot/none: No such file" in stnlcd("doctor /boot/none", 1)
+
+
+def test_doctor_reads_uenv_txt(stnlcd, plug):
+    guest = plug(FRONT).guest
+    guest.run("mkdir /boot && touch /boot/stnlcd-x.dtbo")
+    guest.put("/boot/uEnv.txt", "#enable_uboot_overlays=1\nuboot_overlay_addr4=/stnlcd-x.dtbo\n")
+    missing, off = findings(stnlcd("doctor", 1))
+    assert "no overlay /stnlcd-x.dtbo" in missing and "enable_uboot_overlays=1" in off
+    guest.put("/boot/uEnv.txt", "enable_uboot_overlays=1\nuboot_overlay_addr4=/boot/stnlcd-x.dtbo")
+    stnlcd("doctor")

@@ -1,0 +1,113 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The udev rules, under Debian's udev on the virtual board."""
+import os
+
+import pytest
+
+from board import Display
+from board.host import CHECKOUT
+
+# systemd has the rules that give out seats. Every Debian has the last two.
+pytestmark = [pytest.mark.install,
+              pytest.mark.packages("udev", "systemd", "coreutils", "findutils")]
+
+VIDEO = 44
+FRONT = Display("ssd1828", "spi4", {"label": "front panel"})
+TEXT = Display("ssd1803a", "i2c", {"label": "status", "solomon,canvas": [16, 0, 4, 2]})
+
+
+@pytest.fixture
+def udev(board):
+    """Starts udevd, and gives a function that waits until it is idle."""
+    guest = board.guest
+    guest.run("rm -rf /etc/udev/rules.d /run/udev /dev/stnlcd /dev/lcd && "
+              "mkdir -p /etc/udev/rules.d /run/udev")
+    guest.put("/etc/group", f"root:x:0:\nvideo:x:{VIDEO}:\n")
+    guest.put("/etc/passwd", f"root:x:0:0::/:/bin/sh\npi:x:1000:{VIDEO}::/:/bin/sh\n"
+                             "other:x:1001:1001::/:/bin/sh\n")
+    for rules in (CHECKOUT / "scripts/udev").iterdir():
+        guest.put(f"/lib/udev/rules.d/{rules.name}", rules, 0o644)
+    daemon = guest.spawn("/lib/systemd/systemd-udevd")
+    guest.sleep(2)
+
+    def settle():
+        guest.run("udevadm settle")
+        assert "stnlcd.rules" not in daemon.output and "stnlcd-seat.rules" not in daemon.output
+
+    return settle
+
+
+def links(guest):
+    return {link.removeprefix("/dev/stnlcd/"): guest.realpath(link)
+            for link in guest.glob("/dev/stnlcd/*/*")}
+
+
+def test_links_follow_the_label_whatever_the_probe_order(board, udev):
+    front, text, plain = board.plug_all(FRONT, TEXT, Display("ssd1850", "8080"))
+    place = os.path.basename(plain.device)
+    for _ in range(2):
+        udev()
+        assert links(board.guest) == {
+            "front_panel/card": front.card_node, "front_panel/fb": front.fb_node,
+            "status/text": text.text_node, "status/card": text.card_node,
+            f"{place}/card": plain.card_node, f"{place}/fb": plain.fb_node}
+        assert board.guest.realpath("/dev/lcd") == text.text_node
+
+        for display in (front, text, plain):
+            display.unbind()
+        udev()
+        assert not links(board.guest) and not board.guest.exists("/dev/lcd")
+        for display in (plain, text, front):
+            display.bind()
+
+
+def test_dev_lcd_is_left_to_the_kernels_own_driver(board, udev):
+    in_tree = board.plug(Display("ssd1803a", "6800", {
+        "compatible": "hit,hd44780", "display-width-chars": 20, "display-height-chars": 4},
+        reset=False, vdd=False, cs=False))
+    text = board.plug(TEXT)
+    udev()
+    assert board.guest.realpath("/dev/lcd") == "/dev/lcd"
+    assert board.guest.run(f"udevadm info -q symlink {text.text_node}").split() == [
+        "stnlcd/status/text"]
+    in_tree.unbind()
+    in_tree.model.take_violations()
+
+
+def test_the_video_group_and_no_one_else_may_use_a_display(board, udev):
+    front, text = board.plug_all(FRONT, TEXT)
+    udev()
+    for command in (f"echo 20 >{front.sysfs}/contrast", f"echo 1 >{text.sysfs}/refresh",
+                    "echo hello >/dev/stnlcd/status/text", f"true <>{front.fb_node}",
+                    f"true <>{front.card_node}"):
+        assert "Permission denied" in board.guest.run(f"! busybox su other -c '{command}'")
+        board.guest.run(f"busybox su pi -c '{command}'")
+    assert front.get("contrast") == "20"
+    board.guest.run(f"! busybox su pi -c 'echo add >{front.sysfs}/uevent'")
+
+
+def seat_of(guest, node):
+    """The device's seat, and whether it would start that seat."""
+    lines = guest.run(f"udevadm info -q property {node}").splitlines()
+    found = dict(line.split("=", 1) for line in lines)
+    return found.get("ID_SEAT", "seat0"), "master-of-seat" in found.get("CURRENT_TAGS", "")
+
+
+def test_the_seat_rule_hides_only_our_displays_and_can_be_turned_off(board, udev):
+    board.log.allow("ssd130x-spi .*dummy regulator")
+    front, peer = board.plug_all(FRONT, Display("sh1106", "spi4", {
+        "compatible": "sinowealth,sh1106"}, vdd=False))
+    udev()
+    assert seat_of(board.guest, front.card_node) == ("seat-stnlcd", False)
+    assert seat_of(board.guest, front.fb_node) == ("seat-stnlcd", False)
+    assert seat_of(board.guest, peer.card_node) == ("seat0", True)
+    assert set(links(board.guest)) == {"front_panel/card", "front_panel/fb"}
+
+    board.guest.run("ln -s /dev/null /etc/udev/rules.d/72-stnlcd-seat.rules && "
+                    "udevadm control --reload")
+    front.unbind()
+    front.bind()
+    udev()
+    assert seat_of(board.guest, front.card_node) == ("seat0", True)
+    peer.unbind()
+    peer.model.take_violations()
