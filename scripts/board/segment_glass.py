@@ -7,7 +7,8 @@ import numpy as np
 from .display import Display, Value
 from .plugged import Plugged
 
-BONDED = {"sd0418": [*range(6), *range(13, 20), *range(26, 31)], "ht1621": [*range(32)]}
+BONDED: dict[str, list[int]] = {"sd0418": [*range(6), *range(13, 20), *range(26, 31)],
+                                "ht1621": [*range(32)]}
 STROKES = "abcdefg."
 NO_SEGMENT = 255
 
