@@ -230,7 +230,8 @@ def test_ssd1809_masks(plug, mode, masked):
 
 @pytest.mark.parametrize("chip, properties, outside, stages", [
     ("ssd1809", solomon(booster=0), "supply", (0, 1, 1)),
-    ("ssd1809", solomon(external_regulator=True, external_clock=True), "regulator,clock", (1, 0, 1)),
+    ("ssd1809", solomon(external_regulator=True, external_clock=True), "regulator,clock",
+     (1, 0, 1)),
     ("ssd1809", solomon(external_divider=True), "divider", (1, 1, 0)),
     ("ssd1828", solomon(booster=0, external_clock=True), "supply,regulator,clock", (0, 0, 1)),
     ("ssd1828", solomon(external_divider=True), "divider", (1, 1, 0)),
