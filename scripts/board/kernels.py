@@ -8,7 +8,7 @@ from pathlib import Path
 
 from .debian import BOOKWORM, Archive, host_architecture
 from .host import JOBS, BoardError, cached, need_packages, run, say
-from .toolchain import add_toolchain
+from .toolchain import add_toolchain, use_armhf_modpost
 
 SOURCE_PACKAGE = "linux-source-6.12"
 CONFIGS = Path(__file__).parent / "config"
@@ -141,10 +141,12 @@ class Stock:
         (folder / "lib").symlink_to("usr/lib")
         archive.unpack(packages, folder)
         _relocate(folder / "usr/src" / headers, folder)
+        if self.architecture == ARMHF:
+            use_armhf_modpost(archive, next(folder.glob("usr/lib/linux-kbuild-*")))
 
     def provide(self, name: str) -> Kernel:
         self.architecture.need_compiler()
-        need_packages("libelf1")
+        need_packages("libelf1", *(("qemu-user",) if self.architecture == ARMHF else ()))
         folder = cached(f"kernel-{name}", self, self._unpack)
         modules = next(folder.glob("lib/modules/*"))
         return Kernel(name, self.architecture, folder / f"boot/vmlinuz-{modules.name}",

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Runs the compiler and kbuild's tools of a Debian suite that is newer than the host's."""
+"""Build tools for Debian's kernels, where those that the host can run as they are will not do."""
 import os
 import shlex
 from pathlib import Path
@@ -17,6 +17,11 @@ def _is_program(path: Path) -> bool:
         return os.access(path, os.X_OK) and file.read(4) == b"\x7fELF"
 
 
+def _write_starter(path: Path, command: str) -> None:
+    path.write_text(f'#!/bin/sh\nexec {command} "$@"\n')
+    path.chmod(0o755)
+
+
 def add_toolchain(folder: Path, suite: str, *packages: str) -> None:
     """Unpack these packages, and start every program in `folder` on that suite's libc."""
     say(f"fetching {suite}'s {' and '.join(packages)}")
@@ -29,6 +34,14 @@ def add_toolchain(folder: Path, suite: str, *packages: str) -> None:
                     if _is_program(path)]:
         binary = program.rename(program.with_name(f"{program.name}.elf"))
         # gcc and modpost find their other parts by the name that they were called by.
-        program.write_text(
-            f'#!/bin/sh\nexec {start} --argv0 "$0" {shlex.quote(str(binary))} "$@"\n')
-        program.chmod(0o755)
+        _write_starter(program, f'{start} --argv0 "$0" {shlex.quote(str(binary))}')
+
+
+def use_armhf_modpost(archive: Archive, kbuild: Path) -> None:
+    """Debian's modpost for 64-bit hosts misjudges the size of a 32-bit of_device_id."""
+    root = kbuild / "armhf"
+    root.mkdir()
+    archive.unpack([kbuild.name], root)
+    modpost = next(root.glob("usr/lib/*/scripts/mod/modpost.real-lsb-32"))
+    _write_starter(kbuild / "scripts/mod/modpost",
+                   f"qemu-arm -L /usr/arm-linux-gnueabihf {shlex.quote(str(modpost))}")
