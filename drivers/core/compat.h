@@ -7,6 +7,7 @@
 #define STNLCD_COMPAT_H
 
 #include <linux/gpio/consumer.h>
+#include <linux/of.h>
 
 #ifdef STNLCD_HAVE_LINUX_HEX_H		/* from 6.4 */
 #include <linux/hex.h>
@@ -18,6 +19,11 @@
 #include <linux/unaligned.h>
 #else
 #include <asm/unaligned.h>
+#endif
+
+/* Older kernels define it only with CONFIG_OF. */
+#ifndef for_each_property_of_node
+#define for_each_property_of_node(dn, pp)	for (pp = (dn)->properties; pp; pp = pp->next)
 #endif
 
 /* Returns an error where the kernel reports one. A NULL line is left alone. */

@@ -6,6 +6,7 @@
 #include <linux/property.h>
 #include <linux/ratelimit.h>
 
+#include "compat.h"
 #include "stnlcd.h"
 
 /* A full rewrite takes tens of milliseconds on the slowest buses. */
@@ -110,10 +111,14 @@ static unsigned int gather_rows(const struct stnlcd_chip *chip, const struct stn
 /* A property that is silently ignored would leave its author staring at the glass. */
 static int refuse_foreign_properties(struct stnlcd *lcd)
 {
+	struct device_node *node = dev_of_node(stnlcd_parent(lcd));
 	const struct stnlcd_setting **row;
 	const struct property *property;
 
-	for_each_property_of_node(dev_of_node(stnlcd_parent(lcd)), property) {
+	if (!node)
+		return 0;
+
+	for_each_property_of_node(node, property) {
 		if (!strstarts(property->name, "solomon,") && !strstarts(property->name, "holtek,"))
 			continue;
 
