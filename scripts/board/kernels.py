@@ -1,7 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The kernels that the board can boot: built from Debian's source, or Debian's own."""
+import lzma
 import re
 import shutil
+import struct
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -118,6 +120,15 @@ def _relocate(headers: Path, root: Path) -> None:
     makefile.write_text(makefile.read_text().replace("/usr/src/", f"{root}/usr/src/"))
 
 
+def _decompress_zimage(image: Path) -> None:
+    """The emulated CPU would take seconds over it. A U-Boot header tells QEMU where it goes."""
+    magic, address, linux, arm, kernel = 0x27051956, 0x40208000, 5, 2, 2
+    packed = image.read_bytes()
+    code = lzma.LZMADecompressor().decompress(packed[packed.rindex(b"\xfd7zXZ\0\0"):])
+    header = struct.pack(">I8x3I4x3B33x", magic, len(code), address, address, linux, arm, kernel)
+    image.write_bytes(header + code)
+
+
 @dataclass(frozen=True)
 class Stock:
     """Debian's binary kernel: the one that the metapackage linux-headers-`flavour` selects."""
@@ -143,6 +154,7 @@ class Stock:
         _relocate(folder / "usr/src" / headers, folder)
         if self.architecture == ARMHF:
             use_armhf_modpost(archive, next(folder.glob("usr/lib/linux-kbuild-*")))
+            _decompress_zimage(folder / f"boot/vmlinuz-{release}")
 
     def provide(self, name: str) -> Kernel:
         self.architecture.need_compiler()
