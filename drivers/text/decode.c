@@ -28,7 +28,7 @@ static bool continues(const struct stnlcd_decoder *decoder, u8 byte)
 	       !(lead == 0xf0 && byte < 0x90) && !(lead == 0xf4 && byte >= 0x90);
 }
 
-static u32 complete(struct stnlcd_decoder *decoder, u8 last)
+static u32 end_sequence(struct stnlcd_decoder *decoder, u8 last)
 {
 	u32 character = decoder->pending[0] & (0x3f >> decoder->count);
 	unsigned int i;
@@ -87,7 +87,7 @@ int stnlcd_decode(struct stnlcd_decoder *decoder, u8 byte, u32 *characters)
 			return 0;
 		}
 
-		characters[0] = complete(decoder, byte);
+		characters[0] = end_sequence(decoder, byte);
 		return 1;
 	}
 
