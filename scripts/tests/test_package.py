@@ -33,7 +33,8 @@ def test_uninstall_takes_away_what_install_put_under_destdir_and_no_more(tmp_pat
     root = tmp_path / "a root"
     (root / "usr/local/bin").mkdir(parents=True)
     before = set(root.rglob("*"))
-    make("install", f"DESTDIR={root}")
+    for _ in range(2):
+        make("install", f"DESTDIR={root}")
     assert b"doctor" in run(root / "usr/local/bin/stnlcd", "--help")
     assert (root / f"usr/src/stnlcd-{VERSION}/dkms.conf").exists()
 
@@ -84,11 +85,14 @@ def test_package_is_lintian_clean(package):
 
 def check_unfit_kernels_are_skipped(system, release):
     """A kernel's postinst hook must succeed, or its package stays unconfigured."""
-    for unfit, edit, lack in (("5.10.0-old", "", "version 6.1"),
-                              ("6.99.0-cloud", "/CONFIG_DRM/d", "CONFIG_DRM")):
+    real = f"/lib/modules/{release}/build"
+    for unfit, prepare, lack in (
+            ("5.10.0-old", "touch include/linux/kernel.h", "the DRM interfaces of Linux 6.1"),
+            ("6.99.0-cloud", f"cp {real}/Makefile . && sed -i /CONFIG_DRM/d .config",
+             "CONFIG_DRM")):
         output = system.run(f"""
-            mkdir -p /lib/modules/{unfit}/build/include
-            sed '{edit}' /lib/modules/{release}/build/.config >/lib/modules/{unfit}/build/.config
+            mkdir -p /lib/modules/{unfit}/build/include/linux
+            (cd /lib/modules/{unfit}/build && cp {real}/.config . && {prepare})
             /etc/kernel/postinst.d/dkms {unfit}
             dkms build stnlcd/{VERSION} -k {unfit} || [ $? = 77 ]
             rm -r /lib/modules/{unfit}""")
@@ -107,7 +111,7 @@ def check_source_runs_on_the_board(source, folder):
         segment.set("segments", "0-2")
         graphic.settle()
         assert ((graphic.glass() == 0) == dots).all()
-        assert b"installed" in text.model.ram() and text.glass().any()
+        assert b"installed" in text.model.ram() and text.model.registers()["lit"]
         assert np.count_nonzero(segment.glass()) == 3
         assert board.reset() == []
 
