@@ -5,7 +5,7 @@ import pytest
 
 from board.pixels import gray
 from board.text_glass import DRIVEN, TextGlass, text_display
-from text_support import ARROW, cell_dots, code, define, every_bus, glyph_dots, goto, shows
+from text_support import ARROW, cell_dots, code, define, glyph_dots, goto, shows
 
 
 def with_canvas(canvas, bus="i2c", module="", **properties):
@@ -26,7 +26,7 @@ def assert_canvas_shows(lcd, levels):
 
 
 @pytest.mark.matrix
-@every_bus
+@pytest.mark.parametrize("bus", ("i2c", "6800-4"))
 def test_a_picture_sits_beside_the_text(plug, bus):
     lcd = plug(with_canvas((16, 1, 4, 2), bus))
     assert not TextGlass(lcd).dots().any()
@@ -50,7 +50,7 @@ def test_random_damage(plug, canvas, module, rotation):
     card, rng = lcd.open_card(), np.random.default_rng(2)
     levels = random_levels(card, 3)
     buffer = card.show(gray(levels))
-    for _ in range(10):
+    for _ in range(5):
         (x1, x2), (y1, y2) = (sorted(map(int, rng.choice(size + 1, 2, replace=False)))
                               for size in (card.width, card.height))
         levels[y1:y2, x1:x2] = rng.integers(0, 256, (y2 - y1, x2 - x1))

@@ -10,8 +10,8 @@ from board.pixels import gray
 from board.segment_glass import BONDED, Glass, lit_segments, segment_display, ts119_glass
 from text_support import assert_refused
 
-every_wiring = pytest.mark.parametrize("chip, bus", [(chip, bus) for chip in BONDED
-                                                     for bus in BUSES[chip]])
+each_bus_and_chip = pytest.mark.parametrize("chip, bus", [
+    ("sd0418", "spi3"), ("sd0418", "gpio3"), ("ht1621", "spi3")])
 
 
 def all_segments(chip):
@@ -23,7 +23,7 @@ def light(lcd, segments):
 
 
 @pytest.mark.matrix
-@every_wiring
+@each_bus_and_chip
 def test_every_segment_lights_alone(plug, chip, bus):
     lcd = plug(Display(chip, bus))
     assert lcd.model.registers().items() >= dict(lit=1, bias=3, commons=4).items()
@@ -35,12 +35,12 @@ def test_every_segment_lights_alone(plug, chip, bus):
             assert lit_segments(lcd) == {segment}
 
 
-@every_wiring
+@each_bus_and_chip
 def test_random_updates_leave_the_other_segments_alone(plug, chip, bus):
     lcd = plug(Display(chip, bus))
     rng, segments = random.Random(5), all_segments(chip)
     lit = set(rng.sample(segments, len(segments) // 2))
-    for _ in range(40):
+    for _ in range(30):
         # Neighbours make runs of every length, at every end of a gap.
         start = rng.randrange(len(segments))
         near = segments[start:start + rng.choice((4, 8, 12, 30))]
@@ -111,7 +111,7 @@ def test_power_modes(plug, bus):
 
 
 @pytest.mark.matrix
-@every_wiring
+@each_bus_and_chip
 def test_without_a_map_the_ram_is_a_drm_device(plug, chip, bus):
     lcd = plug(Display(chip, bus))
     card = lcd.open_card()

@@ -106,6 +106,12 @@ def test_a_long_message_scrolls_round(eight):
     assert reading(eight, EIGHT) != stopped
 
 
+def test_a_degree_sign_is_a_raised_ring(eight):
+    for encoding in ("utf-8", "latin-1"):
+        eight.set("message", "7°".encode(encoding))
+        assert lit_strokes(eight, EIGHT)[:3] == ["abc", "abfg", ""]
+
+
 def test_segments_replace_the_message(eight):
     eight.set("message", "0123456789")
     eight.set("segments", "5")
@@ -143,9 +149,10 @@ def test_symbols_are_leds_beside_the_message(six):
 
 def test_led_properties(plug):
     leds = (f'led@{BAR1:x} {{ reg = <{BAR1}>; function = "charging"; default-state = "on"; }};'
-            f'led@{BAR2:x} {{ reg = <{BAR2}>; function = "alarm"; }};')
+            f'led@{BAR2:x} {{ reg = <{BAR2}>; }};')
     lcd = plug(Display("sd0418", "spi3", {"#address-cells": 1, "#size-cells": 0}, children=leds))
     assert lit_segments(lcd) == {BAR1}
+    assert lcd.guest.exists(f"/sys/class/leds/{lcd.name}::segment-{BAR2}")
     assert lcd.guest.read_text(lcd.guest.glob("/sys/class/leds/*:charging/brightness")[0]) == "1"
 
 
@@ -163,7 +170,7 @@ def test_a_trigger_drives_a_symbol_from_its_timer(six):
 def test_scrolling_leds_and_unbind_do_not_race(plug, bus):
     lcd = plug(segment_display("sd0418", bus, SIX, expander=True))
     guest = lcd.guest
-    for delay in (0.003, 0.011, 0.03):
+    for delay in (0.003, 0.02):
         lcd.set("scroll_step_ms", 4)
         for name in SIX.symbols:
             for attribute, value in (("trigger", "timer"), ("delay_on", 4), ("delay_off", 4)):

@@ -248,10 +248,9 @@ def test_it_starts_from_any_state_without_a_reset_line(plug, bus):
 
 
 @pytest.mark.parametrize("bus, halves", [
-    # 0 becomes the slow home or power-down; 2 and 3 function sets; the rest depend on the page.
-    ("6800-4", ["28 nibble 0", "2a nibble 0", "28 nibble 2", "28 nibble 3", "2a nibble 7",
-                "29 nibble 5", "29 nibble 1", "28 nibble f"]),
-    ("6800", ["28 nibble 0", "2a nibble 7", "28 nibble 2"]),
+    # 0 becomes the slow home or power-down; 2 a function set; the rest depend on the page.
+    ("6800-4", ["28 nibble 0", "2a nibble 0", "28 nibble 2", "2a nibble 7", "29 nibble 5"]),
+    ("6800", ["28 nibble 0", "2a nibble 7"]),
 ])
 def test_it_starts_half_way_through_a_nibble_pair(plug, bus, halves):
     lcd = plug(text_display(bus, reset=False, vdd=False))

@@ -6,6 +6,7 @@ import random
 import pytest
 
 from board.text_glass import text_display
+from exhibit import LONG
 from text_support import CSI, code, define, goto
 
 PRINTABLE = bytes(byte for byte in range(256) if byte not in b"\b\t\n\f\r\x1b")
@@ -56,7 +57,7 @@ def test_random_streams_fill_the_same_cells(board, bus, columns, seed):
     stream = "".join(define(glyph, bytes(8)) for glyph in range(8)).encode()
 
     with ours.open_text() as our_file, board.guest.open("/dev/lcd", os.O_WRONLY) as peer_file:
-        for step in range(60):
+        for step in range(300 if LONG else 35):
             our_file.write(stream)
             peer_file.write(stream)
             # hd44780 drives two lines of 40 cells, and continues them as rows 2 and 3.
