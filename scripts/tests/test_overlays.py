@@ -6,6 +6,7 @@ from functools import cache
 import pytest
 
 import pi_firmware
+from board import Display
 from board.host import CHECKOUT, run
 from board.kernels import kernel_source
 from board_trees import Validator, board_tree, compile_source
@@ -245,6 +246,11 @@ def test_pi_pin_parameters_move_their_own_line(name, pi):
         assert (supplier.text("compatible"), supplier.cells("gpios")) == (compatible, [gpio, 18, 0])
 
 
+def vendor_properties():
+    bindings = "".join(path.read_text() for path in CHECKOUT.glob("dt-bindings/*.yaml"))
+    return set(re.findall(r"^  ((?:solomon|holtek),[\w-]+):", bindings, re.M))
+
+
 def test_pi_parameters_together_are_valid_and_reach_all_of_the_binding(pi, validator):
     displays = {}
     for name in NAMES:
@@ -255,8 +261,13 @@ def test_pi_parameters_together_are_valid_and_reach_all_of_the_binding(pi, valid
     assert validator.complaints(displays) == {}
 
     reached = {prop for _, display in displays.values() for prop in display.properties}
-    bindings = "".join(path.read_text() for path in CHECKOUT.glob("dt-bindings/*.yaml"))
-    assert set(re.findall(r"^  ((?:solomon|holtek),[\w-]+):", bindings, re.M)) <= reached
+    assert vendor_properties() <= reached
+
+
+def test_bindings_and_drivers_know_the_same_properties():
+    source = "".join(path.read_text() for path in CHECKOUT.glob("drivers/**/*.[ch]"))
+    assert set(re.findall(r'"((?:solomon|holtek),(?!ssd|ht1621)[\w-]+)"', source)) == \
+        vendor_properties()
 
 
 @pytest.mark.parametrize("computer", PIS)
@@ -319,6 +330,23 @@ def test_ready_glasses_can_be_chosen_on_both_boards(chip, glass, pi, applied):
             assert display.cells("segment-map") == segment_map
             assert {led.name: led.cells("reg") for led in display.children} == {
                 f"led@{symbol:x}": [symbol] for symbol in symbols}
+
+
+def test_the_driver_takes_a_ready_glass_with_its_symbols(pi, plug):
+    node = pi("stnlcd-sd0418-spi", "glass-6digit")[1]
+    leds = "".join(f"""{led.name} {{ reg = <{led.cells("reg")[0]}>;
+                       function = "{led.text("function")}";
+                       function-enumerator = <{led.cells("function-enumerator")[0]}>; }};"""
+                   for led in node.children)
+    display = plug(Display("sd0418", "spi3", children=leds, properties={
+        name: node.cells(name) for name in ("segment-map", "#address-cells", "#size-cells")}))
+    display.set("message", "    1.1")
+    bar, = display.guest.glob("/sys/class/leds/*battery-3/brightness")
+    display.guest.write(bar, "1")
+    display.settle()
+    # (SEG, COM): b and c of the last two digits, the point between them, and the third bar.
+    assert sorted(zip(*display.glass().T.nonzero())) == [
+        (0, 0), (0, 1), (0, 2), (2, 1), (2, 2), (17, 0)]
 
 
 def test_pi_help_lists_every_parameter_and_the_true_defaults(built, pi):

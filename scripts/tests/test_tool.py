@@ -236,6 +236,17 @@ def test_doctor_names_what_a_deferred_probe_waits_for(stnlcd, board):
     assert re.search("deferred\n.*(lamp|backlight)", problem)
 
 
+def test_doctor_notices_a_disabled_bus_and_an_unbound_display(stnlcd, board):
+    display = board.plug(Display("sd0418", "gpio3", siblings="""
+        idle-spi { status = "disabled"; display@0 { compatible = "solomon,ssd1850"; }; };
+        unused { status = "disabled"; compatible = "solomon,ssd1850"; };"""))
+    display.unbind()
+    bus, unbound = sorted(findings(stnlcd("doctor", 1)))
+    assert re.search('bus is disabled.*"okay" on /idle-spi', bus, re.S)
+    board.guest.run(re.search("cure: (.*), and retry", unbound)[1].replace("sudo ", ""))
+    assert display.bound
+
+
 @pytest.mark.parametrize("prop, wiring, cure", [
     ("reset-gpios", "<&socket 12 0>", "GPIO_ACTIVE_LOW"),
     ("dc-gpios", "<&socket 8 1>", "GPIO_ACTIVE_HIGH"),

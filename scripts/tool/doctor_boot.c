@@ -53,11 +53,11 @@ static void check_config_txt(const char *path)
 	while ((line = next_line(&f))) {
 		char *overlay = after(line, "dtoverlay=");
 
-		if (strlen(line) > CONFIG_LINE_MAX && (overlay || after(line, "dtparam="))) {
+		if (strlen(line) > CONFIG_LINE_MAX && !after(line, "#")) {
 			report("%s:%u has %zu characters; the firmware reads %d and drops \"%s\"",
 			       path, f.number, strlen(line), CONFIG_LINE_MAX,
 			       line + CONFIG_LINE_MAX);
-			advise("end the line at a comma, and go on with dtparam= on the next");
+			advise("shorten it; parameters can go on with dtparam= on the next line");
 		}
 		if (!overlay || !after(overlay, "stnlcd"))
 			continue;
