@@ -1,0 +1,25 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# The supported kernels and configurations. Run from the project's root.
+
+MATRIX_KERNELS := matrix-6.1-armhf matrix-6.12 matrix-backports
+MATRIX_TESTS := matrix
+
+.PHONY: matrix matrix-setup matrix-in-tree $(MATRIX_KERNELS)
+
+# Two at a time, since QEMU uses one core.
+matrix: ## Build and test on Linux 6.1 (32-bit), 6.12 and the newest backport, and in-tree
+	@$(MAKE) --no-print-directory -k -j2 --output-sync matrix-in-tree $(MATRIX_KERNELS)
+
+matrix-setup:
+	@scripts/need-packages $(BOARD_PACKAGES) python3-pytest
+	@$(PYTHON) scripts/matrix/fetch.py
+
+matrix-backports: MATRIX_TESTS += or gpio_errors
+
+$(MATRIX_KERNELS): matrix-%: matrix-setup
+	@echo "stnlcd: testing on debian-$*"
+	@$(PYTHON) -m pytest -q --kernel debian-$* --checked -m '$(MATRIX_TESTS)' scripts/tests
+
+matrix-in-tree: matrix-setup
+	@echo "stnlcd: building inside the kernel tree"
+	@$(PYTHON) -m pytest -q scripts/matrix
