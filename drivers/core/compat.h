@@ -7,7 +7,7 @@
 #define STNLCD_COMPAT_H
 
 #include <linux/gpio/consumer.h>
-#include <linux/of.h>
+#include <linux/platform_device.h>
 
 #ifdef STNLCD_HAVE_LINUX_HEX_H		/* from 6.4 */
 #include <linux/hex.h>
@@ -19,11 +19,6 @@
 #include <linux/unaligned.h>
 #else
 #include <asm/unaligned.h>
-#endif
-
-/* Older kernels define it only with CONFIG_OF. */
-#ifndef for_each_property_of_node
-#define for_each_property_of_node(dn, pp)	for (pp = (dn)->properties; pp; pp = pp->next)
 #endif
 
 /* Returns an error where the kernel reports one. A NULL line is left alone. */
@@ -40,11 +35,15 @@ static inline int stnlcd_gpio_set(struct gpio_desc *line, int value)
 #endif
 }
 
-#ifdef STNLCD_HAVE_PLATFORM_MOD_NAME	/* from 7.2 */
-#define stnlcd_platform_register(drv, owner, name)	__platform_driver_register(drv, owner, name)
+/* A chip module is named after its driver. */
+static inline int stnlcd_platform_register(struct platform_driver *driver, struct module *owner)
+{
+#ifdef STNLCD_HAVE_PLATFORM_MOD_NAME	/* after 6.18 */
+	return __platform_driver_register(driver, owner, driver->driver.name);
 #else
-#define stnlcd_platform_register(drv, owner, name)	__platform_driver_register(drv, owner)
+	return __platform_driver_register(driver, owner);
 #endif
+}
 
 /* The member of struct i2c_driver whose function takes the client alone. */
 #ifdef STNLCD_HAVE_I2C_PROBE_NEW	/* up to 6.5 */
@@ -53,11 +52,11 @@ static inline int stnlcd_gpio_set(struct gpio_desc *line, int value)
 #define STNLCD_I2C_PROBE	probe
 #endif
 
-#ifdef STNLCD_HAVE_DRM_ATOMIC_COMMIT	/* from 7.2 */
+#ifdef STNLCD_HAVE_DRM_ATOMIC_COMMIT	/* after 6.18 */
 #define drm_atomic_state	drm_atomic_commit
 #endif
 
-/* Older kernels warn, and libdrm crashes, if the driver has no date. */
+/* For struct drm_driver, like STNLCD_FBDEV_OPS. Linux 6.1 warns if there is no date. */
 #ifdef STNLCD_HAVE_DRM_DRIVER_DATE	/* up to 6.13 */
 #define STNLCD_DRM_DATE		.date = "0",
 #else
@@ -89,8 +88,5 @@ static inline int stnlcd_gpio_set(struct gpio_desc *line, int value)
 #define STNLCD_FBDEV_OPS
 #define stnlcd_fbdev_setup(drm)	drm_fbdev_generic_setup(drm, 32)
 #endif
-
-/* Ends the initializer of struct drm_driver. */
-#define STNLCD_DRM_DRIVER_COMPAT	STNLCD_DRM_DATE STNLCD_FBDEV_OPS
 
 #endif

@@ -60,18 +60,6 @@ static void stnlcd_spi_shutdown(struct spi_device *spi)
 	stnlcd_stop(spi_get_drvdata(spi));
 }
 
-static int stnlcd_i2c_probe(struct i2c_client *client)
-{
-	const struct stnlcd_chip *chip = device_get_match_data(&client->dev);
-
-	return chip ? stnlcd_probe(stnlcd_i2c_attach(client, chip->port), chip) : -ENODEV;
-}
-
-static void stnlcd_i2c_shutdown(struct i2c_client *client)
-{
-	stnlcd_stop(i2c_get_clientdata(client));
-}
-
 static void describe(struct device_driver *bus_driver, const struct stnlcd_driver *driver)
 {
 	bus_driver->name = driver->name;
@@ -85,7 +73,7 @@ static int register_platform(struct stnlcd_driver *driver, struct module *owner)
 	driver->platform.probe = stnlcd_platform_probe;
 	driver->platform.shutdown = stnlcd_platform_shutdown;
 
-	return stnlcd_platform_register(&driver->platform, owner, driver->name);
+	return stnlcd_platform_register(&driver->platform, owner);
 }
 
 static int register_spi(struct stnlcd_driver *driver, struct module *owner)
@@ -107,9 +95,22 @@ static void unregister_spi(struct stnlcd_driver *driver)
 		spi_unregister_driver(&driver->spi);
 }
 
+#if IS_ENABLED(CONFIG_I2C)
+static int stnlcd_i2c_probe(struct i2c_client *client)
+{
+	const struct stnlcd_chip *chip = device_get_match_data(&client->dev);
+
+	return chip ? stnlcd_probe(stnlcd_i2c_attach(client, chip->port), chip) : -ENODEV;
+}
+
+static void stnlcd_i2c_shutdown(struct i2c_client *client)
+{
+	stnlcd_stop(i2c_get_clientdata(client));
+}
+
 static int register_i2c(struct stnlcd_driver *driver, struct module *owner)
 {
-	if (!IS_ENABLED(CONFIG_I2C) || !driver->i2c_ids)
+	if (!driver->i2c_ids)
 		return 0;
 
 	describe(&driver->i2c.driver, driver);
@@ -119,6 +120,22 @@ static int register_i2c(struct stnlcd_driver *driver, struct module *owner)
 
 	return i2c_register_driver(owner, &driver->i2c);
 }
+
+static void unregister_i2c(struct stnlcd_driver *driver)
+{
+	if (driver->i2c_ids)
+		i2c_del_driver(&driver->i2c);
+}
+#else
+static int register_i2c(struct stnlcd_driver *driver, struct module *owner)
+{
+	return 0;
+}
+
+static void unregister_i2c(struct stnlcd_driver *driver)
+{
+}
+#endif
 
 int stnlcd_driver_register(struct stnlcd_driver *driver, struct module *owner)
 {
@@ -152,8 +169,7 @@ EXPORT_SYMBOL_GPL(stnlcd_driver_register);
 
 void stnlcd_driver_unregister(struct stnlcd_driver *driver, struct module *owner)
 {
-	if (IS_ENABLED(CONFIG_I2C) && driver->i2c_ids)
-		i2c_del_driver(&driver->i2c);
+	unregister_i2c(driver);
 	unregister_spi(driver);
 	platform_driver_unregister(&driver->platform);
 }

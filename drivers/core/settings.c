@@ -6,7 +6,6 @@
 #include <linux/property.h>
 #include <linux/ratelimit.h>
 
-#include "compat.h"
 #include "stnlcd.h"
 
 /* A full rewrite takes tens of milliseconds on the slowest buses. */
@@ -118,7 +117,8 @@ static int refuse_foreign_properties(struct stnlcd *lcd)
 	if (!node)
 		return 0;
 
-	for_each_property_of_node(node, property) {
+	/* Not for_each_property_of_node(), which older kernels have only with CONFIG_OF. */
+	for (property = node->properties; property; property = property->next) {
 		if (!strstarts(property->name, "solomon,") && !strstarts(property->name, "holtek,"))
 			continue;
 

@@ -279,7 +279,8 @@ static const struct drm_driver stnlcd_drm_driver = {
 	.name = "stnlcd",
 	.desc = "Passive-matrix LCD controllers",
 	.major = 1,
-	STNLCD_DRM_DRIVER_COMPAT
+	STNLCD_DRM_DATE
+	STNLCD_FBDEV_OPS
 };
 
 /* R2 comes last, since only gray glass offers it. */

@@ -20,11 +20,16 @@
 #define GPIO_SET_RESULT	typeof(((struct gpio_chip *)NULL)->GPIO_SET(NULL, 0, 0))
 
 #ifndef STNLCD_HAVE_SPI_GET_CHIPSELECT
-#define spi_get_chipselect(spi, index)	((spi)->chip_select)
+static inline u8 spi_get_chipselect(const struct spi_device *spi, u8 index)
+{
+	return spi->chip_select;
+}
 #endif
 
-#ifndef STNLCD_HAVE_OVERLAY_BASE
-#define of_overlay_fdt_apply(blob, size, id, base)	of_overlay_fdt_apply(blob, size, id)
+#ifdef STNLCD_HAVE_OVERLAY_BASE
+#define overlay_apply(blob, size, id)	of_overlay_fdt_apply(blob, size, id, NULL)
+#else
+#define overlay_apply(blob, size, id)	of_overlay_fdt_apply(blob, size, id)
 #endif
 
 #endif

@@ -24,7 +24,7 @@ static int apply(const void *blob, size_t size)
 	if (overlay_count == ARRAY_SIZE(overlay_ids))
 		return -ENOSPC;
 
-	ret = of_overlay_fdt_apply(blob, size, &id, NULL);
+	ret = overlay_apply(blob, size, &id);
 	if (ret)
 		of_overlay_remove(&id);		/* it may be partly in */
 	else
