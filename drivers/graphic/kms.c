@@ -33,10 +33,11 @@
 
 /*
  * fbcon scrolls line by line and yields in between. Its damage is gathered
- * until it pauses, so that the planner sees the whole scroll.
+ * until it pauses, so that the planner sees the whole scroll. The limit and one
+ * more pause leave room for a late wake-up within the promised 20 ms.
  */
 #define GATHER_PAUSE_US	3000
-#define GATHER_LIMIT_US	15000
+#define GATHER_LIMIT_US	12000
 
 /**
  * struct stnlcd_kms - a DRM device

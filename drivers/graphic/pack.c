@@ -2,6 +2,7 @@
 /* From a client's pixels to pages, in one pass. */
 
 #include <linux/bits.h>
+#include <linux/limits.h>
 #include <linux/minmax.h>
 
 #include <drm/drm_fourcc.h>
@@ -19,8 +20,8 @@
 #define LANES		(BITS_PER_LONG / 32)
 #define EACH_LANE(x)	((unsigned long)(0x100000001ULL * (x)))
 
-/* Two words at a time halve the loop's own cost. */
-#define STEP		(2 * LANES)
+/* Four words of pixels give one word of a mono page. */
+#define STEP		(4 * LANES)
 
 static const u8 bayer[8][8] = {
 	{  0, 32,  8, 40,  2, 34, 10, 42 },
@@ -34,22 +35,26 @@ static const u8 bayer[8][8] = {
 };
 
 /**
- * struct strip - the damaged rows of one page
+ * struct strip - the damaged part of one page
  * @bytes: the page
- * @row: the first of them, in the image
+ * @column: its first column
+ * @end: the column after its last
+ * @row: its first row, in the image
  * @rows: how many
- * @mask: their bits in a byte
+ * @mask: their bits, in each byte of a word
  * @dark: what to XOR light bits with
  */
 struct strip {
 	u8 *bytes;
+	unsigned int column;
+	unsigned int end;
 	unsigned int row;
 	unsigned int rows;
-	u8 mask;
-	u8 dark;
+	unsigned long mask;
+	unsigned long dark;
 };
 
-static __always_inline void strip_store(const struct strip *strip, unsigned int index, u8 light)
+static __always_inline void store_byte(const struct strip *strip, unsigned int index, u8 light)
 {
 	u8 *byte = strip->bytes + index;
 
@@ -72,46 +77,67 @@ static __always_inline unsigned long load_word(const u8 *pixels)
 }
 
 /* Each lane's top bit slides down as rows come in, which ends with the first row lowest. */
-static __always_inline unsigned long push_row(unsigned long rows, unsigned long lumas)
+static __always_inline void push_row(unsigned long *high, unsigned long *low, unsigned long pixels)
 {
-	return rows >> 1 | (lumas & EACH_LANE(0x80000000));
+	unsigned long lumas = luma_lanes(pixels);
+
+	*high = *high >> 1 | (lumas & EACH_LANE(0x80000000));
+	*low = *low >> 1 | (lumas << 1 & EACH_LANE(0x80000000));
 }
 
-static __always_inline void store_word(const struct strip *strip, unsigned int index,
-				       unsigned int planes, unsigned long rows)
+/* The page's bytes for the pixels of one word, in the low end of a word. */
+static __always_inline unsigned long join_lanes(unsigned long high, unsigned long low,
+						unsigned int planes)
 {
-	rows >>= 32 - strip->rows - strip->row % STNLCD_PAGE_ROWS;
+	unsigned long bytes = planes == 2 ? high >> 24 | low >> 16 : high >> 24;
 
-	strip_store(strip, index, rows);
+	if (LANES == 1)
+		return bytes;
+
+	return (bytes | bytes >> (32 - 8 * planes)) & GENMASK(16 * planes - 1, 0);
+}
+
+static __always_inline void store_word(const struct strip *strip, u8 *bytes, unsigned long light)
+{
+	unsigned long word = load_word(bytes);
+
+	light >>= STNLCD_PAGE_ROWS - strip->rows - strip->row % STNLCD_PAGE_ROWS;
+	word ^= (word ^ light ^ strip->dark) & strip->mask;
+
 	if (LANES == 2)
-		strip_store(strip, index + planes, (u64)rows >> 32);
+		put_unaligned_le64(word, bytes);
+	else
+		put_unaligned_le32(word, bytes);
 }
 
-static __always_inline void pack_words(const struct strip *strip, const u8 *pixels, long pitch,
-				       unsigned int column, unsigned int end, unsigned int planes)
+/* Packs STEP columns of a strip. */
+static __always_inline void pack_step(const struct strip *strip, u8 *bytes, const u8 *line,
+				      long pitch, unsigned int planes)
 {
-	for (; column < end; column += STEP, pixels += 4 * STEP) {
-		unsigned long high[2] = { }, low[2] = { };
-		unsigned int rows = strip->rows;
-		const u8 *line = pixels;
+	unsigned int width = BITS_PER_BYTE * LANES * planes, rows = strip->rows;
+	unsigned long high[4] = { }, low[4] = { }, left, right;
 
-		do {
-			unsigned long left = luma_lanes(load_word(line));
-			unsigned long right = luma_lanes(load_word(line + sizeof(long)));
+	do {
+		unsigned long pixels[4] = {
+			load_word(line), load_word(line + sizeof(long)),
+			load_word(line + 2 * sizeof(long)), load_word(line + 3 * sizeof(long)),
+		};
 
-			high[0] = push_row(high[0], left);
-			high[1] = push_row(high[1], right);
-			low[0] = push_row(low[0], left << 1);
-			low[1] = push_row(low[1], right << 1);
-			line += pitch;
-		} while (--rows);
+		push_row(&high[0], &low[0], pixels[0]);
+		push_row(&high[1], &low[1], pixels[1]);
+		push_row(&high[2], &low[2], pixels[2]);
+		push_row(&high[3], &low[3], pixels[3]);
+		line += pitch;
+	} while (--rows);
 
-		store_word(strip, column * planes, planes, high[0]);
-		store_word(strip, (column + LANES) * planes, planes, high[1]);
-		if (planes == 2) {
-			store_word(strip, column * 2 + 1, 2, low[0]);
-			store_word(strip, (column + LANES) * 2 + 1, 2, low[1]);
-		}
+	left = join_lanes(high[0], low[0], planes) | join_lanes(high[1], low[1], planes) << width;
+	right = join_lanes(high[2], low[2], planes) | join_lanes(high[3], low[3], planes) << width;
+
+	if (planes == 1) {
+		store_word(strip, bytes, left | right << BITS_PER_LONG / 2);
+	} else {
+		store_word(strip, bytes, left);
+		store_word(strip, bytes + sizeof(long), right);
 	}
 }
 
@@ -125,37 +151,26 @@ static __always_inline const u8 *client_line(const struct stnlcd_source *source,
 	return source->pixels + (size_t)(source->y + y) * source->pitch;
 }
 
-/* The console's and most clients' case. Returns the first column that it left. */
-static unsigned int pack_by_words(const struct stnlcd_image *image,
-				  const struct stnlcd_source *source, struct strip strip,
-				  unsigned int column, unsigned int end)
+/* The console's and most clients' case. The last step may overlap the one before. */
+static __always_inline void pack_by_words(const struct stnlcd_image *image,
+					  const struct stnlcd_source *source, struct strip strip,
+					  unsigned int planes)
 {
+	const u8 *line = client_line(source, client_row(image, strip.row)) + 4 * source->x;
 	long pitch = image->upside_down ? -(long)source->pitch : source->pitch;
-	const u8 *pixels;
+	unsigned int column;
 
-	if (source->format != DRM_FORMAT_XRGB8888 || source->dither || image->transposed)
-		return column;
-
-	pixels = client_line(source, client_row(image, strip.row)) + 4 * (source->x + column);
-	end -= (end - column) % STEP;
-
-	if (image->planes == 1)
-		pack_words(&strip, pixels, pitch, column, end, 1);
-	else
-		pack_words(&strip, pixels, pitch, column, end, 2);
-
-	return end;
+	for (column = strip.column; column < strip.end; column += STEP) {
+		column = min_t(unsigned int, column, strip.end - STEP);
+		pack_step(&strip, strip.bytes + column * planes, line + 4 * column, pitch, planes);
+	}
 }
 
-static __always_inline u8 luma_at(const struct stnlcd_source *source, unsigned int x,
-				  unsigned int y)
+static __always_inline u8 luma_at(const u8 *line, unsigned int x, u32 format)
 {
-	const u8 *line = client_line(source, y);
 	u32 pixel;
 
-	x += source->x;
-
-	switch (source->format) {
+	switch (format) {
 	case DRM_FORMAT_R1:
 		return (line[x / 8] >> (7 - x % 8) & 1) * 0xff;
 	case DRM_FORMAT_R2:
@@ -176,34 +191,67 @@ static __always_inline u8 luma_at(const struct stnlcd_source *source, unsigned i
 	return luma_lanes(pixel) >> 24;
 }
 
-/* A luma that is exactly one of the levels gives that level at every threshold. */
-static unsigned int dithered_level(unsigned int luma, unsigned int top, unsigned int threshold)
+/* Gives the level in the top bits. A luma that is exactly a level keeps it at every threshold. */
+static __always_inline unsigned int dithered(unsigned int luma, unsigned int planes,
+					     unsigned int threshold)
 {
-	return (luma * top * 128 + (2 * threshold + 1) * 255) / (255 * 128);
+	unsigned int top = BIT(planes) - 1;
+
+	return (luma * top * 128 + (2 * threshold + 1) * 255) / (255 * 128) << (8 - planes);
 }
 
-static void pack_column(const struct stnlcd_image *image, const struct stnlcd_source *source,
-			const struct strip *strip, unsigned int column)
+/* Inlined for each format, so that no pixel has to ask for it. */
+static __always_inline void pack_by_pixels(const struct stnlcd_image *image,
+					   const struct stnlcd_source *source, struct strip strip,
+					   u32 format)
 {
-	unsigned int planes = image->planes;
-	unsigned int row, high = 0, low = 0;
+	unsigned int first = client_row(image, strip.row), planes = image->planes;
+	int down = image->upside_down ? -1 : 1, x_step = image->transposed ? down : 0;
+	long line_step = image->transposed ? 0 : down * (long)source->pitch;
+	bool dither = source->dither;
+	unsigned int column;
 
-	for (row = strip->row; row < strip->row + strip->rows; row++) {
-		unsigned int across = client_row(image, row);
-		unsigned int luma = luma_at(source, image->transposed ? across : column,
-					    image->transposed ? column : across);
-		unsigned int level = luma >> (8 - planes);
+	for (column = strip.column; column < strip.end; column++) {
+		const u8 *line = client_line(source, image->transposed ? column : first);
+		unsigned int x = source->x + (image->transposed ? first : column);
+		unsigned int bit = strip.row % STNLCD_PAGE_ROWS, end = bit + strip.rows;
+		unsigned int high = 0, low = 0;
 
-		if (source->dither)
-			level = dithered_level(luma, BIT(planes) - 1, bayer[row % 8][column % 8]);
+		do {
+			unsigned int luma = luma_at(line, x, format);
 
-		high |= level >> (planes - 1) << row % STNLCD_PAGE_ROWS;
-		low |= (level & 1) << row % STNLCD_PAGE_ROWS;
+			if (dither)
+				luma = dithered(luma, planes, bayer[bit][column % 8]);
+
+			high |= luma >> 7 << bit;
+			low |= (luma >> 6 & 1) << bit;
+			line += line_step;
+			x += x_step;
+		} while (++bit < end);
+
+		store_byte(&strip, column * planes, high);
+		if (planes == 2)
+			store_byte(&strip, column * 2 + 1, low);
 	}
+}
 
-	strip_store(strip, column * planes, high);
-	if (planes == 2)
-		strip_store(strip, column * 2 + 1, low);
+static void pack_strip(const struct stnlcd_image *image, const struct stnlcd_source *source,
+		       const struct strip *strip)
+{
+	if (source->format == DRM_FORMAT_R1)
+		pack_by_pixels(image, source, *strip, DRM_FORMAT_R1);
+	else if (source->format == DRM_FORMAT_R2)
+		pack_by_pixels(image, source, *strip, DRM_FORMAT_R2);
+	else if (source->format == DRM_FORMAT_R8)
+		pack_by_pixels(image, source, *strip, DRM_FORMAT_R8);
+	else if (source->format == DRM_FORMAT_RGB565)
+		pack_by_pixels(image, source, *strip, DRM_FORMAT_RGB565);
+	else if (source->dither || image->transposed || strip->end - strip->column < STEP)
+		pack_by_pixels(image, source, *strip, DRM_FORMAT_XRGB8888);
+	else if (image->planes == 1)
+		pack_by_words(image, source, *strip, 1);
+	else
+		pack_by_words(image, source, *strip, 2);
 }
 
 /**
@@ -215,9 +263,8 @@ static void pack_column(const struct stnlcd_image *image, const struct stnlcd_so
 void stnlcd_pack(struct stnlcd_image *image, const struct stnlcd_source *source,
 		 const struct drm_rect *damage)
 {
-	struct strip strip = { .dark = image->inverted ? 0x00 : 0xff };
+	struct strip strip = { .dark = image->inverted ? 0 : ULONG_MAX };
 	struct drm_rect area = *damage;
-	unsigned int column;
 
 	if (image->transposed)
 		area = (struct drm_rect){ damage->y1, damage->x1, damage->y2, damage->x2 };
@@ -225,16 +272,16 @@ void stnlcd_pack(struct stnlcd_image *image, const struct stnlcd_source *source,
 		area = (struct drm_rect){ area.x1, image->height - area.y2,
 					  area.x2, image->height - area.y1 };
 
+	strip.column = area.x1;
+	strip.end = area.x2;
+
 	for (strip.row = area.y1; strip.row < area.y2; strip.row += strip.rows) {
 		unsigned int bit = strip.row % STNLCD_PAGE_ROWS;
 
 		strip.bytes = stnlcd_image_page(image, strip.row / STNLCD_PAGE_ROWS);
 		strip.rows = min_t(unsigned int, STNLCD_PAGE_ROWS - bit, area.y2 - strip.row);
-		strip.mask = (BIT(strip.rows) - 1) << bit;
-
-		column = pack_by_words(image, source, strip, area.x1, area.x2);
-		for (; column < area.x2; column++)
-			pack_column(image, source, &strip, column);
+		strip.mask = ULONG_MAX / 0xff * ((BIT(strip.rows) - 1) << bit);
+		pack_strip(image, source, &strip);
 	}
 }
 

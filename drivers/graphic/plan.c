@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Pricing an update and carrying it out. Both take the same walk, so they cannot disagree. */
 
-#include <linux/bitmap.h>
+#include <linux/bitops.h>
 #include <linux/limits.h>
 #include <linux/string.h>
 
@@ -22,8 +22,8 @@
  * @at: the address pointer so far
  * @commanding: the last thing sent was a command, which others can join for free
  * @cost_ns: so far
+ * @short_gap: so many unchanged bytes cost less than any new run
  * @line: the page as it will be
- * @changed: a bit for each byte of @line that must be sent
  */
 struct walk {
 	const struct stnlcd_ram *ram;
@@ -33,47 +33,9 @@ struct walk {
 	struct stnlcd_pointer at;
 	bool commanding;
 	u64 cost_ns;
+	unsigned int short_gap;
 	u64 line[STNLCD_MAX_PAGE_BYTES / sizeof(u64)];
-	DECLARE_BITMAP(changed, STNLCD_MAX_PAGE_BYTES);
 };
-
-/* A bit for each byte that is not zero, the first byte in memory lowest. */
-static u8 nonzero_bytes(u64 word)
-{
-	word = le64_to_cpu((__force __le64)word);
-	word |= (word & STNLCD_EACH_BYTE(0x7f)) + STNLCD_EACH_BYTE(0x7f);
-
-	return (word & STNLCD_EACH_BYTE(0x80)) * 0x0002040810204081ULL >> 56;
-}
-
-static bool compare_page(struct walk *walk, const struct stnlcd_window *window, unsigned int page)
-{
-	u64 kept = walk->plan->method == STNLCD_SEND_AFTER_CLEAR ? 0 : U64_MAX;
-	const u64 *shadow = stnlcd_shadow_page(walk->ram, page);
-	const struct stnlcd_image *image = walk->ram->image;
-	bool any = false;
-	unsigned int i;
-
-	bitmap_zero(walk->changed, STNLCD_MAX_PAGE_BYTES);
-
-	for (i = 0; i < image->stride / sizeof(u64); i++) {
-		u64 old = shadow[i] & kept;
-		u64 flips = (stnlcd_window_word(window, i) ^ old) & window->shown;
-		unsigned long bytes;
-
-		walk->line[i] = old ^ flips;
-		if (!flips)
-			continue;
-
-		bytes = nonzero_bytes(flips);
-		if (image->planes == 2)
-			bytes |= (bytes & 0x55) << 1 | (bytes & 0xaa) >> 1;
-		walk->changed[BIT_WORD(8 * i)] |= bytes << (8 * i % BITS_PER_LONG);
-		any = true;
-	}
-
-	return any;
-}
 
 static unsigned int column_of(const struct stnlcd_ram *ram, unsigned int byte)
 {
@@ -143,55 +105,100 @@ static bool worth_bridging(const struct walk *walk, unsigned int page, unsigned 
 			   unsigned int to)
 {
 	const struct stnlcd_ram *ram = walk->ram;
-	const struct stnlcd_prices *prices = ram->prices;
 	struct stnlcd_pointer at = { page, column_of(ram, from), walk->at.latch };
-	u64 bridge_ns = (u64)(to - from) * prices->byte_ns;
-	u64 break_ns = prices->command_ns + prices->data_ns + prices->byte_ns;
 	u8 commands[STNLCD_MAX_ADDRESS];
 
-	if (bridge_ns <= break_ns)
-		return true;
-
-	return bridge_ns <= break_ns + (u64)prices->byte_ns *
-			    (ram->layout->address(&at, page, column_of(ram, to), commands) - 1);
+	return to - from < walk->short_gap +
+			   ram->layout->address(&at, page, column_of(ram, to), commands);
 }
 
-static void send_changes(struct walk *walk, unsigned int page, unsigned int size)
+/* Fills @line, and says whether it differs. Bits off the glass stay as they are, which is free. */
+static bool compose_page(u64 *line, const u64 *shadow, const struct stnlcd_ram *ram,
+			 unsigned int page, unsigned int start_line)
 {
-	unsigned int next = find_first_bit(walk->changed, size);
-	unsigned int start, end;
+	struct stnlcd_window window = stnlcd_page_window(ram, page, start_line);
+	unsigned int word = ram->image->stride / sizeof(u64);
+	u64 any = 0;
 
-	for (start = lead_in(walk, page, next); next < size; start = next) {
-		do {
-			end = find_next_zero_bit(walk->changed, size, next);
-			next = find_next_bit(walk->changed, size, end);
-		} while (next < size && worth_bridging(walk, page, end, next));
+	do {
+		u64 held = shadow[--word];
+		u64 flips = (stnlcd_window_word(&window, word) ^ held) & window.shown;
 
-		send_run(walk, page, start, end);
+		line[word] = held ^ flips;
+		any |= flips;
+	} while (word);
+
+	return any;
+}
+
+/* Sends the run so far if it is not to grow as far as @next. Returns the start of @next's run. */
+static unsigned int reach(struct walk *walk, unsigned int page, unsigned int start,
+			  unsigned int end, unsigned int next)
+{
+	if (!end)
+		return lead_in(walk, page, next);
+	if (worth_bridging(walk, page, end, next))
+		return start;
+
+	send_run(walk, page, start, end);
+
+	return next;
+}
+
+static void send_changes(struct walk *walk, unsigned int page, const u64 *shadow)
+{
+	unsigned int pair = walk->ram->image->planes - 1, short_gap = walk->short_gap;
+	unsigned int size = walk->ram->image->stride, offset, start = 0, end = 0;
+	const u64 *line = walk->line;
+
+	for (offset = 0; offset < size; offset += sizeof(u64)) {
+		u64 flips = le64_to_cpu((__force __le64)(*line++ ^ *shadow++));
+
+		while (flips) {
+			unsigned int byte = __ffs64(flips) / BITS_PER_BYTE;
+			unsigned int next = offset + (byte & ~pair);
+
+			if (!end || next - end > short_gap)
+				start = reach(walk, page, start, end, next);
+
+			/* On 4-wire SPI no gap inside a word is worth a new run. */
+			if (short_gap >= sizeof(u64) - 2) {
+				end = offset + ((fls64(flips) - 1) / BITS_PER_BYTE | pair) + 1;
+				break;
+			}
+
+			end = next + pair + 1;
+			flips &= ~0xffULL << (byte | pair) * BITS_PER_BYTE;
+		}
 	}
+
+	send_run(walk, page, start, end);
 }
 
 static void walk_page(struct walk *walk, unsigned int page)
 {
+	static const u64 cleared[STNLCD_MAX_PAGE_BYTES / sizeof(u64)];
 	const struct stnlcd_ram *ram = walk->ram;
-	unsigned int size = ram->image->width * ram->image->planes;
 	enum stnlcd_method method = walk->plan->method;
-	struct stnlcd_window window;
+	unsigned int start_line = walk->plan->start_line;
+	const u64 *shadow = stnlcd_shadow_page(ram, page);
 
-	stnlcd_window_open(&window, ram, stnlcd_page_top(ram, page, walk->plan->start_line));
-	if (!window.shown && method != STNLCD_SEND_ALL_PAGES)
-		return;
+	if (method == STNLCD_SEND_AFTER_CLEAR)
+		shadow = cleared;
 
 	if (method == STNLCD_SEND_CHANGES || method == STNLCD_SEND_AFTER_CLEAR) {
-		if (compare_page(walk, &window, page))
-			send_changes(walk, page, size);
+		if (compose_page(walk->line, shadow, ram, page, start_line))
+			send_changes(walk, page, shadow);
 		return;
 	}
 
+	if (method == STNLCD_SEND_SHOWN_PAGES && !stnlcd_page_window(ram, page, start_line).shown)
+		return;
+
 	/* The price of a whole page does not depend on what is in it. */
 	if (walk->sink)
-		compare_page(walk, &window, page);
-	send_run(walk, page, 0, size);
+		compose_page(walk->line, shadow, ram, page, start_line);
+	send_run(walk, page, 0, ram->image->width * ram->image->planes);
 }
 
 /* Stops early once the cost has reached @limit_ns. */
@@ -204,6 +211,7 @@ static void walk_plan(struct walk *walk, const struct stnlcd_plan *plan, u64 lim
 	walk->at = ram->at;
 	walk->commanding = false;
 	walk->cost_ns = 0;
+	walk->short_gap = stnlcd_run_bytes(ram->prices) + 1;
 
 	if (plan->method == STNLCD_SEND_AFTER_CLEAR) {
 		walk->cost_ns += price_commands(walk, CLEAR_BYTES) + ram->prices->data_ns;
@@ -221,24 +229,26 @@ static void walk_plan(struct walk *walk, const struct stnlcd_plan *plan, u64 lim
 	}
 }
 
+/* Takes the plan if it costs less than @best and @allowance_ns together. */
 static void consider(struct walk *walk, struct stnlcd_plan *best, enum stnlcd_method method,
-		     unsigned int start_line)
+		     unsigned int start_line, u64 allowance_ns)
 {
 	struct stnlcd_plan plan = { .method = method, .start_line = start_line };
+	u64 limit_ns = best->cost_ns + allowance_ns;
 
-	walk_plan(walk, &plan, best->cost_ns);
+	walk_plan(walk, &plan, limit_ns);
 	plan.cost_ns = walk->cost_ns;
-	if (plan.cost_ns < best->cost_ns)
+	if (plan.cost_ns < limit_ns)
 		*best = plan;
 }
 
-/* Two short runs: a scroll could save too little to pay for the search. */
-static bool is_cheap(const struct stnlcd_ram *ram, const struct stnlcd_plan *plan)
+/* A small change beside something that stays, as in a clock or in typing, is no scroll. */
+static bool worth_searching(const struct stnlcd_ram *ram, const struct stnlcd_plan *plan)
 {
 	const struct stnlcd_prices *prices = ram->prices;
 	u64 short_run_ns = prices->command_ns + prices->data_ns + 12ULL * prices->byte_ns;
 
-	return plan->cost_ns <= 2 * short_run_ns;
+	return plan->cost_ns > 3 * short_run_ns || (plan->cost_ns && !stnlcd_stands_still(ram));
 }
 
 /**
@@ -256,18 +266,22 @@ struct stnlcd_plan stnlcd_plan_choose(const struct stnlcd_ram *ram, unsigned int
 	struct walk walk = { .ram = ram };
 	unsigned int i, count;
 
-	consider(&walk, &best, STNLCD_SEND_CHANGES, start_line);
-	consider(&walk, &best, STNLCD_SEND_SHOWN_PAGES, start_line);
-	if (start_line)
-		consider(&walk, &best, STNLCD_SEND_SHOWN_PAGES, 0);
+	consider(&walk, &best, STNLCD_SEND_CHANGES, start_line, 0);
 	if (options & STNLCD_MAY_CLEAR)
-		consider(&walk, &best, STNLCD_SEND_AFTER_CLEAR, start_line);
+		consider(&walk, &best, STNLCD_SEND_AFTER_CLEAR, start_line, 0);
 
-	if (options & STNLCD_MAY_SCROLL && !is_cheap(ram, &best)) {
+	if (options & STNLCD_MAY_SCROLL && worth_searching(ram, &best)) {
 		count = stnlcd_scroll_candidates(ram, candidates);
 		for (i = 0; i < count; i++)
-			consider(&walk, &best, STNLCD_SEND_CHANGES, candidates[i]);
+			consider(&walk, &best, STNLCD_SEND_CHANGES, candidates[i], 0);
 	}
+
+	/* Lines of text that straddle two pages make later updates dearer, so pay to end that. */
+	if (best.start_line % STNLCD_PAGE_ROWS)
+		consider(&walk, &best, best.method, 0, best.cost_ns / 32);
+
+	/* This is the least work to carry out, so it wins a tie. */
+	consider(&walk, &best, STNLCD_SEND_SHOWN_PAGES, 0, 1);
 
 	return best;
 }

@@ -106,6 +106,13 @@ struct stnlcd_plan stnlcd_plan_choose(const struct stnlcd_ram *ram, unsigned int
 void stnlcd_plan_run(struct stnlcd_ram *ram, const struct stnlcd_plan *plan,
 		     stnlcd_sink_t sink, void *context);
 unsigned int stnlcd_scroll_candidates(const struct stnlcd_ram *ram, u8 *start_lines);
+bool stnlcd_stands_still(const struct stnlcd_ram *ram);
+
+/* What a new run costs beyond its address and data, as a number of bytes. */
+static inline unsigned int stnlcd_run_bytes(const struct stnlcd_prices *prices)
+{
+	return (prices->command_ns + prices->data_ns) / prices->byte_ns;
+}
 
 #define STNLCD_EACH_BYTE(x)	(0x0101010101010101ULL * (x))
 
@@ -125,24 +132,28 @@ struct stnlcd_window {
 	u64 shown;
 };
 
-static inline void stnlcd_window_open(struct stnlcd_window *window, const struct stnlcd_ram *ram,
-				      unsigned int top)
+/* @pages are the image's, or others with as many rows. */
+static __always_inline struct stnlcd_window stnlcd_window_at(const struct stnlcd_ram *ram,
+							     const void *pages, size_t stride,
+							     unsigned int top)
 {
-	const struct stnlcd_image *image = ram->image;
-	unsigned int to_wrap = ram->layout->rows - top;
-	unsigned int page = top / STNLCD_PAGE_ROWS;
-	unsigned int shown = 0;
+	unsigned int height = ram->image->height, to_wrap = ram->layout->rows - top;
+	const void *upper = pages + top / STNLCD_PAGE_ROWS * stride;
+	unsigned int shown = 0xff;
 
-	if (top < image->height)
-		shown = BIT(min(image->height - top, 8U)) - 1;
-	if (to_wrap < STNLCD_PAGE_ROWS)
-		shown |= (BIT(min(image->height, 8U)) - 1) << to_wrap;
+	if (top + STNLCD_PAGE_ROWS > height) {
+		shown = top < height ? BIT(height - top) - 1 : 0;
+		if (to_wrap < STNLCD_PAGE_ROWS)
+			shown |= (BIT(min(height, 8U)) - 1) << to_wrap;
+	}
 
-	window->upper = (const u64 *)stnlcd_image_page(image, page);
-	window->lower = (const u64 *)stnlcd_image_page(image, to_wrap > 8 ? page + 1 : 0);
-	window->shift = top % STNLCD_PAGE_ROWS;
-	window->from_upper = STNLCD_EACH_BYTE(0xff >> window->shift);
-	window->shown = STNLCD_EACH_BYTE(shown & 0xff);
+	return (struct stnlcd_window){
+		.upper = upper,
+		.lower = to_wrap > STNLCD_PAGE_ROWS ? upper + stride : pages,
+		.shift = top % STNLCD_PAGE_ROWS,
+		.from_upper = STNLCD_EACH_BYTE(0xff >> top % STNLCD_PAGE_ROWS),
+		.shown = STNLCD_EACH_BYTE(shown & 0xff),
+	};
 }
 
 static __always_inline u64 stnlcd_window_word(const struct stnlcd_window *window, unsigned int word)
@@ -151,13 +162,20 @@ static __always_inline u64 stnlcd_window_word(const struct stnlcd_window *window
 	       (window->lower[word] << (8 - window->shift) & ~window->from_upper);
 }
 
-/* The row of the glass that shows the top of a RAM page. */
-static inline unsigned int stnlcd_page_top(const struct stnlcd_ram *ram, unsigned int page,
-					   unsigned int start_line)
+/* Counted downwards, round the ring. */
+static __always_inline unsigned int stnlcd_rows_between(const struct stnlcd_ram *ram,
+							unsigned int from, unsigned int to)
 {
-	unsigned int row = page * STNLCD_PAGE_ROWS;
+	return to >= from ? to - from : to + ram->layout->rows - from;
+}
 
-	return row >= start_line ? row - start_line : row + ram->layout->rows - start_line;
+/* What a RAM page is to hold at this start line. */
+static __always_inline struct stnlcd_window stnlcd_page_window(const struct stnlcd_ram *ram,
+							       unsigned int page,
+							       unsigned int start_line)
+{
+	return stnlcd_window_at(ram, ram->image->bytes, ram->image->stride,
+				stnlcd_rows_between(ram, start_line, page * STNLCD_PAGE_ROWS));
 }
 
 static inline u64 *stnlcd_shadow_page(const struct stnlcd_ram *ram, unsigned int page)

@@ -1,110 +1,112 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Noticing that a picture has moved up or down. Pricing every start line in
- * full would cost more than packing the frame, so they are ranked on a few
- * words of each page, and only the best are priced.
+ * full would cost many times more than packing the frame. So each page is cut
+ * into zones, each zone is folded into one word, and the start lines are ranked
+ * on those words. Folding keeps rows apart, so it does not matter whether it
+ * comes before or after a scroll. Zones that only seem equal waste a candidate.
  */
 
-#include <linux/limits.h>
+#include <linux/bitmap.h>
 
 #include "plan.h"
 
-#define SAMPLES		4
-#define MAX_WORDS	(STNLCD_MAX_PAGE_BYTES / sizeof(u64))
+#define ZONES		4
 #define MAX_PAGES	(STNLCD_MAX_ROWS / STNLCD_PAGE_ROWS)
 
 /**
  * struct ranking - how well each start line fits
- * @words: which words of a page are sampled
- * @held: those words of each page of the shadow
- * @misses: for each start line, the samples that would have to be sent
- * @fits: for each start line, whether any sample would not
+ * @wanted: the image, folded
+ * @held: the shadow, folded
+ * @zone_bytes: what an equal zone saves
+ * @run_bytes: what an equal page saves beyond its zones
+ * @saved: for each start line, the bytes that it would save, roughly
+ * @fits: the start lines at which any zone on the glass is equal
  */
 struct ranking {
-	u8 words[SAMPLES];
-	u64 held[MAX_PAGES][SAMPLES];
-	u8 misses[STNLCD_MAX_ROWS];
-	bool fits[STNLCD_MAX_ROWS];
+	u64 wanted[MAX_PAGES][ZONES];
+	u64 held[MAX_PAGES][ZONES];
+	unsigned int zone_bytes;
+	unsigned int run_bytes;
+	u16 saved[STNLCD_MAX_ROWS];
+	DECLARE_BITMAP(fits, STNLCD_MAX_ROWS);
 };
 
-/* Columns that have not changed cannot tell where the picture went. */
-static bool choose_samples(const struct stnlcd_ram *ram, struct ranking *ranking)
+static void fold(const struct stnlcd_ram *ram, const u8 *pages, u64 (*folded)[ZONES])
 {
-	unsigned int pages = ram->layout->rows / STNLCD_PAGE_ROWS;
 	unsigned int words = ram->image->stride / sizeof(u64);
-	unsigned int page, word, i, count = 0;
-	u8 changed[MAX_WORDS];
+	const u64 *word = (const u64 *)pages;
+	unsigned int page, zone;
 
-	for (word = 0; word < words; word++) {
-		for (page = 0; page < pages; page++) {
-			unsigned int top = stnlcd_page_top(ram, page, ram->start_line);
-			struct stnlcd_window window;
+	for (page = 0; page < ram->layout->rows / STNLCD_PAGE_ROWS; page++) {
+		for (zone = 0; zone < ZONES; zone++) {
+			const u64 *end = word + (words + zone) / ZONES;
+			u64 sum = 0;
 
-			stnlcd_window_open(&window, ram, top);
-			if ((stnlcd_window_word(&window, word) ^
-			     stnlcd_shadow_page(ram, page)[word]) & window.shown) {
-				changed[count++] = word;
-				break;
-			}
+			while (word < end)
+				sum = ror64(sum, BITS_PER_BYTE) ^ *word++;
+			folded[page][zone] = sum;
 		}
 	}
-
-	for (i = 0; count && i < SAMPLES; i++) {
-		ranking->words[i] = changed[i * count / SAMPLES];
-		for (page = 0; page < pages; page++)
-			ranking->held[page][i] = stnlcd_shadow_page(ram, page)[ranking->words[i]];
-	}
-
-	return count;
 }
 
 /* Lays the eight rows from @top over each page in turn, which is one start line each. */
 static void rank_window(const struct stnlcd_ram *ram, struct ranking *ranking, unsigned int top)
 {
+	struct stnlcd_window window = stnlcd_window_at(ram, ranking->wanted,
+						       sizeof(ranking->wanted[0]), top);
+	const u64 wanted[ZONES] = {
+		stnlcd_window_word(&window, 0), stnlcd_window_word(&window, 1),
+		stnlcd_window_word(&window, 2), stnlcd_window_word(&window, 3),
+	};
 	unsigned int rows = ram->layout->rows;
-	unsigned int page, start_line, i;
-	struct stnlcd_window window;
-	u64 wanted[SAMPLES];
+	const u64 *held = ranking->held[0];
+	unsigned int row = 0;
 
-	stnlcd_window_open(&window, ram, top);
-	if (!window.shown)
-		return;
+	do {
+		unsigned int equal = !((wanted[0] ^ held[0]) & window.shown) +
+				     !((wanted[1] ^ held[1]) & window.shown) +
+				     !((wanted[2] ^ held[2]) & window.shown) +
+				     !((wanted[3] ^ held[3]) & window.shown);
 
-	for (i = 0; i < SAMPLES; i++)
-		wanted[i] = stnlcd_window_word(&window, ranking->words[i]);
+		if (equal) {
+			unsigned int line = stnlcd_rows_between(ram, top, row);
 
-	start_line = top ? rows - top : 0;
-	for (page = 0; page < rows / STNLCD_PAGE_ROWS; page++) {
-		const u64 *held = ranking->held[page];
-		unsigned int misses = !!((wanted[0] ^ held[0]) & window.shown) +
-				      !!((wanted[1] ^ held[1]) & window.shown) +
-				      !!((wanted[2] ^ held[2]) & window.shown) +
-				      !!((wanted[3] ^ held[3]) & window.shown);
+			ranking->saved[line] += equal * ranking->zone_bytes +
+						(equal == ZONES ? ranking->run_bytes : 0);
+			if (window.shown)
+				__set_bit(line, ranking->fits);
+		}
 
-		ranking->misses[start_line] += misses;
-		if (misses < SAMPLES)
-			ranking->fits[start_line] = true;
-
-		start_line += STNLCD_PAGE_ROWS;
-		if (start_line >= rows)
-			start_line -= rows;
-	}
+		held += ZONES;
+		row += STNLCD_PAGE_ROWS;
+	} while (row < rows);
 }
 
-static int take_best(const struct stnlcd_ram *ram, struct ranking *ranking)
+static void rank_alternate_pages(const struct stnlcd_ram *ram, struct ranking *ranking,
+				 unsigned int page)
 {
-	unsigned int line;
-	int best = -1;
+	unsigned int row;
 
-	for (line = 0; line < ram->layout->rows; line++)
-		if (ranking->fits[line] &&
-		    (best < 0 || ranking->misses[line] < ranking->misses[best]))
-			best = line;
+	for (; page < ram->layout->rows / STNLCD_PAGE_ROWS; page += 2)
+		for (row = 0; row < STNLCD_PAGE_ROWS; row++)
+			rank_window(ram, ranking, page * STNLCD_PAGE_ROWS + row);
+}
 
-	if (best >= 0)
-		ranking->fits[best] = false;
+/* Keeps the list in order, best first, and returns its new length. */
+static unsigned int shortlist(const struct ranking *ranking, u8 *lines, unsigned int count,
+			      unsigned int line)
+{
+	unsigned int i;
 
-	return best;
+	for (i = count; i && ranking->saved[line] > ranking->saved[lines[i - 1]]; i--)
+		if (i < STNLCD_MAX_CANDIDATES)
+			lines[i] = lines[i - 1];
+
+	if (i < STNLCD_MAX_CANDIDATES)
+		lines[i] = line;
+
+	return count + (count < STNLCD_MAX_CANDIDATES);
 }
 
 /**
@@ -116,23 +118,60 @@ static int take_best(const struct stnlcd_ram *ram, struct ranking *ranking)
  */
 unsigned int stnlcd_scroll_candidates(const struct stnlcd_ram *ram, u8 *start_lines)
 {
-	struct ranking ranking = { };
-	unsigned int top, count;
-	int line;
+	struct ranking ranking = {
+		.zone_bytes = ram->image->stride / ZONES,
+		.run_bytes = stnlcd_run_bytes(ram->prices) + STNLCD_MAX_ADDRESS,
+	};
+	unsigned int line, count = 0;
 
-	if (!choose_samples(ram, &ranking))
+	fold(ram, ram->image->bytes, ranking.wanted);
+	fold(ram, ram->shadow, ranking.held);
+
+	/* Half the work already tries each start line on every other page. */
+	rank_alternate_pages(ram, &ranking, 0);
+	if (bitmap_empty(ranking.fits, STNLCD_MAX_ROWS))
 		return 0;
+	rank_alternate_pages(ram, &ranking, 1);
 
-	for (top = 0; top < ram->layout->rows; top++)
-		rank_window(ram, &ranking, top);
-	ranking.fits[ram->start_line] = false;
-
-	for (count = 0; count < STNLCD_MAX_CANDIDATES; count++) {
-		line = take_best(ram, &ranking);
-		if (line < 0)
-			break;
-		start_lines[count] = line;
-	}
+	for_each_set_bit(line, ranking.fits, STNLCD_MAX_ROWS)
+		if (line != ram->start_line)
+			count = shortlist(&ranking, start_lines, count, line);
 
 	return count;
+}
+
+/* Whether a word of each page is as it was, and holds something that a scroll would move. */
+static bool column_stands_still(const struct stnlcd_ram *ram, unsigned int word)
+{
+	u64 top_row = (((const u64 *)ram->image->bytes)[word] & STNLCD_EACH_BYTE(1)) * 0xff;
+	unsigned int page;
+	u64 edges = 0;
+
+	for (page = 0; page < ram->layout->rows / STNLCD_PAGE_ROWS; page++) {
+		struct stnlcd_window window = stnlcd_page_window(ram, page, ram->start_line);
+		u64 wanted = stnlcd_window_word(&window, word);
+
+		if ((wanted ^ stnlcd_shadow_page(ram, page)[word]) & window.shown)
+			return false;
+		edges |= (wanted ^ top_row) & window.shown;
+	}
+
+	return edges;
+}
+
+/**
+ * stnlcd_stands_still() - whether some of the picture's columns have plainly not scrolled
+ * @ram: the RAM
+ *
+ * Return: true if so.
+ */
+bool stnlcd_stands_still(const struct stnlcd_ram *ram)
+{
+	unsigned int word;
+
+	for (word = 0; word < ram->image->stride / sizeof(u64); word++)
+		if (column_stands_still(ram, word))
+			return true;
+
+	return false;
 }
