@@ -430,8 +430,14 @@ int stnlcd_kms_publish(struct stnlcd *lcd)
 	if (!kms)
 		return 0;
 
-	err = drm_dev_register(&kms->drm, 0) ?:
-	      devm_add_action_or_reset(stnlcd_parent(lcd), unplug, kms);
+	err = drm_dev_register(&kms->drm, 0);
+	if (err) {
+		/* A late failure leaves this set, and the clean-up would warn of it. */
+		kms->drm.registered = false;
+		return err;
+	}
+
+	err = devm_add_action_or_reset(stnlcd_parent(lcd), unplug, kms);
 	if (err)
 		return err;
 
