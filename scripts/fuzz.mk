@@ -19,4 +19,4 @@ fuzz-faults:
 	@$(LONG_PYTEST) --kernel bench scripts/tests/test_faults.py
 
 fuzz-system: test-setup
-	@$(LONG_PYTEST) $(patsubst %,scripts/tests/test_%.py,power lifecycle load fuzz_system)
+	@$(LONG_PYTEST) $(patsubst %,scripts/tests/test_%.py,power lifecycle controllers load fuzz_system)

@@ -1,0 +1,84 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""SPI controllers and I2C adapters that are less obliging than a Raspberry Pi's."""
+import pytest
+
+from board import Display
+from exhibit import FAILED_TRANSFER, LONG, exhibit, exhibits, name_of, small
+from graphic import assert_shows, show_noise
+
+ON_SPI = [("ssd1809", "spi4"), ("ssd1828", "spi4"), ("ssd1828", "spi3"), ("ssd1850", "spi4"),
+          ("ssd1850", "spi3"), ("ssd1851", "spi4"), ("ssd1851", "spi3"), ("ssd1803a", "spi3"),
+          ("sd0418", "spi3"), ("ht1621", "spi3")]
+NEIGHBOUR = 'other@1 { compatible = "rohm,dh2228fv"; reg = <1>; spi-max-frequency = <20000000>; };'
+
+
+def exercise(shown):
+    for one in shown:
+        one.draw()
+        one.check()
+        one.set("refresh", 1)
+        one.check()
+
+
+@pytest.mark.parametrize("cap", [64, 63, 8])
+def test_capped_transfers(board, cap):
+    """The model records a transfer past the cap. Each icon row alone is longer."""
+    wired = [*ON_SPI, ("ssd1803a", "i2c")]
+    # The sample has them all at the odd cap.
+    if cap != 63 and not LONG:
+        wired = wired[cap == 8::3]
+    shown = exhibits(board, *(small(chip, bus, strap=f"max_transfer={cap}") for chip, bus in wired))
+    exercise(shown)
+
+    # A cut can now fall between a command and its argument.
+    board.log.allow(FAILED_TRANSFER)
+    for one in shown:
+        one.model.fault(f"after {1 + one.rng.integers(6)}")
+        one.set("refresh_interval_ms", 500)
+    board.guest.sleep(0.9)
+    for one in shown:
+        one.set("refresh_interval_ms", 0)
+        assert one.model.counters()["faults"] == 1, name_of(one.display)
+        one.check()
+
+
+@pytest.mark.parametrize("bus", ["spi4", "spi3"])
+def test_an_odd_cap_splits_no_gray_pair(plug, bus):
+    plugged = plug(Display("ssd1851", bus, strap="max_transfer=63"))
+    assert_shows(plugged, show_noise(plugged))
+
+
+def test_too_low_a_cap_is_refused(board):
+    assert "allowed: 8 or more" in board.refusal(small("ssd1828", "spi4",
+                                                       strap="max_transfer=7"))[0]
+
+
+def test_without_modes_1_and_3_and_beside_another_device(board):
+    """The neighbour sends the OTP and test-mode commands, in its own mode and at its own clock."""
+    shown = exhibits(board, *(small(chip, bus, strap="no_cpha", siblings=NEIGHBOUR)
+                              for chip, bus in ON_SPI))
+    guest = board.guest
+    board.modprobe("spidev")
+    others = [guest.open(node) for node in guest.glob("/dev/spidev*.1")]
+    assert len(others) == len(shown)
+
+    for one, other in zip(shown, others):
+        assert one.model.registers()["spi_mode"] == (2 if one.display.chip == "ssd1809" else 0)
+
+        def chatter():
+            other.write(b"\x82\x83\xff\xf8\xe0\x00")
+            guest.sleep(0.01)
+
+        job = guest.repeat(15, chatter)
+        exercise([one])
+        assert job.wait() == 0
+        one.check()
+
+
+def test_beside_a_missing_display_on_i2c(board):
+    """Nothing answers at the second address, and its failures must not disturb the first."""
+    board.log.allow("003d: ")
+    shown = exhibit(board, small("ssd1803a", "i2c", siblings=(
+        'display@3d { compatible = "solomon,ssd1803a"; reg = <0x3d>; };')))
+    board.log.expect("003d: .*cannot start the chip")
+    exercise([shown])
