@@ -15,6 +15,7 @@ from board.root import cross_compile
 TOOL = CHECKOUT / "scripts/tool"
 TIOCSPTLCK, TIOCGPTN, TCGETS = 0x40045431, 0x80045430, 0x5401
 UP, DOWN, RIGHT, LEFT = "\033[A", "\033[B", "\033[C", "\033[D"
+SMALL = {"solomon,width": 8, "solomon,height": 16}
 FRONT = Display("ssd1828", "spi4", {"label": "front"})
 TEXT = Display("ssd1803a", "i2c", {"display-width-chars": 16, "display-height-chars": 2})
 TWO_DIGITS = Display("ht1621", "spi3", {"segment-map": list(range(16))})
@@ -42,22 +43,15 @@ def test_help_and_manual_name_every_command(stnlcd):
     assert re.findall(r'^\.BR (\w+) " \[', (TOOL / "stnlcd.1").read_text(), re.M) == commands
 
 
-def test_bad_command_lines_are_explained(stnlcd, board):
+def test_bad_command_lines_are_explained(stnlcd):
     assert "Usage" in stnlcd("", 2)
     assert "unknown command frob" in stnlcd("frob", 2)
     assert "unknown option --frob" in stnlcd("list --frob", 2)
     assert "usage: stnlcd card" in stnlcd("card 0 1", 2)
     assert "doctor" in stnlcd("list", 1)
 
-    front, text = board.plug_all(FRONT, TEXT)
-    assert "which display" in stnlcd("card", 1)
-    assert re.search(f"called back.*{front.name}.*front", stnlcd("card back", 1), re.S)
-    assert "from 1 to 63" in stnlcd("console front 64", 2)
-    assert "no framebuffer" in stnlcd(f"console {text.name}", 1)
-    assert "needs a terminal" in stnlcd("tune front", 1)
 
-
-def test_list_shows_chips_nodes_and_settings(stnlcd, board):
+def test_list_shows_displays_and_any_of_their_names_picks_one(stnlcd, board):
     front, text = board.plug_all(FRONT, TEXT)
     front.set("contrast", 33)
     first, second = stnlcd("list").split("\n\n")
@@ -69,6 +63,12 @@ def test_list_shows_chips_nodes_and_settings(stnlcd, board):
     assert re.search(f"ssd1803a.*text +{text.text_node}\n.*columns +16", second, re.S)
     for name in (front.name, front.name[-1], "front", device):
         assert stnlcd(f"list {name}") == first + "\n"
+
+    assert "which display" in stnlcd("card", 1)
+    assert re.search(f"called back.*{front.name}.*front", stnlcd("card back", 1), re.S)
+    assert "from 1 to 63" in stnlcd("console front 64", 2)
+    assert "no framebuffer" in stnlcd(f"console {text.name}", 1)
+    assert "needs a terminal" in stnlcd("tune front", 1)
 
 
 @pytest.mark.parametrize("chip, properties, grays", [
@@ -205,7 +205,7 @@ def findings(output):
 
 
 def test_doctor_passes_sound_displays_and_notices_a_dark_one(stnlcd, board):
-    displays = board.plug_all(FRONT, TEXT, Display("ssd1828", "8080", read=True),
+    displays = board.plug_all(FRONT, TEXT, Display("ssd1828", "8080", SMALL, read=True),
                               Display("ssd1803a", "6800", read=True), TWO_DIGITS)
     output = stnlcd("doctor")
     assert all(f"{display.name} is {display.display.chip}" in output for display in displays)
@@ -215,11 +215,6 @@ def test_doctor_passes_sound_displays_and_notices_a_dark_one(stnlcd, board):
     found = "".join(findings(stnlcd("doctor", 1)))
     assert f"{displays[0].name}: power_mode is sleep" in found
     assert f"{displays[1].name}: contrast or gain is 0" in found
-
-
-def test_doctor_without_a_display_asks_for_an_overlay(stnlcd):
-    problem, = findings(stnlcd("doctor", 1))
-    assert "no display" in problem and "overlay" in problem
 
 
 def test_doctor_quotes_the_reason_for_a_failed_probe(stnlcd, board):
@@ -287,27 +282,30 @@ def test_missing_headers_are_named_as_the_board_names_them(stnlcd, release, pack
     assert f"sudo apt install {package}\n" in stnlcd(f"headers {release}", 1)
 
 
+def boot_findings(stnlcd):
+    """What the doctor finds before it comes to the device tree, which has no display."""
+    *found, last = findings(stnlcd("doctor", 1))
+    assert "no display" in last and "add an overlay" in last
+    return found
+
+
 @pytest.mark.parametrize("boot", ["/boot", "/boot/firmware"])
-def test_doctor_reads_config_txt_as_the_firmware_does(stnlcd, plug, boot):
-    guest = plug(FRONT).guest
+def test_doctor_reads_config_txt_as_the_firmware_does(stnlcd, guest, boot):
     guest.run(f"mkdir -p {boot}/overlays && touch {boot}/overlays/stnlcd-ssd1828-spi.dtbo && "
               "echo 'The file has moved.' >/boot/config.txt")
     longest = "dtoverlay=stnlcd-ssd1828-spi,label=".ljust(87, "x") + ",contrast=4"
-    guest.put(f"{boot}/config.txt", f"#{'-' * 120}\r\n{longest}\r\n")
-    stnlcd("doctor")
-
-    guest.put(f"{boot}/config.txt", f"[all]\n{longest}5\ndtoverlay=stnlcd-ssd1882-spi,speed=1")
-    too_long, misspelt = findings(stnlcd("doctor", 1))
-    assert re.search(f'{boot}/config.txt:2 has 99 .*drops "5".*dtparam=', too_long, re.S)
-    assert "config.txt:3: there is no overlay stnlcd-ssd1882-spi\n" in misspelt
+    guest.put(f"{boot}/config.txt", f"#{'-' * 120}\r\n{longest}\r\n[all]\n{longest}5\n"
+                                    "dtoverlay=stnlcd-ssd1882-spi,speed=1")
+    too_long, misspelt = boot_findings(stnlcd)
+    assert re.search(f'{boot}/config.txt:4 has 99 .*drops "5".*dtparam=', too_long, re.S)
+    assert "config.txt:5: there is no overlay stnlcd-ssd1882-spi\n" in misspelt
     assert "/boot/none: No such file" in stnlcd("doctor /boot/none", 1)
 
 
-def test_doctor_reads_uenv_txt(stnlcd, plug):
-    guest = plug(FRONT).guest
+def test_doctor_reads_uenv_txt(stnlcd, guest):
     guest.run("mkdir /boot && touch /boot/stnlcd-x.dtbo")
     guest.put("/boot/uEnv.txt", "#enable_uboot_overlays=1\nuboot_overlay_addr4=/stnlcd-x.dtbo\n")
-    missing, off = findings(stnlcd("doctor", 1))
+    missing, off = boot_findings(stnlcd)
     assert "no overlay /stnlcd-x.dtbo" in missing and "enable_uboot_overlays=1" in off
     guest.put("/boot/uEnv.txt", "enable_uboot_overlays=1\nuboot_overlay_addr4=/boot/stnlcd-x.dtbo")
-    stnlcd("doctor")
+    assert boot_findings(stnlcd) == []

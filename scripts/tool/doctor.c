@@ -1,12 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* stnlcd doctor: follow each display from the device tree to the glass. */
 
-#include <ftw.h>
+#include <dirent.h>
 #include <limits.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <linux/types.h>
 
 #include "stnlcd.h"
@@ -119,12 +120,15 @@ static void check_polarities(const char *node, const char *name)
 /* Finds the sysfs folder of the bus device that was made from @node. */
 static bool device_of(const char *node, char device[PATH_MAX])
 {
+	struct stat wanted, linked;
 	bool match = false;
 	glob_t found;
 
+	if (stat(node, &wanted))
+		return false;
 	find(&found, "/sys/bus/{spi,i2c,platform}/devices/*/of_node");
 	for (size_t i = 0; i < found.gl_pathc && !match; i++) {
-		match = realpath(found.gl_pathv[i], device) && !strcmp(device, node);
+		match = !stat(found.gl_pathv[i], &linked) && linked.st_ino == wanted.st_ino;
 		if (match)
 			snprintf(device, PATH_MAX, "%s", found.gl_pathv[i]);
 	}
@@ -184,23 +188,33 @@ static void check_node(const char *node, const char *module)
 	check_polarities(node, name);
 }
 
-static int visit(const char *path, const struct stat *stat, int type, struct FTW *where)
+/* A disabled node's children are checked all the same: that is how a disabled bus shows. */
+static void check_tree(const char *node)
 {
-	const char *module = type == FTW_D ? module_of(path) : NULL;
+	const char *module = module_of(node);
+	DIR *folder = opendir(node);
+	char child[PATH_MAX];
+	struct dirent *entry;
 
-	(void)stat;
-	(void)where;
-	if (module && enabled(path)) {
+	if (!folder)
+		return;
+	if (module && enabled(node)) {
 		nodes++;
-		check_node(path, module);
+		check_node(node, module);
 	}
-	return 0;
+	while ((entry = readdir(folder))) {
+		if (entry->d_type != DT_DIR || entry->d_name[0] == '.')
+			continue;
+		snprintf(child, sizeof(child), "%s/%s", node, entry->d_name);
+		check_tree(child);
+	}
+	closedir(folder);
 }
 
 int cmd_doctor(char **args)
 {
 	check_boot_files(args[0]);
-	nftw(TREE, visit, 16, FTW_PHYS);
+	check_tree(TREE);
 	if (!nodes) {
 		report("the device tree has no display");
 		advise("add an overlay to config.txt (Pi) or uEnv.txt (BeagleBone), and reboot");
