@@ -8,17 +8,8 @@
 #include <drm/drm_fourcc.h>
 #include <drm/drm_rect.h>
 
-#include "../core/compat.h"
+#include "luma.h"
 #include "pack.h"
-
-/* BT.601 in 256ths. They add up to 256, so a gray keeps its value. */
-#define LUMA_RED	77
-#define LUMA_GREEN	150
-#define LUMA_BLUE	29
-
-/* A word holds this many XRGB8888 pixels, each in a lane of 32 bits. */
-#define LANES		(BITS_PER_LONG / 32)
-#define EACH_LANE(x)	((unsigned long)(0x100000001ULL * (x)))
 
 /* Four words of pixels give one word of a mono page. */
 #define STEP		(4 * LANES)
@@ -61,26 +52,9 @@ static __always_inline void store_byte(const struct strip *strip, unsigned int i
 	*byte ^= (*byte ^ light ^ strip->dark) & strip->mask;
 }
 
-/*
- * Leaves each pixel's luma in the top byte of its lane. One product weighs red
- * and blue together; what it spills into the next lane stays below bit 16.
- */
-static __always_inline unsigned long luma_lanes(unsigned long pixels)
-{
-	return (pixels & EACH_LANE(0x00ff00ff)) * (LUMA_BLUE << 16 | LUMA_RED) +
-	       (pixels & EACH_LANE(0x0000ff00)) * (LUMA_GREEN << 8);
-}
-
-static __always_inline unsigned long load_word(const u8 *pixels)
-{
-	return LANES == 2 ? get_unaligned_le64(pixels) : get_unaligned_le32(pixels);
-}
-
 /* Each lane's top bit slides down as rows come in, which ends with the first row lowest. */
-static __always_inline void push_row(unsigned long *high, unsigned long *low, unsigned long pixels)
+static __always_inline void push_row(unsigned long *high, unsigned long *low, unsigned long lumas)
 {
-	unsigned long lumas = luma_lanes(pixels);
-
 	*high = *high >> 1 | (lumas & EACH_LANE(0x80000000));
 	*low = *low >> 1 | (lumas << 1 & EACH_LANE(0x80000000));
 }
@@ -112,21 +86,24 @@ static __always_inline void store_word(const struct strip *strip, u8 *bytes, uns
 
 /* Packs STEP columns of a strip. */
 static __always_inline void pack_step(const struct strip *strip, u8 *bytes, const u8 *line,
-				      long pitch, unsigned int planes)
+				      unsigned int x, long pitch, unsigned int bits,
+				      unsigned int planes)
 {
 	unsigned int width = BITS_PER_BYTE * LANES * planes, rows = strip->rows;
 	unsigned long high[4] = { }, low[4] = { }, left, right;
 
 	do {
 		unsigned long pixels[4] = {
-			load_word(line), load_word(line + sizeof(long)),
-			load_word(line + 2 * sizeof(long)), load_word(line + 3 * sizeof(long)),
+			load_lanes(line, x, bits),
+			load_lanes(line, x + LANES, bits),
+			load_lanes(line, x + 2 * LANES, bits),
+			load_lanes(line, x + 3 * LANES, bits),
 		};
 
-		push_row(&high[0], &low[0], pixels[0]);
-		push_row(&high[1], &low[1], pixels[1]);
-		push_row(&high[2], &low[2], pixels[2]);
-		push_row(&high[3], &low[3], pixels[3]);
+		push_row(&high[0], &low[0], to_lumas(pixels[0], bits));
+		push_row(&high[1], &low[1], to_lumas(pixels[1], bits));
+		push_row(&high[2], &low[2], to_lumas(pixels[2], bits));
+		push_row(&high[3], &low[3], to_lumas(pixels[3], bits));
 		line += pitch;
 	} while (--rows);
 
@@ -151,44 +128,21 @@ static __always_inline const u8 *client_line(const struct stnlcd_source *source,
 	return source->pixels + (size_t)(source->y + y) * source->pitch;
 }
 
-/* The console's and most clients' case. The last step may overlap the one before. */
+/* The last step may overlap the one before. */
 static __always_inline void pack_by_words(const struct stnlcd_image *image,
 					  const struct stnlcd_source *source, struct strip strip,
-					  unsigned int planes)
+					  unsigned int bits, unsigned int planes)
 {
-	const u8 *line = client_line(source, client_row(image, strip.row)) + 4 * source->x;
+	const u8 *line = client_line(source, client_row(image, strip.row));
 	long pitch = image->upside_down ? -(long)source->pitch : source->pitch;
-	unsigned int column;
+	unsigned int column, bit;
 
 	for (column = strip.column; column < strip.end; column += STEP) {
 		column = min_t(unsigned int, column, strip.end - STEP);
-		pack_step(&strip, strip.bytes + column * planes, line + 4 * column, pitch, planes);
+		bit = (source->x + column) * bits;
+		pack_step(&strip, strip.bytes + column * planes, line + bit / 8, bit % 8 / bits,
+			  pitch, bits, planes);
 	}
-}
-
-static __always_inline u8 luma_at(const u8 *line, unsigned int x, u32 format)
-{
-	u32 pixel;
-
-	switch (format) {
-	case DRM_FORMAT_R1:
-		return (line[x / 8] >> (7 - x % 8) & 1) * 0xff;
-	case DRM_FORMAT_R2:
-		return (line[x / 4] >> (6 - 2 * (x % 4)) & 3) * 0x55;
-	case DRM_FORMAT_R8:
-		return line[x];
-	case DRM_FORMAT_RGB565:
-		pixel = get_unaligned_le16(line + 2 * x);
-		pixel = (pixel & 0xf800) << 8 | (pixel & 0x07e0) << 5 | (pixel & 0x001f) << 3;
-		/* Repeat each channel's top bits below it, so that white stays white. */
-		pixel |= (pixel & 0xe000e0) >> 5 | (pixel & 0x00c000) >> 6;
-		break;
-	default:
-		pixel = get_unaligned_le32(line + 4 * x);
-		break;
-	}
-
-	return luma_lanes(pixel) >> 24;
 }
 
 /* Gives the level in the top bits. A luma that is exactly a level keeps it at every threshold. */
@@ -200,10 +154,9 @@ static __always_inline unsigned int dithered(unsigned int luma, unsigned int pla
 	return (luma * top * 128 + (2 * threshold + 1) * 255) / (255 * 128) << (8 - planes);
 }
 
-/* Inlined for each format, so that no pixel has to ask for it. */
 static __always_inline void pack_by_pixels(const struct stnlcd_image *image,
 					   const struct stnlcd_source *source, struct strip strip,
-					   u32 format)
+					   unsigned int bits)
 {
 	unsigned int first = client_row(image, strip.row), planes = image->planes;
 	int down = image->upside_down ? -1 : 1, x_step = image->transposed ? down : 0;
@@ -218,7 +171,7 @@ static __always_inline void pack_by_pixels(const struct stnlcd_image *image,
 		unsigned int high = 0, low = 0;
 
 		do {
-			unsigned int luma = luma_at(line, x, format);
+			unsigned int luma = (u32)to_lumas(load_pixel(line, x, bits), bits) >> 24;
 
 			if (dither)
 				luma = dithered(luma, planes, bayer[bit][column % 8]);
@@ -235,23 +188,32 @@ static __always_inline void pack_by_pixels(const struct stnlcd_image *image,
 	}
 }
 
+/* Inlined for each format, so that no pixel has to ask for it. */
+static __always_inline void pack_format(const struct stnlcd_image *image,
+					const struct stnlcd_source *source,
+					const struct strip *strip, unsigned int bits)
+{
+	if (source->dither || image->transposed || strip->end - strip->column < STEP)
+		pack_by_pixels(image, source, *strip, bits);
+	else if (image->planes == 1)
+		pack_by_words(image, source, *strip, bits, 1);
+	else
+		pack_by_words(image, source, *strip, bits, 2);
+}
+
 static void pack_strip(const struct stnlcd_image *image, const struct stnlcd_source *source,
 		       const struct strip *strip)
 {
 	if (source->format == DRM_FORMAT_R1)
-		pack_by_pixels(image, source, *strip, DRM_FORMAT_R1);
+		pack_format(image, source, strip, 1);
 	else if (source->format == DRM_FORMAT_R2)
-		pack_by_pixels(image, source, *strip, DRM_FORMAT_R2);
+		pack_format(image, source, strip, 2);
 	else if (source->format == DRM_FORMAT_R8)
-		pack_by_pixels(image, source, *strip, DRM_FORMAT_R8);
+		pack_format(image, source, strip, 8);
 	else if (source->format == DRM_FORMAT_RGB565)
-		pack_by_pixels(image, source, *strip, DRM_FORMAT_RGB565);
-	else if (source->dither || image->transposed || strip->end - strip->column < STEP)
-		pack_by_pixels(image, source, *strip, DRM_FORMAT_XRGB8888);
-	else if (image->planes == 1)
-		pack_by_words(image, source, *strip, 1);
+		pack_format(image, source, strip, 16);
 	else
-		pack_by_words(image, source, *strip, 2);
+		pack_format(image, source, strip, 32);
 }
 
 /**

@@ -127,9 +127,9 @@ unsigned int stnlcd_scroll_candidates(const struct stnlcd_ram *ram, u8 *start_li
 	fold(ram, ram->image->bytes, ranking.wanted);
 	fold(ram, ram->shadow, ranking.held);
 
-	/* Half the work already tries each start line on every other page. */
+	/* Half the work tries each start line on every other page; on full glass that will do. */
 	rank_alternate_pages(ram, &ranking, 0);
-	if (bitmap_empty(ranking.fits, STNLCD_MAX_ROWS))
+	if (ram->image->height == ram->layout->rows && bitmap_empty(ranking.fits, STNLCD_MAX_ROWS))
 		return 0;
 	rank_alternate_pages(ram, &ranking, 1);
 

@@ -1,0 +1,80 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The brightness of a client's pixels, as many at once as a word has room for. */
+#ifndef STNLCD_LUMA_H
+#define STNLCD_LUMA_H
+
+#include <linux/bits.h>
+#include <linux/types.h>
+
+#include "../core/compat.h"
+
+/* BT.601 in 256ths. They add up to 256, so a gray keeps its value. */
+#define LUMA_RED	77
+#define LUMA_GREEN	150
+#define LUMA_BLUE	29
+
+/* A word holds this many pixels, each in a lane of 32 bits. */
+#define LANES		(BITS_PER_LONG / 32)
+#define EACH_LANE(x)	((unsigned long)(0x100000001ULL * (x)))
+
+/*
+ * Leaves each pixel's luma in the top byte of its lane. One product weighs red
+ * and blue together; what it spills into the next lane stays below bit 16.
+ */
+static __always_inline unsigned long luma_lanes(unsigned long pixels)
+{
+	return (pixels & EACH_LANE(0x00ff00ff)) * (LUMA_BLUE << 16 | LUMA_RED) +
+	       (pixels & EACH_LANE(0x0000ff00)) * (LUMA_GREEN << 8);
+}
+
+static __always_inline unsigned long load_word(const u8 *pixels)
+{
+	return LANES == 2 ? get_unaligned_le64(pixels) : get_unaligned_le32(pixels);
+}
+
+/* Repeats each channel's top bits below it, so that white stays white. */
+static __always_inline unsigned long widen_rgb565(unsigned long pixels)
+{
+	pixels = (pixels & EACH_LANE(0xf800)) << 8 | (pixels & EACH_LANE(0x07e0)) << 5 |
+		 (pixels & EACH_LANE(0x001f)) << 3;
+
+	return pixels | (pixels & EACH_LANE(0xe000e0)) >> 5 | (pixels & EACH_LANE(0x00c000)) >> 6;
+}
+
+/* A colour pixel as it is, or a gray one's luma in the top byte. The depth tells the format. */
+static __always_inline u32 load_pixel(const u8 *line, unsigned int x, unsigned int bits)
+{
+	switch (bits) {
+	case 1:
+		return (line[x / 8] >> (7 - x % 8) & 1) * 0xff000000;
+	case 2:
+		return (line[x / 4] >> (6 - 2 * (x % 4)) & 3) * 0x55000000U;
+	case 8:
+		return (u32)line[x] << 24;
+	case 16:
+		return get_unaligned_le16(line + 2 * x);
+	default:
+		return get_unaligned_le32(line + 4 * x);
+	}
+}
+
+/* A pixel for each lane, from @x on. */
+static __always_inline unsigned long load_lanes(const u8 *line, unsigned int x, unsigned int bits)
+{
+	if (LANES == 1)
+		return load_pixel(line, x, bits);
+	if (bits == 32)
+		return load_word(line + 4 * x);
+
+	return load_pixel(line, x, bits) | (u64)load_pixel(line, x + 1, bits) << 32;
+}
+
+static __always_inline unsigned long to_lumas(unsigned long pixels, unsigned int bits)
+{
+	if (bits <= 8)
+		return pixels;
+
+	return luma_lanes(bits == 16 ? widen_rgb565(pixels) : pixels);
+}
+
+#endif
