@@ -56,6 +56,25 @@ static void a_scroll_beside_a_busy_bar_is_found(struct kunit *test)
 	}
 }
 
+static void a_lone_dot_is_moved_by_the_start_line_alone(struct kunit *test)
+{
+	struct rig *rig = rig_create(test);
+	const struct stnlcd_prices *prices = &rig->kind->prices;
+	unsigned int x;
+
+	rig_fit(rig, rig->kind->layout->columns, rig->kind->layout->rows, 0);
+
+	for (x = 3; x < rig->size; x += 37) {
+		memset(rig->picture, 0, sizeof(rig->picture));
+		rig->picture[40][x] = 1;
+		rig_update(rig, 0);
+
+		rig_scroll(rig, 1 + x % 30);
+		KUNIT_EXPECT_EQ(test, rig_update(rig, STNLCD_MAY_SCROLL).cost_ns,
+				prices->command_ns + 2 * prices->byte_ns);
+	}
+}
+
 static void plans_come_close_to_an_exhaustive_search(struct kunit *test)
 {
 	struct rig *rig = rig_create(test);
@@ -72,7 +91,7 @@ static void plans_come_close_to_an_exhaustive_search(struct kunit *test)
 		}
 	}
 
-	KUNIT_EXPECT_LE(test, 10 * ours_ns, 11 * best_ns);
+	KUNIT_EXPECT_LE(test, 100 * ours_ns, 103 * best_ns);
 }
 
 NAMED_PARAMS(rig_kinds);
@@ -80,6 +99,7 @@ NAMED_PARAMS(rig_kinds);
 static struct kunit_case scroll_cases[] = {
 	KUNIT_CASE_PARAM(a_scroll_by_any_number_of_rows_is_found, rig_kinds_gen_params),
 	KUNIT_CASE_PARAM(a_scroll_beside_a_busy_bar_is_found, rig_kinds_gen_params),
+	KUNIT_CASE_PARAM(a_lone_dot_is_moved_by_the_start_line_alone, rig_kinds_gen_params),
 	KUNIT_CASE_PARAM(plans_come_close_to_an_exhaustive_search, rig_kinds_gen_params),
 	{ }
 };

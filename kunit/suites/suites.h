@@ -3,7 +3,7 @@
 #ifndef STNLCD_SUITES_H
 /* Makes ARRAY_gen_params() from an array of structures that have a name. */
 #define NAMED_PARAMS(array) \
-	static void array##_describe(typeof(*(array)) *entry, char *text) \
+	static void array##_describe(typeof((array) + 0) entry, char *text) \
 	{ \
 		strscpy(text, entry->name, KUNIT_PARAM_DESC_SIZE); \
 	} \
@@ -31,7 +31,7 @@ static inline void *zeroed(struct kunit *test, size_t size)
 
 /* Makes ARRAY_gen_params() from an array of structures that have a name. */
 #define NAMED_PARAMS(array) \
-	static void array##_describe(typeof(*(array)) *entry, char *text) \
+	static void array##_describe(typeof((array) + 0) entry, char *text) \
 	{ \
 		strscpy(text, entry->name, KUNIT_PARAM_DESC_SIZE); \
 	} \

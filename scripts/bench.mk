@@ -1,0 +1,8 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# The benchmark. The Makefile includes this.
+
+.PHONY: bench
+
+bench: ## Measure bus time and instructions beside the kernel's drivers; PARTS=... for some
+	@scripts/need-packages $(BOARD_PACKAGES) python3-pil fonts-dejavu-core
+	@$(PYTHON) -m bench $(PARTS)

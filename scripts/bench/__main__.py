@@ -1,0 +1,156 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Measures the drivers beside the kernel's own and prints Markdown. Fails on a missed target."""
+import argparse
+import sys
+from contextlib import contextmanager
+from typing import Iterator, Sequence
+
+from board import Board, BoardError, Display, Dts, Plugged
+from board.display import BUSES, GRAPHIC_CHIPS, Pads
+from board.host import BUILD, say
+
+from .chart import draw_chart
+from .measure import Cost, measure, measure_memory, measure_status
+from .workloads import FIVE, FORMATS, FURTHER, Workload
+
+OURS = Display("ssd1828", "spi4")
+SSD130X = Display("sh1106", "spi4", {
+    "compatible": "sinowealth,sh1106", "solomon,width": 96, "solomon,height": 64,
+    "solomon,page-offset": 0, "solomon,segment-no-remap": True,
+    "vcc-supply": Dts("<&socket>")}, vdd=False, pads=Pads(96, 64, 0, 0))
+HD44780 = Display("ssd1803a", "6800", {
+    "compatible": "hit,hd44780", "display-width-chars": 20, "display-height-chars": 4,
+    "internal-buffer-width": 20}, reset=False, vdd=False, cs=False)
+FURTHER_GLASS = {"SSD1828": OURS, "36 rows": Display("ssd1828", "spi4", {"solomon,height": 36}),
+                 "3-wire": Display("ssd1828", "spi3"), "SSD1851": Display("ssd1851", "spi4"),
+                 "SSD1809": Display("ssd1809", "spi4")}
+CHART = BUILD / "bench/bus-time.png"
+
+
+def table(title: str, head: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
+    widths = [max(map(len, column)) for column in zip(head, *rows)]
+    rule = ["-" * (width - 1) + ("-" if index == 0 else ":") for index, width in enumerate(widths)]
+    print(f"\n## {title}\n")
+    for first, *rest in (head, rule, *rows):
+        cells = [first.ljust(widths[0]), *map(str.rjust, rest, widths[1:])]
+        print(f"| {' | '.join(cells)} |", flush=True)
+
+
+def figures(cost: Cost) -> list[str]:
+    return [f"{cost.bytes:.1f}", f"{cost.transfers:.1f}", f"{cost.bus_us:.0f}",
+            f"{round(cost.instructions, -2):,.0f}"]
+
+
+FIGURES = ("Bytes", "Transfers", "Bus µs", "Instructions")
+
+
+class Bench:
+    def __init__(self, board: Board) -> None:
+        self._board = board
+        self._targets: list[tuple[str, float, float]] = []
+
+    @contextmanager
+    def _alone(self, display: Display) -> Iterator[Plugged]:
+        yield self._board.plug(display)
+        if display is SSD130X:
+            # Linux 6.12 hangs when it unbinds that driver after an mmap of its fbdev.
+            self._board.stop()
+        if problems := self._board.reset():
+            raise BoardError("\n".join(problems))
+
+    def _run(self, display: Display, workloads: dict[str, Workload]) -> dict[str, Cost]:
+        with self._alone(display) as lcd:
+            return {name: measure(lcd, workload) for name, workload in workloads.items()}
+
+    def peer(self) -> None:
+        ours, peer = self._run(OURS, FIVE), self._run(SSD130X, FIVE)
+        pairs = [(name, ours[name], peer[name]) for name in FIVE]
+        table("SSD1828 beside ssd130x, 96×64 on 4-wire SPI at 8 MHz", ("Workload", *FIGURES),
+              [(f"{name}, {driver}", *figures(cost)) for name, *costs in pairs
+               for driver, cost in zip(("stnlcd", "ssd130x"), costs)])
+        table("Ratios", ("Workload", "Reference µs", "Bus / reference", "Bus / ssd130x",
+                         "Instructions / ssd130x", "With the board's"),
+              [(name, f"{a.reference_us:.0f}", *(f"{ratio:.2f}" for ratio in (
+                  a.bus_us / a.reference_us, a.bus_us / b.bus_us, a.instructions / b.instructions,
+                  a.with_board / b.with_board))) for name, a, b in pairs])
+        draw_chart(ours, peer, CHART)
+        say(f"wrote {CHART}")
+
+        self._targets += [(f"Bus time / reference, {name}", cost.bus_us / cost.reference_us, 1.1)
+                          for name, cost in ours.items()]
+        self._targets += [(f"Instructions / ssd130x, {name}",
+                           ours[name].instructions / peer[name].instructions, limit)
+                          for name, limit in (("full frame", 0.5), ("clock", 0.33))]
+
+    def text(self) -> None:
+        costs = {}
+        for bus in BUSES["ssd1803a"]:
+            with self._alone(Display("ssd1803a", bus)) as lcd:
+                costs[f"stnlcd, {bus}"] = measure_status(lcd, lcd.text_node, (0, 20, 40, 60))
+        with self._alone(HD44780) as lcd:
+            costs["hd44780, 6800"] = measure_status(lcd, "/dev/lcd", (0, 40, 20, 60))
+        table("SSD1803A status screen", ("Driver and bus", *FIGURES),
+              [(name, *figures(cost)) for name, cost in costs.items()])
+        self._targets.append(("Bytes, status screen on 8 lines", costs["stnlcd, 6800"].bytes, 10))
+
+    def wirings(self) -> None:
+        displays = [Display(chip, bus) for chip in GRAPHIC_CHIPS for bus in BUSES[chip]]
+        table("Every graphic chip and bus, at full size", ("Workload", *FIGURES, "Bus / reference"),
+              [(f"{display}, {name}", *figures(cost), f"{cost.bus_us / cost.reference_us:.2f}")
+               for display in displays for name, cost in self._run(display, FIVE).items()])
+
+    def pictures(self) -> None:
+        costs = [self._run(display, FURTHER) for display in FURTHER_GLASS.values()]
+        table("Further pictures: bus time / reference",
+              ("Workload", *FURTHER_GLASS, "SSD1828 µs", "Its instructions"),
+              [(name, *(f"{glass[name].bus_us / glass[name].reference_us:.2f}" for glass in costs),
+                *figures(costs[0][name])[2:]) for name in FURTHER])
+
+    def formats(self) -> None:
+        costs = [self._run(Display("ssd1828", "spi4", {"rotation": angle}), FORMATS)
+                 for angle in (0, 90)]
+        table("Instructions for a full frame on the SSD1828", ("Format", "Upright", "Turned 90°"),
+              [(name, *(figures(glass[name])[3] for glass in costs)) for name in FORMATS])
+
+    def memory(self) -> None:
+        sizes: dict[str, tuple[int, int]] = {}
+        for chip in BUSES:
+            for bus in BUSES[chip]:
+                with self._alone(Display(chip, bus)) as lcd:
+                    sizes[chip] = max(sizes.get(chip, (0, 0)), measure_memory(self._board, lcd))
+        table("Bytes of memory for one display, on its dearest bus",
+              ("Chip", "State and buffers", "With all managed resources"),
+              [(chip, *map("{:,}".format, size)) for chip, size in sizes.items()])
+        self._targets.append(("KiB of buffers, largest display", max(sizes.values())[0] / 1024, 16))
+
+    def verdict(self) -> bool:
+        if not self._targets:
+            return True
+        table("Targets", ("Target", "Measured", "At most", "Verdict"),
+              [(name, f"{value:.2f}", f"{limit:g}", "met" if value <= limit else "MISSED")
+               for name, value, limit in self._targets])
+        return all(value <= limit for _, value, limit in self._targets)
+
+
+PARTS = {part.__name__: part for part in (Bench.peer, Bench.text, Bench.memory, Bench.pictures,
+                                          Bench.formats, Bench.wirings)}
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(prog="bench", description=__doc__)
+    parser.add_argument("parts", nargs="*", help=f"any of {', '.join(PARTS)}; all by default")
+    parts = parser.parse_args().parts or PARTS
+    if unknown := set(parts) - set(PARTS):
+        parser.error(f"unknown part {', '.join(unknown)}; allowed: {' '.join(PARTS)}")
+    try:
+        with Board("bench") as board:
+            bench = Bench(board)
+            for part in parts:
+                PARTS[part](bench)
+            return 0 if bench.verdict() else 1
+    except BoardError as error:
+        say(str(error))
+        return 1
+
+
+sys.exit(main())

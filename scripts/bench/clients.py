@@ -1,0 +1,86 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The three ways in which the workloads draw. Each yields once a picture is on the glass."""
+import re
+import struct
+from contextlib import closing
+from typing import Callable, Generator, Iterator, NamedTuple
+
+import numpy as np
+
+from board import Plugged
+from board.fbdev import TIOCGWINSZ
+from board.guest import Guest
+from board.pixels import FORMATS, Pixels, gray
+
+KDFONTOP, KD_FONT_OP_SET_DEFAULT = 0x4b72, 2
+
+Scene = Callable[[int, int], Iterator[Pixels]]
+Text = Callable[[int, int], Iterator[str]]
+
+
+class Frame(NamedTuple):
+    """What the client drew, in grays, and the instructions that it took, the board's included."""
+
+    picture: Pixels
+    instructions: int
+
+
+Frames = Generator[Frame, None, None]
+
+
+def _busy_ns(guest: Guest) -> int:
+    timers = guest.read_text("/proc/timer_list")
+    now, idle, waiting = (int(re.findall(rf"{name}\D+(\d+)", timers)[0])
+                          for name in ("now at", "idle_sleeptime", "iowait_sleeptime"))
+    return now - idle - waiting
+
+
+def instructions_for(lcd: Plugged, draw: Callable[..., object], *arguments: object) -> int:
+    """All that the guest does until the drawing has settled, less what it does without any."""
+    first = _busy_ns(lcd.guest)
+    lcd.settle()
+    second = _busy_ns(lcd.guest)
+    draw(*arguments)
+    lcd.settle()
+    return _busy_ns(lcd.guest) - second - (second - first)
+
+
+def _encoded(picture: Pixels, format: str) -> Pixels:
+    """The other formats get only black and white."""
+    if format == "XRGB8888":
+        return gray(picture)
+    return np.where(picture < 128, 0, 2**FORMATS[format][1] - 1)
+
+
+def dirtyfb(scene: Scene, lcd: Plugged, format: str = "XRGB8888") -> Frames:
+    """A DRM client that redraws all and names no clips."""
+    with closing(lcd.open_card()) as card:
+        buffer = card.show(np.zeros((card.height, card.width), np.uint32), format)
+        for picture in scene(card.width, card.height):
+            buffer.draw(_encoded(picture, format))
+            card.dirty(buffer)
+            yield Frame(picture, card.elapsed_ns)
+
+
+def mapped(scene: Scene, lcd: Plugged) -> Frames:
+    """An fbdev client that writes only the rows that change."""
+    with closing(lcd.open_fb()) as fb:
+        shown = np.full((fb.height, fb.width), -1)
+        for picture in scene(fb.width, fb.height):
+            rows = np.flatnonzero((picture != shown).any(axis=1))
+            changed, shown = gray(picture[rows[0]:rows[-1] + 1]), picture
+            instructions = instructions_for(lcd, fb.write_mapped, changed, 0, int(rows[0]))
+            yield Frame(picture, instructions)
+
+
+def console(text: Text, font: str, lcd: Plugged) -> Frames:
+    """fbcon, in one of the kernel's fonts. It draws only grays."""
+    terminal = lcd.open_console()
+    with terminal.file as tty, closing(lcd.open_fb()) as fb:
+        header = struct.Struct("<I20xQ")
+        tty.ioctl(KDFONTOP, header.pack(KD_FONT_OP_SET_DEFAULT, lcd.guest.data_address +
+                                        header.size) + font.encode() + b"\0")
+        rows, columns = struct.unpack_from("<2H", tty.ioctl(TIOCGWINSZ, bytes(8)))
+        for piece in text(columns, rows):
+            instructions = instructions_for(lcd, terminal.write, piece)
+            yield Frame(fb.read().astype(np.uint8), instructions)

@@ -1,0 +1,105 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Runs a workload on a display, checks the glass after each update, and averages the cost."""
+import os
+from contextlib import closing
+from dataclasses import dataclass
+from itertools import islice
+
+import numpy as np
+
+from board import Board, BoardError, Plugged
+from board.display import GRAPHIC_CHIPS
+
+from . import scenes
+from .clients import instructions_for
+from .reference import Prices, Reference
+from .workloads import Workload
+
+UPDATES = 30
+TRANSFER_NS = 15_000
+COUNT_BYTES = 2  # announce a run on 3-wire SPI
+
+# The model's drive for each level from black to white. The peer's OLED lights what is white.
+MONO, GRAY = (255, 0), (255, 198, 141, 0)
+DRIVES = {"sh1106": MONO[::-1], "ssd1850": GRAY, "ssd1851": GRAY}
+
+
+@dataclass(frozen=True)
+class Cost:
+    """Means for one update."""
+
+    bytes: float
+    transfers: float
+    bus_us: float
+    with_board: float
+    instructions: float
+    reference_us: float
+
+
+def _cost(lcd: Plugged, instructions: int, reference_ns: float = 0) -> Cost:
+    count = lcd.model.counters()
+    bus_ns = count["wire_ns"] + TRANSFER_NS * count["messages"]
+    totals = (count["bytes"], count["transfers"], bus_ns / 1000, instructions,
+              instructions - count["board_ns"], reference_ns / 1000)
+    return Cost(*(total / UPDATES for total in totals))
+
+
+def _prices(lcd: Plugged) -> Prices:
+    count = lcd.model.counters()
+    byte = count["wire_ns"] / count["bytes"]
+    on_spi = {"spi4": Prices(byte, 2 * TRANSFER_NS, 0),
+              "spi3": Prices(byte, COUNT_BYTES * byte, TRANSFER_NS)}
+    return on_spi.get(lcd.display.bus, Prices(byte, 0, 0))
+
+
+def _reference(lcd: Plugged, planes: int) -> Reference:
+    """Starts from what the model holds now, in the rows off the glass too."""
+    columns, rows = GRAPHIC_CHIPS[lcd.display.chip]
+    pages = np.frombuffer(lcd.model.ram(), np.uint8).reshape(-1, columns, planes)
+    dark = np.unpackbits(pages, axis=0, bitorder="little")[:rows]
+    levels = (1 - dark) @ 2 ** np.arange(planes)[::-1]
+    return Reference(levels.astype(np.uint8), int(lcd.model.registers()["start_line"]), planes,
+                     _prices(lcd))
+
+
+def measure(lcd: Plugged, workload: Workload) -> Cost:
+    """The first picture only sets the stage. The peer has no reference of its own."""
+    drive = np.array(DRIVES.get(lcd.display.chip, MONO))
+    turns = (0, 90, 180, 270).index(lcd.display.properties.get("rotation", 0))
+    reference: Reference | None = None
+    reference_ns, instructions = 0.0, 0
+    with closing(workload(lcd)) as frames:
+        for update, frame in enumerate(islice(frames, UPDATES + 1)):
+            levels = np.rot90(frame.picture // (256 // len(drive)), -turns)
+            if not np.array_equal(lcd.glass(), drive[levels]):
+                raise BoardError(f"{lcd.display} shows a wrong picture after update {update}")
+            if update:
+                instructions += frame.instructions
+                reference_ns += reference.update(levels) if reference else 0
+                continue
+            if lcd.display.chip in GRAPHIC_CHIPS:
+                reference = _reference(lcd, len(drive) // 2)
+            lcd.model.zero_counters()
+        return _cost(lcd, instructions, reference_ns)
+
+
+def measure_status(lcd: Plugged, node: str, row_starts: tuple[int, ...]) -> Cost:
+    """Rewrite a 20x4 screen whole. The rows must lie at these places in the model's DDRAM."""
+    instructions = 0
+    with lcd.guest.open(node, os.O_WRONLY) as file:
+        for update, rows in enumerate(islice(scenes.status_screens(), UPDATES + 1)):
+            instructions += instructions_for(lcd, file.write, "\033[H" + "\n".join(rows))
+            ram = lcd.model.ram()
+            if [ram[start:start + 20] for start in row_starts] != [row.encode() for row in rows]:
+                raise BoardError(f"{lcd.display} shows wrong text after update {update}")
+            if not update:
+                instructions = 0
+                lcd.model.zero_counters()
+    return _cost(lcd, instructions)
+
+
+def measure_memory(board: Board, lcd: Plugged) -> tuple[int, int]:
+    """Bytes that the allocator holds: for the state and buffers, and with all bookkeeping."""
+    board.modprobe("stnlcd-meter")
+    buffers, everything = lcd.guest.read_text("/sys/kernel/debug/stnlcd-meter").split()[1:]
+    return int(buffers), int(everything)
