@@ -97,7 +97,10 @@ def test_ceaseless_drawing_is_not_gathered_for_more_than_20_ms(plug):
     lcd = plug(Display("ssd1828", "spi4"))
     fb, guest = lcd.open_fb(), lcd.guest
     dot = np.full((1, 1), WHITE)
+    fb.write(np.zeros((8, 96), np.uint32))
+    lcd.settle()
     for x in range(3):
+        assert lcd.glass()[0, x] == 255
         fb.write(dot, x, 0)
         deadline = guest.now_ns() + 19_000_000
         while guest.now_ns() < deadline:
