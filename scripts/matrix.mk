@@ -4,7 +4,7 @@
 MATRIX_KERNELS := matrix-6.1-armhf matrix-6.12 matrix-backports
 MATRIX_TESTS := matrix
 
-.PHONY: matrix matrix-setup matrix-in-tree $(MATRIX_KERNELS)
+.PHONY: matrix matrix-setup matrix-fetch matrix-in-tree $(MATRIX_KERNELS)
 
 # Two at a time, since QEMU uses one core.
 matrix: ## Build and test on Linux 6.1 (32-bit), 6.12 and the newest backport, and in-tree
@@ -12,13 +12,15 @@ matrix: ## Build and test on Linux 6.1 (32-bit), 6.12 and the newest backport, a
 
 matrix-setup:
 	@scripts/need-packages $(BOARD_PACKAGES) python3-pytest
+
+matrix-fetch: matrix-setup
 	@$(PYTHON) scripts/matrix/fetch.py
 
 matrix-backports: MATRIX_TESTS += or gpio_errors
 
-$(MATRIX_KERNELS): matrix-%: matrix-setup
+$(MATRIX_KERNELS): matrix-%: matrix-fetch
 	@echo "stnlcd: testing on debian-$*"
-	@$(PYTHON) -m pytest -q --kernel debian-$* --checked -m '$(MATRIX_TESTS)' scripts/tests
+	@$(PYTHON) -m pytest -q scripts/tests --kernel debian-$* --checked -m '$(MATRIX_TESTS)'
 
 matrix-in-tree: matrix-setup
 	@echo "stnlcd: building inside the kernel tree"

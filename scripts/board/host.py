@@ -49,8 +49,9 @@ def run(*command: str | Path, cwd: Path | None = None, stdin: bytes = b"",
 
 def need_packages(*names: str) -> None:
     """Install those of the host's Debian packages that are missing."""
-    if subprocess.run([str(CHECKOUT / "scripts/need-packages"), *names]).returncode:
-        raise BoardError(f"could not install {' '.join(names)}")
+    with locked(CACHE / "host-packages"):
+        if subprocess.run([str(CHECKOUT / "scripts/need-packages"), *names]).returncode:
+            raise BoardError(f"could not install {' '.join(names)}")
 
 
 @contextmanager
