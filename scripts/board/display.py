@@ -94,7 +94,7 @@ class Display:
 
         def number(name: str, default: int) -> int:
             value = self.properties.get(f"solomon,{name}")
-            return value if isinstance(value, int) else default
+            return value if type(value) is int else default
 
         segs, coms = GRAPHIC_CHIPS[self.chip]
         seg, com = number("col-offset", 0), number("com-offset", 0)

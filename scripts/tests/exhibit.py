@@ -219,6 +219,8 @@ def exhibit_on(plugged):
 
 def exhibits(board, *displays):
     allow_warned_wirings(board)
+    # Two displays with the same glass have the same symbols.
+    board.log.allow("Led battery. renamed")
     return [exhibit_on(plugged) for plugged in board.plug_all(*displays)]
 
 

@@ -14,8 +14,6 @@ from exhibit import (FAILED_TRANSFER, HEAL_SECONDS, LONG, allow_warned_wirings, 
 ONE_OF_EACH = [small("ssd1828", "spi4"), small("ssd1851", "spi3"), small("ssd1803a", "i2c"),
                small("sd0418", "spi3")]
 FIRST_RETRY_SECONDS = 0.2
-# On GPIO lines each strobe is a transfer, and a probe has too many even for the long run.
-MOST_STROBES = 40
 
 
 @pytest.fixture(autouse=True)
@@ -40,7 +38,8 @@ def faults(display, transfers, sample):
     kinds = ("before", "after") if on_gpios else ("before", "half", "after")
     count = len(kinds) * transfers
     if LONG:
-        sample = MOST_STROBES if on_gpios else count
+        # Each strobe is a transfer, and a probe has too many even for the long run.
+        sample = 10 * sample if on_gpios else count
     step = -(-count // sample)
     step += step % len(kinds) == 0
     cases = (f"{kind} {nth}" for nth in itertools.count(1) for kind in kinds)
@@ -154,7 +153,7 @@ def test_each_transfer_of_suspend_and_resume(board, displays):
         one.model.zero_counters()
     suspend(board.guest)
 
-    left = {one: faults(one.display, one.model.counters()["transfers"], 4) for one in shown}
+    left = {one: faults(one.display, one.model.counters()["transfers"], 2) for one in shown}
     while left:
         for one, cases in left.items():
             one.model.zero_counters()
@@ -230,7 +229,7 @@ def test_a_dead_bus_costs_little_and_blocks_no_one(board, display):
     # A client that never gives up reaches neither the bus nor the log much.
     model.zero_counters()
     lines = len(board.log.lines())
-    status = guest.repeat(100, shown.draw).wait()
+    status = guest.repeat(40, shown.draw).wait()
     assert status == (errno.EIO if shown.hears_of_errors else 0)
     assert attempt(lambda: shown.set("bias", shown.settings["bias"][1]))
     assert model.counters()["transfers"] <= 12

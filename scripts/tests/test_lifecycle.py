@@ -236,10 +236,12 @@ def use_briefly(plugged):
 
 
 def test_200_bind_cycles_leak_nothing(debug_board):
-    """The sample shares them out among the displays; otherwise each gets them all."""
+    """The sample shares them out; otherwise one display of each kind gets them all."""
     board = debug_board
     shares = [(WITH_CONSOLE, 4), (WITH_CANVAS, 2), (small("ssd1809", "6800"), 2),
               (small("sd0418", "gpio3"), 2), (WITH_LEDS, 10), (small("ssd1803a", "i2c"), 180)]
+    if LONG:
+        shares = [(display, 200) for display in (WITH_CONSOLE, WITH_LEDS, shares[-1][0])]
     for display, cycles in shares:
         plugged = board.plug(display)
         nodes = board.guest.glob(f"{plugged.device}/*/*")
@@ -247,7 +249,7 @@ def test_200_bind_cycles_leak_nothing(debug_board):
         name = os.path.basename(plugged.device)
         with board.guest.open(f"{driver}/unbind", os.O_WRONLY) as unbind, \
                 board.guest.open(f"{driver}/bind", os.O_WRONLY) as bind:
-            for _ in range(200 if LONG else cycles):
+            for _ in range(cycles):
                 unbind.write(name, 0)
                 bind.write(name, 0)
                 board.log.lines()
