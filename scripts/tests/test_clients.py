@@ -5,13 +5,14 @@ import re
 import numpy as np
 import pytest
 
-from board import Display
+from board import Board, Display, root
 from board.host import CHECKOUT
 
-pytestmark = [pytest.mark.install,
-              pytest.mark.packages("fbi", "fonts-dejavu-core", "xserver-xorg-core",
-                                   "x11-xserver-utils")]
+pytestmark = pytest.mark.install
 
+PACKAGES = ("fbi", "fonts-dejavu-core", "x11-xserver-utils", "xserver-xorg-core")
+# OpenGL and PDF, which these programs do not load here, would not fit in the guest's memory.
+UNUSED = ("*/libLLVM*", "*/libz3*", "*/dri/*", "*/libicu*", "*/ghostscript/*", "*/libgs.so*")
 MANUAL = (CHECKOUT / "Documentation/clients.md").read_text()
 PATIENCE_SECONDS = 120
 
@@ -21,13 +22,18 @@ def from_manual(start):
     return block.replace("sudo ", "")
 
 
-@pytest.fixture
-def display(plug):
-    """A gray display, with the links that udev would make."""
-    display = plug(Display("ssd1851", "spi4"))
-    display.guest.run(f"mkdir -p /dev/stnlcd/front && ln -sf {display.card_node} "
-                      f"/dev/stnlcd/front/card && ln -sf {display.fb_node} /dev/stnlcd/front/fb")
-    return display
+@pytest.fixture(scope="module")
+def display():
+    """A gray display on Debian's own kernel, with the links that udev would make."""
+    with Board("debian-6.12") as board, pytest.MonkeyPatch.context() as patch:
+        patch.setattr(root, "UNWANTED", root.UNWANTED + UNUSED)
+        board.use_packages(*PACKAGES)
+        display = board.plug(Display("ssd1851", "spi4"))
+        display.guest.run("mkdir -p /dev/stnlcd/front && cd /dev/stnlcd/front && "
+                          f"ln -s {display.card_node} card && ln -s {display.fb_node} fb")
+        patch.undo()
+        yield display
+        assert board.reset() == []
 
 
 def shades(display):
@@ -78,3 +84,4 @@ def test_xorg_shows_its_root_window_and_follows_changes(display):
                   f"static char p_bits[] = {{\n{data}}};\n")
         guest.run(f"cd /tmp && {draw}")
         wait_for(display, dots, server)
+    server.close()
