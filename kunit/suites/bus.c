@@ -157,7 +157,7 @@ static const struct framing framings[] = {
 	{ "I2C", STNLCD_I2C },
 };
 
-NAMED_PARAMS(framings);
+NAMED_PARAMS(framing);
 
 static void send_and_compare(struct wire *wire, struct rnd_state *random)
 {

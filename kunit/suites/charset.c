@@ -38,8 +38,8 @@ static void rom_a_has_ascii_in_odd_places(struct kunit *test)
 {
 	KUNIT_EXPECT_EQ(test, stnlcd_rom_code(ROM_A, '$'), 0xa2);
 	KUNIT_EXPECT_EQ(test, stnlcd_rom_code(ROM_A, '['), 0xfa);
-	KUNIT_EXPECT_EQ(test, stnlcd_rom_code(ROM_A, L'ü'), 0x7e);
-	KUNIT_EXPECT_EQ(test, stnlcd_rom_code(ROM_A, L'°'), 0x80);
+	KUNIT_EXPECT_EQ(test, stnlcd_rom_code(ROM_A, *L"ü"), 0x7e);
+	KUNIT_EXPECT_EQ(test, stnlcd_rom_code(ROM_A, *L"°"), 0x80);
 }
 
 static void glyph_codes_stay_the_users(struct kunit *test)
@@ -63,8 +63,8 @@ static void composing_and_simplifying_undo_each_other(struct kunit *test)
 	const struct stnlcd_accent *accent, *end = stnlcd_accents + ARRAY_SIZE(stnlcd_accents);
 	unsigned int i;
 
-	KUNIT_EXPECT_EQ(test, stnlcd_compose('u', 0x0308), L'ü');
-	KUNIT_EXPECT_EQ(test, stnlcd_compose(L'ü', 0x0301), L'ǘ');
+	KUNIT_EXPECT_EQ(test, stnlcd_compose('u', 0x0308), *L"ü");
+	KUNIT_EXPECT_EQ(test, stnlcd_compose(*L"ü", 0x0301), *L"ǘ");
 	KUNIT_EXPECT_EQ(test, stnlcd_compose('q', 0x0308), 'q');
 
 	for (accent = stnlcd_accents; accent < end; accent++) {
@@ -74,7 +74,7 @@ static void composing_and_simplifying_undo_each_other(struct kunit *test)
 			u32 marked = stnlcd_compose(accent->plain[i], accent->mark);
 
 			/* This one keeps its mark as a capital. */
-			if (marked != L'й')
+			if (marked != *L"й")
 				KUNIT_EXPECT_EQ(test, stnlcd_simplify(marked), accent->plain[i]);
 		}
 		KUNIT_EXPECT_EQ(test, accent->marked[i], 0);

@@ -22,7 +22,7 @@ static const struct format formats[] = {
 	{ "R1", DRM_FORMAT_R1, 1 },
 };
 
-NAMED_PARAMS(formats);
+NAMED_PARAMS(format);
 
 static unsigned int weigh(unsigned int red, unsigned int green, unsigned int blue)
 {

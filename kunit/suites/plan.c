@@ -103,7 +103,7 @@ static void the_chip_clears_only_where_that_wins(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_update(rig, STNLCD_MAY_CLEAR).method, STNLCD_SEND_AFTER_CLEAR);
 }
 
-NAMED_PARAMS(rig_kinds);
+NAMED_PARAMS(rig_kind);
 
 static struct kunit_case plan_cases[] = {
 	KUNIT_CASE_PARAM(any_plan_is_right_and_no_dearer_than_a_redraw, rig_kinds_gen_params),

@@ -94,7 +94,7 @@ static void plans_come_close_to_an_exhaustive_search(struct kunit *test)
 	KUNIT_EXPECT_LE(test, 100 * ours_ns, 103 * best_ns);
 }
 
-NAMED_PARAMS(rig_kinds);
+NAMED_PARAMS(rig_kind);
 
 static struct kunit_case scroll_cases[] = {
 	KUNIT_CASE_PARAM(a_scroll_by_any_number_of_rows_is_found, rig_kinds_gen_params),

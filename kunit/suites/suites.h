@@ -1,14 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* What the suites share. The module compiles the sources that it tests, so none need export. */
 #ifndef STNLCD_SUITES_H
-/* Makes ARRAY_gen_params() from an array of structures that have a name. */
-#define NAMED_PARAMS(array) \
-	static void array##_describe(typeof((array) + 0) entry, char *text) \
-	{ \
-		strscpy(text, entry->name, KUNIT_PARAM_DESC_SIZE); \
-	} \
-	KUNIT_ARRAY_PARAM(array, array, array##_describe)
-
 #define STNLCD_SUITES_H
 
 #include <kunit/test.h>
@@ -29,13 +21,13 @@ static inline void *zeroed(struct kunit *test, size_t size)
 	return memory;
 }
 
-/* Makes ARRAY_gen_params() from an array of structures that have a name. */
-#define NAMED_PARAMS(array) \
-	static void array##_describe(typeof((array) + 0) entry, char *text) \
+/* For struct thing, which has a name, makes things_gen_params() from the array things. */
+#define NAMED_PARAMS(thing) \
+	static void thing##_describe(const struct thing entry[], char *text) \
 	{ \
 		strscpy(text, entry->name, KUNIT_PARAM_DESC_SIZE); \
 	} \
-	KUNIT_ARRAY_PARAM(array, array, array##_describe)
+	KUNIT_ARRAY_PARAM(thing##s, thing##s, thing##_describe)
 
 #define STNLCD_SUITE(concept) \
 	static struct kunit_suite concept##_suite = { \

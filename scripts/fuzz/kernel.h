@@ -18,7 +18,11 @@
 
 #define BIT(n)			(1UL << (n))
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
-#define min(a, b)		((a) < (b) ? (a) : (b))
+
+static inline long long min(long long a, long long b)
+{
+	return a < b ? a : b;
+}
 
 static inline int hex_to_bin(unsigned char digit)
 {
@@ -42,6 +46,7 @@ static inline void memset32(u32 *words, u32 value, size_t count)
 
 extern const struct stnlcd_rom ssd1803a_roms[SSD1803A_ROMS];
 
-int LLVMFuzzerTestOneInput(const u8 *data, size_t size);
+/* libFuzzer calls it by the other name. */
+int fuzz_one_input(const u8 *data, size_t size) __asm__("LLVMFuzzerTestOneInput");
 
 #endif

@@ -29,7 +29,7 @@ int main(int argc, char **argv)
 			else
 				*end++ = random();
 		}
-		LLVMFuzzerTestOneInput((u8 *)input, end - input);
+		fuzz_one_input((u8 *)input, end - input);
 	}
 
 	printf("%d inputs\n", runs);

@@ -154,7 +154,7 @@ static void check_cell(const struct writer *writer, u32 cell, bool in_use)
 	}
 }
 
-int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
+int fuzz_one_input(const u8 *data, size_t size)
 {
 	struct writer split, whole;
 
