@@ -20,6 +20,7 @@ MODULES = {"ssd1850": "ssd185x", "ssd1851": "ssd185x", "ht1621": "sd0418"}
 
 WITH_CONSOLE = small("ssd1851", "spi4", width=32, backlight=True)
 WITH_CANVAS = with_properties(small("ssd1803a", "6800-4"), **{"solomon,canvas": (16, 0, 2, 1)})
+WITH_DRM = small("ssd1828", "spi4", backlight=True)
 WITH_LEDS = small("ht1621", "spi3")
 
 
@@ -260,28 +261,44 @@ def test_200_bind_cycles_leak_nothing(debug_board):
     assert not leaks(board.guest)
 
 
-def fail_each_allocation(board, plugged, step):
-    """Returns how many probes failed."""
-    guest, failed = board.guest, 0
-    driver = guest.realpath(f"{plugged.device}/driver")
-    plugged.unbind()
-    with guest.open(f"{driver}/bind", os.O_WRONLY) as bind, \
+def probe_with_countdown(plugged, nth):
+    """Fail the nth allocation, and return how many more it would have taken to get there."""
+    guest = plugged.guest
+    with guest.open(f"/sys/bus/{plugged.display.linux_bus}/drivers_probe", os.O_WRONLY) as probe, \
             guest.open("/proc/self/fail-nth") as fail_nth:
-        for nth in itertools.count(1, step):
-            fail_nth.write(str(nth), 0)
-            with suppress(OSError):
-                bind.write(os.path.basename(plugged.device), 0)
-            unused = int(fail_nth.read(16, 0))
-            fail_nth.write("0", 0)
-            if unused:
-                return failed
-            if plugged.bound:
-                plugged.unbind()
-            else:
-                failed += 1
-            registers = plugged.model.registers()
-            assert not registers["powered"] and not guest.glob("/sys/class/stnlcd/*"), nth
-            assert not board.log.complaints(), nth
+        fail_nth.write(str(nth), 0)
+        with suppress(OSError):
+            probe.write(os.path.basename(plugged.device), 0)
+        left = int(fail_nth.read(16, 0))
+        fail_nth.write("0", 0)
+    return left
+
+
+def allocations_to_make_a_drm_device(board):
+    """Linux 6.12 oopses if one in drm_minor_alloc() fails. This probe is refused just after."""
+    [plugged] = board.attach(with_properties(WITH_DRM, **{"solomon,line-inversion": 1}))
+    count = 10**6 - probe_with_countdown(plugged, 10**6)
+    board.unplug()
+    return count
+
+
+def fail_each_allocation(board, display, first=1):
+    plugged, failed = board.plug(display), 0
+    plugged.unbind()
+    for nth in itertools.count(first, 1 if LONG else 29):
+        if probe_with_countdown(plugged, nth):
+            break
+        if plugged.bound:
+            plugged.unbind()
+        else:
+            failed += 1
+        assert not plugged.model.registers()["powered"], nth
+        assert not board.guest.glob("/sys/class/stnlcd/*") and not board.log.complaints(), nth
+
+    assert failed
+    exhibit_on(plugged).check()
+    board.guest.release(keep=board.log.file)
+    board.unplug()
 
 
 def test_each_allocation_of_probe_fails(debug_board):
@@ -290,13 +307,9 @@ def test_each_allocation_of_probe_fails(debug_board):
     guest.write(f"{FAILSLAB}/verbose", "0")
     guest.write(f"{FAILSLAB}/ignore-gfp-wait", "N")
     try:
-        for display in (small("ssd1828", "spi4", backlight=True), small("ssd1803a", "i2c"),
-                        WITH_LEDS):
-            plugged = board.plug(display)
-            assert fail_each_allocation(board, plugged, 1 if LONG else 29)
-            exhibit_on(plugged).check()
-            guest.release(keep=board.log.file)
-            board.unplug()
+        fail_each_allocation(board, small("ssd1803a", "i2c"))
+        fail_each_allocation(board, WITH_LEDS)
+        fail_each_allocation(board, WITH_DRM, allocations_to_make_a_drm_device(board))
     finally:
         if guest.machine.running:
             guest.write(f"{FAILSLAB}/ignore-gfp-wait", "Y")
