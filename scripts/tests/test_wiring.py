@@ -9,7 +9,10 @@ from board.display import GRAPHIC_CHIPS, Dts
 from graphic import EVERY_WIRING, assert_shows, show_noise, solomon
 
 SMALL = solomon(width=24, height=16)
-PARALLEL = [display for display in EVERY_WIRING if display.linux_bus == "platform"]
+PARALLEL = [Display(display.chip, display.bus, SMALL, read=True) for display in EVERY_WIRING
+            if display.linux_bus == "platform"]
+OTHERS_ON_GPIOS = [Display("ssd1803a", "6800"), Display("ssd1803a", "6800-4"),
+                   Display("ht1621", "gpio3")]
 
 
 @pytest.mark.parametrize("display", EVERY_WIRING, ids=str)
@@ -79,10 +82,11 @@ def test_modules_load_by_modalias(board, chip, bus):
     assert board.plug(Display(chip, bus, SMALL)).model.registers()["lit"]
 
 
-def test_parallel_timing_on_a_fast_host():
-    """Under KASAN the GPIO layer alone is slower than any strobe, so use the plain kernel."""
-    with Board("bench") as board:
-        for display in PARALLEL:
-            plugged = board.plug(Display(display.chip, display.bus, SMALL, read=True))
+def test_gpio_timing_on_a_fast_host():
+    """Under KASAN the GPIO layer alone is slower than any strobe, so use Debian's kernel."""
+    with Board("debian-6.12") as board:
+        displays = board.plug_all(*PARALLEL, *OTHERS_ON_GPIOS)
+        for plugged in displays[:len(PARALLEL)]:
             assert_shows(plugged, show_noise(plugged))
+        assert all(plugged.model.registers()["lit"] for plugged in displays)
         assert not board.reset()
