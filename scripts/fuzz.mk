@@ -10,13 +10,13 @@ fuzz: fuzz-parsers fuzz-faults fuzz-system ## Fuzz at length; the parsers for FU
 fuzz-parsers:
 	@scripts/fuzz/run guided $(or $(STNLCD_BUILD),build)/fuzz $(FUZZ_SECONDS)
 
-LONG_PYTEST = STNLCD_LONG=1 $(PYTHON) -m pytest -q -n 2 $(TESTS)
+LONG_PYTEST = STNLCD_LONG=1 $(PYTHON) -m pytest -q -n 2
 
 # The models are the judges here, and the plain kernel is ten times as fast.
 fuzz-faults:
 	@scripts/need-packages $(TEST_PACKAGES)
 	@$(PYTHON) -m board bench
-	@$(LONG_PYTEST) --kernel bench scripts/tests/test_faults.py
+	@$(LONG_PYTEST) scripts/tests/test_faults.py --kernel=bench
 
 fuzz-system: test-setup
 	@$(LONG_PYTEST) $(patsubst %,scripts/tests/test_%.py,power lifecycle controllers load fuzz_system)

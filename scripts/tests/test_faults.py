@@ -171,6 +171,16 @@ def test_each_transfer_of_suspend_and_resume(board, displays):
                 del left[one]
 
 
+def test_a_command_that_lost_its_argument(board):
+    """Only two bytes are legal after this one, and no command that a retry starts with is."""
+    shown = exhibit(board, small("ssd1850", "spi4"))
+    shown.model.fault("half 1")
+    assert attempt(lambda: shown.set("temperature_coefficient", 500))
+    assert shown.model.registers()["waiting"]
+    board.guest.sleep(FIRST_RETRY_SECONDS)
+    shown.check()
+
+
 def test_each_transfer_of_a_master_clear(board):
     """Its dots lie so that half of the second one's address is past the RAM."""
     shown = exhibit(board, small("ssd1809", "8080", width=30))
@@ -183,7 +193,7 @@ def test_each_transfer_of_a_master_clear(board):
     shown.model.zero_counters()
     nearly_clear()
     assert shown.model.counters()["bytes"] < 20
-    sweep(shown.plugged, nearly_clear, lambda failed: shown.check(), 12, shown.draw)
+    sweep(shown.plugged, nearly_clear, lambda failed: shown.check(), 40, shown.draw)
 
 
 @pytest.mark.parametrize("display", half_of(wirings("platform", turn=1)), ids=name_of)
