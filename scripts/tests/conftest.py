@@ -11,7 +11,8 @@ pytest.register_assert_rewrite("exhibit")
 
 def pytest_addoption(parser):
     parser.addoption("--kernel", default="debug", help="one of board.kernels.KERNELS")
-    parser.addoption("--checked", action="store_true", help="build with W=1; a warning fails")
+    parser.addoption("--checked", action="store_true", default=False,
+                     help="build with W=1; a warning fails")
 
 
 def pytest_collection_modifyitems(items):
