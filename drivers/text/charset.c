@@ -19,7 +19,8 @@ static const u16 invisible[][2] = {
 /* Struck letters, what word processors put in, and twins of other characters. */
 static const struct stnlcd_accent plainer[] = {
 	{ .marked = L"ĐđĦħıŁłØøŦŧ", .plain = L"DdHhiLlOoTt" },
-	{ .marked = L"‘’‚“”„‐‑–—−\x00a0\x2009\x202f", .plain = L"'''\"\"\"-----   " },
+	{ .marked = L"‘’‚“”„‐‑–—−", .plain = L"'''\"\"\"-----" },
+	{ .marked = L"\x00a0\x2009\x202f", .plain = L"   " },
 	{ .marked = L"\x212a\x212b\x2126\x03bc", .plain = L"K\x00c5\x03a9\x00b5" },
 };
 

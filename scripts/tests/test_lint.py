@@ -27,6 +27,12 @@ FILES = list(project_files())
 C_FILES = [path for path in FILES if path.suffix in (".c", ".h") and ".mod" not in path.suffixes]
 PYTHON_FILES = [path for path in FILES if path.suffix == ".py"]
 BINDINGS = [path for path in FILES if path.match("dt-bindings/*.yaml")]
+EXCUSED = {
+    # A device tree macro is a list of cells, which takes no parentheses.
+    "dt-bindings": "COMPLEX_MACRO,MACRO_ARG_REUSE",
+    # These macros take the names of arrays and fields, which have no side effects.
+    "drivers/core": "MACRO_ARG_REUSE",
+}
 
 
 def check(*command, stdin=b"", quiet=True):
@@ -38,8 +44,7 @@ def check(*command, stdin=b"", quiet=True):
 
 @pytest.mark.parametrize("folder", sorted({str(path.parent) for path in C_FILES}))
 def test_checkpatch(folder):
-    # A device tree macro is a list of cells, which takes no parentheses.
-    ignore = ["--ignore", "COMPLEX_MACRO,MACRO_ARG_REUSE"] * folder.startswith("dt-bindings")
+    ignore = [f"--ignore={kinds}" for start, kinds in EXCUSED.items() if folder.startswith(start)]
     check(kernel_source() / "scripts/checkpatch.pl", "--terse", "--no-summary", *ignore, "--file",
           *(path for path in C_FILES if str(path.parent) == folder))
 
