@@ -264,6 +264,26 @@ static const struct drm_connector_funcs connector_funcs = {
 	.atomic_destroy_state = drm_atomic_helper_connector_destroy_state,
 };
 
+/*
+ * The default also waits for vblanks. There are none, and that wait reads the
+ * new CRTC state after the next commit may have freed it.
+ */
+static void commit_tail(struct drm_atomic_state *state)
+{
+	struct drm_device *drm = state->dev;
+
+	drm_atomic_helper_commit_modeset_disables(drm, state);
+	drm_atomic_helper_commit_planes(drm, state, 0);
+	drm_atomic_helper_commit_modeset_enables(drm, state);
+	drm_atomic_helper_fake_vblank(state);
+	drm_atomic_helper_commit_hw_done(state);
+	drm_atomic_helper_cleanup_planes(drm, state);
+}
+
+static const struct drm_mode_config_helper_funcs mode_config_helper_funcs = {
+	.atomic_commit_tail = commit_tail,
+};
+
 static const struct drm_mode_config_funcs mode_config_funcs = {
 	.fb_create = drm_gem_fb_create_with_dirty,
 	.atomic_check = drm_atomic_helper_check,
@@ -391,6 +411,7 @@ int stnlcd_kms_create(struct stnlcd *lcd, const struct stnlcd_kms_config *config
 	mode_config->max_height = DRM_SHADOW_PLANE_MAX_HEIGHT;
 	mode_config->preferred_depth = 24;
 	mode_config->funcs = &mode_config_funcs;
+	mode_config->helper_private = &mode_config_helper_funcs;
 
 	err = init_pipe(kms);
 	if (err)

@@ -88,6 +88,18 @@ def test_glass_equals_framebuffer(plug, display):
     assert (counters["noise"], counters["reads"]) == (0, 0)
 
 
+def test_a_commit_may_overtake_the_end_of_a_flip(plug):
+    """A slow flip's worker loses the CPU as it sends the event; KASAN judges what it does next."""
+    plugged = plug(Display("ssd1809", "8080", {"solomon,height": 16}))
+    card, rng = plugged.open_card(), np.random.default_rng(0)
+    buffer = card.show(noise(rng, card.width, card.height))
+    for width in range(8, card.width, 8):
+        buffer.draw(noise(rng, width, card.height))
+        card.flip(buffer)
+        card.dirty(buffer, [(0, 0, 1, 1)])
+    assert_shows(plugged, buffer.picture)
+
+
 @pytest.mark.parametrize("chip", ["ssd1828", "ssd1851"])
 def test_every_gray_has_its_own_luma(plug, chip):
     plugged = plug(Display(chip, "spi4"))
