@@ -33,6 +33,8 @@ def stnlcd(board):
         pytest.skip("needs a kernel with overlays")
     board.guest.put("/usr/local/bin/stnlcd",
                     cross_compile(board.kernel.architecture, *sorted(TOOL.glob("*.c"))))
+    # The doctor would quote what earlier tests made the drivers log.
+    board.guest.run("dmesg -c >/dev/null")
     yield run
     board.guest.run("rm -rf /boot")
 

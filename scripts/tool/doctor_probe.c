@@ -44,6 +44,8 @@ static int show_log(const char *name)
 
 	if (fd < 0)
 		return -1;
+	/* Like dmesg, leave out what `dmesg -C` has cleared. */
+	lseek(fd, 0, SEEK_DATA);
 	snprintf(mention, sizeof(mention), " %s: ", name);
 	/* A record is "priority,...;text\n". EPIPE says that some were overwritten. */
 	while ((len = read(fd, record, sizeof(record) - 1)) > 0 || (len < 0 && errno == EPIPE)) {
