@@ -30,6 +30,7 @@ class FreshDebian:
     def __init__(self, folder):
         if os.geteuid():
             raise BoardError("the installation tests use chroot: run them as root")
+        need_packages("mount")
         self.root = folder / "root"
         base = cached("fresh-debian", (BOOKWORM, PACKAGES, host_architecture()), _bootstrap)
         run("cp", "-a", "--reflink=auto", base / "root", self.root)
