@@ -78,6 +78,8 @@ def cost(shown, action, times):
 def test_ten_times_the_updates(board, display):
     if not board.kernel.has("SLUB_DEBUG"):
         pytest.skip("needs /proc/slabinfo")
+    # The count is the whole kernel's, and what earlier tests left in the caches would sway it.
+    board.stop()
     shown = exhibit(board, display)
     seed = shown.rng.bit_generator.state
 
@@ -91,7 +93,9 @@ def test_ten_times_the_updates(board, display):
     many = [twenty() for _ in range(10)]
     assert median(many[-1][0]) <= SLACK * median(instructions)
     assert 0 < sum(sent for _, sent in many) <= 10 * wire
-    assert kmalloc_objects(board.guest) - objects < 20
+    grown = kmalloc_objects(board.guest) - objects
+    print("objects grown by", grown)
+    assert grown < 20
     shown.check()
 
 
