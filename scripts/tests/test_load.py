@@ -54,13 +54,18 @@ def test_twelve_displays_at_once(board, displays):
         assert not one.model.counters()["noise"]
 
 
-def kmalloc_objects(guest):
+def read_kmalloc_objects(guest):
     """Shrinking a cache also empties KASAN's quarantine of it."""
     guest.sleep(1)
     for shrink in guest.glob("/sys/kernel/slab/kmalloc-[0-9]*/shrink"):
         guest.write(shrink, "1")
     return sum(int(line.split()[1]) for line in guest.read_text("/proc/slabinfo").splitlines()
                if line.startswith("kmalloc-"))
+
+
+def kmalloc_objects(guest):
+    """A CPU's current slabs count as full, so one reading is up to 60 too high even when idle."""
+    return min(read_kmalloc_objects(guest) for _ in range(12))
 
 
 def cost(shown, action, times):
@@ -95,7 +100,8 @@ def test_ten_times_the_updates(board, display):
     assert 0 < sum(sent for _, sent in many) <= 10 * wire
     grown = kmalloc_objects(board.guest) - objects
     print("objects grown by", grown)
-    assert grown < 20
+    # One object kept by each update would make 220.
+    assert grown < 50
     shown.check()
 
 
