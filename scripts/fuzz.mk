@@ -16,7 +16,8 @@ LONG_PYTEST = STNLCD_LONG=1 $(PYTHON) -m pytest -q -n 2
 fuzz-faults:
 	@scripts/need-packages $(TEST_PACKAGES)
 	@$(PYTHON) -m board bench
-	@$(LONG_PYTEST) scripts/tests/test_faults.py --kernel=bench
+	@$(LONG_PYTEST) scripts/tests/core/test_faults.py --kernel=bench
 
 fuzz-system: test-setup
-	@$(LONG_PYTEST) $(patsubst %,scripts/tests/test_%.py,power lifecycle controllers load fuzz_system)
+	@$(LONG_PYTEST) $(patsubst %,scripts/tests/core/test_%.py,power lifecycle load fuzz) \
+		scripts/tests/bus/test_controllers.py scripts/tests/text/test_hd44780.py

@@ -7,7 +7,7 @@ import pytest
 
 from board.host import SOURCE, BoardError
 from board.modules import mirror
-from in_tree import HOME, kernel_tree
+from matrix.in_tree import HOME, kernel_tree
 
 CHIPS = ("sd0418", "ssd1803a", "ssd1809", "ssd1828", "ssd185x")
 OURS = ("STNLCD", *(f"STNLCD_{chip.upper()}" for chip in CHIPS))

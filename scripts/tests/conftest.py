@@ -6,7 +6,7 @@ import pytest
 
 from board import Board
 
-pytest.register_assert_rewrite("exhibit")
+pytest.register_assert_rewrite("support")
 
 
 def pytest_addoption(parser):

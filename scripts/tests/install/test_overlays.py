@@ -5,12 +5,12 @@ from functools import cache
 
 import pytest
 
-import pi_firmware
 from board import Display
 from board.host import CHECKOUT, run
 from board.kernels import kernel_source
-from board_trees import Validator, board_tree, compile_source
-from devicetree import Node, cells, strings
+from support import pi_firmware
+from support.board_trees import Validator, board_tree, compile_source
+from support.devicetree import Node, cells, strings
 
 PIS = ("pi3", "pi4", "pi5")
 GRAPHIC = {"spi": "dc reset", "spi3": "reset", "8080": "data dc wr cs reset",

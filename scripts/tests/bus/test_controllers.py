@@ -3,8 +3,8 @@
 import pytest
 
 from board import Display
-from exhibit import FAILED_TRANSFER, LONG, exhibit, exhibits, name_of, small
-from graphic import assert_shows, show_noise
+from support.exhibit import FAILED_TRANSFER, LONG, exhibit, exhibits, name_of, small
+from support.graphic import assert_shows, show_noise
 
 ON_SPI = [("ssd1809", "spi4"), ("ssd1828", "spi4"), ("ssd1828", "spi3"), ("ssd1850", "spi4"),
           ("ssd1850", "spi3"), ("ssd1851", "spi4"), ("ssd1851", "spi3"), ("ssd1803a", "spi3"),

@@ -6,8 +6,8 @@ import pytest
 from board import Display
 from board.display import GRAPHIC_CHIPS
 from board.pixels import FORMATS
-from graphic import (assert_glass, assert_shows, drive_levels, expected_glass, noise, random_clip,
-                     show_noise, solomon)
+from support.graphic import (assert_glass, assert_shows, drive_levels, expected_glass, noise,
+                             random_clip, show_noise, solomon)
 
 ORIENTATIONS = [(rotation, remap, invdir) for rotation in (0, 90, 180, 270)
                 for remap in (False, True) for invdir in (False, True)]

@@ -10,7 +10,7 @@ from board.display import BUSES, Display, Dts
 from board.host import SOURCE
 from board.segment_glass import (BONDED, lit_segments, lit_strokes, segment_display,
                                  six_digit_glass, ts119_glass)
-from text_support import assert_refused
+from support.text import assert_refused
 
 FONT = {"0": "abcdef", "1": "bc", "2": "abdeg", "3": "abcdg", "4": "bcfg", "5": "acdfg",
         "6": "acdefg", "7": "abc", "8": "abcdefg", "9": "abcdfg", "-": "g", "E": "adefg", " ": ""}

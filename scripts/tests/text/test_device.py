@@ -7,8 +7,7 @@ import pytest
 
 from board.display import Pads
 from board.text_glass import DRIVEN, MODULES, TextGlass, text_display
-from text_support import (ARROW, CSI, cell_dots, code, define, every_bus, glyph_dots, goto,
-                          shows)
+from support.text import ARROW, CSI, cell_dots, code, define, every_bus, glyph_dots, goto, shows
 
 BLANK = [""] * 4
 

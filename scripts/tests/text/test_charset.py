@@ -7,7 +7,7 @@ import pytest
 
 from board.cgrom import FIRST_CODE, ROMS, UNKNOWN
 from board.text_glass import TextGlass, text_display
-from text_support import ARROW, CSI, code, define, every_bus, goto, shows
+from support.text import ARROW, CSI, code, define, every_bus, goto, shows
 
 
 @pytest.fixture

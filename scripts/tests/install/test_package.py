@@ -12,7 +12,7 @@ from board import Board, Display
 from board.debian import host_architecture
 from board.host import CHECKOUT, need_packages, run
 from board.pixels import gray
-from fresh_debian import FreshDebian
+from support.fresh_debian import FreshDebian
 
 VERSION = re.search(r'^PACKAGE_VERSION="(.*)"', (CHECKOUT / "dkms.conf").read_text(), re.M)[1]
 HEADERS = f"linux-headers-{host_architecture()}"

@@ -3,7 +3,7 @@
 import pytest
 
 from board.plugged import Model
-from text_support import every_bus
+from support.text import every_bus
 
 # The module sheets' own three bytes, and the gain index and contrast that they give.
 MODULE_BYTES = {"6e 57 72": (6, 50), "6c 56 7a": (4, 42), "6e 56 7a": (6, 42)}

@@ -5,7 +5,7 @@ Debian has no program for this. Only the forms that our overlays use are known h
 """
 import re
 
-from devicetree import Node, strings
+from support.devicetree import Node, strings
 
 TARGET = re.compile(r"(?P<name>[^:?={]+)(?::(?P<offset>\d+)|(?P<flag>\?))?"
                     r"(?:=(?P<literal>.*)|\{(?P<table>.*)\})?")

@@ -5,7 +5,7 @@ import pytest
 
 from board.display import Pads
 from board.text_glass import BLINKING, DRIVEN, TextGlass, text_display
-from text_support import (ARROW, assert_refused, cell_dots, code, define, every_bus, glyph_dots,
+from support.text import (ARROW, assert_refused, cell_dots, code, define, every_bus, glyph_dots,
                           goto, shows)
 
 PAGE = ["abcdefghijklmnopqrst", "ABCDEFGHIJKLMNOPQRST", "01234567890123456789", "last"]

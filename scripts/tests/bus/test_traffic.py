@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from board import Display
-from graphic import assert_shows, noise
+from support.graphic import assert_shows, noise
 
 WHITE = 0xffffff
 ADDRESS_BYTES = 3

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from board import Display
-from graphic import (EVERY_WIRING, assert_glass, assert_shows, drive_levels, luma, noise,
-                     random_clip)
+from support.graphic import (EVERY_WIRING, assert_glass, assert_shows, drive_levels, luma, noise,
+                             random_clip)
 
 pytestmark = pytest.mark.matrix
 

@@ -2,8 +2,8 @@
 """Where the kernel reports a failed GPIO write, a lost strobe is an error like any other."""
 import pytest
 
-from exhibit import FAILED_TRANSFER, exhibit, small
-from test_faults import sweep_drawing, sweep_setting
+from support.exhibit import FAILED_TRANSFER, exhibit, small
+from support.faults import sweep_drawing, sweep_setting
 
 pytestmark = pytest.mark.gpio_errors
 

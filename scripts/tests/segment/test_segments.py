@@ -8,7 +8,7 @@ import pytest
 from board.display import BUSES, Display
 from board.pixels import gray
 from board.segment_glass import BONDED, Glass, lit_segments, segment_display, ts119_glass
-from text_support import assert_refused
+from support.text import assert_refused
 
 each_bus_and_chip = pytest.mark.parametrize("chip, bus", [
     ("sd0418", "spi3"), ("sd0418", "gpio3"), ("ht1621", "spi3")])

@@ -8,8 +8,8 @@ import pytest
 
 from board import Display
 from board.display import GRAPHIC_CHIPS
-from graphic import (GRAY_CHIPS, assert_glass, assert_shows, expected_glass, luma, show_noise,
-                     solomon)
+from support.graphic import (GRAY_CHIPS, assert_glass, assert_shows, expected_glass, luma,
+                             show_noise, solomon)
 
 FAMILY = {"contrast": [0, 63, 20], "line_inversion": [3, 33, 0], "all_pixels_on": [1, 0],
           "invert": [1, 0]}

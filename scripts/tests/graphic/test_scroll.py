@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from board import Display
-from graphic import assert_shows, noise, solomon
+from support.graphic import assert_shows, noise, solomon
 
 DISPLAYS = {
     "ssd1828": Display("ssd1828", "spi4"),

@@ -11,9 +11,9 @@ import pytest
 from board import Dts
 from board.display import BUSES, GRAPHIC_CHIPS
 from board.pixels import gray
-from exhibit import (FAILED_TRANSFER, HEAL_SECONDS, LONG, allow_warned_wirings, chip_state,
-                     name_of, small, wirings, with_properties)
-from graphic import expected_glass
+from support.exhibit import (FAILED_TRANSFER, HEAL_SECONDS, LONG, allow_warned_wirings, chip_state,
+                             name_of, small, wirings, with_properties)
+from support.graphic import expected_glass
 
 EDGES = [-2**31, -1, 0, 1, 63, 64, 127, 128, 130, 131, 255, 256, 2**15, 2**16 - 1, 2**31 - 1]
 READ_ONLY = ("chip", "label", "max_contrast", "drive_voltage_mv", "columns", "rows", "num_chars")

@@ -4,7 +4,7 @@ import subprocess
 
 from board.host import CHECKOUT, need_packages, run
 from board.kernels import kernel_source
-from devicetree import Node
+from support.devicetree import Node
 
 BUS = "#address-cells = <1>; #size-cells = <0>;"
 

@@ -15,8 +15,8 @@ from board.display import BUSES, GRAPHIC_CHIPS
 from board.pixels import gray
 from board.segment_glass import BONDED, lit_segments, segment_display, six_digit_glass
 from board.text_glass import DRIVEN, TextGlass, text_display
-from graphic import assert_shows, solomon
-from text_support import cell_dots, code, define, glyph_dots, goto
+from support.graphic import assert_shows, solomon
+from support.text import cell_dots, code, define, glyph_dots, goto
 
 LONG = os.environ.get("STNLCD_LONG") == "1"
 FAILED_TRANSFER = ("update failed|callbacks suppressed|"

@@ -7,9 +7,9 @@ import pytest
 
 from board.display import GRAPHIC_CHIPS
 from board.text_glass import TextGlass, text_display
-from exhibit import (HEAL_SECONDS, dozens, exhibit, exhibits, half_of, name_of, small, suspend,
-                     wirings)
-from graphic import assert_shows, noise
+from support.exhibit import (HEAL_SECONDS, dozens, exhibit, exhibits, half_of, name_of, small,
+                             suspend, wirings)
+from support.graphic import assert_shows, noise
 
 
 def check_dark_spell(shown, switch, cuts_supply):

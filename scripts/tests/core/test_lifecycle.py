@@ -10,9 +10,9 @@ import numpy as np
 import pytest
 
 from board import BoardError, Dts
-from exhibit import (HEAL_SECONDS, LONG, allow_warned_wirings, dozens, exhibit_on, exhibits,
-                     half_of, name_of, small, wirings, with_properties)
-from graphic import assert_shows, noise
+from support.exhibit import (HEAL_SECONDS, LONG, allow_warned_wirings, dozens, exhibit_on, exhibits,
+                             half_of, name_of, small, wirings, with_properties)
+from support.graphic import assert_shows, noise
 
 KMEMLEAK = "/sys/kernel/debug/kmemleak"
 FAILSLAB = "/sys/kernel/debug/failslab"

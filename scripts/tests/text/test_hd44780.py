@@ -6,8 +6,8 @@ import random
 import pytest
 
 from board.text_glass import text_display
-from exhibit import LONG
-from text_support import CSI, code, define, goto
+from support.exhibit import LONG
+from support.text import CSI, code, define, goto
 
 PRINTABLE = bytes(byte for byte in range(256) if byte not in b"\b\t\n\f\r\x1b")
 BROKEN = ("\x1b", CSI, f"{CSI}3J", f"{CSI}Lz", f"{CSI}Lx;", f"{CSI}Lx1y", f"{CSI}Lxy2;",

@@ -5,7 +5,7 @@ from statistics import median
 import pytest
 
 from board.display import GRAPHIC_CHIPS
-from exhibit import LONG, dozens, exhibit, exhibits, name_of, small, wirings
+from support.exhibit import LONG, dozens, exhibit, exhibits, name_of, small, wirings
 
 TWELVE = [small(*wiring) for wiring in (
     ("ssd1809", "spi4"), ("ssd1809", "6800"), ("ssd1828", "spi3"), ("ssd1828", "8080"),

@@ -6,7 +6,7 @@ import pytest
 
 from board import Board, Display
 from board.display import GRAPHIC_CHIPS, Dts
-from graphic import EVERY_WIRING, assert_shows, show_noise, solomon
+from support.graphic import EVERY_WIRING, assert_shows, show_noise, solomon
 
 SMALL = solomon(width=24, height=16)
 PARALLEL = [Display(display.chip, display.bus, SMALL, read=True) for display in EVERY_WIRING

@@ -5,7 +5,7 @@ import pytest
 
 from board.pixels import gray
 from board.text_glass import DRIVEN, TextGlass, text_display
-from text_support import ARROW, cell_dots, code, define, glyph_dots, goto, shows
+from support.text import ARROW, cell_dots, code, define, glyph_dots, goto, shows
 
 
 def with_canvas(canvas, bus="i2c", module="", **properties):
