@@ -55,6 +55,9 @@ properties:
         - maximum: 127
         - const: 255
 
+  enable-gpios: false
+  rotation: false
+
   '#address-cells':
     const: 1
 
@@ -64,9 +67,8 @@ properties:
 patternProperties:
   '^led@[0-7]?[0-9a-f]$':
     type: object
-    description:
-      A symbol on the glass, with the common properties of an LED
-      (leds/common.yaml in the kernel's bindings).
+    $ref: /schemas/leds/common.yaml#
+    description: A symbol on the glass.
 
     properties:
       reg:
@@ -74,28 +76,10 @@ patternProperties:
         items:
           - maximum: 127
 
-      label: true
-
-      function:
-        $ref: /schemas/types.yaml#/definitions/string
-
-      function-enumerator:
-        $ref: /schemas/types.yaml#/definitions/uint32
-
-      color:
-        $ref: /schemas/types.yaml#/definitions/uint32
-
-      default-state:
-        $ref: /schemas/types.yaml#/definitions/string
-        enum: ['on', 'off', keep]
-
-      linux,default-trigger:
-        $ref: /schemas/types.yaml#/definitions/string
-
     required:
       - reg
 
-    additionalProperties: false
+    unevaluatedProperties: false
 
 required:
   - compatible

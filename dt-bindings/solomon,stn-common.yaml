@@ -17,19 +17,12 @@ allOf:
 properties:
   enable-gpios:
     description: The E strobe of the 6800 bus, normally active high.
-    maxItems: 1
 
   rw-gpios:
     description:
       R/W of the 6800 bus, normally active high. Without it the pin is tied
       low and the chip is never read.
     maxItems: 1
-
-  rotation:
-    $ref: /schemas/types.yaml#/definitions/uint32
-    description: How far the glass is mounted counter-clockwise, in degrees.
-    enum: [0, 90, 180, 270]
-    default: 0
 
   solomon,contrast:
     $ref: /schemas/types.yaml#/definitions/uint32

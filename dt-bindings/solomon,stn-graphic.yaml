@@ -42,12 +42,6 @@ properties:
       is tied high and the chip is never read.
     maxItems: 1
 
-  width-mm:
-    description: Width of the picture.
-
-  height-mm:
-    description: Height of the picture.
-
   solomon,width:
     $ref: /schemas/types.yaml#/definitions/uint32
     description:

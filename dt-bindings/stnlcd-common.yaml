@@ -11,46 +11,30 @@ maintainers:
 
 description:
   A display on SPI or I2C is a child of the controller. One on GPIOs is a
-  platform node without reg. GPIO flags state the electrical polarity.
+  platform node without reg. GPIO flags state the electrical polarity, so
+  reset-gpios is normally active low. SPI is clocked at the lower of
+  spi-max-frequency and the chip's limit. With neither spi-cpha nor spi-cpol, a
+  mode on the chip's sampling edge is used.
+
+allOf:
+  - $ref: /schemas/display/panel/panel-common.yaml#
+  - $ref: /schemas/spi/spi-peripheral-props.yaml#
 
 properties:
   reg:
     maxItems: 1
 
-  spi-max-frequency:
-    $ref: /schemas/types.yaml#/definitions/uint32
-    description: The clock is the lower of this and the chip's limit.
-
-  spi-cpha:
-    type: boolean
-    description:
-      With neither this nor spi-cpol, a mode on the chip's sampling edge is
-      used.
-
-  spi-cpol:
-    type: boolean
-    description: See spi-cpha.
-
-  spi-cs-high:
-    type: boolean
-    description: An inverter lies between the host and the chip select.
+  spi-cpha: true
+  spi-cpol: true
 
   cs-gpios:
     description: Chip select of a bus on GPIOs, normally active low.
     maxItems: 1
 
-  reset-gpios:
-    description: The reset pin, normally active low.
-    maxItems: 1
-
   vdd-supply:
     description: The logic supply.
 
-  backlight:
-    $ref: /schemas/types.yaml#/definitions/phandle
-    description: The backlight behind the glass.
-
-  label:
-    description: A name for the display that is stable across boots.
+  # A panel's supply, which here is vdd-supply.
+  power-supply: false
 
 additionalProperties: true

@@ -28,7 +28,7 @@ static size_t buffer_bytes(struct stnlcd *lcd)
 	size_t bytes = ksize(lcd) + ksize(lcd->bus->queue);
 
 	if (lcd->chip->surface == &stnlcd_graphic_surface)
-		bytes += ksize(graphic->image.bytes) + ksize(graphic->ram.shadow);
+		bytes += ksize(graphic->pixels.image.bytes) + ksize(graphic->ram.shadow);
 
 	return bytes;
 }
@@ -60,9 +60,12 @@ static int show_device(struct device *dev, void *out)
 
 static int meter_show(struct seq_file *out, void *data)
 {
-	return bus_for_each_dev(&platform_bus_type, NULL, out, show_device) ?:
-	       bus_for_each_dev(&spi_bus_type, NULL, out, show_device) ?:
-	       bus_for_each_dev(&i2c_bus_type, NULL, out, show_device);
+	/* No walk can fail. */
+	bus_for_each_dev(&platform_bus_type, NULL, out, show_device);
+	bus_for_each_dev(&spi_bus_type, NULL, out, show_device);
+	bus_for_each_dev(&i2c_bus_type, NULL, out, show_device);
+
+	return 0;
 }
 DEFINE_SHOW_ATTRIBUTE(meter);
 

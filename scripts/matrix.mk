@@ -4,11 +4,11 @@
 MATRIX_KERNELS := matrix-6.1-armhf matrix-6.12 matrix-backports
 MATRIX_TESTS := matrix
 
-.PHONY: matrix matrix-setup matrix-fetch matrix-in-tree $(MATRIX_KERNELS)
+.PHONY: matrix matrix-setup matrix-fetch matrix-in-tree matrix-no-drm $(MATRIX_KERNELS)
 
 # Two at a time, since QEMU uses one core.
-matrix: ## Build and test on Linux 6.1 (32-bit), 6.12 and the newest backport, and in-tree
-	@$(MAKE) --no-print-directory -k -j2 --output-sync matrix-in-tree $(MATRIX_KERNELS)
+matrix: ## Build and test on Linux 6.1 (32-bit), 6.12 and the newest backport, without DRM, in-tree
+	@$(MAKE) --no-print-directory -k -j2 --output-sync matrix-in-tree matrix-no-drm $(MATRIX_KERNELS)
 
 matrix-setup:
 	@scripts/need-packages $(BOARD_PACKAGES) python3-pytest
@@ -21,6 +21,11 @@ matrix-backports: MATRIX_TESTS += or gpio_errors
 $(MATRIX_KERNELS): matrix-%: matrix-fetch
 	@echo "stnlcd: testing on debian-$*"
 	@$(PYTHON) -m pytest -q scripts/tests --kernel debian-$* --checked -m '$(MATRIX_TESTS)'
+
+matrix-no-drm: matrix-setup
+	@echo "stnlcd: testing on a kernel without DRM"
+	@$(PYTHON) -m pytest -q --kernel no-drm --checked -m 'not drm' -k 'not hd44780' \
+		scripts/tests/text scripts/tests/segment scripts/tests/core/test_modules.py
 
 matrix-in-tree: matrix-setup
 	@echo "stnlcd: building inside the kernel tree"

@@ -11,6 +11,9 @@
 
 #include <linux/types.h>
 
+/* In place of a value that a line, register or address counter may or may not hold. */
+#define STNLCD_UNKNOWN		(-1)
+
 struct device;
 struct i2c_client;
 struct spi_device;
@@ -39,6 +42,7 @@ enum stnlcd_byte_kind {
  * @spi_min_hz: the slowest SPI clock
  * @spi_max_hz: the fastest SPI clock
  * @spi_modes: the two modes that have the chip's sampling edge, best first
+ * @i2c_address: the lower of the two that a pin chooses between
  * @count_command: announces data on 3-wire SPI
  * @paired_data: data bytes come in pairs, which no transfer may split
  * @select_times_cycle: chip select must be pulsed with each parallel byte
@@ -55,6 +59,7 @@ struct stnlcd_port {
 	u32 spi_min_hz;
 	u32 spi_max_hz;
 	u8 spi_modes[2];
+	u8 i2c_address;
 	u8 count_command;
 	bool paired_data;
 	bool select_times_cycle;

@@ -5,9 +5,6 @@
 
 #include "bus.h"
 
-/* The SA0 pin gives the last bit. */
-#define ADDRESS		0x3c
-
 static int i2c_bus_send(struct stnlcd_bus *bus)
 {
 	int sent = i2c_master_send(to_i2c_client(bus->dev), bus->queue, bus->len);
@@ -26,9 +23,10 @@ struct stnlcd_bus *stnlcd_i2c_attach(struct i2c_client *client, const struct stn
 	struct stnlcd_bus *bus;
 	int err;
 
-	if ((client->addr & ~1) != ADDRESS)
+	if ((client->addr & ~1) != port->i2c_address)
 		return ERR_PTR(dev_err_probe(dev, -EINVAL, "reg is %#x; allowed: %#x %#x\n",
-					     client->addr, ADDRESS, ADDRESS + 1));
+					     client->addr, port->i2c_address,
+					     port->i2c_address + 1));
 	if (!i2c_check_functionality(client->adapter, I2C_FUNC_I2C))
 		return ERR_PTR(dev_err_probe(dev, -EOPNOTSUPP,
 					     "the adapter cannot send plain I2C messages\n"));

@@ -7,7 +7,7 @@
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
 
-#include "../core/compat.h"
+#include "../compat/gpio.h"
 
 /* Leaves @line NULL if the node has no such property. */
 static inline int stnlcd_line_get(struct device *dev, const char *name, struct gpio_desc **line)

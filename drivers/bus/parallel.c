@@ -15,8 +15,6 @@
 /* One write to a GPIO register on a Raspberry Pi 5. */
 #define LINE_NS		200
 
-#define UNKNOWN		(-1)
-
 /**
  * struct parallel_bus - a parallel bus
  * @bus: the common part
@@ -25,7 +23,7 @@
  * @strobe: WR on the 8080 bus, E on the 6800 bus
  * @cs: chip select, or NULL
  * @read: RD on the 8080 bus, R/W on the 6800 bus, or NULL
- * @driven: the value on @data, or %UNKNOWN after an error or a read
+ * @driven: the value on @data, or %STNLCD_UNKNOWN after an error or a read
  */
 struct parallel_bus {
 	struct stnlcd_bus bus;
@@ -48,17 +46,27 @@ static int take_bus(struct parallel_bus *parallel)
 	unsigned int i;
 	int err;
 
-	err = stnlcd_gpio_set(parallel->strobe, 0) ?:
-	      stnlcd_gpio_set(parallel->cs, 0) ?:
-	      stnlcd_line_hold(parallel->read, 0, parallel->bus.port->hold_ns);
+	err = stnlcd_gpio_set(parallel->strobe, 0);
+	if (err)
+		return err;
 
-	for (i = 0; i < parallel->data->ndescs && !err; i++)
+	err = stnlcd_gpio_set(parallel->cs, 0);
+	if (err)
+		return err;
+
+	err = stnlcd_line_hold(parallel->read, 0, parallel->bus.port->hold_ns);
+	if (err)
+		return err;
+
+	for (i = 0; i < parallel->data->ndescs; i++) {
 		err = gpiod_direction_output(parallel->data->desc[i], 0);
+		if (err)
+			return err;
+	}
 
-	if (!err)
-		parallel->driven = 0;
+	parallel->driven = 0;
 
-	return err;
+	return 0;
 }
 
 static int drive(struct parallel_bus *parallel, unsigned long value)
@@ -85,9 +93,14 @@ static int write_cycle(struct parallel_bus *parallel, u8 value)
 		return err;
 	ndelay(port->setup_ns);
 
+	err = stnlcd_gpio_set(cs, 1);
+	if (!err)
+		err = stnlcd_line_hold(parallel->strobe, 1, port->pulse_ns);
+
 	/* A strobe that failed may have begun. Its end is not to wait for a retry. */
-	err = stnlcd_gpio_set(cs, 1) ?: stnlcd_line_hold(parallel->strobe, 1, port->pulse_ns);
-	end_err = stnlcd_gpio_set(parallel->strobe, 0) ?: stnlcd_gpio_set(cs, 0);
+	end_err = stnlcd_gpio_set(parallel->strobe, 0);
+	if (!end_err)
+		end_err = stnlcd_gpio_set(cs, 0);
 	ndelay(port->hold_ns);
 
 	return err ?: end_err;
@@ -99,12 +112,13 @@ static int write_byte(struct parallel_bus *parallel, u8 byte)
 	unsigned int busy_us = bus->port->busy_us;
 	int err;
 
-	if (bus->wiring != STNLCD_6800_4BIT)
-		err = write_cycle(parallel, byte);
-	else if (bus->bits)
+	if (bus->wiring == STNLCD_6800_4BIT) {
 		err = write_cycle(parallel, byte >> 4);
-	else
-		err = write_cycle(parallel, byte >> 4) ?: write_cycle(parallel, byte & 0x0f);
+		if (!err && !bus->bits)
+			err = write_cycle(parallel, byte & 0x0f);
+	} else {
+		err = write_cycle(parallel, byte);
+	}
 
 	if (busy_us)
 		usleep_range(busy_us, 2 * busy_us);
@@ -114,58 +128,104 @@ static int write_byte(struct parallel_bus *parallel, u8 byte)
 	return err;
 }
 
+static int write_queue(struct parallel_bus *parallel)
+{
+	struct stnlcd_bus *bus = &parallel->bus;
+	struct gpio_desc *cs = bus->port->select_times_cycle ? NULL : parallel->cs;
+	size_t i;
+	int err;
+
+	err = stnlcd_gpio_set(parallel->dc, bus->kind == STNLCD_DATA);
+	if (err)
+		return err;
+
+	err = stnlcd_gpio_set(cs, 1);
+	if (err)
+		return err;
+
+	for (i = 0; i < bus->len; i++) {
+		err = write_byte(parallel, bus->queue[i]);
+		if (err)
+			return err;
+	}
+
+	return stnlcd_gpio_set(cs, 0);
+}
+
 static int parallel_send(struct stnlcd_bus *bus)
 {
 	struct parallel_bus *parallel = to_parallel(bus);
-	struct gpio_desc *cs = bus->port->select_times_cycle ? NULL : parallel->cs;
-	int err = 0;
-	size_t i;
+	int err;
 
-	if (parallel->driven == UNKNOWN) {
+	if (parallel->driven == STNLCD_UNKNOWN) {
 		err = take_bus(parallel);
+		if (err)
+			return err;
 		fsleep(bus->port->busy_us);
 	}
 
-	err = err ?: stnlcd_gpio_set(parallel->dc, bus->kind == STNLCD_DATA) ?:
-	      stnlcd_gpio_set(cs, 1);
-
-	for (i = 0; i < bus->len && !err; i++)
-		err = write_byte(parallel, bus->queue[i]);
-
-	err = err ?: stnlcd_gpio_set(cs, 0);
+	err = write_queue(parallel);
 	if (err)
-		parallel->driven = UNKNOWN;
+		parallel->driven = STNLCD_UNKNOWN;
 
 	return err;
+}
+
+/* Lets go of the data lines, and addresses the status. */
+static int give_bus(struct parallel_bus *parallel)
+{
+	unsigned int i;
+	int err;
+
+	parallel->driven = STNLCD_UNKNOWN;
+	for (i = 0; i < parallel->data->ndescs; i++) {
+		err = gpiod_direction_input(parallel->data->desc[i]);
+		if (err)
+			return err;
+	}
+
+	if (parallel->bus.wiring == STNLCD_6800) {
+		err = stnlcd_gpio_set(parallel->read, 1);
+		if (err)
+			return err;
+	}
+
+	err = stnlcd_line_hold(parallel->dc, 0, parallel->bus.port->setup_ns);
+	if (err)
+		return err;
+
+	return stnlcd_gpio_set(parallel->cs, 1);
 }
 
 static int parallel_read_status(struct stnlcd_bus *bus)
 {
 	struct parallel_bus *parallel = to_parallel(bus);
-	const struct stnlcd_port *port = bus->port;
+	struct gpio_desc *strobe = bus->wiring == STNLCD_6800 ? parallel->strobe : parallel->read;
 	struct gpio_descs *data = parallel->data;
-	struct gpio_desc *strobe = parallel->read;
 	unsigned long status = 0;
-	unsigned int i;
-	int err = 0;
+	int err;
 
-	parallel->driven = UNKNOWN;
-	for (i = 0; i < data->ndescs && !err; i++)
-		err = gpiod_direction_input(data->desc[i]);
+	err = give_bus(parallel);
+	if (err)
+		return err;
 
-	if (bus->wiring == STNLCD_6800) {
-		err = err ?: stnlcd_gpio_set(parallel->read, 1);
-		strobe = parallel->strobe;
-	}
+	err = stnlcd_line_hold(strobe, 1, bus->port->read_ns);
+	if (err)
+		return err;
 
-	err = err ?: stnlcd_line_hold(parallel->dc, 0, port->setup_ns) ?:
-	      stnlcd_gpio_set(parallel->cs, 1) ?:
-	      stnlcd_line_hold(strobe, 1, port->read_ns) ?:
-	      gpiod_get_array_value_cansleep(data->ndescs, data->desc, data->info, &status) ?:
-	      stnlcd_gpio_set(strobe, 0) ?:
-	      take_bus(parallel);
+	err = gpiod_get_array_value_cansleep(data->ndescs, data->desc, data->info, &status);
+	if (err)
+		return err;
 
-	return err ?: status;
+	err = stnlcd_gpio_set(strobe, 0);
+	if (err)
+		return err;
+
+	err = take_bus(parallel);
+	if (err)
+		return err;
+
+	return status;
 }
 
 static int get_lines(struct device *dev, const struct stnlcd_port *port,
@@ -186,10 +246,19 @@ static int get_lines(struct device *dev, const struct stnlcd_port *port,
 				     foreign, is_8080 ? "8080" : "6800");
 
 	/* Chip select comes first, so that the chip ignores the others settling. */
-	err = stnlcd_line_get(dev, "cs", &parallel->cs) ?:
-	      stnlcd_line_require(dev, is_8080 ? "wr" : "enable", &parallel->strobe) ?:
-	      stnlcd_line_get(dev, is_8080 ? "rd" : "rw", &parallel->read) ?:
-	      stnlcd_line_require(dev, port->dc_name ?: "dc", &parallel->dc);
+	err = stnlcd_line_get(dev, "cs", &parallel->cs);
+	if (err)
+		return err;
+
+	err = stnlcd_line_require(dev, is_8080 ? "wr" : "enable", &parallel->strobe);
+	if (err)
+		return err;
+
+	err = stnlcd_line_get(dev, is_8080 ? "rd" : "rw", &parallel->read);
+	if (err)
+		return err;
+
+	err = stnlcd_line_require(dev, port->dc_name ?: "dc", &parallel->dc);
 	if (err)
 		return err;
 

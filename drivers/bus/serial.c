@@ -19,30 +19,54 @@ struct serial_bus {
 static int send_bit(struct serial_bus *serial, bool bit)
 {
 	const struct stnlcd_port *port = serial->bus.port;
+	int err;
 
-	return stnlcd_gpio_set(serial->data, bit) ?:
-	       stnlcd_line_hold(serial->wr, 1, port->pulse_ns) ?:
-	       stnlcd_line_hold(serial->wr, 0, port->hold_ns);
+	err = stnlcd_gpio_set(serial->data, bit);
+	if (err)
+		return err;
+
+	err = stnlcd_line_hold(serial->wr, 1, port->pulse_ns);
+	if (err)
+		return err;
+
+	return stnlcd_line_hold(serial->wr, 0, port->hold_ns);
+}
+
+/* A failed frame may have left either line asserted. */
+static int open_frame(struct serial_bus *serial)
+{
+	const struct stnlcd_port *port = serial->bus.port;
+	int err;
+
+	err = stnlcd_line_hold(serial->cs, 0, port->setup_ns);
+	if (err)
+		return err;
+
+	err = stnlcd_line_hold(serial->wr, 0, port->hold_ns);
+	if (err)
+		return err;
+
+	return stnlcd_line_hold(serial->cs, 1, port->setup_ns);
 }
 
 static int serial_send(struct stnlcd_bus *bus)
 {
 	struct serial_bus *serial = container_of(bus, struct serial_bus, bus);
-	unsigned int setup_ns = bus->port->setup_ns;
 	size_t i;
 	int err;
 
-	/* A failed frame may have left either line asserted. */
-	err = stnlcd_line_hold(serial->cs, 0, setup_ns) ?:
-	      stnlcd_line_hold(serial->wr, 0, bus->port->hold_ns) ?:
-	      stnlcd_line_hold(serial->cs, 1, setup_ns);
+	err = open_frame(serial);
+	if (err)
+		return err;
 
-	for (i = 0; i < bus->bits && !err; i++) {
+	for (i = 0; i < bus->bits; i++) {
 		err = send_bit(serial, bus->queue[i / 8] & (0x80 >> (i % 8)));
+		if (err)
+			return err;
 		cond_resched();
 	}
 
-	return err ?: stnlcd_gpio_set(serial->cs, 0);
+	return stnlcd_gpio_set(serial->cs, 0);
 }
 
 struct stnlcd_bus *stnlcd_serial_attach(struct device *dev, const struct stnlcd_port *port)
@@ -58,10 +82,19 @@ struct stnlcd_bus *stnlcd_serial_attach(struct device *dev, const struct stnlcd_
 	if (!serial)
 		return ERR_PTR(-ENOMEM);
 
-	err = stnlcd_line_require(dev, "cs", &serial->cs) ?:
-	      stnlcd_line_require(dev, "wr", &serial->wr) ?:
-	      stnlcd_line_require(dev, "data", &serial->data) ?:
-	      stnlcd_bus_init(&serial->bus, dev, port, STNLCD_GPIO_BITS, SIZE_MAX);
+	err = stnlcd_line_require(dev, "cs", &serial->cs);
+	if (err)
+		return ERR_PTR(err);
+
+	err = stnlcd_line_require(dev, "wr", &serial->wr);
+	if (err)
+		return ERR_PTR(err);
+
+	err = stnlcd_line_require(dev, "data", &serial->data);
+	if (err)
+		return ERR_PTR(err);
+
+	err = stnlcd_bus_init(&serial->bus, dev, port, STNLCD_GPIO_BITS, SIZE_MAX);
 	if (err)
 		return ERR_PTR(err);
 

@@ -136,7 +136,11 @@ struct stnlcd_bus *stnlcd_spi_attach(struct spi_device *spi, const struct stnlcd
 	if (wiring < 0)
 		return ERR_PTR(wiring);
 
-	err = choose_mode(spi, port) ?: choose_clock(spi, port);
+	err = choose_mode(spi, port);
+	if (err)
+		return ERR_PTR(err);
+
+	err = choose_clock(spi, port);
 	if (err)
 		return ERR_PTR(err);
 

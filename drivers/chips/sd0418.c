@@ -3,6 +3,7 @@
 
 #include "../core/driver.h"
 #include "../segment/segment.h"
+#include "vendors.h"
 
 #define MODE_COMMAND		0x4
 #define MODE_WRITE		0x5
@@ -19,6 +20,15 @@
 /* Each half of the clock. */
 #define PHASE_NS		3340
 
+struct sd0418_settings {
+	int bias;
+};
+
+struct sd0418 {
+	struct stnlcd_segment segment;
+	struct sd0418_settings settings;
+};
+
 struct frame {
 	u8 bytes[MAX_FRAME + 1];
 	unsigned int bits;
@@ -27,9 +37,9 @@ struct frame {
 static const int biases[] = { 2, 3 };
 
 static const struct stnlcd_setting sd0418_settings[] = {
-	{ STNLCD_BOTH(bias, "holtek,bias", bias), STNLCD_CHOICES(biases), .initial = 3 },
-	{ STNLCD_FIXED(commons, "holtek,commons", number), .min = 2, .max = STNLCD_COMMONS,
-	  .initial = STNLCD_COMMONS },
+	{ STNLCD_BOTH(sd0418, bias, "holtek,bias", bias), STNLCD_CHOICES(biases), .initial = 3 },
+	{ STNLCD_FIXED(stnlcd_segment, commons, "holtek,commons", number),
+	  .min = 2, .max = STNLCD_COMMONS, .initial = STNLCD_COMMONS },
 	{ }
 };
 
@@ -101,8 +111,10 @@ static void sd0418_wake(struct stnlcd *lcd)
 
 static void sd0418_configure(struct stnlcd *lcd)
 {
-	if (stnlcd_changed(lcd, bias))
-		send_command(lcd, DRIVE(lcd->settings.commons, lcd->settings.bias));
+	const struct sd0418 *chip = container_of(lcd, struct sd0418, segment.lcd);
+
+	if (stnlcd_changed(lcd, &chip->settings.bias))
+		send_command(lcd, DRIVE(chip->segment.settings.commons, chip->settings.bias));
 }
 
 static void sd0418_set_power(struct stnlcd *lcd, enum stnlcd_power mode)
@@ -125,10 +137,11 @@ static const struct stnlcd_port sd0418_port = {
 #define SD0418_CHIP(_name, _bonded) {				\
 	.chip = {						\
 		.name = _name,					\
-		.size = sizeof(struct stnlcd_segment),		\
+		.size = sizeof(struct sd0418),			\
 		.surface = &stnlcd_segment_surface,		\
 		.port = &sd0418_port,				\
 		.settings = { sd0418_settings },		\
+		.vendors = stnlcd_vendors,			\
 		.power_modes = BIT(STNLCD_STANDBY),		\
 		.supply_us = 1000,				\
 		.ready_us = 1000,				\

@@ -5,9 +5,9 @@
 
 #include "../core/driver.h"
 #include "ssd1803a.h"
+#include "vendors.h"
 
 #define MAX_CONTRAST	63
-#define MAX_ICON	(SSD1803A_ICON_GROUPS * STNLCD_WIDE_FONT - 1)
 
 /* What a write takes to execute. On SPI it is 16 bits, so the clock does the waiting. */
 #define BUSY_US		40
@@ -34,7 +34,7 @@ static int read_max_contrast(struct stnlcd *lcd)
 /* V = gain * (1 - (63 - contrast) / 300) * 2 V */
 static int read_drive_voltage(struct stnlcd *lcd)
 {
-	const struct stnlcd_settings *settings = &lcd->settings;
+	const struct ssd1803a_settings *settings = ssd1803a_settings(lcd);
 
 	return DIV_ROUND_CLOSEST(gains_in_tenths[settings->regulator_ratio] *
 				 (300 - MAX_CONTRAST + settings->contrast) * 2, 3);
@@ -42,55 +42,58 @@ static int read_drive_voltage(struct stnlcd *lcd)
 
 static int allowed_double_heights(struct stnlcd *lcd)
 {
-	int lines = lcd->settings.lines ?: lcd->settings.height;
+	int lines = ssd1803a_layout(lcd)->lines ?: ssd1803a_layout(lcd)->height;
 
 	return BIT(STNLCD_TALL_NONE) | (lines >= 2 ? BIT(STNLCD_TALL_TOP) : 0) |
 	       (lines >= 3 ? BIT(STNLCD_TALL_BOTTOM) : 0) |
 	       (lines >= 4 ? BIT(STNLCD_TALL_MIDDLE) | BIT(STNLCD_TALL_BOTH) : 0);
 }
 
-static const struct stnlcd_setting ssd1803a_settings[] = {
-	{ STNLCD_FIXED(rotation, "rotation", number), STNLCD_CHOICES(rotations) },
-	{ STNLCD_FIXED(has_icons, "solomon,icons", flag) },
-	{ STNLCD_FIXED(booster, "solomon,booster", number), STNLCD_CHOICES(boosters),
+static bool has_regulator(struct stnlcd *lcd)
+{
+	return ssd1803a_settings(lcd)->booster;
+}
+
+static bool has_icons(struct stnlcd *lcd)
+{
+	return ssd1803a_settings(lcd)->has_icons;
+}
+
+static const struct stnlcd_setting ssd1803a_table[] = {
+	{ STNLCD_FIXED(ssd1803a, rotation, "rotation", number), STNLCD_CHOICES(rotations) },
+	{ STNLCD_FIXED(ssd1803a, has_icons, "solomon,icons", flag) },
+	{ STNLCD_FIXED(ssd1803a, booster, "solomon,booster", number), STNLCD_CHOICES(boosters),
 	  .initial = 3 },
-	{ STNLCD_FIXED(external_divider, "solomon,external-divider", flag) },
-	{ STNLCD_READING(max_contrast, read_max_contrast), .needs = STNLCD_HAS_REGULATOR },
-	{ STNLCD_READING(drive_voltage_mv, read_drive_voltage), .needs = STNLCD_HAS_REGULATOR },
-	{ STNLCD_BOTH(bias, "solomon,bias", bias), STNLCD_CHOICES(biases), .initial = 6 },
-	{ STNLCD_BOTH(temperature_coefficient, "solomon,temperature-coefficient", number),
+	{ STNLCD_FIXED(ssd1803a, external_divider, "solomon,external-divider", flag) },
+	{ STNLCD_READING(max_contrast, read_max_contrast), .exists = has_regulator },
+	{ STNLCD_READING(drive_voltage_mv, read_drive_voltage), .exists = has_regulator },
+	{ STNLCD_BOTH(ssd1803a, bias, "solomon,bias", bias), STNLCD_CHOICES(biases), .initial = 6 },
+	{ STNLCD_BOTH(ssd1803a, temperature_coefficient, "solomon,temperature-coefficient", number),
 	  STNLCD_CHOICES(ssd1803a_temperatures), .initial = 500 },
-	{ STNLCD_BOTH(oscillator_khz, "solomon,oscillator-khz", number),
+	{ STNLCD_BOTH(ssd1803a, oscillator_khz, "solomon,oscillator-khz", number),
 	  STNLCD_CHOICES(ssd1803a_oscillators), .initial = 540 },
-	{ STNLCD_BOTH(rom, "solomon,rom", keyword), STNLCD_KEYWORDS(roms) },
-	{ STNLCD_BOTH(double_height, "solomon,double-height", keyword),
+	{ STNLCD_BOTH(stnlcd_text, rom, "solomon,rom", keyword), STNLCD_KEYWORDS(roms) },
+	{ STNLCD_BOTH(stnlcd_text, double_height, "solomon,double-height", keyword),
 	  STNLCD_KEYWORDS(double_heights), .read = allowed_double_heights },
-	{ STNLCD_BOTH(invert, "solomon,inverted", flag) },
-	{ STNLCD_LIVE(cursor_invert, flag) },
-	{ STNLCD_LIVE(icons, list), .max = MAX_ICON, .needs = STNLCD_HAS_ICONS },
-	{ STNLCD_LIVE(icons_blink, list), .max = MAX_ICON, .needs = STNLCD_HAS_ICONS },
-	{ STNLCD_LIVE(glyphs_blink, list), .max = STNLCD_GLYPHS - 1 },
-	{ STNLCD_LIVE(dot_scroll, number), .max = 48 },
+	{ STNLCD_LIVE(stnlcd_text, dot_scroll, number), .max = 48 },
+	{ STNLCD_BOTH(ssd1803a, invert, "solomon,inverted", flag) },
+	{ STNLCD_LIVE(ssd1803a, cursor_invert, flag) },
+	{ STNLCD_LIST(ssd1803a, icons, SSD1803A_ICONS), .exists = has_icons },
+	{ STNLCD_LIST(ssd1803a, icons_blink, SSD1803A_ICONS), .exists = has_icons },
+	{ STNLCD_LIST(ssd1803a, glyphs_blink, STNLCD_GLYPHS) },
 	{ }
 };
 
-static int ssd1803a_init(struct stnlcd *lcd)
-{
-	if (lcd->settings.booster)
-		lcd->features |= STNLCD_HAS_REGULATOR;
-
-	return 0;
-}
-
 static int check_icons(struct stnlcd *lcd)
 {
-	const struct stnlcd_settings *settings = &lcd->settings;
-	unsigned int width = settings->font_width;
+	const struct stnlcd_text_settings *layout = ssd1803a_layout(lcd);
+	const struct ssd1803a_settings *settings = ssd1803a_settings(lcd);
+	unsigned int width = layout->font_width;
 	unsigned int count = SSD1803A_ICON_GROUPS * width;
 	unsigned int group;
 
-	if (find_next_bit(settings->icons, MAX_ICON + 1, count) <= MAX_ICON ||
-	    find_next_bit(settings->icons_blink, MAX_ICON + 1, count) <= MAX_ICON)
+	if (find_next_bit(settings->icons, SSD1803A_ICONS, count) < SSD1803A_ICONS ||
+	    find_next_bit(settings->icons_blink, SSD1803A_ICONS, count) < SSD1803A_ICONS)
 		return stnlcd_refuse(lcd, -ERANGE,
 				     "icons or icons_blink go too far; allowed at font_width %u: 0 to %u\n",
 				     width, count - 1);
@@ -109,12 +112,12 @@ static int check_icons(struct stnlcd *lcd)
 
 static int ssd1803a_check(struct stnlcd *lcd)
 {
-	const struct stnlcd_settings *settings = &lcd->settings;
+	const struct stnlcd_text_settings *layout = ssd1803a_layout(lcd);
 
-	if (!(allowed_double_heights(lcd) & BIT(settings->double_height)))
+	if (!(allowed_double_heights(lcd) & BIT(layout->double_height)))
 		return stnlcd_refuse(lcd, -EINVAL,
 				     "lines is %d; allowed with double_height %s: more\n",
-				     settings->lines, double_heights[settings->double_height]);
+				     layout->lines, double_heights[layout->double_height]);
 
 	return check_icons(lcd);
 }
@@ -126,6 +129,7 @@ static const struct stnlcd_port ssd1803a_port = {
 	.spi_min_hz = 50000,
 	.spi_max_hz = SPI_MAX_HZ,
 	.spi_modes = { SPI_MODE_3, SPI_MODE_0 },
+	.i2c_address = 0x3c,
 	.dc_name = "rs",
 	.setup_ns = 40,
 	.pulse_ns = 250,
@@ -136,11 +140,11 @@ static const struct stnlcd_port ssd1803a_port = {
 /* The modules differ only in their width and the drive voltage that their glass needs. */
 #define DEFINE_MODULE(_name, _columns, _gain, _contrast)				\
 static const struct stnlcd_setting _name##_voltage[] = {				\
-	{ STNLCD_BOTH(contrast, "solomon,contrast", number), .max = MAX_CONTRAST,	\
-	  .initial = _contrast, .needs = STNLCD_HAS_REGULATOR },			\
-	{ STNLCD_BOTH(regulator_ratio, "solomon,regulator-ratio", number),		\
+	{ STNLCD_BOTH(ssd1803a, contrast, "solomon,contrast", number),			\
+	  .max = MAX_CONTRAST, .initial = _contrast, .exists = has_regulator },		\
+	{ STNLCD_BOTH(ssd1803a, regulator_ratio, "solomon,regulator-ratio", number),	\
 	  .max = ARRAY_SIZE(gains_in_tenths) - 1,					\
-	  .initial = _gain, .needs = STNLCD_HAS_REGULATOR },				\
+	  .initial = _gain, .exists = has_regulator },					\
 	{ }										\
 };											\
 											\
@@ -150,10 +154,10 @@ static const struct stnlcd_text_chip _name = {						\
 		.size = sizeof(struct ssd1803a),					\
 		.surface = &stnlcd_text_surface,					\
 		.port = &ssd1803a_port,							\
-		.settings = { ssd1803a_settings, _name##_voltage },			\
+		.settings = { ssd1803a_table, _name##_voltage },			\
+		.vendors = stnlcd_vendors,						\
 		.supply_us = 15000,							\
 		.ready_us = 1000,							\
-		.init = ssd1803a_init,							\
 		.check = ssd1803a_check,						\
 		.begin = ssd1803a_begin,						\
 		.start = ssd1803a_start,						\

@@ -12,29 +12,28 @@
 #define BLINK_FIRST		BIT(6)
 #define BLINK_ALL		BIT(7)
 
-#define UNKNOWN			(-1)
-
 /* The fewer lines, the longer each is in DDRAM. */
-static unsigned int line_length(const struct stnlcd *lcd)
+static unsigned int line_length(struct stnlcd *lcd)
 {
-	int lines = lcd->settings.lines;
+	int lines = ssd1803a_layout(lcd)->lines;
 
 	return SSD1803A_CELLS / (lines == 3 ? 4 : lines);
 }
 
-static u8 cell_address(const struct stnlcd *lcd, unsigned int cell)
+static u8 cell_address(struct stnlcd *lcd, unsigned int cell)
 {
+	unsigned int step = ssd1803a_layout(lcd)->lines == 2 ? 0x40 : 0x20;
 	unsigned int length = line_length(lcd);
 
-	return DDRAM_ADDRESS | (cell / length * (lcd->settings.lines == 2 ? 0x40 : 0x20) +
-				cell % length);
+	return DDRAM_ADDRESS | (cell / length * step + cell % length);
 }
 
 /* From the top, a glass narrower than the chip lies at the far end of each line. */
 static unsigned int cell_at(struct stnlcd *lcd, unsigned int row, unsigned int column)
 {
-	if (lcd->settings.rotation)
-		column += SSD1803A_DOTS / lcd->settings.font_width - stnlcd_text_columns(lcd);
+	if (ssd1803a_settings(lcd)->rotation)
+		column += SSD1803A_DOTS / ssd1803a_layout(lcd)->font_width -
+			  stnlcd_text_columns(lcd);
 
 	return row * line_length(lcd) + column;
 }
@@ -52,7 +51,7 @@ static void go_to_cell(struct stnlcd *lcd, unsigned int cell)
 static void show_cells(struct stnlcd *lcd, const struct stnlcd_text_picture *picture)
 {
 	struct ssd1803a *chip = to_ssd1803a(lcd);
-	unsigned int count = lcd->settings.lines * line_length(lcd);
+	unsigned int count = ssd1803a_layout(lcd)->lines * line_length(lcd);
 	unsigned int row, cell;
 	u8 wanted[SSD1803A_CELLS];
 
@@ -73,8 +72,8 @@ static void show_cells(struct stnlcd *lcd, const struct stnlcd_text_picture *pic
 		chip->ddram[cell] = wanted[cell];
 
 		/* The sheet has the counter go on to the next line for two and four lines only. */
-		if (cell + 1 == count || (ends_line && lcd->settings.lines == 3))
-			chip->address = UNKNOWN;
+		if (cell + 1 == count || (ends_line && ssd1803a_layout(lcd)->lines == 3))
+			chip->address = STNLCD_UNKNOWN;
 		else
 			chip->address = cell_address(lcd, cell + 1);
 	}
@@ -84,7 +83,7 @@ static void show_dots(struct stnlcd *lcd, enum ssd1803a_page page, u8 first_addr
 		      const u8 *wanted, unsigned int count)
 {
 	struct ssd1803a *chip = to_ssd1803a(lcd);
-	int i, next = UNKNOWN;
+	int i, next = STNLCD_UNKNOWN;
 
 	for (i = 0; i < count; i++) {
 		if (chip->ram_known && held[i] == wanted[i])
@@ -95,7 +94,7 @@ static void show_dots(struct stnlcd *lcd, enum ssd1803a_page page, u8 first_addr
 		stnlcd_bus_data(lcd->bus, wanted[i]);
 		held[i] = wanted[i];
 		next = i + 1;
-		chip->address = UNKNOWN;
+		chip->address = STNLCD_UNKNOWN;
 	}
 }
 
@@ -108,7 +107,7 @@ static void show_glyphs(struct stnlcd *lcd, const struct stnlcd_text_picture *pi
 		unsigned int glyph = i / STNLCD_GLYPH_ROWS;
 
 		wanted[i] = picture->glyphs[glyph][i % STNLCD_GLYPH_ROWS] & DOTS;
-		if (lcd->settings.glyphs_blink & BIT(glyph))
+		if (test_bit(glyph, ssd1803a_settings(lcd)->glyphs_blink))
 			wanted[i] |= BLINK_ALL;
 	}
 
@@ -118,14 +117,15 @@ static void show_glyphs(struct stnlcd *lcd, const struct stnlcd_text_picture *pi
 
 static void show_icons(struct stnlcd *lcd)
 {
-	const struct stnlcd_settings *settings = &lcd->settings;
+	const struct stnlcd_text_settings *layout = ssd1803a_layout(lcd);
+	const struct ssd1803a_settings *settings = ssd1803a_settings(lcd);
 	u8 wanted[SSD1803A_ICON_GROUPS];
 	unsigned int i;
 
 	for (i = 0; i < sizeof(wanted); i++) {
-		u8 blinking = ssd1803a_icon_group(settings->icons_blink, i, settings->font_width);
+		u8 blinking = ssd1803a_icon_group(settings->icons_blink, i, layout->font_width);
 
-		wanted[i] = ssd1803a_icon_group(settings->icons, i, settings->font_width);
+		wanted[i] = ssd1803a_icon_group(settings->icons, i, layout->font_width);
 		if (blinking)
 			wanted[i] |= blinking & 1 ? BLINK_ALL : BLINK_FIRST;
 	}
@@ -150,14 +150,14 @@ static void show_shifts(struct stnlcd *lcd)
 	struct ssd1803a *chip = to_ssd1803a(lcd);
 	unsigned int line, other;
 
-	for (line = 0; line < lcd->settings.lines; line++) {
+	for (line = 0; line < ssd1803a_layout(lcd)->lines; line++) {
 		int cells = shift_missing(lcd, line);
 		u8 together = 0;
 
 		if (!cells)
 			continue;
 
-		for (other = line; other < lcd->settings.lines; other++) {
+		for (other = line; other < ssd1803a_layout(lcd)->lines; other++) {
 			if (shift_missing(lcd, other) == cells) {
 				together |= BIT(other);
 				chip->shifts[other] = chip->text.shifts[other];
@@ -181,7 +181,7 @@ void ssd1803a_show(struct stnlcd *lcd, const struct stnlcd_text_picture *picture
 	show_shifts(lcd);
 	ssd1803a_scroll_dots(lcd);
 	show_glyphs(lcd, picture);
-	if (lcd->settings.has_icons)
+	if (ssd1803a_settings(lcd)->has_icons)
 		show_icons(lcd);
 	show_cells(lcd, picture);
 	chip->ram_known = true;

@@ -43,8 +43,6 @@
 #define DISCHARGE_US		25000
 #define POWER_STEP_US		1000
 
-#define UNKNOWN			(-1)
-
 const int ssd1803a_oscillators[] = { 420, 460, 500, 540, 580, 620, 640, 680 };
 const int ssd1803a_temperatures[] = { 500, 1000, 1500, 2000 };
 
@@ -61,14 +59,14 @@ static const u8 tall_codes[] = {
 static u8 function(struct stnlcd *lcd)
 {
 	return FUNCTION | (lcd->bus->wiring == STNLCD_6800_4BIT ? 0 : FUNCTION_8BIT) |
-	       (lcd->settings.lines % 2 ? 0 : FUNCTION_EVEN_LINES);
+	       (ssd1803a_layout(lcd)->lines % 2 ? 0 : FUNCTION_EVEN_LINES);
 }
 
 static u8 extended_function(struct stnlcd *lcd)
 {
-	const struct stnlcd_settings *settings = &lcd->settings;
-	bool blinks = settings->glyphs_blink || !bitmap_empty(settings->icons_blink,
-							      STNLCD_MAX_ICONS);
+	const struct ssd1803a_settings *settings = ssd1803a_settings(lcd);
+	bool blinks = !bitmap_empty(settings->glyphs_blink, STNLCD_GLYPHS) ||
+		      !bitmap_empty(settings->icons_blink, SSD1803A_ICONS);
 
 	return function(lcd) | FUNCTION_RE | (blinks ? FUNCTION_BLINK : 0) |
 	       (settings->invert ? FUNCTION_INVERT : 0);
@@ -96,7 +94,7 @@ static void turn_to(struct stnlcd *lcd, enum ssd1803a_page page)
 	u8 plain = function(lcd) | (chip->tall ? FUNCTION_TALL : 0);
 
 	if (page == SSD1803A_RE0_IS1 || page == SSD1803A_RE1_IS1 ||
-	    (page == SSD1803A_RE0 && held != UNKNOWN && held & FUNCTION_IS))
+	    (page == SSD1803A_RE0 && held != STNLCD_UNKNOWN && held & FUNCTION_IS))
 		plain |= FUNCTION_IS;
 
 	if (page < SSD1803A_RE1 || (page != SSD1803A_RE1 && held != plain))
@@ -142,7 +140,7 @@ static void put_indirect(struct stnlcd *lcd, u8 instruction, u8 value, u8 filler
 	stnlcd_bus_command(lcd->bus, instruction);
 	stnlcd_bus_data(lcd->bus, value);
 	stnlcd_bus_flush(lcd->bus);
-	to_ssd1803a(lcd)->address = UNKNOWN;
+	to_ssd1803a(lcd)->address = STNLCD_UNKNOWN;
 }
 
 /*
@@ -171,14 +169,14 @@ void ssd1803a_begin(struct stnlcd *lcd)
 {
 	struct ssd1803a *chip = to_ssd1803a(lcd);
 
-	if (!lcd->stale)
+	if (!stnlcd_is_stale(lcd))
 		return;
 
-	memset32((u32 *)chip->registers, UNKNOWN, SSD1803A_REGISTERS);
-	chip->extended = UNKNOWN;
-	chip->address = UNKNOWN;
+	memset32((u32 *)chip->registers, STNLCD_UNKNOWN, SSD1803A_REGISTERS);
+	chip->extended = STNLCD_UNKNOWN;
+	chip->address = STNLCD_UNKNOWN;
 	chip->ram_known = false;
-	chip->tall = chip->tall && lcd->settings.double_height && lcd->power != STNLCD_OFF;
+	chip->tall = chip->tall && ssd1803a_layout(lcd)->double_height && lcd->power != STNLCD_OFF;
 
 	/* A transfer that failed may have got as far as HOME. */
 	stnlcd_bus_wait(lcd->bus, HOME_US);
@@ -206,23 +204,25 @@ static bool cursor_is_on_glass(struct stnlcd *lcd)
 static void put_font(struct stnlcd *lcd)
 {
 	const struct stnlcd_screen *screen = &to_stnlcd_text(lcd)->screen;
-	const struct stnlcd_settings *settings = &lcd->settings;
+	const struct stnlcd_text_settings *layout = ssd1803a_layout(lcd);
+	const struct ssd1803a_settings *settings = ssd1803a_settings(lcd);
 
 	/* The chip would show an inverted cursor even when the cursor is off. */
 	bool invert_cursor = settings->cursor_invert && (screen->cursor || screen->blink) &&
 			     cursor_is_on_glass(lcd);
 
 	put(lcd, SSD1803A_FONT, SSD1803A_RE1,
-	    FONT(settings->font_width == STNLCD_WIDE_FONT, invert_cursor, settings->lines > 2));
+	    FONT(layout->font_width == STNLCD_WIDE_FONT, invert_cursor, layout->lines > 2));
 }
 
 static void put_format(struct stnlcd *lcd, bool shifting)
 {
-	const struct stnlcd_settings *settings = &lcd->settings;
-	int tall = settings->double_height;
+	const struct stnlcd_text_settings *layout = ssd1803a_layout(lcd);
+	const struct ssd1803a_settings *settings = ssd1803a_settings(lcd);
+	int tall = layout->double_height;
 
 	/* Three lines are the first three of the four-line layouts. */
-	if (settings->lines == 3 && tall == STNLCD_TALL_BOTTOM)
+	if (layout->lines == 3 && tall == STNLCD_TALL_BOTTOM)
 		tall = STNLCD_TALL_MIDDLE;
 
 	put(lcd, SSD1803A_FORMAT, SSD1803A_RE1_IS0,
@@ -231,23 +231,25 @@ static void put_format(struct stnlcd *lcd, bool shifting)
 
 static void configure_layout(struct stnlcd *lcd)
 {
-	const struct stnlcd_settings *settings = &lcd->settings;
+	const struct stnlcd_text_settings *layout = ssd1803a_layout(lcd);
+	const struct ssd1803a_settings *settings = ssd1803a_settings(lcd);
 	struct ssd1803a *chip = to_ssd1803a(lcd);
 
 	/* Some line counts forbid some tall rows, so go there by way of none. */
-	if (settings->lines != lcd->applied.lines || !settings->double_height) {
+	if (layout->lines != chip->lines || !layout->double_height) {
 		chip->tall = false;
 		turn_to(lcd, SSD1803A_RE0);
 	}
-	if (stnlcd_changed(lcd, lines) || stnlcd_changed(lcd, font_width))
+	if (stnlcd_changed(lcd, &layout->lines) || stnlcd_changed(lcd, &layout->font_width))
 		chip->ram_known = false;
+	chip->lines = layout->lines;
 
 	if (chip->registers[SSD1803A_FUNCTION_EXTENDED] != extended_function(lcd))
 		turn_to(lcd, SSD1803A_RE1);
 	put_font(lcd);
-	put_format(lcd, !settings->dot_scroll);
+	put_format(lcd, !layout->dot_scroll);
 
-	chip->tall = settings->double_height;
+	chip->tall = layout->double_height;
 	turn_to(lcd, SSD1803A_RE0);
 
 	if (put(lcd, SSD1803A_VIEW, SSD1803A_RE1, settings->rotation ? VIEW_TOP : VIEW_BOTTOM))
@@ -257,7 +259,7 @@ static void configure_layout(struct stnlcd *lcd)
 
 static void put_voltage(struct stnlcd *lcd, bool booster, unsigned int gain, unsigned int contrast)
 {
-	const struct stnlcd_settings *settings = &lcd->settings;
+	const struct ssd1803a_settings *settings = ssd1803a_settings(lcd);
 
 	put(lcd, SSD1803A_POWER, SSD1803A_RE0_IS1, POWER(settings->has_icons, booster, contrast));
 	put(lcd, SSD1803A_FOLLOWER, SSD1803A_RE0_IS1, FOLLOWER(!settings->external_divider, gain));
@@ -266,14 +268,15 @@ static void put_voltage(struct stnlcd *lcd, bool booster, unsigned int gain, uns
 
 void ssd1803a_configure(struct stnlcd *lcd)
 {
-	const struct stnlcd_settings *settings = &lcd->settings;
+	const struct stnlcd_text_settings *layout = ssd1803a_layout(lcd);
+	const struct ssd1803a_settings *settings = ssd1803a_settings(lcd);
 	int temperature = stnlcd_code(ssd1803a_temperatures, settings->temperature_coefficient);
 
 	configure_layout(lcd);
 
-	if (stnlcd_changed(lcd, rom))
-		put_indirect(lcd, SELECT_ROM, settings->rom << 2, 0);
-	if (stnlcd_changed(lcd, temperature_coefficient))
+	if (stnlcd_changed(lcd, &layout->rom))
+		put_indirect(lcd, SELECT_ROM, layout->rom << 2, 0);
+	if (stnlcd_changed(lcd, &settings->temperature_coefficient))
 		put_indirect(lcd, SELECT_TEMPERATURE, temperature_codes[temperature],
 			     temperature_codes[0]);
 
@@ -288,7 +291,7 @@ void ssd1803a_home(struct stnlcd *lcd)
 {
 	ssd1803a_command(lcd, SSD1803A_RE0, HOME);
 	stnlcd_bus_wait(lcd->bus, HOME_US);
-	to_ssd1803a(lcd)->address = UNKNOWN;
+	to_ssd1803a(lcd)->address = STNLCD_UNKNOWN;
 }
 
 void ssd1803a_shift(struct stnlcd *lcd, u8 lines, int cells_left)
@@ -304,13 +307,13 @@ void ssd1803a_shift(struct stnlcd *lcd, u8 lines, int cells_left)
 
 void ssd1803a_scroll_dots(struct stnlcd *lcd)
 {
-	const struct stnlcd_settings *settings = &lcd->settings;
+	const struct stnlcd_text_settings *layout = ssd1803a_layout(lcd);
 
-	put_format(lcd, !settings->dot_scroll);
-	if (settings->dot_scroll)
+	put_format(lcd, !layout->dot_scroll);
+	if (layout->dot_scroll)
 		put(lcd, SSD1803A_SCROLL_LINES, SSD1803A_RE1_IS1,
-		    MOVED_LINES(settings->shift_lines));
-	put(lcd, SSD1803A_SCROLL, SSD1803A_RE1, SCROLL(settings->dot_scroll));
+		    MOVED_LINES(*layout->shift_lines));
+	put(lcd, SSD1803A_SCROLL, SSD1803A_RE1, SCROLL(layout->dot_scroll));
 }
 
 void ssd1803a_show_cursor(struct stnlcd *lcd, bool lit)

@@ -9,6 +9,7 @@
 #define SSD1803A_DOTS		100
 #define SSD1803A_CELLS		80
 #define SSD1803A_ICON_GROUPS	16
+#define SSD1803A_ICONS		(SSD1803A_ICON_GROUPS * STNLCD_WIDE_FONT)
 #define SSD1803A_OSCILLATORS	8
 #define SSD1803A_TEMPERATURES	4
 
@@ -31,13 +32,33 @@ enum ssd1803a_register {
 	SSD1803A_REGISTERS
 };
 
+/* Each field is named after its attribute or property. */
+struct ssd1803a_settings {
+	int rotation;
+	int contrast;
+	int regulator_ratio;
+	int bias;
+	int booster;
+	bool external_divider;
+	int temperature_coefficient;
+	int oscillator_khz;
+	bool invert;
+	bool cursor_invert;
+	bool has_icons;
+	DECLARE_BITMAP(icons, SSD1803A_ICONS);
+	DECLARE_BITMAP(icons_blink, SSD1803A_ICONS);
+	DECLARE_BITMAP(glyphs_blink, STNLCD_GLYPHS);
+};
+
 /**
  * struct ssd1803a - a display, and what its chip holds
  * @text: the common part
- * @registers: the instruction last sent to each, or -1
- * @extended: the RE bit, or -1
+ * @settings: its own
+ * @registers: the instruction last sent to each, or %STNLCD_UNKNOWN
+ * @extended: the RE bit, likewise
+ * @lines: the line count that it was last given
  * @tall: the DH bit, which every plain function set must repeat
- * @address: the instruction that would set the address counter to its value, or -1
+ * @address: the instruction that would set the address counter to its value, likewise
  * @ram_known: the fields below are right
  * @ddram: the cells, line after line
  * @cgram: the glyphs
@@ -46,8 +67,10 @@ enum ssd1803a_register {
  */
 struct ssd1803a {
 	struct stnlcd_text text;
+	struct ssd1803a_settings settings;
 	int registers[SSD1803A_REGISTERS];
 	int extended;
+	int lines;
 	bool tall;
 	int address;
 	bool ram_known;
@@ -60,6 +83,16 @@ struct ssd1803a {
 static inline struct ssd1803a *to_ssd1803a(struct stnlcd *lcd)
 {
 	return container_of(lcd, struct ssd1803a, text.lcd);
+}
+
+static inline const struct ssd1803a_settings *ssd1803a_settings(struct stnlcd *lcd)
+{
+	return &to_ssd1803a(lcd)->settings;
+}
+
+static inline const struct stnlcd_text_settings *ssd1803a_layout(struct stnlcd *lcd)
+{
+	return &to_stnlcd_text(lcd)->settings;
 }
 
 /* One SEGRAM byte's worth of an icon list, its first icon in the highest bit. */

@@ -3,6 +3,7 @@
 
 #include "../core/driver.h"
 #include "../graphic/graphic.h"
+#include "vendors.h"
 
 #define COLUMNS			160
 #define ROWS			64
@@ -55,6 +56,31 @@
 /* For the drive voltages to rise before the glass is lit. */
 #define POWER_UP_US		50000
 
+/* Each field is named after its attribute or property. */
+struct ssd1809_settings {
+	int character_lines;
+	int contrast;
+	int bias;
+	int booster;
+	bool regulated_converter;
+	bool external_regulator;
+	bool external_divider;
+	bool external_contrast;
+	bool external_clock;
+	int temperature_coefficient;
+	int frame_divider;
+	bool half_frequency;
+	int icon_mode;
+	bool icon_mask;
+	DECLARE_BITMAP(page_mask, ICON_PAGE);
+	int page_mask_mode;
+};
+
+struct ssd1809 {
+	struct stnlcd_graphic graphic;
+	struct ssd1809_settings settings;
+};
+
 static const int biases[] = { 5, 7, 8, 9 };
 static const u8 bias_commands[] = { 0x3d, 0x39, 0x3c, 0x38 };
 static const int boosters[] = { 0, 2, 3, 4, 5 };
@@ -62,6 +88,16 @@ static const u8 booster_commands[] = { NOP, 0x0a, 0x0b, 0x20, 0x21 };
 static const int temperatures[] = { 0, 3500 };
 static const char * const icon_modes[] = { "A", "B", "C", "D" };
 static const char * const mask_modes[] = { "physical", "logical" };
+
+static struct ssd1809_settings *settings_of(struct stnlcd *lcd)
+{
+	return &container_of(lcd, struct ssd1809, graphic.lcd)->settings;
+}
+
+static bool has_contrast(struct stnlcd *lcd)
+{
+	return !settings_of(lcd)->external_regulator && !settings_of(lcd)->external_contrast;
+}
 
 static int read_max_contrast(struct stnlcd *lcd)
 {
@@ -74,75 +110,80 @@ static const struct stnlcd_setting ssd1809_settings[] = {
 	{ STNLCD_ICON_ROW(COLUMNS) },
 	{ STNLCD_HEIGHT(1, ROWS) },
 	{ STNLCD_COM_OFFSET(1, ROWS) },
-	{ STNLCD_FIXED(character_lines, "solomon,character-lines", number), .min = 1, .max = 3 },
-	{ STNLCD_BOTH(contrast, "solomon,contrast", number), .max = MAX_CONTRAST, .initial = 8,
-	  .needs = STNLCD_HAS_REGULATOR },
-	{ STNLCD_READING(max_contrast, read_max_contrast), .needs = STNLCD_HAS_REGULATOR },
-	{ STNLCD_BOTH(bias, "solomon,bias", bias), STNLCD_CHOICES(biases), .initial = 9 },
-	{ STNLCD_FIXED(booster, "solomon,booster", number), STNLCD_CHOICES(boosters),
+	{ STNLCD_FIXED(ssd1809, character_lines, "solomon,character-lines", number),
+	  .min = 1, .max = 3 },
+	{ STNLCD_BOTH(ssd1809, contrast, "solomon,contrast", number), .max = MAX_CONTRAST,
+	  .initial = 8, .exists = has_contrast },
+	{ STNLCD_READING(max_contrast, read_max_contrast), .exists = has_contrast },
+	{ STNLCD_BOTH(ssd1809, bias, "solomon,bias", bias), STNLCD_CHOICES(biases), .initial = 9 },
+	{ STNLCD_FIXED(ssd1809, booster, "solomon,booster", number), STNLCD_CHOICES(boosters),
 	  .initial = 4 },
-	{ STNLCD_FIXED(regulated_converter, "solomon,regulated-converter", flag) },
-	{ STNLCD_FIXED(external_contrast, "solomon,external-contrast", flag) },
-	{ STNLCD_BOTH(temperature_coefficient, "solomon,temperature-coefficient", number),
+	{ STNLCD_FIXED(ssd1809, regulated_converter, "solomon,regulated-converter", flag) },
+	{ STNLCD_FIXED(ssd1809, external_regulator, "solomon,external-regulator", flag) },
+	{ STNLCD_FIXED(ssd1809, external_divider, "solomon,external-divider", flag) },
+	{ STNLCD_FIXED(ssd1809, external_contrast, "solomon,external-contrast", flag) },
+	{ STNLCD_FIXED(ssd1809, external_clock, "solomon,external-clock", flag) },
+	{ STNLCD_BOTH(ssd1809, temperature_coefficient, "solomon,temperature-coefficient", number),
 	  STNLCD_CHOICES(temperatures) },
-	{ STNLCD_BOTH(frame_divider, "solomon,frame-divider", number),
+	{ STNLCD_BOTH(ssd1809, frame_divider, "solomon,frame-divider", number),
 	  .min = 1, .max = MAX_FRAME_DIVIDER },
-	{ STNLCD_BOTH(half_frequency, "solomon,half-frequency", flag) },
-	{ STNLCD_BOTH(icon_mode, "solomon,icon-mode", keyword), STNLCD_KEYWORDS(icon_modes),
-	  .initial = 2, .needs = STNLCD_HAS_ICONS },
-	{ STNLCD_LIVE(icon_mask, flag), .needs = STNLCD_HAS_ICONS },
-	{ STNLCD_LIVE(page_mask, list), .max = ICON_PAGE - 1 },
-	{ STNLCD_LIVE(page_mask_mode, keyword), STNLCD_KEYWORDS(mask_modes) },
+	{ STNLCD_BOTH(ssd1809, half_frequency, "solomon,half-frequency", flag) },
+	{ STNLCD_BOTH(ssd1809, icon_mode, "solomon,icon-mode", keyword),
+	  STNLCD_KEYWORDS(icon_modes), .initial = 2, .exists = stnlcd_graphic_has_icons },
+	{ STNLCD_LIVE(ssd1809, icon_mask, flag), .exists = stnlcd_graphic_has_icons },
+	{ STNLCD_LIST(ssd1809, page_mask, ICON_PAGE) },
+	{ STNLCD_LIVE(ssd1809, page_mask_mode, keyword), STNLCD_KEYWORDS(mask_modes) },
 	{ }
 };
 
 /* The COM pads that are scanned, without the icon row. */
-static int scanned_rows(const struct stnlcd_settings *settings)
+static int scanned_rows(struct stnlcd *lcd)
 {
-	if (settings->character_lines)
-		return settings->character_lines * (CHARACTER_ROWS + CHARACTER_GAP) - CHARACTER_GAP;
+	const struct stnlcd_graphic_settings *glass = &to_stnlcd_graphic(lcd)->settings;
+	int lines = settings_of(lcd)->character_lines;
 
-	return settings->height ?: ROWS - settings->com_offset;
+	if (lines)
+		return lines * (CHARACTER_ROWS + CHARACTER_GAP) - CHARACTER_GAP;
+
+	return glass->height ?: ROWS - glass->com_offset;
 }
 
 static int fit_character_lines(struct stnlcd *lcd)
 {
-	struct stnlcd_settings *settings = &lcd->settings;
+	struct stnlcd_graphic_settings *glass = &to_stnlcd_graphic(lcd)->settings;
+	const struct ssd1809_settings *settings = settings_of(lcd);
 	int height = settings->character_lines * CHARACTER_ROWS;
 
-	if (settings->height && settings->height != height)
+	if (glass->height && glass->height != height)
 		return stnlcd_refuse(lcd, -EINVAL,
 				     "solomon,height is %d; allowed with solomon,character-lines %d: %d\n",
-				     settings->height, settings->character_lines, height);
-	if (settings->com_offset + scanned_rows(settings) > ROWS)
+				     glass->height, settings->character_lines, height);
+	if (glass->com_offset + scanned_rows(lcd) > ROWS)
 		return stnlcd_refuse(lcd, -ERANGE,
 				     "solomon,com-offset is %d; allowed with solomon,character-lines %d: 0 to %d\n",
-				     settings->com_offset, settings->character_lines,
-				     ROWS - scanned_rows(settings));
+				     glass->com_offset, settings->character_lines,
+				     ROWS - scanned_rows(lcd));
 
-	settings->height = height;
+	glass->height = height;
 
 	return 0;
 }
 
 static int ssd1809_init(struct stnlcd *lcd)
 {
-	struct stnlcd_settings *settings = &lcd->settings;
+	struct ssd1809_settings *settings = settings_of(lcd);
 
 	if (settings->regulated_converter && !settings->booster)
 		return stnlcd_refuse(lcd, -EINVAL,
 				     "solomon,regulated-converter is allowed only with solomon,booster 2 to 5\n");
 
-	if (!settings->external_regulator && !settings->external_contrast)
-		lcd->features |= STNLCD_HAS_REGULATOR;
-
 	/* The icon modes drive the glass from VDD, which no outside voltage may meet. */
-	if (settings->has_icons && settings->booster && !settings->external_divider)
+	if (stnlcd_graphic_has_icons(lcd) && settings->booster && !settings->external_divider)
 		lcd->power_modes |= BIT(STNLCD_ICONS);
 
 	if (!settings->frame_divider)
 		settings->frame_divider = min(DIV_ROUND_CLOSEST(RESET_FRAME_LENGTH,
-								scanned_rows(settings) + 1),
+								scanned_rows(lcd) + 1),
 					      MAX_FRAME_DIVIDER);
 
 	return settings->character_lines ? fit_character_lines(lcd) : 0;
@@ -150,12 +191,12 @@ static int ssd1809_init(struct stnlcd *lcd)
 
 static int ssd1809_check(struct stnlcd *lcd)
 {
-	const struct stnlcd_settings *settings = &lcd->settings;
+	const struct ssd1809_settings *settings = settings_of(lcd);
 
 	if (settings->temperature_coefficient && settings->external_regulator)
 		return stnlcd_refuse(lcd, -EINVAL,
 				     "%s is %d; allowed with solomon,external-regulator: 0\n",
-				     stnlcd_name(lcd, temperature_coefficient),
+				     stnlcd_name(lcd, &settings->temperature_coefficient),
 				     settings->temperature_coefficient);
 
 	return 0;
@@ -175,7 +216,7 @@ static void ssd1809_start(struct stnlcd *lcd)
 
 static void ssd1809_wake(struct stnlcd *lcd)
 {
-	stnlcd_bus_command(lcd->bus, EXTERNAL_CLOCK(lcd->settings.external_clock));
+	stnlcd_bus_command(lcd->bus, EXTERNAL_CLOCK(settings_of(lcd)->external_clock));
 	stnlcd_bus_command(lcd->bus, OSCILLATOR(1));
 }
 
@@ -194,13 +235,14 @@ static void master_clear(struct stnlcd_bus *bus, u8 command)
 static void configure_wiring(struct stnlcd *lcd)
 {
 	const struct stnlcd_graphic *graphic = to_stnlcd_graphic(lcd);
-	const struct stnlcd_settings *settings = &lcd->settings;
+	const struct stnlcd_graphic_settings *glass = &graphic->settings;
+	const struct ssd1809_settings *settings = settings_of(lcd);
 	struct stnlcd_bus *bus = lcd->bus;
 
 	stnlcd_bus_command_with(bus, MULTIPLEX, settings->character_lines ?
 				MULTIPLEX_CHARACTERS | (settings->character_lines - 1) :
-				settings->height - 1, FILLER);
-	stnlcd_bus_command_with(bus, FIRST_COM, settings->com_offset, FILLER);
+				glass->height - 1, FILLER);
+	stnlcd_bus_command_with(bus, FIRST_COM, glass->com_offset, FILLER);
 	stnlcd_bus_command(bus, REVERSE_SEGMENTS(graphic->reverse_segments));
 	stnlcd_bus_command(bus, REVERSE_COMMONS(graphic->reverse_commons));
 	stnlcd_bus_command(bus, booster_commands[stnlcd_code(boosters, settings->booster)]);
@@ -211,7 +253,7 @@ static void configure_wiring(struct stnlcd *lcd)
 	stnlcd_bus_command(bus, COLUMN_MSB(0));
 
 	/* The icon row is always scanned, so it must not keep its noise. */
-	if (!settings->has_icons) {
+	if (!glass->has_icons) {
 		stnlcd_bus_command(bus, PAGE(ICON_PAGE));
 		master_clear(bus, CLEAR_ICONS);
 	}
@@ -219,37 +261,37 @@ static void configure_wiring(struct stnlcd *lcd)
 
 static void ssd1809_configure(struct stnlcd *lcd)
 {
-	const struct stnlcd_settings *settings = &lcd->settings;
+	const struct ssd1809_settings *settings = settings_of(lcd);
 	struct stnlcd_bus *bus = lcd->bus;
 
-	if (lcd->stale)
+	if (stnlcd_is_stale(lcd))
 		configure_wiring(lcd);
 
-	if (stnlcd_changed(lcd, contrast))
+	if (stnlcd_changed(lcd, &settings->contrast))
 		stnlcd_bus_command(bus, CONTRAST(settings->contrast));
-	if (stnlcd_changed(lcd, bias))
+	if (stnlcd_changed(lcd, &settings->bias))
 		stnlcd_bus_command(bus, bias_commands[stnlcd_code(biases, settings->bias)]);
-	if (stnlcd_changed(lcd, temperature_coefficient))
+	if (stnlcd_changed(lcd, &settings->temperature_coefficient))
 		stnlcd_bus_command(bus, TEMPERATURE(!!settings->temperature_coefficient));
-	if (stnlcd_changed(lcd, frame_divider))
+	if (stnlcd_changed(lcd, &settings->frame_divider))
 		stnlcd_bus_command_with(bus, FRAME_DIVIDER, settings->frame_divider - 1, FILLER);
-	if (stnlcd_changed(lcd, half_frequency))
+	if (stnlcd_changed(lcd, &settings->half_frequency))
 		stnlcd_bus_command(bus, HALF_FREQUENCY(settings->half_frequency));
-	if (stnlcd_changed(lcd, icon_mode))
+	if (stnlcd_changed(lcd, &settings->icon_mode))
 		stnlcd_bus_command(bus, ICON_MODE(settings->icon_mode));
-	if (stnlcd_changed(lcd, icon_mask))
+	if (stnlcd_changed(lcd, &settings->icon_mask))
 		stnlcd_bus_command(bus, MASK_ICONS(settings->icon_mask));
-	if (stnlcd_changed(lcd, page_mask_mode))
+	if (stnlcd_changed(lcd, &settings->page_mask_mode))
 		stnlcd_bus_command(bus, LOGICAL_MASK(settings->page_mask_mode));
-	if (stnlcd_changed(lcd, page_mask)) {
-		stnlcd_bus_command_with(bus, MASKED_PAGES, settings->page_mask, FILLER);
-		stnlcd_bus_command(bus, MASK_PAGES(settings->page_mask != 0));
+	if (stnlcd_changed(lcd, settings->page_mask)) {
+		stnlcd_bus_command_with(bus, MASKED_PAGES, *settings->page_mask, FILLER);
+		stnlcd_bus_command(bus, MASK_PAGES(*settings->page_mask != 0));
 	}
 }
 
 static void ssd1809_set_power(struct stnlcd *lcd, enum stnlcd_power mode)
 {
-	const struct stnlcd_settings *settings = &lcd->settings;
+	const struct ssd1809_settings *settings = settings_of(lcd);
 	struct stnlcd_bus *bus = lcd->bus;
 	bool lit = stnlcd_is_lit(mode);
 	bool on = mode == STNLCD_ON;
@@ -310,9 +352,9 @@ static void ssd1809_clear(struct stnlcd *lcd)
 /* The start line means something else in character mode, and would drag a logical mask along. */
 static bool ssd1809_pins_start_line(struct stnlcd *lcd)
 {
-	const struct stnlcd_settings *settings = &lcd->settings;
+	const struct ssd1809_settings *settings = settings_of(lcd);
 
-	return settings->character_lines || (settings->page_mask && settings->page_mask_mode);
+	return settings->character_lines || (*settings->page_mask && settings->page_mask_mode);
 }
 
 static const struct stnlcd_port ssd1809_port = {
@@ -328,10 +370,11 @@ static const struct stnlcd_port ssd1809_port = {
 static const struct stnlcd_graphic_chip ssd1809 = {
 	.chip = {
 		.name = "ssd1809",
-		.size = sizeof(struct stnlcd_graphic),
+		.size = sizeof(struct ssd1809),
 		.surface = &stnlcd_graphic_surface,
 		.port = &ssd1809_port,
 		.settings = { ssd1809_settings },
+		.vendors = stnlcd_vendors,
 		.supply_us = 1000,
 		.ready_us = 1000,
 		.init = ssd1809_init,

@@ -12,6 +12,15 @@
 #define CLOCK_SOURCE		0xf2
 #define CLOCK_EXTERNAL		BIT(3)
 
+struct ssd1828_settings {
+	int frame_frequency;
+};
+
+struct ssd1828 {
+	struct ssd18xx family;
+	struct ssd1828_settings settings;
+};
+
 static const int biases[] = { 4, 5, 6, 7, 8, 9 };
 static const int boosters[] = { 0, 2, 3, 4, 5 };
 static const int temperatures[] = { 100, 350, 500, 830 };
@@ -27,11 +36,11 @@ static const struct stnlcd_setting ssd1828_settings[] = {
 	{ STNLCD_ICON_ROW(COLUMNS) },
 	{ STNLCD_HEIGHT(SSD18XX_MIN_ROWS, ROWS) },
 	{ STNLCD_COM_OFFSET(SSD18XX_MIN_ROWS, ROWS) },
-	{ STNLCD_BOTH(bias, "solomon,bias", bias), STNLCD_CHOICES(biases), .initial = 9 },
+	{ SSD18XX_BIAS(9), STNLCD_CHOICES(biases) },
 	{ SSD18XX_GAIN(MAX_GAIN) },
 	{ SSD18XX_BOOSTER_FACTOR, STNLCD_CHOICES(boosters) },
 	{ SSD18XX_TEMPERATURE, STNLCD_CHOICES(temperatures) },
-	{ STNLCD_BOTH(frame_frequency, "solomon,frame-frequency", number),
+	{ STNLCD_BOTH(ssd1828, frame_frequency, "solomon,frame-frequency", number),
 	  STNLCD_CHOICES(frequencies), .initial = 75 },
 	{ }
 };
@@ -39,7 +48,7 @@ static const struct stnlcd_setting ssd1828_settings[] = {
 /* Its booster and regulator run together or not at all. */
 static int ssd1828_init(struct stnlcd *lcd)
 {
-	const struct stnlcd_settings *settings = &lcd->settings;
+	const struct ssd18xx_settings *settings = &to_ssd18xx(lcd)->settings;
 
 	if (settings->external_regulator && settings->booster)
 		return stnlcd_refuse(lcd, -EINVAL,
@@ -53,23 +62,24 @@ static int ssd1828_init(struct stnlcd *lcd)
 
 static void ssd1828_configure(struct stnlcd *lcd)
 {
-	const struct stnlcd_settings *settings = &lcd->settings;
+	const struct ssd1828 *chip = container_of(lcd, struct ssd1828, family.graphic.lcd);
+	const int *frequency = &chip->settings.frame_frequency;
+	const struct ssd18xx_settings *settings = &to_ssd18xx(lcd)->settings;
 	int temperature = stnlcd_code(temperatures, settings->temperature_coefficient);
 	struct stnlcd_bus *bus = lcd->bus;
 
 	ssd18xx_configure(lcd);
 
-	if (stnlcd_changed(lcd, booster) && settings->booster)
+	if (stnlcd_changed(lcd, &settings->booster) && settings->booster)
 		stnlcd_bus_command(bus, SSD18XX_BOOSTER(stnlcd_code(booster_codes,
 								    settings->booster)));
-	if (stnlcd_changed(lcd, external_clock))
+	if (stnlcd_changed(lcd, &settings->external_clock))
 		stnlcd_bus_command_with(bus, CLOCK_SOURCE,
 					settings->external_clock ? CLOCK_EXTERNAL : 0, 0);
-	if (stnlcd_changed(lcd, temperature_coefficient))
+	if (stnlcd_changed(lcd, &settings->temperature_coefficient))
 		stnlcd_bus_command(bus, TEMPERATURE(temperature));
-	if (stnlcd_changed(lcd, frame_frequency))
-		stnlcd_bus_command(bus, FRAME_FREQUENCY(stnlcd_code(frequency_codes,
-								    settings->frame_frequency)));
+	if (stnlcd_changed(lcd, frequency))
+		stnlcd_bus_command(bus, FRAME_FREQUENCY(stnlcd_code(frequency_codes, *frequency)));
 }
 
 static void ssd1828_set_power(struct stnlcd *lcd, enum stnlcd_power mode)
@@ -98,10 +108,11 @@ static const struct ssd18xx_chip ssd1828 = {
 	.graphic = {
 		.chip = {
 			.name = "ssd1828",
-			.size = sizeof(struct ssd18xx),
+			.size = sizeof(struct ssd1828),
 			.surface = &stnlcd_graphic_surface,
 			.port = &ssd1828_port,
 			.settings = { ssd18xx_settings, ssd1828_settings },
+			.vendors = stnlcd_vendors,
 			.supply_us = 1000,
 			.ready_us = 1000,
 			.init = ssd1828_init,

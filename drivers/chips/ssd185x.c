@@ -25,7 +25,40 @@
 #define INTERFACE_UNLOCK	0x12
 #define INTERFACE_LOCK		0x16
 
-#define PALETTE_WIDTHS		(STNLCD_GRAYS * STNLCD_GRAY_FRAMES)
+#define GRAYS			4
+#define GRAY_FRAMES		4
+#define PALETTE_WIDTHS		(GRAYS * GRAY_FRAMES)
+
+struct palette {
+	u8 widths[GRAYS][GRAY_FRAMES];
+};
+
+/* Each field is named after its attribute. */
+struct ssd185x_settings {
+	int pwm_steps;
+	int frc_frames;
+	struct palette gray_palette;
+	int oscillator_khz;
+	int oscillator_trim;
+	int frame_divider;
+	bool noise_reduction;
+	bool interface_lock;
+};
+
+/**
+ * struct ssd185x - a display
+ * @family: the common part
+ * @settings: its own
+ * @locked: the last update locked the interface
+ * @knows_noise_reduction: the user has turned it off at some time. Only later
+ *                         dies have the command, so it is not sent before.
+ */
+struct ssd185x {
+	struct ssd18xx family;
+	struct ssd185x_settings settings;
+	bool locked;
+	bool knows_noise_reduction;
+};
 
 static const int ssd1850_biases[] = { 4, 5, 6, 7, 8, 9 };
 static const int ssd1851_biases[] = { 4, 5, 6, 7, 8, 9, 10 };
@@ -38,7 +71,7 @@ static const int trims[] = { -9, -6, -3, 0, 3, 6, 9, 12 };
 static const int oscillators[] = { 0, 59, 75, 94, 113 };
 
 /* The chip's own palette has no grays. One for each entry of pwm_steps. */
-static const u32 default_palettes[][STNLCD_GRAYS] = {
+static const u32 default_palettes[][GRAYS] = {
 	{ 0, 5, 7, 9 }, { 0, 7, 10, 12 }, { 0, 10, 13, 15 },
 };
 
@@ -56,9 +89,15 @@ static const struct frame_timing default_timings[][ARRAY_SIZE(pwm_steps)] = {
 	{ { 59, 1 }, { 75, 1 }, { 94, 1 } },
 };
 
-static struct frame_timing frame_timing(const struct stnlcd_settings *settings)
+static struct ssd185x *to_ssd185x(struct stnlcd *lcd)
 {
-	unsigned int band = (settings->height + settings->has_icons - 2) / 16;
+	return container_of(lcd, struct ssd185x, family.graphic.lcd);
+}
+
+static struct frame_timing frame_timing(struct stnlcd *lcd)
+{
+	const struct ssd185x_settings *settings = &to_ssd185x(lcd)->settings;
+	unsigned int band = (ssd18xx_scanned_rows(lcd) - 2) / 16;
 	struct frame_timing timing;
 
 	timing = default_timings[band][stnlcd_code(pwm_steps, settings->pwm_steps)];
@@ -70,33 +109,35 @@ static struct frame_timing frame_timing(const struct stnlcd_settings *settings)
 
 static int read_frame_frequency(struct stnlcd *lcd)
 {
-	const struct stnlcd_settings *settings = &lcd->settings;
-	struct frame_timing timing = frame_timing(settings);
+	const struct ssd185x_settings *settings = &to_ssd185x(lcd)->settings;
+	struct frame_timing timing = frame_timing(lcd);
 
 	return DIV_ROUND_CLOSEST(timing.khz * 10 * (100 + settings->oscillator_trim),
-				 (settings->height + settings->has_icons) * timing.divider *
-				 settings->pwm_steps);
+				 ssd18xx_scanned_rows(lcd) * timing.divider * settings->pwm_steps);
 }
 
 static int refuse_palette(struct stnlcd *lcd, int err)
 {
+	const struct ssd185x_settings *settings = &to_ssd185x(lcd)->settings;
+
 	return stnlcd_refuse(lcd, err,
 			     "%s does not fit; allowed: %d or %d widths from 0 to %s, %d\n",
-			     stnlcd_name(lcd, gray_palette), STNLCD_GRAYS, PALETTE_WIDTHS,
-			     stnlcd_name(lcd, pwm_steps), lcd->settings.pwm_steps);
+			     stnlcd_name(lcd, &settings->gray_palette), GRAYS, PALETTE_WIDTHS,
+			     stnlcd_name(lcd, &settings->pwm_steps), settings->pwm_steps);
 }
 
 /* Takes one width a gray, or one for each frame of each gray. */
 static int palette_set(struct stnlcd *lcd, const u32 *widths, int count)
 {
+	struct palette *palette = &to_ssd185x(lcd)->settings.gray_palette;
 	unsigned int i;
 
-	if (count != STNLCD_GRAYS && count != PALETTE_WIDTHS)
+	if (count != GRAYS && count != PALETTE_WIDTHS)
 		return refuse_palette(lcd, -EINVAL);
 
 	/* ssd185x_check() refuses what is too wide. */
 	for (i = 0; i < PALETTE_WIDTHS; i++)
-		lcd->settings.gray_palette[i / STNLCD_GRAY_FRAMES][i % STNLCD_GRAY_FRAMES] =
+		palette->widths[i / GRAY_FRAMES][i % GRAY_FRAMES] =
 			min_t(u32, widths[i * count / PALETTE_WIDTHS], U8_MAX);
 
 	return 0;
@@ -130,21 +171,23 @@ static int palette_load(struct stnlcd *lcd, const struct stnlcd_setting *setting
 
 static int palette_print(struct stnlcd *lcd, const struct stnlcd_setting *setting, char *buf)
 {
-	u8 (*palette)[STNLCD_GRAY_FRAMES] = lcd->settings.gray_palette;
+	u8 (*palette)[GRAY_FRAMES] = to_ssd185x(lcd)->settings.gray_palette.widths;
 	unsigned int gray, frame, frames = 1;
 	int len = 0;
 
-	for (gray = 0; gray < STNLCD_GRAYS; gray++)
-		if (memchr_inv(palette[gray], palette[gray][0], STNLCD_GRAY_FRAMES))
-			frames = STNLCD_GRAY_FRAMES;
+	for (gray = 0; gray < GRAYS; gray++)
+		if (memchr_inv(palette[gray], palette[gray][0], GRAY_FRAMES))
+			frames = GRAY_FRAMES;
 
-	for (gray = 0; gray < STNLCD_GRAYS; gray++)
+	for (gray = 0; gray < GRAYS; gray++)
 		for (frame = 0; frame < frames; frame++)
 			len += sysfs_emit_at(buf, len, "%u ", palette[gray][frame]);
 	buf[len - 1] = '\n';
 
 	return len;
 }
+
+#define stnlcd_palette_field	struct palette
 
 static const struct stnlcd_type stnlcd_palette = {
 	.parse = palette_parse,
@@ -158,25 +201,26 @@ static const struct stnlcd_setting ssd185x_settings[] = {
 	{ STNLCD_ICON_ROW(COLUMNS) },
 	{ SSD18XX_GAIN(MAX_GAIN) },
 	{ SSD18XX_TEMPERATURE, STNLCD_CHOICES(temperatures) },
-	{ STNLCD_BOTH(pwm_steps, "solomon,pwm-steps", number), STNLCD_CHOICES(pwm_steps),
+	{ STNLCD_BOTH(ssd185x, pwm_steps, "solomon,pwm-steps", number), STNLCD_CHOICES(pwm_steps),
 	  .initial = 9 },
-	{ STNLCD_BOTH(frc_frames, "solomon,frc-frames", number), STNLCD_CHOICES(frc_frames),
-	  .initial = 3 },
-	{ STNLCD_BOTH(gray_palette, "solomon,gray-palette", palette) },
-	{ STNLCD_BOTH(oscillator_khz, "solomon,oscillator-khz", number),
+	{ STNLCD_BOTH(ssd185x, frc_frames, "solomon,frc-frames", number),
+	  STNLCD_CHOICES(frc_frames), .initial = 3 },
+	{ STNLCD_BOTH(ssd185x, gray_palette, "solomon,gray-palette", palette) },
+	{ STNLCD_BOTH(ssd185x, oscillator_khz, "solomon,oscillator-khz", number),
 	  STNLCD_CHOICES(oscillators) },
-	{ STNLCD_BOTH(oscillator_trim, "solomon,oscillator-trim", number), STNLCD_CHOICES(trims) },
-	{ STNLCD_BOTH(frame_divider, "solomon,frame-divider", number), .max = 8 },
+	{ STNLCD_BOTH(ssd185x, oscillator_trim, "solomon,oscillator-trim", number),
+	  STNLCD_CHOICES(trims) },
+	{ STNLCD_BOTH(ssd185x, frame_divider, "solomon,frame-divider", number), .max = 8 },
 	{ STNLCD_READING(frame_frequency, read_frame_frequency) },
-	{ STNLCD_BOTH(noise_reduction, "solomon,no-noise-reduction", flag), .initial = 1 },
-	{ STNLCD_BOTH(interface_lock, "solomon,interface-lock", flag) },
+	{ STNLCD_BOTH(ssd185x, noise_reduction, "solomon,no-noise-reduction", flag), .initial = 1 },
+	{ STNLCD_BOTH(ssd185x, interface_lock, "solomon,interface-lock", flag) },
 	{ }
 };
 
 static const struct stnlcd_setting ssd1850_settings[] = {
 	{ STNLCD_HEIGHT(SSD18XX_MIN_ROWS, SSD1850_ROWS) },
 	{ STNLCD_COM_OFFSET(SSD18XX_MIN_ROWS, SSD1850_ROWS) },
-	{ STNLCD_BOTH(bias, "solomon,bias", bias), STNLCD_CHOICES(ssd1850_biases), .initial = 9 },
+	{ SSD18XX_BIAS(9), STNLCD_CHOICES(ssd1850_biases) },
 	{ SSD18XX_BOOSTER_FACTOR, STNLCD_CHOICES(ssd1850_boosters) },
 	{ }
 };
@@ -184,29 +228,19 @@ static const struct stnlcd_setting ssd1850_settings[] = {
 static const struct stnlcd_setting ssd1851_settings[] = {
 	{ STNLCD_HEIGHT(SSD18XX_MIN_ROWS, SSD1851_ROWS) },
 	{ STNLCD_COM_OFFSET(SSD18XX_MIN_ROWS, SSD1851_ROWS) },
-	{ STNLCD_BOTH(bias, "solomon,bias", bias), STNLCD_CHOICES(ssd1851_biases), .initial = 10 },
+	{ SSD18XX_BIAS(10), STNLCD_CHOICES(ssd1851_biases) },
 	{ SSD18XX_BOOSTER_FACTOR, STNLCD_CHOICES(ssd1851_boosters) },
 	{ }
 };
 
-/**
- * struct ssd185x - a display
- * @family: the common part
- * @knows_noise_reduction: the user has turned it off at some time. Only later
- *                         dies have the command, so it is not sent before.
- */
-struct ssd185x {
-	struct ssd18xx family;
-	bool knows_noise_reduction;
-};
-
 static int ssd185x_init(struct stnlcd *lcd)
 {
-	const struct stnlcd_settings *settings = &lcd->settings;
-	u8 circuits = settings->booster ? SSD18XX_POWER_BOOSTER : 0;
+	const struct ssd18xx_settings *family = &to_ssd18xx(lcd)->settings;
+	const struct ssd185x_settings *settings = &to_ssd185x(lcd)->settings;
+	u8 circuits = family->booster ? SSD18XX_POWER_BOOSTER : 0;
 
 	/* An outside supply with an outside divider leaves the regulator nothing to do. */
-	if (!settings->external_regulator && (settings->booster || !settings->external_divider))
+	if (!family->external_regulator && (family->booster || !family->external_divider))
 		circuits |= SSD18XX_POWER_REGULATOR;
 	ssd18xx_use_circuits(lcd, circuits);
 
@@ -214,18 +248,18 @@ static int ssd185x_init(struct stnlcd *lcd)
 		return 0;
 
 	return palette_set(lcd, default_palettes[stnlcd_code(pwm_steps, settings->pwm_steps)],
-			   STNLCD_GRAYS);
+			   GRAYS);
 }
 
 static int ssd185x_check(struct stnlcd *lcd)
 {
-	const struct stnlcd_settings *settings = &lcd->settings;
+	const struct ssd185x_settings *settings = &to_ssd185x(lcd)->settings;
 	unsigned int gray, frame;
 
 	/* A pulse wider than the step count drives nothing at all. */
-	for (gray = 0; gray < STNLCD_GRAYS; gray++)
-		for (frame = 0; frame < STNLCD_GRAY_FRAMES; frame++)
-			if (settings->gray_palette[gray][frame] > settings->pwm_steps)
+	for (gray = 0; gray < GRAYS; gray++)
+		for (frame = 0; frame < GRAY_FRAMES; frame++)
+			if (settings->gray_palette.widths[gray][frame] > settings->pwm_steps)
 				return refuse_palette(lcd, -ERANGE);
 
 	return ssd18xx_check(lcd);
@@ -233,31 +267,34 @@ static int ssd185x_check(struct stnlcd *lcd)
 
 static void ssd185x_begin(struct stnlcd *lcd)
 {
-	if (lcd->stale || lcd->applied.interface_lock)
+	if (stnlcd_is_stale(lcd) || to_ssd185x(lcd)->locked)
 		stnlcd_bus_command_with(lcd->bus, INTERFACE, INTERFACE_UNLOCK,
 					SSD18XX_UPDATE_FILLER);
 }
 
 static void ssd185x_end(struct stnlcd *lcd)
 {
-	if (lcd->settings.interface_lock)
+	struct ssd185x *ssd185x = to_ssd185x(lcd);
+
+	ssd185x->locked = ssd185x->settings.interface_lock;
+	if (ssd185x->locked)
 		stnlcd_bus_command_with(lcd->bus, INTERFACE, INTERFACE_LOCK, SSD18XX_UPDATE_FILLER);
 }
 
 static void configure_grays(struct stnlcd *lcd)
 {
-	const struct stnlcd_settings *settings = &lcd->settings;
+	const struct ssd185x_settings *settings = &to_ssd185x(lcd)->settings;
 	unsigned int gray, frame;
 
-	for (gray = 0; gray < STNLCD_GRAYS && stnlcd_changed(lcd, gray_palette); gray++) {
-		const u8 *widths = settings->gray_palette[gray];
+	for (gray = 0; gray < GRAYS && stnlcd_changed(lcd, &settings->gray_palette); gray++) {
+		const u8 *widths = settings->gray_palette.widths[gray];
 
-		for (frame = 0; frame < STNLCD_GRAY_FRAMES; frame += 2)
+		for (frame = 0; frame < GRAY_FRAMES; frame += 2)
 			stnlcd_bus_command_with(lcd->bus, PALETTE(gray, frame),
 						widths[frame + 1] << 4 | widths[frame], 0);
 	}
 
-	if (stnlcd_changed(lcd, pwm_steps) || stnlcd_changed(lcd, frc_frames))
+	if (stnlcd_changed(lcd, &settings->pwm_steps) || stnlcd_changed(lcd, &settings->frc_frames))
 		stnlcd_bus_command(lcd->bus,
 				   GRAY_MODE(settings->frc_frames == 3,
 					     stnlcd_code(pwm_steps, settings->pwm_steps)));
@@ -265,17 +302,19 @@ static void configure_grays(struct stnlcd *lcd)
 
 static void configure_clock(struct stnlcd *lcd)
 {
-	const struct stnlcd_settings *settings = &lcd->settings;
-	struct frame_timing timing = frame_timing(settings);
+	const struct ssd18xx_settings *family = &to_ssd18xx(lcd)->settings;
+	const struct ssd185x_settings *settings = &to_ssd185x(lcd)->settings;
+	struct frame_timing timing = frame_timing(lcd);
 	struct stnlcd_bus *bus = lcd->bus;
 
-	if (stnlcd_changed(lcd, external_clock))
-		stnlcd_bus_command_with(bus, CLOCK_SOURCE, settings->external_clock, 0);
-	if (stnlcd_changed(lcd, oscillator_trim))
+	if (stnlcd_changed(lcd, &family->external_clock))
+		stnlcd_bus_command_with(bus, CLOCK_SOURCE, family->external_clock, 0);
+	if (stnlcd_changed(lcd, &settings->oscillator_trim))
 		stnlcd_bus_command_with(bus, OSCILLATOR_TRIM,
 					stnlcd_code(trims, settings->oscillator_trim), 0);
-	if (stnlcd_changed(lcd, oscillator_khz) || stnlcd_changed(lcd, frame_divider) ||
-	    stnlcd_changed(lcd, pwm_steps))
+	if (stnlcd_changed(lcd, &settings->oscillator_khz) ||
+	    stnlcd_changed(lcd, &settings->frame_divider) ||
+	    stnlcd_changed(lcd, &settings->pwm_steps))
 		stnlcd_bus_command_with(bus, FRAME_TIMING,
 					(stnlcd_code(oscillators, timing.khz) - 1) << 3 |
 					(timing.divider - 1), 0);
@@ -283,9 +322,10 @@ static void configure_clock(struct stnlcd *lcd)
 
 static void ssd185x_configure(struct stnlcd *lcd)
 {
-	struct ssd185x *ssd185x = container_of(lcd, struct ssd185x, family.graphic.lcd);
-	const struct stnlcd_settings *settings = &lcd->settings;
-	int temperature = stnlcd_code(temperatures, settings->temperature_coefficient);
+	struct ssd185x *ssd185x = to_ssd185x(lcd);
+	const struct ssd18xx_settings *family = &to_ssd18xx(lcd)->settings;
+	const struct ssd185x_settings *settings = &to_ssd185x(lcd)->settings;
+	int temperature = stnlcd_code(temperatures, family->temperature_coefficient);
 	struct stnlcd_bus *bus = lcd->bus;
 
 	ssd18xx_configure(lcd);
@@ -293,15 +333,15 @@ static void ssd185x_configure(struct stnlcd *lcd)
 	configure_clock(lcd);
 
 	/* Only the capacitors tell 2x from 3x. */
-	if (stnlcd_changed(lcd, booster) && settings->booster)
-		stnlcd_bus_command(bus, SSD18XX_BOOSTER(max(settings->booster - 3, 0)));
+	if (stnlcd_changed(lcd, &family->booster) && family->booster)
+		stnlcd_bus_command(bus, SSD18XX_BOOSTER(max(family->booster - 3, 0)));
 
 	ssd185x->knows_noise_reduction |= !settings->noise_reduction;
-	if (stnlcd_changed(lcd, noise_reduction) && ssd185x->knows_noise_reduction)
+	if (stnlcd_changed(lcd, &settings->noise_reduction) && ssd185x->knows_noise_reduction)
 		stnlcd_bus_command_with(bus, NOISE_REDUCTION,
 					settings->noise_reduction ? 0 : NOISE_REDUCTION_OFF, 0);
 
-	if (stnlcd_changed(lcd, temperature_coefficient))
+	if (stnlcd_changed(lcd, &family->temperature_coefficient))
 		stnlcd_bus_command_with(bus, TEMPERATURE, TEMPERATURE_BASE | temperature,
 					TEMPERATURE_BASE);
 }
@@ -337,6 +377,7 @@ static const struct stnlcd_port ssd185x_port = {
 			.surface = &stnlcd_graphic_surface,				\
 			.port = &ssd185x_port,						\
 			.settings = { ssd18xx_settings, ssd185x_settings, _name##_settings }, \
+			.vendors = stnlcd_vendors,					\
 			.power_modes = BIT(STNLCD_STANDBY),				\
 			.supply_us = 1000,						\
 			.ready_us = 1000,						\

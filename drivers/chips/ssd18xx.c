@@ -34,11 +34,6 @@
 /* For each power circuit to settle before the next loads it. */
 #define POWER_STEP_US		20000
 
-static struct ssd18xx *to_ssd18xx(struct stnlcd *lcd)
-{
-	return container_of(lcd, struct ssd18xx, graphic.lcd);
-}
-
 static const struct ssd18xx_chip *ssd18xx_chip(struct stnlcd *lcd)
 {
 	return container_of(lcd->chip, struct ssd18xx_chip, graphic.chip);
@@ -62,32 +57,35 @@ static int contrast_limit(struct stnlcd *lcd, unsigned int gain_index)
 
 static int read_max_contrast(struct stnlcd *lcd)
 {
-	return contrast_limit(lcd, lcd->settings.regulator_ratio);
+	return contrast_limit(lcd, to_ssd18xx(lcd)->settings.regulator_ratio);
 }
 
 static int read_drive_voltage(struct stnlcd *lcd)
 {
-	return drive_mv(lcd->settings.regulator_ratio, lcd->settings.contrast);
+	const struct ssd18xx_settings *settings = &to_ssd18xx(lcd)->settings;
+
+	return drive_mv(settings->regulator_ratio, settings->contrast);
 }
 
 const struct stnlcd_setting ssd18xx_settings[] = {
-	{ STNLCD_BOTH(contrast, "solomon,contrast", number), .max = MAX_CONTRAST, .initial = 45,
-	  .needs = STNLCD_HAS_REGULATOR },
-	{ STNLCD_READING(max_contrast, read_max_contrast), .needs = STNLCD_HAS_REGULATOR },
-	{ STNLCD_READING(drive_voltage_mv, read_drive_voltage), .needs = STNLCD_HAS_REGULATOR },
-	{ STNLCD_BOTH(line_inversion, "solomon,line-inversion", number),
+	{ STNLCD_BOTH(ssd18xx, contrast, "solomon,contrast", number), .max = MAX_CONTRAST,
+	  .initial = 45, .exists = ssd18xx_has_regulator },
+	{ STNLCD_READING(max_contrast, read_max_contrast), .exists = ssd18xx_has_regulator },
+	{ STNLCD_READING(drive_voltage_mv, read_drive_voltage), .exists = ssd18xx_has_regulator },
+	{ STNLCD_BOTH(ssd18xx, line_inversion, "solomon,line-inversion", number),
 	  .max = MAX_INVERSION_LINES },
-	{ STNLCD_BOTH(all_pixels_on, "solomon,all-pixels-on", flag) },
+	{ STNLCD_BOTH(ssd18xx, all_pixels_on, "solomon,all-pixels-on", flag) },
+	{ STNLCD_FIXED(ssd18xx, external_regulator, "solomon,external-regulator", flag) },
+	{ STNLCD_FIXED(ssd18xx, external_divider, "solomon,external-divider", flag) },
+	{ STNLCD_FIXED(ssd18xx, external_clock, "solomon,external-clock", flag) },
 	{ }
 };
 EXPORT_SYMBOL_GPL(ssd18xx_settings);
 
 void ssd18xx_use_circuits(struct stnlcd *lcd, u8 circuits)
 {
-	if (!lcd->settings.external_divider)
+	if (!to_ssd18xx(lcd)->settings.external_divider)
 		circuits |= SSD18XX_POWER_DIVIDER;
-	if (circuits & SSD18XX_POWER_REGULATOR)
-		lcd->features |= STNLCD_HAS_REGULATOR;
 
 	to_ssd18xx(lcd)->circuits = circuits;
 }
@@ -95,23 +93,24 @@ EXPORT_SYMBOL_GPL(ssd18xx_use_circuits);
 
 int ssd18xx_check(struct stnlcd *lcd)
 {
-	const struct stnlcd_settings *settings = &lcd->settings;
-	int scanned = settings->height + settings->has_icons;
+	const struct ssd18xx_settings *settings = &to_ssd18xx(lcd)->settings;
+	int scanned = ssd18xx_scanned_rows(lcd);
 	int lines = settings->line_inversion;
 
 	if (settings->contrast > read_max_contrast(lcd))
 		return stnlcd_refuse(lcd, -ERANGE,
 				     "%s %d at %s %d passes %u mV; allowed: 0 to %d\n",
-				     stnlcd_name(lcd, contrast), settings->contrast,
-				     stnlcd_name(lcd, regulator_ratio), settings->regulator_ratio,
-				     ssd18xx_chip(lcd)->max_mv, read_max_contrast(lcd));
+				     stnlcd_name(lcd, &settings->contrast), settings->contrast,
+				     stnlcd_name(lcd, &settings->regulator_ratio),
+				     settings->regulator_ratio, ssd18xx_chip(lcd)->max_mv,
+				     read_max_contrast(lcd));
 
 	/* Some rows would never change polarity, and DC ruins the liquid crystal. */
 	if (lines && (lines < MIN_INVERSION_LINES || !(scanned % lines)))
 		return stnlcd_refuse(lcd, -EINVAL,
 				     "%s is %d; allowed: 0, or %d to %d if it does not divide the %d rows\n",
-				     stnlcd_name(lcd, line_inversion), lines, MIN_INVERSION_LINES,
-				     MAX_INVERSION_LINES, scanned);
+				     stnlcd_name(lcd, &settings->line_inversion), lines,
+				     MIN_INVERSION_LINES, MAX_INVERSION_LINES, scanned);
 
 	return 0;
 }
@@ -161,25 +160,25 @@ EXPORT_SYMBOL_GPL(ssd18xx_wake);
 static void configure_glass(struct stnlcd *lcd)
 {
 	const struct stnlcd_graphic *graphic = to_stnlcd_graphic(lcd);
-	const struct stnlcd_settings *settings = &lcd->settings;
+	const struct stnlcd_graphic_settings *glass = &graphic->settings;
 	struct stnlcd_bus *bus = lcd->bus;
 
-	stnlcd_bus_command_with(bus, MULTIPLEX, settings->height, SSD18XX_MIN_ROWS);
-	stnlcd_bus_command_with(bus, COM_OFFSET, settings->com_offset, 0);
-	stnlcd_bus_command(bus, ICON_ROW(settings->has_icons));
+	stnlcd_bus_command_with(bus, MULTIPLEX, glass->height, SSD18XX_MIN_ROWS);
+	stnlcd_bus_command_with(bus, COM_OFFSET, glass->com_offset, 0);
+	stnlcd_bus_command(bus, ICON_ROW(glass->has_icons));
 	stnlcd_bus_command(bus, REVERSE_SEGMENTS(graphic->reverse_segments));
 	stnlcd_bus_command(bus, REVERSE_COMMONS(graphic->reverse_commons));
 }
 
 static void configure_voltage(struct stnlcd *lcd)
 {
-	const struct stnlcd_settings *settings = &lcd->settings;
+	const struct ssd18xx_settings *settings = &to_ssd18xx(lcd)->settings;
 	int safe = contrast_limit(lcd, ssd18xx_chip(lcd)->max_gain);
-	bool new_contrast = stnlcd_changed(lcd, contrast);
+	bool new_contrast = stnlcd_changed(lcd, &settings->contrast);
 	struct stnlcd_bus *bus = lcd->bus;
 
 	/* When both change, neither may meet the other's old value above the limit. */
-	if (stnlcd_changed(lcd, regulator_ratio)) {
+	if (stnlcd_changed(lcd, &settings->regulator_ratio)) {
 		if (new_contrast)
 			stnlcd_bus_command_with(bus, CONTRAST, min(settings->contrast, safe), 0);
 		stnlcd_bus_command(bus, GAIN(settings->regulator_ratio));
@@ -188,27 +187,29 @@ static void configure_voltage(struct stnlcd *lcd)
 	if (new_contrast)
 		stnlcd_bus_command_with(bus, CONTRAST, settings->contrast, 0);
 
-	if (stnlcd_changed(lcd, bias))
+	if (stnlcd_changed(lcd, &settings->bias))
 		stnlcd_bus_command(bus, BIAS(settings->bias));
 }
 
 void ssd18xx_configure(struct stnlcd *lcd)
 {
-	const struct stnlcd_settings *settings = &lcd->settings;
+	const struct stnlcd_graphic_settings *glass = &to_stnlcd_graphic(lcd)->settings;
+	const struct ssd18xx_settings *settings = &to_ssd18xx(lcd)->settings;
 	struct stnlcd_bus *bus = lcd->bus;
 
-	if (lcd->stale)
+	if (stnlcd_is_stale(lcd))
 		configure_glass(lcd);
 	configure_voltage(lcd);
 
-	if (stnlcd_changed(lcd, line_inversion))
+	if (stnlcd_changed(lcd, &settings->line_inversion))
 		stnlcd_bus_command_with(bus, LINE_INVERSION,
 					max(settings->line_inversion - 2, 0), 0);
-	if (stnlcd_changed(lcd, invert))
-		stnlcd_bus_command(bus, INVERT(settings->invert));
+	if (stnlcd_changed(lcd, &glass->invert))
+		stnlcd_bus_command(bus, INVERT(glass->invert));
 
 	/* It needs the display on; otherwise ssd18xx_light() sends it. */
-	if (!lcd->stale && lcd->power == STNLCD_ON && stnlcd_changed(lcd, all_pixels_on))
+	if (!stnlcd_is_stale(lcd) && lcd->power == STNLCD_ON &&
+	    stnlcd_changed(lcd, &settings->all_pixels_on))
 		stnlcd_bus_command(bus, ALL_PIXELS(settings->all_pixels_on));
 }
 EXPORT_SYMBOL_GPL(ssd18xx_configure);
@@ -231,7 +232,7 @@ void ssd18xx_light(struct stnlcd *lcd)
 	if (running != circuits)
 		stnlcd_bus_command(bus, POWER(circuits));
 	stnlcd_bus_command(bus, DISPLAY(1));
-	stnlcd_bus_command(bus, ALL_PIXELS(lcd->settings.all_pixels_on));
+	stnlcd_bus_command(bus, ALL_PIXELS(to_ssd18xx(lcd)->settings.all_pixels_on));
 }
 EXPORT_SYMBOL_GPL(ssd18xx_light);
 

@@ -8,6 +8,7 @@
 
 #include "../core/driver.h"
 #include "../graphic/graphic.h"
+#include "vendors.h"
 
 #define SSD18XX_BOOSTER(code)	(0x64 | (code))
 #define SSD18XX_SLEEP		0xa9
@@ -40,17 +41,51 @@ struct ssd18xx_chip {
 	unsigned int max_mv;
 };
 
+/* Each field is named after its attribute or property. */
+struct ssd18xx_settings {
+	int contrast;
+	int regulator_ratio;
+	int bias;
+	int booster;
+	bool external_regulator;
+	bool external_divider;
+	bool external_clock;
+	int temperature_coefficient;
+	int line_inversion;
+	bool all_pixels_on;
+};
+
 /**
  * struct ssd18xx - a display
  * @graphic: the common part
+ * @settings: those of the whole family
  * @circuits: the SSD18XX_POWER_* bits that its wiring needs
  * @identified: the status byte has been looked at
  */
 struct ssd18xx {
 	struct stnlcd_graphic graphic;
+	struct ssd18xx_settings settings;
 	u8 circuits;
 	bool identified;
 };
+
+static inline struct ssd18xx *to_ssd18xx(struct stnlcd *lcd)
+{
+	return container_of(lcd, struct ssd18xx, graphic.lcd);
+}
+
+static inline bool ssd18xx_has_regulator(struct stnlcd *lcd)
+{
+	return to_ssd18xx(lcd)->circuits & SSD18XX_POWER_REGULATOR;
+}
+
+/* With the icon row. */
+static inline int ssd18xx_scanned_rows(struct stnlcd *lcd)
+{
+	const struct stnlcd_graphic_settings *glass = &to_stnlcd_graphic(lcd)->settings;
+
+	return glass->height + glass->has_icons;
+}
 
 extern const struct stnlcd_setting ssd18xx_settings[];
 
@@ -73,12 +108,14 @@ unsigned int ssd18xx_address(struct stnlcd_pointer *at, unsigned int page, unsig
 
 /* The rows that differ between the chips only in their limits. */
 #define SSD18XX_GAIN(_max) \
-	STNLCD_BOTH(regulator_ratio, "solomon,regulator-ratio", number), \
-	.max = (_max), .initial = 4, .needs = STNLCD_HAS_REGULATOR
+	STNLCD_BOTH(ssd18xx, regulator_ratio, "solomon,regulator-ratio", number), \
+	.max = (_max), .initial = 4, .exists = ssd18xx_has_regulator
+#define SSD18XX_BIAS(_initial) \
+	STNLCD_BOTH(ssd18xx, bias, "solomon,bias", bias), .initial = (_initial)
 #define SSD18XX_BOOSTER_FACTOR \
-	STNLCD_FIXED(booster, "solomon,booster", number), .initial = 4
+	STNLCD_FIXED(ssd18xx, booster, "solomon,booster", number), .initial = 4
 #define SSD18XX_TEMPERATURE \
-	STNLCD_BOTH(temperature_coefficient, "solomon,temperature-coefficient", number), \
+	STNLCD_BOTH(ssd18xx, temperature_coefficient, "solomon,temperature-coefficient", number), \
 	.initial = 500
 
 #endif

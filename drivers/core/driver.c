@@ -2,17 +2,17 @@
 /* The core module, and the glue between a chip module and the kernel's buses. */
 
 #include <linux/debugfs.h>
-#include <linux/fs.h>
 #include <linux/of_device.h>
 #include <linux/pm.h>
 #include <linux/property.h>
 
-#include "compat.h"
+#include "../compat/driver.h"
 #include "driver.h"
 
 struct workqueue_struct *stnlcd_workqueue;
+EXPORT_SYMBOL_GPL(stnlcd_workqueue);
+
 struct dentry *stnlcd_debugfs;
-dev_t stnlcd_first_devt;
 
 struct class stnlcd_class = {
 	.name = "stnlcd",
@@ -65,6 +65,8 @@ static void describe(struct device_driver *bus_driver, const struct stnlcd_drive
 	bus_driver->name = driver->name;
 	bus_driver->of_match_table = driver->of_match;
 	bus_driver->pm = pm_sleep_ptr(&stnlcd_pm_ops);
+	/* A probe may have to load a module. */
+	bus_driver->probe_type = PROBE_FORCE_SYNCHRONOUS;
 }
 
 static int register_platform(struct stnlcd_driver *driver, struct module *owner)
@@ -179,29 +181,19 @@ static int __init stnlcd_init(void)
 {
 	int err;
 
-	err = alloc_chrdev_region(&stnlcd_first_devt, 0, STNLCD_MAX_DISPLAYS, "stnlcd");
+	err = class_register(&stnlcd_class);
 	if (err)
 		return err;
 
-	err = class_register(&stnlcd_class);
-	if (err)
-		goto free_devts;
-
 	stnlcd_workqueue = alloc_workqueue("stnlcd", WQ_UNBOUND | WQ_FREEZABLE, 0);
 	if (!stnlcd_workqueue) {
-		err = -ENOMEM;
-		goto unregister_class;
+		class_unregister(&stnlcd_class);
+		return -ENOMEM;
 	}
 
 	stnlcd_debugfs = debugfs_create_dir("stnlcd", NULL);
 
 	return 0;
-
-unregister_class:
-	class_unregister(&stnlcd_class);
-free_devts:
-	unregister_chrdev_region(stnlcd_first_devt, STNLCD_MAX_DISPLAYS);
-	return err;
 }
 subsys_initcall(stnlcd_init);
 
@@ -210,7 +202,6 @@ static void __exit stnlcd_exit(void)
 	debugfs_remove(stnlcd_debugfs);
 	destroy_workqueue(stnlcd_workqueue);
 	class_unregister(&stnlcd_class);
-	unregister_chrdev_region(stnlcd_first_devt, STNLCD_MAX_DISPLAYS);
 }
 module_exit(stnlcd_exit);
 

@@ -119,7 +119,8 @@ static int first_light(struct stnlcd *lcd)
 	do {
 		err = stnlcd_sync(lcd);
 	} while (err && --tries);
-	lcd->probed = !err;
+	if (!err)
+		lcd->life = STNLCD_RUNNING;
 	mutex_unlock(&lcd->lock);
 
 	if (!err)
@@ -153,6 +154,47 @@ static int add_counters(struct stnlcd *lcd)
 	return devm_add_action_or_reset(stnlcd_parent(lcd), remove_counters, dir);
 }
 
+static int settle_settings(struct stnlcd *lcd)
+{
+	int err;
+
+	err = stnlcd_settings_load(lcd);
+	if (err)
+		return err;
+
+	if (lcd->chip->init) {
+		err = lcd->chip->init(lcd);
+		if (err)
+			return err;
+	}
+
+	err = lcd->chip->surface->init(lcd);
+	if (err)
+		return err;
+
+	return stnlcd_settings_check(lcd);
+}
+
+/* The class device comes last: whoever sees it may rely on all the rest. */
+static int publish(struct stnlcd *lcd)
+{
+	int err;
+
+	err = lcd->chip->surface->publish(lcd);
+	if (err)
+		return err;
+
+	err = add_counters(lcd);
+	if (err)
+		return err;
+
+	err = device_add(&lcd->dev);
+	if (err)
+		return err;
+
+	return devm_add_action_or_reset(stnlcd_parent(lcd), delete_device, &lcd->dev);
+}
+
 /**
  * stnlcd_probe() - bring up a display
  * @bus: its wires, or the error from attaching them
@@ -173,21 +215,21 @@ int stnlcd_probe(struct stnlcd_bus *bus, const struct stnlcd_chip *chip)
 		return PTR_ERR(lcd);
 	dev_set_drvdata(bus->dev, lcd);
 
-	err = stnlcd_settings_load(lcd);
-	if (!err && chip->init)
-		err = chip->init(lcd);
-
-	err = err ?: chip->surface->init(lcd) ?:
-	      stnlcd_settings_check(lcd) ?:
-	      get_resources(lcd) ?:
-	      stnlcd_sysfs_init(lcd) ?:
-	      first_light(lcd);
+	err = settle_settings(lcd);
 	if (err)
 		return err;
 
-	/* The class device comes last: whoever sees it may rely on all the rest. */
-	return chip->surface->publish(lcd) ?:
-	       add_counters(lcd) ?:
-	       device_add(&lcd->dev) ?:
-	       devm_add_action_or_reset(bus->dev, delete_device, &lcd->dev);
+	err = get_resources(lcd);
+	if (err)
+		return err;
+
+	err = stnlcd_sysfs_init(lcd);
+	if (err)
+		return err;
+
+	err = first_light(lcd);
+	if (err)
+		return err;
+
+	return publish(lcd);
 }

@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A display's table of settings: building it, filling it from the tree, checking it. */
+/* A display's table of settings: building it, filling it from the tree, changing it. */
 
+#include <linux/bitmap.h>
 #include <linux/export.h>
 #include <linux/of.h>
 #include <linux/property.h>
 #include <linux/ratelimit.h>
 
+#include "../compat/driver.h"
 #include "stnlcd.h"
 
 /* A full rewrite takes tens of milliseconds on the slowest buses. */
@@ -36,9 +38,9 @@ static int rearm_refresh(struct stnlcd *lcd)
 }
 
 static const struct stnlcd_setting core_settings[] = {
-	{ STNLCD_LIVE(power_mode, keyword), STNLCD_KEYWORDS(power_modes),
+	{ STNLCD_LIVE(stnlcd, power_mode, keyword), STNLCD_KEYWORDS(power_modes),
 	  .read = allowed_power_modes },
-	{ STNLCD_LIVE(refresh_interval_ms, number), .max = MAX_REFRESH_MS,
+	{ STNLCD_LIVE(stnlcd, refresh_interval_ms, number), .max = MAX_REFRESH_MS,
 	  .changed = rearm_refresh },
 	{ }
 };
@@ -58,7 +60,7 @@ int stnlcd_refuse(struct stnlcd *lcd, int err, const char *format, ...)
 
 	va_start(args, format);
 	message.va = &args;
-	if (!lcd->probed)
+	if (lcd->life == STNLCD_PROBING)
 		dev_err_probe(stnlcd_parent(lcd), err, "%pV", &message);
 	else if (__ratelimit(&lcd->refusals))
 		dev_notice(stnlcd_parent(lcd), "%pV", &message);
@@ -68,70 +70,106 @@ int stnlcd_refuse(struct stnlcd *lcd, int err, const char *format, ...)
 }
 EXPORT_SYMBOL_GPL(stnlcd_refuse);
 
-const char *stnlcd_setting_name(struct stnlcd *lcd, const struct stnlcd_setting *setting)
+const char *stnlcd_setting_name(const struct stnlcd *lcd, const struct stnlcd_setting *setting)
 {
-	if (lcd->probed)
-		return setting->name ?: setting->property;
+	if (lcd->life == STNLCD_PROBING)
+		return setting->property ?: setting->name;
 
-	return setting->property ?: setting->name;
+	return setting->name ?: setting->property;
 }
 
-const char *stnlcd_field_name(struct stnlcd *lcd, unsigned int offset)
+/* Returns the index in the table, or that of its end. */
+static unsigned int row_of(const struct stnlcd *lcd, const void *value)
 {
-	const struct stnlcd_setting **row;
+	unsigned int offset = value - (const void *)lcd;
+	unsigned int row = 0;
 
-	for (row = lcd->table; *row; row++)
-		if ((*row)->offset == offset)
-			return stnlcd_setting_name(lcd, *row);
+	while (lcd->table[row] && lcd->table[row]->offset != offset)
+		row++;
+	WARN_ON_ONCE(!lcd->table[row]);
 
-	return "a setting";
+	return row;
 }
-EXPORT_SYMBOL_GPL(stnlcd_field_name);
 
-/* Counts the rows, and lists them too if there is a @table. */
-static unsigned int gather_rows(const struct stnlcd_chip *chip, const struct stnlcd_setting **table)
+/**
+ * stnlcd_name() - a setting as the user knows it
+ * @lcd: the display
+ * @value: the setting
+ *
+ * Return: its property during probe, and its attribute later.
+ */
+const char *stnlcd_name(const struct stnlcd *lcd, const void *value)
 {
-	const struct stnlcd_setting *parts[2 + STNLCD_CHIP_TABLES] = {
-		core_settings, chip->surface->settings,
+	const struct stnlcd_setting *setting = lcd->table[row_of(lcd, value)];
+
+	return setting ? stnlcd_setting_name(lcd, setting) : "a setting";
+}
+EXPORT_SYMBOL_GPL(stnlcd_name);
+
+/**
+ * stnlcd_changed() - whether the chip needs to be told a setting
+ * @lcd: the display
+ * @value: the setting
+ *
+ * Return: true if it has changed since the last good update, or the chip is stale.
+ */
+bool stnlcd_changed(const struct stnlcd *lcd, const void *value)
+{
+	return stnlcd_is_stale(lcd) || test_bit(row_of(lcd, value), lcd->unsent);
+}
+EXPORT_SYMBOL_GPL(stnlcd_changed);
+
+static int gather_rows(struct stnlcd *lcd)
+{
+	const struct stnlcd_setting *tables[2 + STNLCD_CHIP_TABLES] = {
+		core_settings, lcd->chip->surface->settings,
 	};
 	const struct stnlcd_setting *row;
 	unsigned int i, count = 0;
 
-	memcpy(parts + 2, chip->settings, sizeof(chip->settings));
+	memcpy(tables + 2, lcd->chip->settings, sizeof(lcd->chip->settings));
 
-	for (i = 0; i < ARRAY_SIZE(parts); i++)
-		for (row = parts[i]; row && row->type; row++, count++)
-			if (table)
-				table[count] = row;
-
-	return count;
-}
-
-/* A property that is silently ignored would leave its author staring at the glass. */
-static int refuse_foreign_properties(struct stnlcd *lcd)
-{
-	struct device_node *node = dev_of_node(stnlcd_parent(lcd));
-	const struct stnlcd_setting **row;
-	const struct property *property;
-
-	if (!node)
-		return 0;
-
-	/* Not for_each_property_of_node(), which older kernels have only with CONFIG_OF. */
-	for (property = node->properties; property; property = property->next) {
-		if (!strstarts(property->name, "solomon,") && !strstarts(property->name, "holtek,"))
-			continue;
-
-		for (row = lcd->table; *row; row++)
-			if ((*row)->property && !strcmp((*row)->property, property->name))
-				break;
-
-		if (!*row)
-			return stnlcd_refuse(lcd, -EINVAL, "%s is not allowed on the %s\n",
-					     property->name, lcd->chip->name);
+	for (i = 0; i < ARRAY_SIZE(tables); i++) {
+		for (row = tables[i]; row && row->type; row++) {
+			if (WARN_ON(count == STNLCD_MAX_SETTINGS - 1 ||
+				    row->offset + row->size > lcd->chip->size))
+				return -EINVAL;
+			lcd->table[count++] = row;
+		}
 	}
 
 	return 0;
+}
+
+static bool is_foreign(const struct stnlcd *lcd, const char *property)
+{
+	const struct stnlcd_setting * const *row;
+	const char * const *vendor;
+
+	for (row = lcd->table; *row; row++)
+		if ((*row)->property && !strcmp((*row)->property, property))
+			return false;
+
+	for (vendor = lcd->chip->vendors; *vendor; vendor++)
+		if (strstarts(property, *vendor))
+			return true;
+
+	return false;
+}
+
+/* A misspelt one would leave its author staring at the glass; a newer one must not cost it. */
+static void warn_of_foreign_properties(struct stnlcd *lcd)
+{
+	struct device *dev = stnlcd_parent(lcd);
+	const struct property *property;
+
+	if (!dev_of_node(dev))
+		return;
+
+	for_each_property_of_node(dev_of_node(dev), property)
+		if (is_foreign(lcd, property->name))
+			dev_warn(dev, "%s is unknown on the %s, and is ignored\n", property->name,
+				 lcd->chip->name);
 }
 
 int stnlcd_settings_load(struct stnlcd *lcd)
@@ -140,17 +178,17 @@ int stnlcd_settings_load(struct stnlcd *lcd)
 	const struct stnlcd_setting **row;
 	int err;
 
-	lcd->table = devm_kcalloc(dev, gather_rows(lcd->chip, NULL) + 1, sizeof(*lcd->table),
-				  GFP_KERNEL);
-	if (!lcd->table)
-		return -ENOMEM;
-	gather_rows(lcd->chip, lcd->table);
+	err = gather_rows(lcd);
+	if (err)
+		return err;
+
+	warn_of_foreign_properties(lcd);
 
 	for (row = lcd->table; *row; row++) {
 		const struct stnlcd_setting *setting = *row;
 
-		if (setting->initial)
-			*(int *)stnlcd_value(lcd, setting) = setting->initial;
+		if (setting->type->preset)
+			setting->type->preset(lcd, setting);
 
 		if (setting->property && device_property_present(dev, setting->property)) {
 			err = setting->type->load(lcd, setting);
@@ -159,10 +197,7 @@ int stnlcd_settings_load(struct stnlcd *lcd)
 		}
 	}
 
-	if (lcd->settings.has_icons)
-		lcd->features |= STNLCD_HAS_ICONS;
-
-	return refuse_foreign_properties(lcd);
+	return 0;
 }
 
 /**
@@ -186,6 +221,82 @@ int stnlcd_settings_check(struct stnlcd *lcd)
 		err = chip->surface->check(lcd);
 	if (!err && chip->check)
 		err = chip->check(lcd);
+
+	return err;
+}
+
+/* Checks a value that has been tried in place, and notes that the chip lacks it. */
+static int accept(struct stnlcd *lcd, const void *value, const void *before, size_t size)
+{
+	int err = stnlcd_settings_check(lcd);
+
+	if (!err && memcmp(value, before, size))
+		__set_bit(row_of(lcd, value), lcd->unsent);
+
+	return err;
+}
+
+/**
+ * stnlcd_set_number() - change a setting, without sending anything
+ * @lcd: the display, locked
+ * @value: the setting
+ * @number: one that its row allows
+ *
+ * Return: 0, or the error from stnlcd_refuse() if it does not go with the others.
+ */
+int stnlcd_set_number(struct stnlcd *lcd, int *value, int number)
+{
+	int before = *value, err;
+
+	*value = number;
+	err = accept(lcd, value, &before, sizeof(before));
+	if (err)
+		*value = before;
+
+	return err;
+}
+EXPORT_SYMBOL_GPL(stnlcd_set_number);
+
+static int parse_and_send(struct stnlcd *lcd, const struct stnlcd_setting *setting, char *text,
+			  const void *before)
+{
+	int err;
+
+	err = setting->type->parse(lcd, setting, text);
+	if (err)
+		return err;
+
+	err = accept(lcd, stnlcd_value(lcd, setting), before, setting->size);
+	if (err)
+		return err;
+
+	return stnlcd_sync(lcd);
+}
+
+/* Takes the lock. After an error the setting is as before. */
+int stnlcd_setting_write(struct stnlcd *lcd, const struct stnlcd_setting *setting, char *text)
+{
+	void *value = stnlcd_value(lcd, setting);
+	u8 before[STNLCD_MAX_VALUE];
+	int err;
+
+	mutex_lock(&lcd->lock);
+	memcpy(before, value, setting->size);
+	err = parse_and_send(lcd, setting, text, before);
+	if (err)
+		memcpy(value, before, setting->size);
+	mutex_unlock(&lcd->lock);
+
+	if (err || !setting->changed)
+		return err;
+
+	err = setting->changed(lcd);
+	if (err) {
+		mutex_lock(&lcd->lock);
+		memcpy(value, before, setting->size);
+		mutex_unlock(&lcd->lock);
+		setting->changed(lcd);
+	}
 
 	return err;
 }

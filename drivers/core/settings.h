@@ -1,111 +1,28 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * All that a user can set. A chip lists its settings in tables; the device
- * tree parser and sysfs both work from those.
+ * The machinery of settings. A chip or surface keeps its values in a member of
+ * its state called settings, and lists them in a table. The device tree parser,
+ * sysfs and the error messages all work from the tables.
  */
 #ifndef STNLCD_SETTINGS_H
 #define STNLCD_SETTINGS_H
 
-#include <linux/bits.h>
+#include <linux/bitops.h>
+#include <linux/build_bug.h>
 #include <linux/kernel.h>
 #include <linux/stddef.h>
 #include <linux/types.h>
 
-#define STNLCD_MAX_ICONS	160
-#define STNLCD_GRAYS		4
-#define STNLCD_GRAY_FRAMES	4
+/* For one display, and for one value in bytes. */
+#define STNLCD_MAX_SETTINGS	64
+#define STNLCD_MAX_VALUE	32
 
 struct stnlcd;
 struct stnlcd_setting;
 
-/* In order of falling current. */
-enum stnlcd_power {
-	STNLCD_ON,
-	STNLCD_ICONS,
-	STNLCD_STANDBY,
-	STNLCD_SLEEP,
-	STNLCD_OFF,
-};
-
-struct stnlcd_cells {
-	u32 column;
-	u32 row;
-	u32 columns;
-	u32 rows;
-};
-
-/* Each field is named after its attribute or property. A chip uses some of them. */
-struct stnlcd_settings {
-	int power_mode;
-	int refresh_interval_ms;
-
-	/* The glass. */
-	int width;
-	int height;
-	int width_mm;
-	int height_mm;
-	int col_offset;
-	int com_offset;
-	int segment_remap;
-	int com_invdir;
-	int rotation;
-	int has_icons;
-	int character_lines;
-	int commons;
-
-	/* The drive voltage. */
-	int contrast;
-	int bias;
-	int regulator_ratio;
-	int booster;
-	int external_regulator;
-	int external_divider;
-	int external_contrast;
-	int regulated_converter;
-	int temperature_coefficient;
-
-	/* The scan. */
-	int external_clock;
-	int frame_frequency;
-	int frame_divider;
-	int half_frequency;
-	int oscillator_khz;
-	int oscillator_trim;
-	int line_inversion;
-	int pwm_steps;
-	int frc_frames;
-	u8 gray_palette[STNLCD_GRAYS][STNLCD_GRAY_FRAMES];
-	int noise_reduction;
-	int interface_lock;
-
-	/* The picture. */
-	int invert;
-	int dither;
-	int all_pixels_on;
-	int hardware_scroll;
-	unsigned long page_mask;
-	int page_mask_mode;
-	DECLARE_BITMAP(icons, STNLCD_MAX_ICONS);
-	DECLARE_BITMAP(icons_blink, STNLCD_MAX_ICONS);
-	int icon_mode;
-	int icon_mask;
-
-	/* Text. */
-	int charset;
-	int rom;
-	int lines;
-	int font_width;
-	int double_height;
-	int cursor_invert;
-	unsigned long glyphs_blink;
-	unsigned long shift_lines;
-	int dot_scroll;
-	struct stnlcd_cells canvas;
-	int scroll_step_ms;
-};
-
 /**
  * struct stnlcd_type - how a setting is spelled
+ * @preset: gives the value its initial state, if that is not all zeroes
  * @parse: takes text without surrounding blanks, which it may change
  * @load: takes the property, which is present
  * @print: fills a sysfs buffer
@@ -114,6 +31,7 @@ struct stnlcd_settings {
  * @parse and @load log why they refuse a value.
  */
 struct stnlcd_type {
+	void (*preset)(struct stnlcd *lcd, const struct stnlcd_setting *setting);
 	int (*parse)(struct stnlcd *lcd, const struct stnlcd_setting *setting, char *text);
 	int (*load)(struct stnlcd *lcd, const struct stnlcd_setting *setting);
 	int (*print)(struct stnlcd *lcd, const struct stnlcd_setting *setting, char *buf);
@@ -128,25 +46,26 @@ extern const struct stnlcd_type stnlcd_keyword;
 extern const struct stnlcd_type stnlcd_list;	/* of the numbers up to max */
 extern const struct stnlcd_type stnlcd_reading;
 
-/* What the wiring must offer for an attribute to exist. */
-#define STNLCD_HAS_ICONS	BIT(0)
-#define STNLCD_HAS_REGULATOR	BIT(1)
-#define STNLCD_HAS_DRM		BIT(2)
-#define STNLCD_HAS_DIGITS	BIT(3)
+/* The C type of each one's field. A type of a chip's own needs such a line too. */
+#define stnlcd_number_field	int
+#define stnlcd_flag_field	bool
+#define stnlcd_bias_field	int
+#define stnlcd_keyword_field	int
 
 /**
  * struct stnlcd_setting - one row of a table, which an empty row ends
  * @name: the sysfs attribute, if the value may change live
  * @property: the device tree property, if any
  * @type: the spelling
- * @offset: the field in &struct stnlcd_settings
- * @needs: STNLCD_HAS_* bits
+ * @offset: of the value in the display's state
+ * @size: of the value
  * @initial: the value without the property
  * @min: the least number, without @choices
  * @max: the greatest
  * @choices: the allowed numbers
  * @keywords: the word for each value
  * @count: the length of @choices or @keywords
+ * @exists: whether this display has the attribute; NULL if all have
  * @read: computes a reading; for keywords, a mask of those allowed
  * @changed: called without the lock once a new value is in place
  */
@@ -155,26 +74,44 @@ struct stnlcd_setting {
 	const char *property;
 	const struct stnlcd_type *type;
 	unsigned int offset;
-	unsigned int needs;
+	unsigned int size;
 	int initial;
 	int min;
 	int max;
 	const int *choices;
 	const char * const *keywords;
 	unsigned int count;
+	bool (*exists)(struct stnlcd *lcd);
 	int (*read)(struct stnlcd *lcd);
 	int (*changed)(struct stnlcd *lcd);
 };
 
-#define STNLCD_FIELD(field)	offsetof(struct stnlcd_settings, field)
+/* @owner is the name of a state structure, all of which start with a &struct stnlcd. */
+#define STNLCD_PLACE(owner, member, fits)						\
+	.offset = offsetof(struct owner, member) + BUILD_BUG_ON_ZERO(!(fits)),		\
+	.size = sizeof_field(struct owner, member) +					\
+		BUILD_BUG_ON_ZERO(sizeof_field(struct owner, member) > STNLCD_MAX_VALUE)
+#define STNLCD_IS(owner, member, c_type) \
+	__builtin_types_compatible_p(typeof_member(struct owner, member), c_type)
+#define STNLCD_FIELD(owner, member, _type) \
+	.type = &stnlcd_##_type, \
+	STNLCD_PLACE(owner, member, STNLCD_IS(owner, member, stnlcd_##_type##_field))
 
-/* Start a row: an attribute, a property, both, or a read-only attribute. */
-#define STNLCD_LIVE(field, _type) \
-	.name = #field, .offset = STNLCD_FIELD(field), .type = &stnlcd_##_type
-#define STNLCD_FIXED(field, _property, _type) \
-	.property = _property, .offset = STNLCD_FIELD(field), .type = &stnlcd_##_type
-#define STNLCD_BOTH(field, _property, _type) \
-	.name = #field, STNLCD_FIXED(field, _property, _type)
+/*
+ * Start a row: an attribute, a property, both, a list of the numbers below
+ * @count, or a read-only attribute. A field of the wrong type fails to compile.
+ */
+#define STNLCD_LIVE(owner, field, type) \
+	.name = #field, STNLCD_FIELD(owner, settings.field, type)
+#define STNLCD_FIXED(owner, field, _property, type) \
+	.property = _property, STNLCD_FIELD(owner, settings.field, type)
+#define STNLCD_BOTH(owner, field, _property, type) \
+	.name = #field, STNLCD_FIXED(owner, field, _property, type)
+#define STNLCD_LIST(owner, field, count)						\
+	.name = #field, .type = &stnlcd_list, .max = (count) - 1,			\
+	STNLCD_PLACE(owner, settings.field,						\
+		     STNLCD_IS(owner, settings.field[0], unsigned long) &&		\
+		     (count) <= BITS_PER_BYTE * sizeof_field(struct owner, settings.field))
 #define STNLCD_READING(_name, _read) \
 	.name = #_name, .type = &stnlcd_reading, .read = _read
 
@@ -182,17 +119,20 @@ struct stnlcd_setting {
 #define STNLCD_CHOICES(array)	.choices = array, .count = ARRAY_SIZE(array)
 #define STNLCD_KEYWORDS(array)	.keywords = array, .count = ARRAY_SIZE(array)
 
-int stnlcd_settings_load(struct stnlcd *lcd);
-int stnlcd_settings_check(struct stnlcd *lcd);
+/* For chips and surfaces. A setting is named by the address of its value. */
+bool stnlcd_changed(const struct stnlcd *lcd, const void *value);
+const char *stnlcd_name(const struct stnlcd *lcd, const void *value);
+int stnlcd_set_number(struct stnlcd *lcd, int *value, int number);
 int stnlcd_choice_index(const int *choices, unsigned int count, int value);
 int stnlcd_parse_list(struct stnlcd *lcd, const char *name, const char *text, unsigned long *bits,
 		      unsigned int count);
-const char *stnlcd_field_name(struct stnlcd *lcd, unsigned int offset);
-const char *stnlcd_setting_name(struct stnlcd *lcd, const struct stnlcd_setting *setting);
 __printf(3, 4) int stnlcd_refuse(struct stnlcd *lcd, int err, const char *format, ...);
 
-/* A setting as the user knows it: the property during probe, the attribute later. */
-#define stnlcd_name(lcd, field)	stnlcd_field_name(lcd, STNLCD_FIELD(field))
+/* For the core. */
+int stnlcd_settings_load(struct stnlcd *lcd);
+int stnlcd_settings_check(struct stnlcd *lcd);
+int stnlcd_setting_write(struct stnlcd *lcd, const struct stnlcd_setting *setting, char *text);
+const char *stnlcd_setting_name(const struct stnlcd *lcd, const struct stnlcd_setting *setting);
 
 /* Where @value stands in @array, which for most settings is the chip's code for it. */
 #define stnlcd_code(array, value)	stnlcd_choice_index(array, ARRAY_SIZE(array), value)

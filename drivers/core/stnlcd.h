@@ -16,9 +16,35 @@
 #include "settings.h"
 
 #define STNLCD_CHIP_TABLES	3
+#define STNLCD_MAX_DISPLAYS	256
+
+/* In order of falling current. */
+enum stnlcd_power {
+	STNLCD_ON,
+	STNLCD_ICONS,
+	STNLCD_STANDBY,
+	STNLCD_SLEEP,
+	STNLCD_OFF,
+};
+
+/* Where a display stands with the driver model. */
+enum stnlcd_life {
+	STNLCD_PROBING,		/* the glass has not been lit yet */
+	STNLCD_RUNNING,
+	STNLCD_SUSPENDED,
+	STNLCD_GONE,		/* unbound or shut down; the bus stays quiet */
+};
+
+/* What is known of a chip. It goes down this list as it comes up. */
+enum stnlcd_state {
+	STNLCD_UNPOWERED,	/* without supply or in reset, as far as those are wired */
+	STNLCD_JUST_RESET,	/* the reset line has been pulsed, and nothing sent since */
+	STNLCD_STALE,		/* its registers and RAM may hold anything */
+	STNLCD_KNOWN,		/* it holds what it was sent */
+};
 
 /**
- * struct stnlcd_surface - what clients draw on: pixels, text or segments
+ * struct stnlcd_surface - what clients draw on
  * @settings: those that all its chips have
  * @group: further attributes, or NULL
  * @init: sets up, once the settings are loaded
@@ -43,10 +69,11 @@ struct stnlcd_surface {
  * @surface: what it shows
  * @port: how it is wired
  * @settings: tables of its settings
+ * @vendors: prefixes, ended by NULL; an unknown property with one draws a warning
  * @power_modes: a bit for each &enum stnlcd_power beyond on, sleep and off
  * @supply_us: from power to the end of the reset pulse
  * @ready_us: from there to the first command
- * @init: derives defaults and features from the loaded settings
+ * @init: derives defaults from the loaded settings
  * @check: refuses a combination of settings
  * @begin: opens an update
  * @end: closes an update
@@ -64,6 +91,7 @@ struct stnlcd_chip {
 	const struct stnlcd_surface *surface;
 	const struct stnlcd_port *port;
 	const struct stnlcd_setting *settings[STNLCD_CHIP_TABLES];
+	const char * const *vendors;
 	unsigned int power_modes;
 	unsigned int supply_us;
 	unsigned int ready_us;
@@ -78,35 +106,35 @@ struct stnlcd_chip {
 	void (*set_power)(struct stnlcd *lcd, enum stnlcd_power mode);
 };
 
+/* Those of every display. */
+struct stnlcd_settings {
+	int power_mode;
+	int refresh_interval_ms;
+};
+
 /**
  * struct stnlcd - a display
  * @dev: the class device; open files keep it, and so all of this, alive
  * @id: the N of stnlcdN
- * @chip: the controller; not to be used once @gone
+ * @chip: the controller; not to be used once @life is %STNLCD_GONE
  * @bus: the wires; likewise
  * @label: from the device tree, or NULL
  * @reset: the reset line, or NULL
  * @supply: the switched supply, or NULL
  * @backlight: or NULL
- * @kms: the DRM device, or NULL
  * @table: all settings of this display, ended by NULL
- * @features: STNLCD_HAS_* bits
  * @power_modes: a bit for each allowed &enum stnlcd_power
  * @refusals: limits the log of refused values
- * @lock: covers all below, the surface's state and the bus
+ * @lock: covers all below, the rest of the state and the bus
+ * @life: see the enum
  * @settings: what the user wants
- * @applied: what the chip has, unless @stale
- * @probed: the glass has been lit once
- * @blanked: a DRM client has turned the display off
- * @suspended: the system sleeps
- * @gone: unbound or shut down; the bus stays quiet
+ * @unsent: the rows of @table that have changed since the chip was configured
+ * @blanked: a client has turned the display off
  * @backlight_wanted: the backlight is to be on while the glass is
  * @backlight_lit: it is
- * @supplied: the chip has power and is out of reset
- * @just_reset: the reset line has been pulsed and nothing sent since
+ * @state: see the enum
  * @power: the chip's mode; %STNLCD_OFF until it has been set up
- * @stale: nothing is known of the chip's registers and RAM
- * @begun: an update is open
+ * @updating: an update is open
  * @failures: failed updates in a row
  * @last_error: of the last of them
  * @dead_tries: limits how often callers reach a bus that keeps failing
@@ -125,27 +153,21 @@ struct stnlcd {
 	struct gpio_desc *reset;
 	struct regulator *supply;
 	struct backlight_device *backlight;
-	struct stnlcd_kms *kms;
-	const struct stnlcd_setting **table;
-	unsigned int features;
+	const struct stnlcd_setting *table[STNLCD_MAX_SETTINGS];
 	unsigned int power_modes;
 	struct ratelimit_state refusals;
 
 	struct mutex lock; /* see above */
+	enum stnlcd_life life;
 	struct stnlcd_settings settings;
-	struct stnlcd_settings applied;
-	bool probed;
+	DECLARE_BITMAP(unsent, STNLCD_MAX_SETTINGS);
 	bool blanked;
-	bool suspended;
-	bool gone;
 	bool backlight_wanted;
 	bool backlight_lit;
 
-	bool supplied;
-	bool just_reset;
+	enum stnlcd_state state;
 	enum stnlcd_power power;
-	bool stale;
-	bool begun;
+	bool updating;
 	unsigned int failures;
 	int last_error;
 	struct ratelimit_state dead_tries;
@@ -170,7 +192,7 @@ static inline struct device *stnlcd_parent(const struct stnlcd *lcd)
 
 static inline void *stnlcd_value(struct stnlcd *lcd, const struct stnlcd_setting *setting)
 {
-	return (void *)&lcd->settings + setting->offset;
+	return (void *)lcd + setting->offset;
 }
 
 static inline bool stnlcd_is_lit(enum stnlcd_power mode)
@@ -178,24 +200,21 @@ static inline bool stnlcd_is_lit(enum stnlcd_power mode)
 	return mode <= STNLCD_ICONS;
 }
 
-static inline bool stnlcd_differs(const struct stnlcd *lcd, size_t offset, size_t size)
+/* Whether the chip needs everything sent. */
+static inline bool stnlcd_is_stale(const struct stnlcd *lcd)
 {
-	return lcd->stale ||
-	       memcmp((const void *)&lcd->settings + offset,
-		      (const void *)&lcd->applied + offset, size);
+	return lcd->state != STNLCD_KNOWN;
 }
 
-/* Whether the chip needs to be told this setting. */
-#define stnlcd_changed(lcd, field) \
-	stnlcd_differs(lcd, STNLCD_FIELD(field), sizeof_field(struct stnlcd_settings, field))
+static inline bool stnlcd_is_gone(const struct stnlcd *lcd)
+{
+	return lcd->life == STNLCD_GONE;
+}
 
 /* driver.c */
 extern struct workqueue_struct *stnlcd_workqueue;
 extern struct dentry *stnlcd_debugfs;
 extern struct class stnlcd_class;
-extern dev_t stnlcd_first_devt;
-
-#define STNLCD_MAX_DISPLAYS	256
 
 /* probe.c */
 int stnlcd_probe(struct stnlcd_bus *bus, const struct stnlcd_chip *chip);
@@ -210,7 +229,10 @@ int stnlcd_set_suspended(struct stnlcd *lcd, bool suspended);
 void stnlcd_stop(struct stnlcd *lcd);
 
 /* sysfs.c */
+typedef int (*stnlcd_take_t)(struct stnlcd *lcd, struct device_attribute *attr, char *text);
+
 int stnlcd_sysfs_init(struct stnlcd *lcd);
-char *stnlcd_sysfs_text(const char *buf, size_t count);
+ssize_t stnlcd_store(struct device *dev, struct device_attribute *attr, const char *buf,
+		     size_t count, stnlcd_take_t take);
 
 #endif

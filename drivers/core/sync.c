@@ -6,6 +6,7 @@
  */
 
 #include <linux/backlight.h>
+#include <linux/bitmap.h>
 #include <linux/delay.h>
 #include <linux/export.h>
 #include <linux/jiffies.h>
@@ -13,7 +14,7 @@
 #include <linux/ratelimit.h>
 #include <linux/regulator/consumer.h>
 
-#include "compat.h"
+#include "../compat/gpio.h"
 #include "stnlcd.h"
 
 /* The wait before a retry doubles from the first to the last. */
@@ -36,15 +37,16 @@
  */
 void stnlcd_begin(struct stnlcd *lcd)
 {
-	if (lcd->begun)
+	if (lcd->updating)
 		return;
-	lcd->begun = true;
+	lcd->updating = true;
 
-	if (lcd->stale)
-		stnlcd_bus_recover(lcd->bus, lcd->just_reset);
+	if (stnlcd_is_stale(lcd)) {
+		stnlcd_bus_recover(lcd->bus, lcd->state == STNLCD_JUST_RESET);
+		lcd->state = STNLCD_STALE;
+	}
 	if (lcd->chip->begin)
 		lcd->chip->begin(lcd);
-	lcd->just_reset = false;
 }
 EXPORT_SYMBOL_GPL(stnlcd_begin);
 
@@ -52,15 +54,15 @@ static int end_update(struct stnlcd *lcd)
 {
 	int err;
 
-	if (!lcd->begun)
+	if (!lcd->updating)
 		return 0;
-	lcd->begun = false;
+	lcd->updating = false;
 
 	if (lcd->chip->end)
 		lcd->chip->end(lcd);
 
 	err = stnlcd_bus_flush(lcd->bus);
-	lcd->stale = err;
+	lcd->state = err ? STNLCD_STALE : STNLCD_KNOWN;
 	if (!err)
 		lcd->updates++;
 
@@ -71,7 +73,7 @@ static void wake(struct stnlcd *lcd)
 {
 	stnlcd_begin(lcd);
 
-	if (lcd->chip->wake && (lcd->stale || !stnlcd_is_lit(lcd->power)))
+	if (lcd->chip->wake && (stnlcd_is_stale(lcd) || !stnlcd_is_lit(lcd->power)))
 		lcd->chip->wake(lcd);
 }
 
@@ -87,7 +89,8 @@ static int supply_on(struct stnlcd *lcd)
 
 	err = stnlcd_gpio_set(lcd->reset, 1);
 	fsleep(lcd->chip->supply_us);
-	err = err ?: stnlcd_gpio_set(lcd->reset, 0);
+	if (!err)
+		err = stnlcd_gpio_set(lcd->reset, 0);
 	if (err) {
 		if (lcd->supply)
 			regulator_disable(lcd->supply);
@@ -95,24 +98,22 @@ static int supply_on(struct stnlcd *lcd)
 	}
 	fsleep(lcd->chip->ready_us);
 
-	lcd->supplied = true;
-	lcd->just_reset = lcd->reset;
+	lcd->state = lcd->reset ? STNLCD_JUST_RESET : STNLCD_STALE;
 
 	return 0;
 }
 
 static void supply_off(struct stnlcd *lcd)
 {
-	if (!lcd->supplied)
+	if (lcd->state == STNLCD_UNPOWERED)
 		return;
 
 	stnlcd_gpio_set(lcd->reset, 1);
 	if (lcd->supply)
 		regulator_disable(lcd->supply);
 
-	lcd->supplied = false;
+	lcd->state = STNLCD_UNPOWERED;
 	lcd->power = STNLCD_OFF;
-	lcd->stale = true;
 }
 
 /* A lost clock edge shifts every later byte, and no byte can undo that. */
@@ -125,7 +126,7 @@ static int power_down(struct stnlcd *lcd)
 {
 	int err;
 
-	if (!lcd->supplied)
+	if (lcd->state == STNLCD_UNPOWERED)
 		return 0;
 
 	if (!out_of_step(lcd) || !lcd->reset) {
@@ -155,9 +156,8 @@ static int power_cycle(struct stnlcd *lcd)
 static int send_changes(struct stnlcd *lcd, enum stnlcd_power mode)
 {
 	const struct stnlcd_chip *chip = lcd->chip;
-	bool repower = lcd->stale || mode != lcd->power;
-	bool reconfigure = lcd->stale ||
-			   memcmp(&lcd->settings, &lcd->applied, sizeof(lcd->applied));
+	bool repower = stnlcd_is_stale(lcd) || mode != lcd->power;
+	bool reconfigure = stnlcd_is_stale(lcd) || !bitmap_empty(lcd->unsent, STNLCD_MAX_SETTINGS);
 	int err;
 
 	if (!repower && !stnlcd_is_lit(mode))
@@ -180,31 +180,40 @@ static int send_changes(struct stnlcd *lcd, enum stnlcd_power mode)
 		return err;
 
 	lcd->power = mode;
-	if (reconfigure)
-		lcd->applied = lcd->settings;
+	bitmap_zero(lcd->unsent, STNLCD_MAX_SETTINGS);
 
 	return 0;
 }
 
 static enum stnlcd_power wanted_mode(const struct stnlcd *lcd)
 {
-	return lcd->blanked || lcd->suspended ? STNLCD_OFF : lcd->settings.power_mode;
+	if (lcd->blanked || lcd->life == STNLCD_SUSPENDED)
+		return STNLCD_OFF;
+
+	return lcd->settings.power_mode;
 }
 
 static int reach_wanted(struct stnlcd *lcd)
 {
 	enum stnlcd_power mode = wanted_mode(lcd);
-	int err = 0;
+	int err;
 
 	if (mode == STNLCD_OFF)
 		return power_down(lcd);
 
-	if (lcd->supplied && out_of_step(lcd) && (lcd->reset || lcd->supply))
+	if (lcd->state != STNLCD_UNPOWERED && out_of_step(lcd) && (lcd->reset || lcd->supply)) {
 		err = power_cycle(lcd);
-	if (!err && !lcd->supplied)
-		err = supply_on(lcd);
+		if (err)
+			return err;
+	}
 
-	return err ?: send_changes(lcd, mode);
+	if (lcd->state == STNLCD_UNPOWERED) {
+		err = supply_on(lcd);
+		if (err)
+			return err;
+	}
+
+	return send_changes(lcd, mode);
 }
 
 static void sync_backlight(struct stnlcd *lcd)
@@ -226,7 +235,7 @@ static void note_failure(struct stnlcd *lcd, int err)
 {
 	unsigned int wait_ms = FIRST_RETRY_MS << min(lcd->failures, LAST_RETRY_SHIFT);
 
-	if (!lcd->failures && lcd->probed)
+	if (!lcd->failures && lcd->life != STNLCD_PROBING)
 		dev_err_ratelimited(stnlcd_parent(lcd), "update failed (%pe), retrying\n",
 				    ERR_PTR(err));
 
@@ -268,7 +277,7 @@ static int may_try(struct stnlcd *lcd)
 {
 	lockdep_assert_held(&lcd->lock);
 
-	if (lcd->gone)
+	if (stnlcd_is_gone(lcd))
 		return -ENODEV;
 	if (lcd->failures >= DEAD_AFTER && !__ratelimit(&lcd->dead_tries))
 		return lcd->last_error;
@@ -286,8 +295,14 @@ static int may_try(struct stnlcd *lcd)
  */
 int stnlcd_sync(struct stnlcd *lcd)
 {
-	return may_try(lcd) ?: conclude(lcd, reach_wanted(lcd));
+	int err = may_try(lcd);
+
+	if (err)
+		return err;
+
+	return conclude(lcd, reach_wanted(lcd));
 }
+EXPORT_SYMBOL_GPL(stnlcd_sync);
 
 /**
  * stnlcd_update() - stnlcd_sync() for a caller that cannot report an error
@@ -299,8 +314,15 @@ void stnlcd_update(struct stnlcd *lcd)
 {
 	if (lcd->failures < DEAD_AFTER)
 		stnlcd_sync(lcd);
-	else if (!lcd->gone)
+	else if (!stnlcd_is_gone(lcd))
 		sync_backlight(lcd);
+}
+EXPORT_SYMBOL_GPL(stnlcd_update);
+
+static void forget_chip(struct stnlcd *lcd)
+{
+	if (lcd->state == STNLCD_KNOWN)
+		lcd->state = STNLCD_STALE;
 }
 
 /**
@@ -311,17 +333,28 @@ void stnlcd_update(struct stnlcd *lcd)
  */
 int stnlcd_restart(struct stnlcd *lcd)
 {
-	lcd->stale = true;
+	int err;
 
-	return may_try(lcd) ?: conclude(lcd, power_cycle(lcd) ?: reach_wanted(lcd));
+	forget_chip(lcd);
+
+	err = may_try(lcd);
+	if (err)
+		return err;
+
+	err = power_cycle(lcd);
+	if (!err)
+		err = reach_wanted(lcd);
+
+	return conclude(lcd, err);
 }
+EXPORT_SYMBOL_GPL(stnlcd_restart);
 
 static void retry_work(struct work_struct *work)
 {
 	struct stnlcd *lcd = container_of(work, struct stnlcd, retry.work);
 
 	mutex_lock(&lcd->lock);
-	if (!lcd->gone)
+	if (!stnlcd_is_gone(lcd))
 		conclude(lcd, reach_wanted(lcd));
 	mutex_unlock(&lcd->lock);
 }
@@ -332,7 +365,7 @@ static void refresh_work(struct work_struct *work)
 
 	mutex_lock(&lcd->lock);
 	if (lcd->settings.refresh_interval_ms && stnlcd_is_lit(lcd->power)) {
-		lcd->stale = true;
+		forget_chip(lcd);
 		stnlcd_update(lcd);
 	}
 	mutex_unlock(&lcd->lock);
@@ -340,8 +373,9 @@ static void refresh_work(struct work_struct *work)
 
 void stnlcd_sync_init(struct stnlcd *lcd)
 {
+	lcd->life = STNLCD_PROBING;
+	lcd->state = STNLCD_UNPOWERED;
 	lcd->power = STNLCD_OFF;
-	lcd->stale = true;
 	lcd->backlight_wanted = true;
 	ratelimit_state_init(&lcd->dead_tries, DEAD_TRIES_INTERVAL, DEAD_TRIES);
 	/* Or it would report what it has held back. */
@@ -366,7 +400,8 @@ int stnlcd_set_suspended(struct stnlcd *lcd, bool suspended)
 	int err = 0;
 
 	mutex_lock(&lcd->lock);
-	lcd->suspended = suspended;
+	if (!stnlcd_is_gone(lcd))
+		lcd->life = suspended ? STNLCD_SUSPENDED : STNLCD_RUNNING;
 	if (suspended)
 		force_power_down(lcd);
 	else
@@ -384,7 +419,7 @@ void stnlcd_stop(struct stnlcd *lcd)
 {
 	mutex_lock(&lcd->lock);
 	force_power_down(lcd);
-	lcd->gone = true;
+	lcd->life = STNLCD_GONE;
 	mutex_unlock(&lcd->lock);
 
 	cancel_delayed_work_sync(&lcd->retry);

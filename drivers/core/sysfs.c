@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* /sys/class/stnlcd/stnlcdN: an attribute for each live setting, and a few for all displays. */
 
+#include <linux/export.h>
 #include <linux/slab.h>
 #include <linux/sysfs.h>
 
@@ -17,30 +18,36 @@ static const struct stnlcd_setting *to_setting(struct device_attribute *attr)
 }
 
 /**
- * stnlcd_sysfs_text() - copy what was written to an attribute, without surrounding blanks
- * @buf: as given to the store function
+ * stnlcd_store() - the body of a store function that takes text
+ * @dev: as given to the store function
+ * @attr: likewise
+ * @buf: likewise
  * @count: likewise
+ * @take: gets a copy without surrounding blanks, and returns 0 or an error
  *
- * Return: a string to kfree(), or an error pointer.
+ * Return: as a store function.
  */
-char *stnlcd_sysfs_text(const char *buf, size_t count)
+ssize_t stnlcd_store(struct device *dev, struct device_attribute *attr, const char *buf,
+		     size_t count, stnlcd_take_t take)
 {
 	size_t len = strnlen(buf, count);
-	char *text, *trimmed;
+	char *text;
+	int err;
 
 	/* A C program may well write the string's terminator too, but nothing after it. */
 	if (len + 1 < count)
-		return ERR_PTR(-EINVAL);
+		return -EINVAL;
 
 	text = kmemdup_nul(buf, len, GFP_KERNEL);
 	if (!text)
-		return ERR_PTR(-ENOMEM);
+		return -ENOMEM;
 
-	trimmed = strim(text);
-	memmove(text, trimmed, strlen(trimmed) + 1);
+	err = take(to_stnlcd(dev), attr, strim(text));
+	kfree(text);
 
-	return text;
+	return err ?: count;
 }
+EXPORT_SYMBOL_GPL(stnlcd_store);
 
 static ssize_t setting_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -55,55 +62,15 @@ static ssize_t setting_show(struct device *dev, struct device_attribute *attr, c
 	return len;
 }
 
-/* The settings that have this hook are single numbers. */
-static int call_changed(struct stnlcd *lcd, const struct stnlcd_setting *setting,
-			const struct stnlcd_settings *before)
+static int take_setting(struct stnlcd *lcd, struct device_attribute *attr, char *text)
 {
-	int err = setting->changed(lcd);
-
-	if (err) {
-		mutex_lock(&lcd->lock);
-		memcpy(stnlcd_value(lcd, setting), (const void *)before + setting->offset,
-		       sizeof(int));
-		mutex_unlock(&lcd->lock);
-		setting->changed(lcd);
-	}
-
-	return err;
-}
-
-static int setting_change(struct stnlcd *lcd, const struct stnlcd_setting *setting, char *text)
-{
-	struct stnlcd_settings before;
-	int err;
-
-	mutex_lock(&lcd->lock);
-	before = lcd->settings;
-	err = setting->type->parse(lcd, setting, text) ?: stnlcd_settings_check(lcd) ?:
-	      stnlcd_sync(lcd);
-	if (err)
-		lcd->settings = before;
-	mutex_unlock(&lcd->lock);
-
-	if (!err && setting->changed)
-		err = call_changed(lcd, setting, &before);
-
-	return err;
+	return stnlcd_setting_write(lcd, to_setting(attr), text);
 }
 
 static ssize_t setting_store(struct device *dev, struct device_attribute *attr,
 			     const char *buf, size_t count)
 {
-	char *text = stnlcd_sysfs_text(buf, count);
-	int err;
-
-	if (IS_ERR(text))
-		return PTR_ERR(text);
-
-	err = setting_change(to_stnlcd(dev), to_setting(attr), text);
-	kfree(text);
-
-	return err ?: count;
+	return stnlcd_store(dev, attr, buf, count, take_setting);
 }
 
 static ssize_t choices_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -126,25 +93,24 @@ static ssize_t label_show(struct device *dev, struct device_attribute *attr, cha
 }
 static DEVICE_ATTR_RO(label);
 
+static int take_refresh(struct stnlcd *lcd, struct device_attribute *attr, char *text)
+{
+	int err;
+
+	if (strcmp(text, "1"))
+		return stnlcd_refuse(lcd, -EINVAL, "refresh is a trigger; allowed: 1\n");
+
+	mutex_lock(&lcd->lock);
+	err = stnlcd_restart(lcd);
+	mutex_unlock(&lcd->lock);
+
+	return err;
+}
+
 static ssize_t refresh_store(struct device *dev, struct device_attribute *attr,
 			     const char *buf, size_t count)
 {
-	struct stnlcd *lcd = to_stnlcd(dev);
-	char *text = stnlcd_sysfs_text(buf, count);
-	int err;
-
-	if (IS_ERR(text))
-		return PTR_ERR(text);
-
-	mutex_lock(&lcd->lock);
-	if (strcmp(text, "1"))
-		err = stnlcd_refuse(lcd, -EINVAL, "refresh is a trigger; allowed: 1\n");
-	else
-		err = stnlcd_restart(lcd);
-	mutex_unlock(&lcd->lock);
-	kfree(text);
-
-	return err ?: count;
+	return stnlcd_store(dev, attr, buf, count, take_refresh);
 }
 static DEVICE_ATTR_WO(refresh);
 
@@ -205,9 +171,9 @@ static int add_setting(struct device *dev, struct display_groups *groups,
 	return 0;
 }
 
-static bool has_attribute(const struct stnlcd *lcd, const struct stnlcd_setting *setting)
+static bool has_attribute(struct stnlcd *lcd, const struct stnlcd_setting *setting)
 {
-	return setting->name && !(setting->needs & ~lcd->features);
+	return setting->name && (!setting->exists || setting->exists(lcd));
 }
 
 int stnlcd_sysfs_init(struct stnlcd *lcd)

@@ -18,6 +18,11 @@ static int *int_value(struct stnlcd *lcd, const struct stnlcd_setting *setting)
 	return stnlcd_value(lcd, setting);
 }
 
+static bool *flag_value(struct stnlcd *lcd, const struct stnlcd_setting *setting)
+{
+	return stnlcd_value(lcd, setting);
+}
+
 static int refuse_text(struct stnlcd *lcd, const struct stnlcd_setting *setting, int err,
 		       const char *text)
 {
@@ -45,6 +50,11 @@ int stnlcd_choice_index(const int *choices, unsigned int count, int value)
 	return -EINVAL;
 }
 EXPORT_SYMBOL_GPL(stnlcd_choice_index);
+
+static void number_preset(struct stnlcd *lcd, const struct stnlcd_setting *setting)
+{
+	*int_value(lcd, setting) = setting->initial;
+}
 
 static int number_set(struct stnlcd *lcd, const struct stnlcd_setting *setting, int value)
 {
@@ -102,6 +112,7 @@ static int number_print_choices(struct stnlcd *lcd, const struct stnlcd_setting 
 }
 
 const struct stnlcd_type stnlcd_number = {
+	.preset = number_preset,
 	.parse = number_parse,
 	.load = number_load,
 	.print = number_print,
@@ -109,13 +120,18 @@ const struct stnlcd_type stnlcd_number = {
 };
 EXPORT_SYMBOL_GPL(stnlcd_number);
 
+static void flag_preset(struct stnlcd *lcd, const struct stnlcd_setting *setting)
+{
+	*flag_value(lcd, setting) = setting->initial;
+}
+
 static int flag_parse(struct stnlcd *lcd, const struct stnlcd_setting *setting, char *text)
 {
 	/* kstrtobool() reads only the first letter, and so would take "10" and "nonsense". */
 	if (strcmp(text, "0") && strcmp(text, "1"))
 		return refuse_text(lcd, setting, -EINVAL, text);
 
-	*int_value(lcd, setting) = text[0] == '1';
+	*flag_value(lcd, setting) = text[0] == '1';
 
 	return 0;
 }
@@ -127,15 +143,21 @@ static int flag_load(struct stnlcd *lcd, const struct stnlcd_setting *setting)
 		return stnlcd_refuse(lcd, -EINVAL, "%s has a value; allowed: the name alone\n",
 				     setting->property);
 
-	*int_value(lcd, setting) = !setting->initial;
+	*flag_value(lcd, setting) = !setting->initial;
 
 	return 0;
 }
 
+static int flag_print(struct stnlcd *lcd, const struct stnlcd_setting *setting, char *buf)
+{
+	return sysfs_emit(buf, "%d\n", *flag_value(lcd, setting));
+}
+
 const struct stnlcd_type stnlcd_flag = {
+	.preset = flag_preset,
 	.parse = flag_parse,
 	.load = flag_load,
-	.print = number_print,
+	.print = flag_print,
 };
 EXPORT_SYMBOL_GPL(stnlcd_flag);
 
@@ -153,6 +175,7 @@ static int bias_print(struct stnlcd *lcd, const struct stnlcd_setting *setting, 
 }
 
 const struct stnlcd_type stnlcd_bias = {
+	.preset = number_preset,
 	.parse = bias_parse,
 	.load = number_load,
 	.print = bias_print,
@@ -215,6 +238,7 @@ static int keyword_print_choices(struct stnlcd *lcd, const struct stnlcd_setting
 }
 
 const struct stnlcd_type stnlcd_keyword = {
+	.preset = number_preset,
 	.parse = keyword_parse,
 	.load = keyword_load,
 	.print = keyword_print,
@@ -234,6 +258,7 @@ int stnlcd_parse_list(struct stnlcd *lcd, const char *name, const char *text, un
 
 	return err ? refuse_text(lcd, &limits, err, text) : 0;
 }
+EXPORT_SYMBOL_GPL(stnlcd_parse_list);
 
 static int list_parse(struct stnlcd *lcd, const struct stnlcd_setting *setting, char *text)
 {

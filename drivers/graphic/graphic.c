@@ -2,32 +2,34 @@
 /* The graphic surface: where the glass lies in the chip's RAM, and sending pictures and icons. */
 
 #include <linux/bitmap.h>
-#include <linux/export.h>
+#include <linux/module.h>
 
 #include "graphic.h"
-#include "kms.h"
 
 static const int rotations[] = { 0, 90, 180, 270 };
 
+static int redraw(struct stnlcd *lcd)
+{
+	return stnlcd_pixels_redraw(&to_stnlcd_graphic(lcd)->pixels);
+}
+
 static const struct stnlcd_setting graphic_settings[] = {
-	{ STNLCD_FIXED(segment_remap, "solomon,segment-remap", flag) },
-	{ STNLCD_FIXED(com_invdir, "solomon,com-invdir", flag) },
-	{ STNLCD_FIXED(rotation, "rotation", number), STNLCD_CHOICES(rotations) },
-	{ STNLCD_FIXED(width_mm, "width-mm", number), .max = U16_MAX },
-	{ STNLCD_FIXED(height_mm, "height-mm", number), .max = U16_MAX },
-	{ STNLCD_FIXED(has_icons, "solomon,icons", flag) },
-	{ STNLCD_FIXED(external_regulator, "solomon,external-regulator", flag) },
-	{ STNLCD_FIXED(external_divider, "solomon,external-divider", flag) },
-	{ STNLCD_FIXED(external_clock, "solomon,external-clock", flag) },
-	{ STNLCD_BOTH(invert, "solomon,inverted", flag) },
-	{ STNLCD_BOTH(hardware_scroll, "solomon,no-hardware-scroll", flag), .initial = 1 },
-	{ STNLCD_DITHER },
+	{ STNLCD_FIXED(stnlcd_graphic, segment_remap, "solomon,segment-remap", flag) },
+	{ STNLCD_FIXED(stnlcd_graphic, com_invdir, "solomon,com-invdir", flag) },
+	{ STNLCD_FIXED(stnlcd_graphic, rotation, "rotation", number), STNLCD_CHOICES(rotations) },
+	{ STNLCD_FIXED(stnlcd_graphic, width_mm, "width-mm", number), .max = U16_MAX },
+	{ STNLCD_FIXED(stnlcd_graphic, height_mm, "height-mm", number), .max = U16_MAX },
+	{ STNLCD_FIXED(stnlcd_graphic, has_icons, "solomon,icons", flag) },
+	{ STNLCD_BOTH(stnlcd_graphic, invert, "solomon,inverted", flag) },
+	{ STNLCD_BOTH(stnlcd_graphic, hardware_scroll, "solomon,no-hardware-scroll", flag),
+	  .initial = 1 },
+	{ STNLCD_DITHER(stnlcd_graphic, pixels), .changed = redraw },
 	{ }
 };
 
 static int fit_glass(struct stnlcd *lcd, const struct stnlcd_layout *layout)
 {
-	struct stnlcd_settings *settings = &lcd->settings;
+	struct stnlcd_graphic_settings *settings = &to_stnlcd_graphic(lcd)->settings;
 	int max_width = layout->columns - settings->col_offset;
 	int max_height = layout->rows - settings->com_offset;
 
@@ -49,18 +51,18 @@ static int fit_glass(struct stnlcd *lcd, const struct stnlcd_layout *layout)
 /* A rotation is a transposition and mirrorings. The chip mirrors where that is certain. */
 static void orient(struct stnlcd_graphic *graphic, const struct stnlcd_graphic_chip *chip)
 {
-	const struct stnlcd_settings *settings = &graphic->lcd.settings;
+	const struct stnlcd_graphic_settings *settings = &graphic->settings;
 	bool centred = 2 * settings->com_offset + settings->height == chip->layout.rows;
 	int rotation = settings->rotation;
 	bool mirror_rows = settings->com_invdir ^ (rotation == 180 || rotation == 270);
 
-	graphic->image.transposed = rotation == 90 || rotation == 270;
+	graphic->pixels.image.transposed = rotation == 90 || rotation == 270;
 	graphic->reverse_segments = settings->segment_remap ^ (rotation == 90 || rotation == 180);
 
 	if (chip->mirrors_in_window || centred)
 		graphic->reverse_commons = mirror_rows;
 	else
-		graphic->image.upside_down = mirror_rows;
+		graphic->pixels.image.upside_down = mirror_rows;
 
 	graphic->ram.first_column = settings->col_offset;
 	if (graphic->reverse_segments)
@@ -72,8 +74,8 @@ static int graphic_init(struct stnlcd *lcd)
 {
 	const struct stnlcd_graphic_chip *chip = stnlcd_graphic_chip(lcd);
 	struct stnlcd_graphic *graphic = to_stnlcd_graphic(lcd);
-	struct stnlcd_image *image = &graphic->image;
-	struct stnlcd_kms_config config = { .image = image, .is_whole_display = true };
+	struct stnlcd_pixels *pixels = &graphic->pixels;
+	struct stnlcd_image *image = &pixels->image;
 	struct stnlcd_ram *ram = &graphic->ram;
 	int err;
 
@@ -81,12 +83,17 @@ static int graphic_init(struct stnlcd *lcd)
 	if (err)
 		return err;
 
-	image->width = lcd->settings.width;
-	image->height = lcd->settings.height;
+	image->width = graphic->settings.width;
+	image->height = graphic->settings.height;
 	image->planes = chip->layout.planes;
 	orient(graphic, chip);
 
-	err = stnlcd_image_alloc(lcd, image, chip->layout.rows);
+	pixels->spare_rows = chip->layout.rows - image->height;
+	pixels->width_mm = graphic->settings.width_mm;
+	pixels->height_mm = graphic->settings.height_mm;
+	pixels->is_whole_display = true;
+
+	err = stnlcd_pixels_create(lcd, pixels);
 	if (err)
 		return err;
 
@@ -95,10 +102,13 @@ static int graphic_init(struct stnlcd *lcd)
 	ram->image = image;
 	ram->shadow = devm_kcalloc(stnlcd_parent(lcd), chip->layout.rows / STNLCD_PAGE_ROWS,
 				   image->stride, GFP_KERNEL);
-	if (!ram->shadow)
-		return -ENOMEM;
 
-	return stnlcd_kms_create(lcd, &config);
+	return ram->shadow ? 0 : -ENOMEM;
+}
+
+static int graphic_publish(struct stnlcd *lcd)
+{
+	return stnlcd_pixels_publish(&to_stnlcd_graphic(lcd)->pixels);
 }
 
 static void queue_run(void *bus, const u8 *commands, unsigned int command_count,
@@ -115,13 +125,13 @@ static struct stnlcd_plan choose_plan(struct stnlcd_graphic *graphic)
 	struct stnlcd_plan rewrite = { .method = STNLCD_SEND_ALL_PAGES };
 	unsigned int options = chip->clear ? STNLCD_MAY_CLEAR : 0;
 
-	if (lcd->settings.hardware_scroll &&
+	if (graphic->settings.hardware_scroll &&
 	    !(chip->pins_start_line && chip->pins_start_line(lcd))) {
 		options |= STNLCD_MAY_SCROLL;
 		rewrite.start_line = graphic->ram.start_line;
 	}
 
-	if (!lcd->stale)
+	if (!stnlcd_is_stale(lcd))
 		return stnlcd_plan_choose(&graphic->ram, options);
 
 	/* On lit glass, clearing would blink. */
@@ -137,17 +147,17 @@ static void flush_picture(struct stnlcd_graphic *graphic)
 	const struct stnlcd_graphic_chip *chip = stnlcd_graphic_chip(lcd);
 	struct stnlcd_plan plan;
 
-	if (!chip->inverts && graphic->image.inverted != lcd->settings.invert)
-		stnlcd_image_invert(&graphic->image);
+	if (!chip->inverts && graphic->pixels.image.inverted != graphic->settings.invert)
+		stnlcd_image_invert(&graphic->pixels.image);
 
 	plan = choose_plan(graphic);
-	if (!plan.cost_ns && !lcd->stale)
+	if (!plan.cost_ns && !stnlcd_is_stale(lcd))
 		return;
 
 	stnlcd_begin(lcd);
 	if (plan.method == STNLCD_SEND_AFTER_CLEAR)
 		chip->clear(lcd);
-	if (lcd->stale || plan.start_line != graphic->ram.start_line)
+	if (stnlcd_is_stale(lcd) || plan.start_line != graphic->ram.start_line)
 		chip->set_start_line(lcd, plan.start_line);
 	stnlcd_plan_run(&graphic->ram, &plan, queue_run, lcd->bus);
 }
@@ -164,10 +174,9 @@ static bool icon_at(const struct stnlcd_graphic *graphic, const unsigned long *i
 
 static bool icon_changed(const struct stnlcd_graphic *graphic, unsigned int column)
 {
-	const struct stnlcd *lcd = &graphic->lcd;
-
-	return lcd->stale || icon_at(graphic, lcd->settings.icons, column) !=
-			     icon_at(graphic, lcd->applied.icons, column);
+	return stnlcd_is_stale(&graphic->lcd) ||
+	       icon_at(graphic, graphic->settings.icons, column) !=
+	       icon_at(graphic, graphic->held_icons, column);
 }
 
 static void flush_icons(struct stnlcd_graphic *graphic)
@@ -178,6 +187,10 @@ static void flush_icons(struct stnlcd_graphic *graphic)
 	u8 data[STNLCD_MAX_PAGE_BYTES];
 	unsigned int column, count;
 
+	if (!stnlcd_is_stale(&graphic->lcd) &&
+	    bitmap_equal(graphic->settings.icons, graphic->held_icons, layout->columns))
+		return;
+
 	while (!icon_changed(graphic, start))
 		start++;
 	while (!icon_changed(graphic, end - 1))
@@ -185,29 +198,33 @@ static void flush_icons(struct stnlcd_graphic *graphic)
 
 	for (column = start; column < end; column++)
 		memset(data + (column - start) * layout->planes,
-		       icon_at(graphic, graphic->lcd.settings.icons, column), layout->planes);
+		       icon_at(graphic, graphic->settings.icons, column), layout->planes);
 
 	count = layout->address(&graphic->ram.at, layout->rows / STNLCD_PAGE_ROWS, start, commands);
 	queue_run(graphic->lcd.bus, commands, count, data, (end - start) * layout->planes);
 	graphic->ram.at = STNLCD_POINTER_UNKNOWN;
+	bitmap_copy(graphic->held_icons, graphic->settings.icons, STNLCD_MAX_ICONS);
 }
 
 static void graphic_flush(struct stnlcd *lcd)
 {
 	struct stnlcd_graphic *graphic = to_stnlcd_graphic(lcd);
 
-	if (lcd->stale)
+	if (stnlcd_is_stale(lcd))
 		graphic->ram.at = STNLCD_POINTER_UNKNOWN;
 
 	flush_picture(graphic);
-	if (lcd->settings.has_icons && stnlcd_changed(lcd, icons))
+	if (graphic->settings.has_icons)
 		flush_icons(graphic);
 }
 
 const struct stnlcd_surface stnlcd_graphic_surface = {
 	.settings = graphic_settings,
 	.init = graphic_init,
-	.publish = stnlcd_kms_publish,
+	.publish = graphic_publish,
 	.flush = graphic_flush,
 };
 EXPORT_SYMBOL_GPL(stnlcd_graphic_surface);
+
+MODULE_DESCRIPTION("Graphic surface of passive-matrix LCD controllers");
+MODULE_LICENSE("GPL");

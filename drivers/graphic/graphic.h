@@ -3,8 +3,10 @@
 #ifndef STNLCD_GRAPHIC_H
 #define STNLCD_GRAPHIC_H
 
-#include "../core/stnlcd.h"
+#include "../drm/pixels.h"
 #include "plan.h"
+
+#define STNLCD_MAX_ICONS	160
 
 /**
  * struct stnlcd_graphic_chip - a graphic controller
@@ -26,18 +28,39 @@ struct stnlcd_graphic_chip {
 	bool (*pins_start_line)(struct stnlcd *lcd);
 };
 
+/* The glass and the picture. Each field is named after its attribute or property. */
+struct stnlcd_graphic_settings {
+	int width;
+	int height;
+	int width_mm;
+	int height_mm;
+	int col_offset;
+	int com_offset;
+	bool segment_remap;
+	bool com_invdir;
+	int rotation;
+	bool has_icons;
+	bool invert;
+	bool hardware_scroll;
+	DECLARE_BITMAP(icons, STNLCD_MAX_ICONS);
+};
+
 /**
  * struct stnlcd_graphic - a graphic display
  * @lcd: the common part
- * @image: what the glass is to show
+ * @settings: those of every graphic chip
+ * @pixels: what the glass is to show
  * @ram: what the chip holds
+ * @held_icons: likewise
  * @reverse_segments: the chip is to map column 0 to its last SEG pad
  * @reverse_commons: the chip is to scan from the last COM pad
  */
 struct stnlcd_graphic {
 	struct stnlcd lcd;
-	struct stnlcd_image image;
+	struct stnlcd_graphic_settings settings;
+	struct stnlcd_pixels pixels;
 	struct stnlcd_ram ram;
+	DECLARE_BITMAP(held_icons, STNLCD_MAX_ICONS);
 	bool reverse_segments;
 	bool reverse_commons;
 };
@@ -54,16 +77,24 @@ static inline const struct stnlcd_graphic_chip *stnlcd_graphic_chip(const struct
 	return container_of(lcd->chip, struct stnlcd_graphic_chip, chip);
 }
 
+static inline bool stnlcd_graphic_has_icons(struct stnlcd *lcd)
+{
+	return to_stnlcd_graphic(lcd)->settings.has_icons;
+}
+
 /* Rows for a chip's table of settings, with its own limits. */
 #define STNLCD_WIDTH(columns) \
-	STNLCD_FIXED(width, "solomon,width", number), .min = 1, .max = (columns)
+	STNLCD_FIXED(stnlcd_graphic, width, "solomon,width", number), .min = 1, .max = (columns)
 #define STNLCD_HEIGHT(min_rows, rows) \
-	STNLCD_FIXED(height, "solomon,height", number), .min = (min_rows), .max = (rows)
+	STNLCD_FIXED(stnlcd_graphic, height, "solomon,height", number), \
+	.min = (min_rows), .max = (rows)
 #define STNLCD_COL_OFFSET(columns) \
-	STNLCD_FIXED(col_offset, "solomon,col-offset", number), .max = (columns) - 1
+	STNLCD_FIXED(stnlcd_graphic, col_offset, "solomon,col-offset", number), \
+	.max = (columns) - 1
 #define STNLCD_COM_OFFSET(min_rows, rows) \
-	STNLCD_FIXED(com_offset, "solomon,com-offset", number), .max = (rows) - (min_rows)
+	STNLCD_FIXED(stnlcd_graphic, com_offset, "solomon,com-offset", number), \
+	.max = (rows) - (min_rows)
 #define STNLCD_ICON_ROW(columns) \
-	STNLCD_LIVE(icons, list), .max = (columns) - 1, .needs = STNLCD_HAS_ICONS
+	STNLCD_LIST(stnlcd_graphic, icons, columns), .exists = stnlcd_graphic_has_icons
 
 #endif

@@ -13,14 +13,12 @@
 #include <linux/types.h>
 
 #include "../bus/bus.h"
-#include "pack.h"
+#include "../drm/image.h"
 
 #define STNLCD_MAX_ROWS		80
 #define STNLCD_MAX_PAGE_BYTES	256
 #define STNLCD_MAX_ADDRESS	3
 #define STNLCD_MAX_CANDIDATES	8
-
-#define STNLCD_UNKNOWN		(-1)
 
 /**
  * struct stnlcd_pointer - where the chip will put the next data

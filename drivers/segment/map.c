@@ -20,16 +20,17 @@ int stnlcd_segment_check(struct stnlcd_segment *display, const char *source, u32
 {
 	struct stnlcd *lcd = &display->lcd;
 	const unsigned long *bonded = &stnlcd_segment_chip(lcd)->bonded;
+	const int *commons = &display->settings.commons;
 	unsigned int seg = number / STNLCD_COMMONS, com = number % STNLCD_COMMONS;
 
 	if (seg >= STNLCD_SEGS || !test_bit(seg, bonded))
 		return stnlcd_refuse(lcd, -ERANGE,
 				     "%s: segment %u is on SEG%u, which is not bonded; allowed: SEG %*pbl\n",
 				     source, number, seg, STNLCD_SEGS, bonded);
-	if (com >= lcd->settings.commons)
+	if (com >= *commons)
 		return stnlcd_refuse(lcd, -ERANGE,
-				     "%s: segment %u is on COM%u, which is not driven; allowed by holtek,commons: COM 0-%d\n",
-				     source, number, com, lcd->settings.commons - 1);
+				     "%s: segment %u is on COM%u, which is not driven; allowed by %s: COM 0-%d\n",
+				     source, number, com, stnlcd_name(lcd, commons), *commons - 1);
 
 	return 0;
 }
@@ -77,7 +78,6 @@ int stnlcd_segment_load_map(struct stnlcd_segment *display)
 	kfree(cells);
 
 	display->digit_count = count / STNLCD_DIGIT_SEGMENTS;
-	display->lcd.features |= STNLCD_HAS_DIGITS;
 
 	return err;
 }

@@ -5,8 +5,8 @@
 #include <linux/slab.h>
 #include <linux/sysfs.h>
 
-#include "../text/charset.h"
-#include "../text/decode.h"
+#include "../charset/decode.h"
+#include "../charset/letters.h"
 #include "segment.h"
 
 #define MAX_MESSAGE	256
@@ -112,7 +112,7 @@ static u8 segments_of(struct stnlcd_segment *display, unsigned int digit)
 	return segments | (message->places[place].point ? POINT : 0);
 }
 
-static void draw(struct stnlcd_segment *display)
+static void draw(struct stnlcd_segment *display, unsigned long *lit)
 {
 	unsigned int digit, i;
 
@@ -122,15 +122,15 @@ static void draw(struct stnlcd_segment *display)
 
 		for (i = 0; i < STNLCD_DIGIT_SEGMENTS; i++)
 			if (numbers[i] != STNLCD_NO_SEGMENT)
-				__assign_bit(numbers[i], display->lit, segments & BIT(i));
+				__assign_bit(numbers[i], lit, segments & BIT(i));
 	}
 }
 
 static void schedule_step(struct stnlcd_segment *display)
 {
-	unsigned int step_ms = display->lcd.settings.scroll_step_ms;
+	unsigned int step_ms = display->settings.scroll_step_ms;
 
-	if (scrolls(display) && step_ms && !display->lcd.gone)
+	if (scrolls(display) && step_ms && !stnlcd_is_gone(&display->lcd))
 		mod_delayed_work(stnlcd_workqueue, &display->scroll, msecs_to_jiffies(step_ms));
 	else
 		cancel_delayed_work(&display->scroll);
@@ -144,10 +144,10 @@ static void step(struct work_struct *work)
 	mutex_lock(&lcd->lock);
 
 	/* Pending means that a new message came while this step waited for the lock. */
-	if (scrolls(display) && lcd->settings.scroll_step_ms &&
+	if (scrolls(display) && display->settings.scroll_step_ms &&
 	    !delayed_work_pending(&display->scroll)) {
 		display->message->first = (display->message->first + 1) % display->message->count;
-		draw(display);
+		draw(display, display->lit);
 		stnlcd_update(lcd);
 		schedule_step(display);
 	}
@@ -172,19 +172,14 @@ void stnlcd_message_drop(struct stnlcd_segment *display)
 	schedule_step(display);
 }
 
-/* Draws and sends; after an error the segments are as before. */
 static int redraw(struct stnlcd_segment *display)
 {
-	DECLARE_BITMAP(before, STNLCD_SEGMENTS);
-	int err;
+	DECLARE_BITMAP(wanted, STNLCD_SEGMENTS);
 
-	bitmap_copy(before, display->lit, STNLCD_SEGMENTS);
-	draw(display);
-	err = stnlcd_sync(&display->lcd);
-	if (err)
-		bitmap_copy(display->lit, before, STNLCD_SEGMENTS);
+	bitmap_copy(wanted, display->lit, STNLCD_SEGMENTS);
+	draw(display, wanted);
 
-	return err;
+	return stnlcd_segment_show(display, wanted);
 }
 
 static ssize_t message_show(struct device *dev, struct device_attribute *attr, char *buf)

@@ -2,11 +2,9 @@
 /* The segment surface: the raw segments, the RAM as a picture, and sending what changed. */
 
 #include <linux/bitmap.h>
-#include <linux/export.h>
-#include <linux/slab.h>
+#include <linux/module.h>
 #include <linux/sysfs.h>
 
-#include "../graphic/kms.h"
 #include "segment.h"
 
 static int read_num_chars(struct stnlcd *lcd)
@@ -14,13 +12,44 @@ static int read_num_chars(struct stnlcd *lcd)
 	return to_stnlcd_segment(lcd)->digit_count;
 }
 
+static bool has_digits(struct stnlcd *lcd)
+{
+	return read_num_chars(lcd);
+}
+
+static bool has_picture(struct stnlcd *lcd)
+{
+	return to_stnlcd_segment(lcd)->picture.kms;
+}
+
+static int redraw_picture(struct stnlcd *lcd)
+{
+	return stnlcd_pixels_redraw(&to_stnlcd_segment(lcd)->picture);
+}
+
 static const struct stnlcd_setting segment_settings[] = {
-	{ STNLCD_READING(num_chars, read_num_chars), .needs = STNLCD_HAS_DIGITS },
-	{ STNLCD_LIVE(scroll_step_ms, number), .max = INT_MAX, .initial = 500,
-	  .needs = STNLCD_HAS_DIGITS, .changed = stnlcd_message_retime },
-	{ STNLCD_DITHER },
+	{ STNLCD_READING(num_chars, read_num_chars), .exists = has_digits },
+	{ STNLCD_LIVE(stnlcd_segment, scroll_step_ms, number), .max = INT_MAX, .initial = 500,
+	  .exists = has_digits, .changed = stnlcd_message_retime },
+	{ STNLCD_DITHER(stnlcd_segment, picture), .exists = has_picture,
+	  .changed = redraw_picture },
 	{ }
 };
+
+/* Needs the lock. After an error the segments are as before. */
+int stnlcd_segment_show(struct stnlcd_segment *display, const unsigned long *segments)
+{
+	DECLARE_BITMAP(before, STNLCD_SEGMENTS);
+	int err;
+
+	bitmap_copy(before, display->lit, STNLCD_SEGMENTS);
+	bitmap_copy(display->lit, segments, STNLCD_SEGMENTS);
+	err = stnlcd_sync(&display->lcd);
+	if (err)
+		bitmap_copy(display->lit, before, STNLCD_SEGMENTS);
+
+	return err;
+}
 
 static ssize_t segments_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -34,14 +63,14 @@ static ssize_t segments_show(struct device *dev, struct device_attribute *attr, 
 	return len;
 }
 
-static int set_segments(struct stnlcd_segment *display, const char *text)
+static int take_segments(struct stnlcd *lcd, struct device_attribute *attr, char *text)
 {
+	struct stnlcd_segment *display = to_stnlcd_segment(lcd);
 	DECLARE_BITMAP(wanted, STNLCD_SEGMENTS);
-	DECLARE_BITMAP(before, STNLCD_SEGMENTS);
 	unsigned int number;
 	int err;
 
-	err = stnlcd_parse_list(&display->lcd, "segments", text, wanted, STNLCD_SEGMENTS);
+	err = stnlcd_parse_list(lcd, "segments", text, wanted, STNLCD_SEGMENTS);
 	if (err)
 		return err;
 
@@ -51,15 +80,11 @@ static int set_segments(struct stnlcd_segment *display, const char *text)
 			return err;
 	}
 
-	mutex_lock(&display->lcd.lock);
-	bitmap_copy(before, display->lit, STNLCD_SEGMENTS);
-	bitmap_copy(display->lit, wanted, STNLCD_SEGMENTS);
-	err = stnlcd_sync(&display->lcd);
-	if (err)
-		bitmap_copy(display->lit, before, STNLCD_SEGMENTS);
-	else
+	mutex_lock(&lcd->lock);
+	err = stnlcd_segment_show(display, wanted);
+	if (!err)
 		stnlcd_message_drop(display);
-	mutex_unlock(&display->lcd.lock);
+	mutex_unlock(&lcd->lock);
 
 	return err;
 }
@@ -67,16 +92,7 @@ static int set_segments(struct stnlcd_segment *display, const char *text)
 static ssize_t segments_store(struct device *dev, struct device_attribute *attr,
 			      const char *buf, size_t count)
 {
-	char *text = stnlcd_sysfs_text(buf, count);
-	int err;
-
-	if (IS_ERR(text))
-		return PTR_ERR(text);
-
-	err = set_segments(to_stnlcd_segment(to_stnlcd(dev)), text);
-	kfree(text);
-
-	return err ?: count;
+	return stnlcd_store(dev, attr, buf, count, take_segments);
 }
 static DEVICE_ATTR_RW(segments);
 
@@ -91,7 +107,7 @@ static umode_t segment_attr_mode(struct kobject *kobj, struct attribute *attr, i
 {
 	struct stnlcd *lcd = to_stnlcd(kobj_to_dev(kobj));
 
-	if (attr != &dev_attr_segments.attr && !(lcd->features & STNLCD_HAS_DIGITS))
+	if (attr != &dev_attr_segments.attr && !has_digits(lcd))
 		return 0;
 
 	return attr->mode;
@@ -106,11 +122,11 @@ static const struct attribute_group segment_group = {
 static void take_picture(struct stnlcd *lcd)
 {
 	struct stnlcd_segment *display = to_stnlcd_segment(lcd);
-	const u8 *column = display->image.bytes;
+	const u8 *column = display->picture.image.bytes;
 	unsigned int seg, com;
 
 	for_each_set_bit(seg, &stnlcd_segment_chip(lcd)->bonded, STNLCD_SEGS) {
-		for (com = 0; com < lcd->settings.commons; com++) {
+		for (com = 0; com < display->settings.commons; com++) {
 			unsigned int number = seg * STNLCD_COMMONS + com;
 
 			if (!test_bit(number, display->claimed))
@@ -123,25 +139,47 @@ static void take_picture(struct stnlcd *lcd)
 static int segment_init(struct stnlcd *lcd)
 {
 	struct stnlcd_segment *display = to_stnlcd_segment(lcd);
-	struct stnlcd_kms_config config = { .image = &display->image, .drawn = take_picture };
+	struct stnlcd_pixels *picture = &display->picture;
 	int err;
 
-	err = stnlcd_segment_load_map(display) ?: stnlcd_symbols_load(display) ?:
-	      stnlcd_message_init(display);
-	if (err || display->digit_count)
+	err = stnlcd_segment_load_map(display);
+	if (err)
 		return err;
 
-	display->image.width = hweight_long(stnlcd_segment_chip(lcd)->bonded);
-	display->image.height = STNLCD_COMMONS;
-	display->image.planes = 1;
+	err = stnlcd_symbols_load(display);
+	if (err)
+		return err;
 
-	return stnlcd_image_alloc(lcd, &display->image, STNLCD_COMMONS) ?:
-	       stnlcd_kms_create(lcd, &config);
+	err = stnlcd_message_init(display);
+	if (err)
+		return err;
+
+	if (has_digits(lcd))
+		return 0;
+
+	picture->image.width = hweight_long(stnlcd_segment_chip(lcd)->bonded);
+	picture->image.height = STNLCD_COMMONS;
+	picture->image.planes = 1;
+	picture->drawn = take_picture;
+
+	err = stnlcd_pixels_request(lcd, picture);
+	if (!err && !picture->kms)
+		dev_info(stnlcd_parent(lcd),
+			 "no picture of the RAM: it needs DRM and the module stnlcd-drm\n");
+
+	return err;
 }
 
 static int segment_publish(struct stnlcd *lcd)
 {
-	return stnlcd_symbols_publish(to_stnlcd_segment(lcd)) ?: stnlcd_kms_publish(lcd);
+	struct stnlcd_segment *display = to_stnlcd_segment(lcd);
+	int err;
+
+	err = stnlcd_symbols_publish(display);
+	if (err)
+		return err;
+
+	return stnlcd_pixels_publish(&display->picture);
 }
 
 /* No run crosses a SEG without a pin: nobody knows whether the address counts on there. */
@@ -157,7 +195,7 @@ static void segment_flush(struct stnlcd *lcd)
 		ram[number / STNLCD_COMMONS] |= BIT(number % STNLCD_COMMONS);
 
 	for_each_set_bit(seg, &chip->bonded, STNLCD_SEGS)
-		if (lcd->stale || ram[seg] != display->held[seg])
+		if (stnlcd_is_stale(lcd) || ram[seg] != display->held[seg])
 			changed |= BIT(seg);
 
 	for_each_set_bitrange(seg, end, &changed, STNLCD_SEGS) {
@@ -177,3 +215,6 @@ const struct stnlcd_surface stnlcd_segment_surface = {
 	.flush = segment_flush,
 };
 EXPORT_SYMBOL_GPL(stnlcd_segment_surface);
+
+MODULE_DESCRIPTION("Segment surface of passive-matrix LCD controllers");
+MODULE_LICENSE("GPL");

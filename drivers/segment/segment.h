@@ -9,8 +9,7 @@
 
 #include <linux/map_to_7segment.h>
 
-#include "../core/stnlcd.h"
-#include "../graphic/pack.h"
+#include "../drm/pixels.h"
 
 #define STNLCD_SEGS		32
 #define STNLCD_COMMONS		4
@@ -35,9 +34,16 @@ struct stnlcd_segment_chip {
 			      unsigned int count);
 };
 
+/* The row of commons is in the chip's table. */
+struct stnlcd_segment_settings {
+	int commons;
+	int scroll_step_ms;
+};
+
 /**
  * struct stnlcd_segment - a segment display
  * @lcd: the common part
+ * @settings: those of every segment chip
  * @lit: the segments that are to be lit
  * @held: what the chip's RAM holds
  * @claimed: the segments that the device tree has given a meaning
@@ -46,10 +52,11 @@ struct stnlcd_segment_chip {
  * @font: the segments of each ASCII character
  * @message: or NULL
  * @scroll: moves a long message on
- * @image: the RAM as a picture, without a segment-map
+ * @picture: the RAM as a picture, without a segment-map
  */
 struct stnlcd_segment {
 	struct stnlcd lcd;
+	struct stnlcd_segment_settings settings;
 	DECLARE_BITMAP(lit, STNLCD_SEGMENTS);
 	u8 held[STNLCD_SEGS];
 	DECLARE_BITMAP(claimed, STNLCD_SEGMENTS);
@@ -58,7 +65,7 @@ struct stnlcd_segment {
 	struct seg7_conversion_map font;
 	struct stnlcd_message *message;
 	struct delayed_work scroll;
-	struct stnlcd_image image;
+	struct stnlcd_pixels picture;
 };
 
 extern const struct stnlcd_surface stnlcd_segment_surface;
@@ -72,6 +79,9 @@ static inline const struct stnlcd_segment_chip *stnlcd_segment_chip(const struct
 {
 	return container_of(lcd->chip, struct stnlcd_segment_chip, chip);
 }
+
+/* segment.c */
+int stnlcd_segment_show(struct stnlcd_segment *display, const unsigned long *segments);
 
 /* map.c */
 int stnlcd_segment_check(struct stnlcd_segment *display, const char *source, u32 number);

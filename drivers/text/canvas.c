@@ -6,7 +6,6 @@
 
 #include <linux/property.h>
 
-#include "../graphic/kms.h"
 #include "text.h"
 
 static unsigned int cell_count(const struct stnlcd_cells *cells)
@@ -16,6 +15,7 @@ static unsigned int cell_count(const struct stnlcd_cells *cells)
 
 static int canvas_load(struct stnlcd *lcd, const struct stnlcd_setting *setting)
 {
+	struct stnlcd_cells *cells = stnlcd_value(lcd, setting);
 	struct device *dev = stnlcd_parent(lcd);
 	u32 values[4];
 
@@ -26,7 +26,7 @@ static int canvas_load(struct stnlcd *lcd, const struct stnlcd_setting *setting)
 				     "%s does not fit; allowed: <column row columns rows> of 1 to %d cells\n",
 				     setting->property, STNLCD_GLYPHS);
 
-	lcd->settings.canvas = (struct stnlcd_cells){ values[0], values[1], values[2], values[3] };
+	*cells = (struct stnlcd_cells){ values[0], values[1], values[2], values[3] };
 
 	return 0;
 }
@@ -35,37 +35,57 @@ const struct stnlcd_type stnlcd_canvas = {
 	.load = canvas_load,
 };
 
+bool stnlcd_canvas_exists(struct stnlcd *lcd)
+{
+	return to_stnlcd_text(lcd)->canvas.kms;
+}
+
+int stnlcd_canvas_redraw(struct stnlcd *lcd)
+{
+	return stnlcd_pixels_redraw(&to_stnlcd_text(lcd)->canvas);
+}
+
 int stnlcd_canvas_init(struct stnlcd_text *text)
 {
-	struct stnlcd_kms_config config = { .image = &text->canvas };
-	struct stnlcd *lcd = &text->lcd;
-	const struct stnlcd_cells *cells = &lcd->settings.canvas;
+	struct stnlcd_cells *cells = &text->settings.canvas;
+	struct stnlcd_image *image = &text->canvas.image;
+	int err;
 
 	if (!cell_count(cells))
 		return 0;
 
-	text->canvas.width = cells->columns * lcd->settings.font_width;
-	text->canvas.height = cells->rows * STNLCD_GLYPH_ROWS;
-	text->canvas.planes = 1;
+	image->width = cells->columns * text->settings.font_width;
+	image->height = cells->rows * STNLCD_GLYPH_ROWS;
+	image->planes = 1;
 
-	return stnlcd_image_alloc(lcd, &text->canvas, text->canvas.height) ?:
-	       stnlcd_kms_create(lcd, &config);
+	err = stnlcd_pixels_request(&text->lcd, &text->canvas);
+	if (err)
+		return err;
+
+	if (!text->canvas.kms) {
+		dev_warn(stnlcd_parent(&text->lcd),
+			 "solomon,canvas is ignored: it needs DRM and the module stnlcd-drm\n");
+		*cells = (struct stnlcd_cells){ };
+	}
+
+	return 0;
 }
 
 int stnlcd_canvas_check(struct stnlcd_text *text)
 {
 	struct stnlcd *lcd = &text->lcd;
-	const struct stnlcd_cells *cells = &lcd->settings.canvas;
+	const struct stnlcd_cells *cells = &text->settings.canvas;
 	int columns = stnlcd_text_columns(lcd), rows = stnlcd_text_rows(lcd);
 
 	if (!cell_count(cells))
 		return 0;
 
 	/* The DRM device's mode cannot change. */
-	if (cells->columns * lcd->settings.font_width != text->canvas.width)
+	if (cells->columns * text->settings.font_width != text->canvas.image.width)
 		return stnlcd_refuse(lcd, -EINVAL,
 				     "font_width is %d; allowed with solomon,canvas: %u\n",
-				     lcd->settings.font_width, text->canvas.width / cells->columns);
+				     text->settings.font_width,
+				     text->canvas.image.width / cells->columns);
 
 	if ((s64)cells->column + cells->columns > columns || (s64)cells->row + cells->rows > rows)
 		return stnlcd_refuse(lcd, -ERANGE,
@@ -89,9 +109,9 @@ static void make_glyph(u8 *glyph, const u8 *columns, unsigned int width)
 
 void stnlcd_canvas_draw(const struct stnlcd_text *text, struct stnlcd_text_picture *picture)
 {
-	const struct stnlcd_cells *cells = &text->lcd.settings.canvas;
+	const struct stnlcd_cells *cells = &text->settings.canvas;
 	unsigned int glyph = STNLCD_GLYPHS - cell_count(cells);
-	unsigned int width = text->lcd.settings.font_width;
+	unsigned int width = text->settings.font_width;
 	unsigned int row, column;
 
 	for (row = 0; row < STNLCD_TEXT_ROWS; row++) {
@@ -107,7 +127,8 @@ void stnlcd_canvas_draw(const struct stnlcd_text *text, struct stnlcd_text_pictu
 		for (column = 0; column < cells->columns; column++, glyph++) {
 			picture->codes[cells->row + row][cells->column + column] = glyph;
 			make_glyph(picture->glyphs[glyph],
-				   stnlcd_image_page(&text->canvas, row) + column * width, width);
+				   stnlcd_image_page(&text->canvas.image, row) + column * width,
+				   width);
 		}
 	}
 }

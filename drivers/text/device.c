@@ -7,10 +7,12 @@
 #include <linux/slab.h>
 #include <linux/uaccess.h>
 
-#include "decode.h"
+#include "../charset/decode.h"
 #include "text.h"
 
 #define CHUNK_SIZE	256
+
+static dev_t first_devt;
 
 /**
  * struct writer - an open file
@@ -26,7 +28,7 @@ struct writer {
 
 static bool is_raw(const struct writer *writer)
 {
-	return writer->text->lcd.settings.charset == STNLCD_RAW;
+	return writer->text->settings.charset == STNLCD_RAW;
 }
 
 static void take_characters(struct writer *writer, const u32 *characters, unsigned int count)
@@ -47,7 +49,7 @@ static int take_chunk(struct writer *writer, const u8 *bytes, size_t len)
 	size_t i;
 	int count;
 
-	if (lcd->gone)
+	if (stnlcd_is_gone(lcd))
 		return -ENODEV;
 
 	for (i = 0; i < len; i++) {
@@ -141,7 +143,7 @@ static int text_release(struct inode *inode, struct file *file)
 	if (count) {
 		mutex_lock(&text->write_lock);
 		mutex_lock(&text->lcd.lock);
-		if (!text->lcd.gone) {
+		if (!stnlcd_is_gone(&text->lcd)) {
 			take_characters(writer, characters, count);
 			stnlcd_update(&text->lcd);
 		}
@@ -169,11 +171,32 @@ static void delete_cdev(void *cdev)
 int stnlcd_text_device_add(struct stnlcd_text *text)
 {
 	struct stnlcd *lcd = &text->lcd;
+	int err;
 
+	/* Built in, this module may have failed to start. */
+	if (!first_devt)
+		return -ENODEV;
+
+	lcd->dev.devt = first_devt + lcd->id;
 	cdev_init(&text->cdev, &text_fops);
 	text->cdev.owner = THIS_MODULE;
 	cdev_set_parent(&text->cdev, &lcd->dev.kobj);
 
-	return cdev_add(&text->cdev, lcd->dev.devt, 1) ?:
-	       devm_add_action_or_reset(stnlcd_parent(lcd), delete_cdev, &text->cdev);
+	err = cdev_add(&text->cdev, lcd->dev.devt, 1);
+	if (err)
+		return err;
+
+	return devm_add_action_or_reset(stnlcd_parent(lcd), delete_cdev, &text->cdev);
 }
+
+static int __init stnlcd_text_init(void)
+{
+	return alloc_chrdev_region(&first_devt, 0, STNLCD_MAX_DISPLAYS, "stnlcd");
+}
+subsys_initcall(stnlcd_text_init);
+
+static void __exit stnlcd_text_exit(void)
+{
+	unregister_chrdev_region(first_devt, STNLCD_MAX_DISPLAYS);
+}
+module_exit(stnlcd_text_exit);

@@ -10,9 +10,9 @@
 #include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "../core/compat.h"
-#include "charset.h"
+#include "../compat/kernel.h"
 #include "escape.h"
+#include "rom.h"
 
 #define ESC	0x1b
 

@@ -3,6 +3,7 @@
 
 #include <linux/string.h>
 
+#include "../charset/letters.h"
 #include "screen.h"
 
 static void clear(struct stnlcd_screen *screen)

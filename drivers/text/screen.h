@@ -6,8 +6,8 @@
 #include <linux/bits.h>
 #include <linux/types.h>
 
-#include "charset.h"
 #include "escape.h"
+#include "rom.h"
 
 #define STNLCD_TEXT_COLUMNS	20
 #define STNLCD_TEXT_ROWS	4

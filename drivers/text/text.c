@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The text surface: its settings, and the escape codes that reach beyond the cells. */
 
-#include <linux/export.h>
+#include <linux/bitmap.h>
+#include <linux/module.h>
 
-#include "../graphic/kms.h"
 #include "text.h"
 
 #define FLASH_MS	4000
@@ -13,19 +13,20 @@ static const char * const charsets[] = { [STNLCD_UTF8] = "utf-8", [STNLCD_RAW] =
 static const int font_widths[] = { STNLCD_NARROW_FONT, STNLCD_WIDE_FONT };
 
 static const struct stnlcd_setting text_settings[] = {
-	{ STNLCD_FIXED(width, "display-width-chars", number),
+	{ STNLCD_FIXED(stnlcd_text, width, "display-width-chars", number),
 	  .min = 1, .max = STNLCD_TEXT_COLUMNS },
-	{ STNLCD_FIXED(height, "display-height-chars", number),
+	{ STNLCD_FIXED(stnlcd_text, height, "display-height-chars", number),
 	  .min = 1, .max = STNLCD_TEXT_ROWS, .initial = STNLCD_TEXT_ROWS },
-	{ STNLCD_FIXED(canvas, "solomon,canvas", canvas) },
-	{ STNLCD_BOTH(font_width, "solomon,font-width", number), STNLCD_CHOICES(font_widths),
-	  .initial = STNLCD_NARROW_FONT },
-	{ STNLCD_LIVE(lines, number), .min = 1, .max = STNLCD_TEXT_ROWS },
-	{ STNLCD_LIVE(shift_lines, list), .max = STNLCD_TEXT_ROWS - 1 },
-	{ STNLCD_LIVE(charset, keyword), STNLCD_KEYWORDS(charsets) },
+	{ STNLCD_FIXED(stnlcd_text, canvas, "solomon,canvas", canvas) },
+	{ STNLCD_BOTH(stnlcd_text, font_width, "solomon,font-width", number),
+	  STNLCD_CHOICES(font_widths), .initial = STNLCD_NARROW_FONT },
+	{ STNLCD_LIVE(stnlcd_text, lines, number), .min = 1, .max = STNLCD_TEXT_ROWS },
+	{ STNLCD_LIST(stnlcd_text, shift_lines, STNLCD_TEXT_ROWS) },
+	{ STNLCD_LIVE(stnlcd_text, charset, keyword), STNLCD_KEYWORDS(charsets) },
 	{ STNLCD_READING(columns, stnlcd_text_columns) },
 	{ STNLCD_READING(rows, stnlcd_text_rows) },
-	{ STNLCD_DITHER },
+	{ STNLCD_DITHER(stnlcd_text, canvas), .exists = stnlcd_canvas_exists,
+	  .changed = stnlcd_canvas_redraw },
 	{ }
 };
 
@@ -62,8 +63,9 @@ static void cancel_flash(void *flash)
 
 static int text_init(struct stnlcd *lcd)
 {
-	struct stnlcd_settings *settings = &lcd->settings;
 	struct stnlcd_text *text = to_stnlcd_text(lcd);
+	struct stnlcd_text_settings *settings = &text->settings;
+	int err;
 
 	text->dots = settings->width * settings->font_width ?:
 		     text_chip(lcd)->columns * STNLCD_NARROW_FONT;
@@ -74,21 +76,23 @@ static int text_init(struct stnlcd *lcd)
 				     MAX_DOTS / settings->font_width);
 
 	settings->lines = settings->height;
-	settings->shift_lines = GENMASK(STNLCD_TEXT_ROWS - 1, 0);
+	bitmap_set(settings->shift_lines, 0, STNLCD_TEXT_ROWS);
 	stnlcd_screen_reset(&text->screen);
 	text->backlight_on = true;
 	mutex_init(&text->write_lock);
 	INIT_DELAYED_WORK(&text->flash, end_flash);
-	lcd->dev.devt = stnlcd_first_devt + lcd->id;
 
 	/* Runs after the display has stopped, when no write can start another flash. */
-	return devm_add_action_or_reset(stnlcd_parent(lcd), cancel_flash, &text->flash) ?:
-	       stnlcd_canvas_init(text);
+	err = devm_add_action_or_reset(stnlcd_parent(lcd), cancel_flash, &text->flash);
+	if (err)
+		return err;
+
+	return stnlcd_canvas_init(text);
 }
 
 static int text_check(struct stnlcd *lcd)
 {
-	const struct stnlcd_settings *settings = &lcd->settings;
+	const struct stnlcd_text_settings *settings = &to_stnlcd_text(lcd)->settings;
 
 	if (settings->lines > settings->height)
 		return stnlcd_refuse(lcd, -ERANGE, "lines is %d; allowed on this glass: 1 to %d\n",
@@ -102,19 +106,26 @@ static int text_check(struct stnlcd *lcd)
 
 static int text_publish(struct stnlcd *lcd)
 {
-	return stnlcd_text_device_add(to_stnlcd_text(lcd)) ?: stnlcd_kms_publish(lcd);
+	struct stnlcd_text *text = to_stnlcd_text(lcd);
+	int err;
+
+	err = stnlcd_text_device_add(text);
+	if (err)
+		return err;
+
+	return stnlcd_pixels_publish(&text->canvas);
 }
 
 static void text_flush(struct stnlcd *lcd)
 {
-	const struct stnlcd_rom *rom = &text_chip(lcd)->roms[lcd->settings.rom];
 	struct stnlcd_text *text = to_stnlcd_text(lcd);
+	const struct stnlcd_rom *rom = &text_chip(lcd)->roms[text->settings.rom];
 	const struct stnlcd_screen *screen = &text->screen;
 	struct stnlcd_text_picture picture;
 	unsigned int row, column;
 
 	fit_screen(text);
-	if (lcd->settings.dot_scroll)
+	if (text->settings.dot_scroll)
 		memset(text->shifts, 0, sizeof(text->shifts));
 
 	memcpy(picture.glyphs, screen->glyphs, sizeof(picture.glyphs));
@@ -141,28 +152,19 @@ const struct stnlcd_surface stnlcd_text_surface = {
 };
 EXPORT_SYMBOL_GPL(stnlcd_text_surface);
 
-/* An escape code cannot fail, so one that does not go with the other settings is ignored. */
-static void try_setting(struct stnlcd *lcd, int *setting, int value)
-{
-	int before = *setting;
-
-	*setting = value;
-	if (stnlcd_settings_check(lcd))
-		*setting = before;
-}
-
 static void shift(struct stnlcd_text *text, unsigned int cells_left)
 {
 	unsigned int line;
 
-	for_each_set_bit(line, &text->lcd.settings.shift_lines, STNLCD_TEXT_ROWS)
+	for_each_set_bit(line, text->settings.shift_lines, STNLCD_TEXT_ROWS)
 		text->shifts[line] = (text->shifts[line] + cells_left) % STNLCD_SHIFT_PERIOD;
 }
 
+/* An escape code cannot fail, so one that does not go with the other settings is ignored. */
 static void apply_letter(struct stnlcd_text *text, char letter)
 {
 	struct stnlcd *lcd = &text->lcd;
-	struct stnlcd_settings *settings = &lcd->settings;
+	struct stnlcd_text_settings *settings = &text->settings;
 
 	switch (letter) {
 	case '+':
@@ -176,12 +178,12 @@ static void apply_letter(struct stnlcd_text *text, char letter)
 		break;
 	case 'f':
 	case 'F':
-		try_setting(lcd, &settings->font_width,
-			    letter == 'f' ? STNLCD_NARROW_FONT : STNLCD_WIDE_FONT);
+		stnlcd_set_number(lcd, &settings->font_width,
+				  letter == 'f' ? STNLCD_NARROW_FONT : STNLCD_WIDE_FONT);
 		break;
 	case 'n':
 	case 'N':
-		try_setting(lcd, &settings->lines, letter == 'n' ? 1 : settings->height);
+		stnlcd_set_number(lcd, &settings->lines, letter == 'n' ? 1 : settings->height);
 		break;
 	case 'L':
 	case 'R':
@@ -203,7 +205,7 @@ static void apply_letter(struct stnlcd_text *text, char letter)
 void stnlcd_text_apply(struct stnlcd_text *text, const struct stnlcd_action *action)
 {
 	fit_screen(text);
-	stnlcd_screen_apply(&text->screen, action, text->lcd.settings.charset == STNLCD_RAW);
+	stnlcd_screen_apply(&text->screen, action, text->settings.charset == STNLCD_RAW);
 
 	if (action->type == STNLCD_LETTER)
 		apply_letter(text, action->value);
@@ -226,3 +228,6 @@ int stnlcd_text_commit(struct stnlcd_text *text)
 
 	return restart ? stnlcd_restart(&text->lcd) : stnlcd_sync(&text->lcd);
 }
+
+MODULE_DESCRIPTION("Text surface of passive-matrix LCD controllers");
+MODULE_LICENSE("GPL");

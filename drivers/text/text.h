@@ -5,8 +5,7 @@
 
 #include <linux/cdev.h>
 
-#include "../core/stnlcd.h"
-#include "../graphic/pack.h"
+#include "../drm/pixels.h"
 #include "screen.h"
 
 #define STNLCD_NARROW_FONT	5
@@ -27,6 +26,27 @@ enum stnlcd_double_height {
 	STNLCD_TALL_MIDDLE,
 	STNLCD_TALL_BOTTOM,
 	STNLCD_TALL_BOTH,
+};
+
+struct stnlcd_cells {
+	u32 column;
+	u32 row;
+	u32 columns;
+	u32 rows;
+};
+
+/* Each field is named after its attribute or property. The last three have rows in the chip. */
+struct stnlcd_text_settings {
+	int width;
+	int height;
+	struct stnlcd_cells canvas;
+	int font_width;
+	int lines;
+	DECLARE_BITMAP(shift_lines, STNLCD_TEXT_ROWS);
+	int charset;
+	int rom;
+	int double_height;
+	int dot_scroll;
 };
 
 /**
@@ -56,6 +76,7 @@ struct stnlcd_text_chip {
 /**
  * struct stnlcd_text - a character display
  * @lcd: the common part
+ * @settings: those that shape the text
  * @dots: the width of the glass
  * @screen: the text
  * @shifts: how many cells each line of the glass is shifted to the left
@@ -69,10 +90,11 @@ struct stnlcd_text_chip {
  */
 struct stnlcd_text {
 	struct stnlcd lcd;
+	struct stnlcd_text_settings settings;
 	unsigned int dots;
 	struct stnlcd_screen screen;
 	u8 shifts[STNLCD_TEXT_ROWS];
-	struct stnlcd_image canvas;
+	struct stnlcd_pixels canvas;
 	bool backlight_on;
 	struct delayed_work flash;
 	bool wants_restart;
@@ -89,14 +111,17 @@ static inline struct stnlcd_text *to_stnlcd_text(struct stnlcd *lcd)
 
 static inline int stnlcd_text_columns(struct stnlcd *lcd)
 {
-	return to_stnlcd_text(lcd)->dots / lcd->settings.font_width;
+	const struct stnlcd_text *text = to_stnlcd_text(lcd);
+
+	return text->dots / text->settings.font_width;
 }
 
 static inline int stnlcd_text_rows(struct stnlcd *lcd)
 {
-	int tall = lcd->settings.double_height;
+	const struct stnlcd_text_settings *settings = &to_stnlcd_text(lcd)->settings;
+	int tall = settings->double_height;
 
-	return lcd->settings.lines - (tall != STNLCD_TALL_NONE) - (tall == STNLCD_TALL_BOTH);
+	return settings->lines - (tall != STNLCD_TALL_NONE) - (tall == STNLCD_TALL_BOTH);
 }
 
 /* text.c */
@@ -105,6 +130,10 @@ int stnlcd_text_commit(struct stnlcd_text *text);
 
 /* canvas.c */
 extern const struct stnlcd_type stnlcd_canvas;
+#define stnlcd_canvas_field	struct stnlcd_cells
+
+bool stnlcd_canvas_exists(struct stnlcd *lcd);
+int stnlcd_canvas_redraw(struct stnlcd *lcd);
 int stnlcd_canvas_init(struct stnlcd_text *text);
 int stnlcd_canvas_check(struct stnlcd_text *text);
 void stnlcd_canvas_draw(const struct stnlcd_text *text, struct stnlcd_text_picture *picture);

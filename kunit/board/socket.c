@@ -135,6 +135,7 @@ static int socket_probe(struct platform_device *pdev)
 	struct device *dev = &pdev->dev;
 	struct board_socket *socket;
 	const char *strap = "chip=none";
+	int ret;
 
 	socket = devm_kzalloc(dev, sizeof(*socket), GFP_KERNEL);
 	if (!socket)
@@ -145,16 +146,40 @@ static int socket_probe(struct platform_device *pdev)
 	spin_lock_init(&socket->lock);
 	of_property_read_string(dev->of_node, "stnlcd,strap", &strap);
 
+	ret = socket_strap(socket, strap);
+	if (ret)
+		return ret;
+
+	ret = devm_add_action_or_reset(dev, free_chip, socket);
+	if (ret)
+		return ret;
+
+	ret = socket_add_debugfs(socket, debugfs_root);
+	if (ret)
+		return ret;
+
+	ret = add_supply(socket);
+	if (ret)
+		return ret;
+
+	ret = add_backlight(socket);
+	if (ret)
+		return ret;
+
+	ret = socket_add_gpio(socket, dev->of_node, false);
+	if (ret)
+		return ret;
+
+	ret = add_if_described(socket, "expander", add_expander);
+	if (ret)
+		return ret;
+
 	/* The buses come last, because their displays probe at once. */
-	return socket_strap(socket, strap) ?:
-	       devm_add_action_or_reset(dev, free_chip, socket) ?:
-	       socket_add_debugfs(socket, debugfs_root) ?:
-	       add_supply(socket) ?:
-	       add_backlight(socket) ?:
-	       socket_add_gpio(socket, dev->of_node, false) ?:
-	       add_if_described(socket, "expander", add_expander) ?:
-	       add_if_described(socket, "spi", socket_add_spi) ?:
-	       add_if_described(socket, "i2c", socket_add_i2c);
+	ret = add_if_described(socket, "spi", socket_add_spi);
+	if (ret)
+		return ret;
+
+	return add_if_described(socket, "i2c", socket_add_i2c);
 }
 
 /* User space still runs, and can look at what the displays' shutdown has left. */

@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* From Unicode to the codes of the SSD1803A's ROMs. */
 
+#include "../../drivers/charset/accents.h"
+#include "../../drivers/charset/letters.h"
 #include "../../drivers/chips/ssd1803a-rom.c"
-#include "../../drivers/text/accents.h"
 #include "suites.h"
 
 #define ROM_A	(&ssd1803a_roms[0])

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* UTF-8 with Latin-1 as the fallback. */
 
-#include "../../drivers/text/decode.h"
+#include "../../drivers/charset/decode.h"
 #include "suites.h"
 
 #define MAX_CHARACTERS	8

@@ -1,9 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Packing, against an expectation that goes pixel by pixel from the client's side. */
 
+/* stnlcd-drm.ko exports one of its functions. */
+#define __DISABLE_EXPORTS
+
 #include <linux/module.h>
 
-#include "../../drivers/graphic/pack.c"
+#include "../../drivers/drm/pack.c"
 #include "suites.h"
 
 #define ROUNDS	120

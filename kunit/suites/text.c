@@ -1,7 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The text sources, which their four suites share. */
 
-#include "../../drivers/text/charset.c"
-#include "../../drivers/text/decode.c"
+/* stnlcd-charset.ko exports some of their functions. */
+#define __DISABLE_EXPORTS
+
+#include "../../drivers/charset/decode.c"
+#include "../../drivers/charset/letters.c"
 #include "../../drivers/text/escape.c"
+#include "../../drivers/text/rom.c"
 #include "../../drivers/text/screen.c"

@@ -17,6 +17,7 @@ from .plugged import BOARD_DEBUGFS, Plugged
 from .root import initramfs
 
 SOCKETS = 12
+TEST_MODULES = {"stnlcd_board", "stnlcd_kunit", "stnlcd_meter"}
 # Longer than printk's rate limit remembers, and time for stray work to strike.
 REST_SECONDS = 6
 
@@ -84,6 +85,16 @@ class Board:
         self.guest.run(shlex.join(("/sbin/modprobe", *arguments)))
         if "-r" in arguments:
             self._aliases.clear()
+
+    def loaded_modules(self) -> list[str]:
+        """Those of the drivers, each before the ones that it needs."""
+        ours = {name.removesuffix(".ko").replace("-", "_") for name in self.modules} - TEST_MODULES
+        names = [line.split()[0] for line in self.guest.read_text("/proc/modules").splitlines()]
+        return [name for name in names if name in ours]
+
+    def unload_drivers(self) -> None:
+        """No display may be bound to a module that it has requested."""
+        self.modprobe("-r", *(self.loaded_modules() or ["stnlcd"]))
 
     def load_driver(self, device: str) -> None:
         """Do what udev does: load the module that the device's modalias names."""

@@ -207,8 +207,9 @@ class Backport:
 
 
 KERNELS: dict[str, Built | Stock | Backport] = {
-    "debug": Built(("base.config", "debug.config")),
-    "bench": Built(("base.config",)),
+    "debug": Built(("base.config", "full.config", "debug.config")),
+    "bench": Built(("base.config", "full.config")),
+    "no-drm": Built(("base.config",)),
     "debian-6.12": Stock(ARM64, "6.12-arm64"),
     "debian-6.1-armhf": Stock(ARMHF, "armmp"),
     "debian-backports": Backport(ARM64, "arm64", "trixie"),

@@ -3,8 +3,8 @@
 #ifndef FUZZ_KERNEL_H
 #define FUZZ_KERNEL_H
 
-/* Keeps out drivers/core/compat.h, which includes much of the kernel. */
-#define STNLCD_COMPAT_H
+/* Keeps out drivers/compat/kernel.h, which includes much of the kernel. */
+#define STNLCD_COMPAT_KERNEL_H
 
 #include <ctype.h>
 #include <errno.h>
@@ -42,7 +42,7 @@ static inline void memset32(u32 *words, u32 value, size_t count)
 #define SSD1803A_H
 #define SSD1803A_ROMS	3
 
-#include "../../drivers/text/charset.h"
+#include "../../drivers/text/rom.h"
 
 extern const struct stnlcd_rom ssd1803a_roms[SSD1803A_ROMS];
 

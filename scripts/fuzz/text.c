@@ -7,7 +7,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "../../drivers/text/decode.h"
+#include "../../drivers/charset/decode.h"
+#include "../../drivers/charset/letters.h"
 #include "../../drivers/text/screen.h"
 
 #define CHECK(condition)	check(condition, #condition)

@@ -12,6 +12,7 @@ from matrix.in_tree import HOME, kernel_tree
 CHIPS = ("sd0418", "ssd1803a", "ssd1809", "ssd1828", "ssd185x")
 OURS = ("STNLCD", *(f"STNLCD_{chip.upper()}" for chip in CHIPS))
 NEEDED = {"MODULES": "y", "DRM": "y", "GPIOLIB": "y"}
+WITHOUT_DRM = {"stnlcd", "stnlcd-charset", "stnlcd-segment", "stnlcd-text", "sd0418", "ssd1803a"}
 
 # What the drivers can do without, and the symbols by which they use it.
 OPTIONAL = {
@@ -49,7 +50,7 @@ def test_a_bare_kernel_links_with_the_drivers_built_in():
         configure(tree, "y", without=set(OPTIONAL) - {"I2C"})
         tree.build("vmlinux")
         symbols = " ".join(tree.symbols("--defined-only", "vmlinux"))
-    for module in ("stnlcd", *CHIPS):
+    for module in ("stnlcd", "stnlcd_text", *CHIPS):
         assert re.search(f"__initcall__kmod_{module}__", symbols), f"{module} would not start"
 
 
@@ -69,21 +70,32 @@ def test_as_modules(tree, without):
     configure(tree, "m", without)
     tree.build(f"{HOME}/")
     modules = (tree.folder / HOME / "modules.order").read_text().split()
-    assert {Path(name).stem for name in modules} == {"stnlcd", "ssd18xx", *CHIPS}
+    assert {Path(name).stem for name in modules} == {
+        *WITHOUT_DRM, "stnlcd-drm", "stnlcd-graphic", "ssd18xx", *CHIPS}
     for module in modules:
         assert tree.symbols("--defined-only", module)
+
+
+def test_without_drm_there_are_text_and_segment_displays(tree):
+    tree.configure({**wishes("m"), "DRM": "n"})
+    tree.build(f"{HOME}/")
+    modules = (tree.folder / HOME / "modules.order").read_text().split()
+    assert {Path(name).stem for name in modules} == WITHOUT_DRM
+    assert not [name for name in tree.symbols("--undefined-only", *modules) if "drm" in name]
 
 
 @pytest.mark.parametrize("option", ["DRM", "I2C", "LEDS_CLASS", "BACKLIGHT_CLASS_DEVICE"])
 def test_they_cannot_be_built_in_over_a_module(tree, option):
     config = tree.configure({**wishes("y"), option: "m"})
-    assert [config[name] for name in (option, *OURS)] == ["m"] * (1 + len(OURS))
+    # The core knows nothing of DRM.
+    assert config["STNLCD"] == ("y" if option == "DRM" else "m")
+    assert {config[name] for name in (option, *OURS[1:])} == {"m"}
 
 
 def test_out_of_tree_an_unfit_kernel_stops_the_build_but_not_the_cleaning(tree, tmp_path):
     mirror(SOURCE, tmp_path)
-    tree.configure(NEEDED)
+    tree.configure({**NEEDED, "GPIOLIB": "n"})
     tree.build("syncconfig")
-    with pytest.raises(BoardError, match=r"stnlcd: kernel \S* lacks CONFIG_DRM_GEM_SHMEM_HELPER, "):
+    with pytest.raises(BoardError, match=r"stnlcd: kernel \S* lacks CONFIG_GPIOLIB"):
         tree.build(f"M={tmp_path}", "modules")
     tree.build(f"M={tmp_path}", "clean")

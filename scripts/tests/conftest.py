@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Fixtures, markers and the closing line. Documentation/testing.md is the guide."""
+import random
 from collections import Counter
 
 import pytest
@@ -7,16 +8,20 @@ import pytest
 from board import Board
 
 pytest.register_assert_rewrite("support")
+from support.overlays import Overlays  # noqa: E402
 
 
 def pytest_addoption(parser):
     parser.addoption("--kernel", default="debug", help="one of board.kernels.KERNELS")
     parser.addoption("--checked", action="store_true", default=False,
                      help="build with W=1; a warning fails")
+    parser.addoption("--shuffle", type=int, metavar="SEED", help="run the tests in a random order")
 
 
-def pytest_collection_modifyitems(items):
+def pytest_collection_modifyitems(config, items):
     """Run the tests that need the same root together, since each change takes a boot."""
+    if config.option.shuffle is not None:
+        random.Random(config.option.shuffle).shuffle(items)
     items.sort(key=packages_for, reverse=True)
 
 
@@ -49,6 +54,11 @@ def guest(board):
 @pytest.fixture
 def plug(board):
     return board.plug
+
+
+@pytest.fixture(scope="session")
+def overlays(tmp_path_factory):
+    return Overlays(tmp_path_factory.mktemp("build"))
 
 
 @pytest.hookimpl(hookwrapper=True)

@@ -10,6 +10,7 @@ import pytest
 from board.host import BUILD, CHECKOUT
 from board.kernels import get_kernel, kernel_source
 from board.modules import build_modules
+from support.board_trees import make_schema, schema_files
 
 PYTHON = "/usr/bin/python3"
 SHELL_SCRIPT = re.compile(rb"\A#!\s*/\S*(?:/|env )(?:ba)?sh\b|^# shellcheck shell=", re.MULTILINE)
@@ -31,7 +32,8 @@ EXCUSED = {
     # A device tree macro is a list of cells, which takes no parentheses.
     "dt-bindings": "COMPLEX_MACRO,MACRO_ARG_REUSE",
     # These macros take the names of arrays and fields, which have no side effects.
-    "drivers/core": "MACRO_ARG_REUSE",
+    "drivers/core": "MACRO_ARG_REUSE,MACRO_ARG_PRECEDENCE",
+    "drivers/compat": "MACRO_ARG_REUSE",
 }
 
 
@@ -70,13 +72,18 @@ def test_shellcheck():
             and SHELL_SCRIPT.search((CHECKOUT / path).read_bytes())))
 
 
-def test_bindings():
-    check("dt-doc-validate", "-u", "dt-bindings", *BINDINGS)
+def test_bindings(tmp_path):
+    """References are followed, so ours go into one tree with the kernel's."""
+    for path in schema_files():
+        copy = tmp_path / re.search(r"\$id: http://devicetree.org/schemas/(.*)#",
+                                    path.read_text())[1]
+        copy.parent.mkdir(parents=True, exist_ok=True)
+        copy.write_bytes(path.read_bytes())
+    check("dt-doc-validate", "-u", tmp_path, *(tmp_path / path.name for path in BINDINGS))
 
 
 def test_binding_examples(tmp_path):
-    schema = tmp_path / "schema.json"
-    schema.write_bytes(check("dt-mk-schema", "-j", "dt-bindings", quiet=False))
+    schema = make_schema(tmp_path)
     trees = [tmp_path / f"{binding.stem}.dtb" for binding in BINDINGS]
     for binding, tree in zip(BINDINGS, trees):
         example = check("dt-extract-example", binding, quiet=False)

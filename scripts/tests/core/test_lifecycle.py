@@ -9,7 +9,7 @@ from contextlib import suppress
 import numpy as np
 import pytest
 
-from board import BoardError, Dts
+from board import Dts
 from support.exhibit import (HEAL_SECONDS, LONG, allow_warned_wirings, dozens, exhibit_on, exhibits,
                              half_of, name_of, small, wirings, with_properties)
 from support.graphic import assert_shows, noise
@@ -126,7 +126,9 @@ def test_leaving_with_a_console_and_mappings(board, way):
     assert_shows(plugged, picture)
 
 
+@pytest.mark.matrix
 def test_a_mapping_that_was_only_read_or_is_closed_before_the_unbind(plug):
+    """Only some kernels get the repair in compat/gem.c, and all must pass."""
     plugged = plug(WITH_CONSOLE)
     for touch in (lambda memory: memory.read(4), lambda memory: memory.write(bytes(4))):
         with plugged.guest.open(plugged.fb_node) as file:
@@ -176,15 +178,23 @@ def test_leaving_while_a_message_scrolls_and_a_symbol_blinks(board, way):
 def test_open_files_keep_the_core_loaded_until_they_close(board):
     graphic, text = board.plug_all(WITH_CONSOLE, WITH_CANVAS)
     files = [board.guest.open(node) for node in (graphic.fb_node, text.text_node, text.card_node)]
-    chips = [name for name in ("ssd1809", "ssd1828", "ssd185x", "ssd1803a", "sd0418")
-             if board.guest.exists(f"/sys/module/{name}")]
-    board.modprobe("-r", *chips)
-    while files:
-        with pytest.raises(BoardError, match="in use"):
-            board.modprobe("-r", "stnlcd")
-        files.pop().close()
+
+    def unload():
+        """Take out each module of ours that will go. The list has users first."""
+        for name in board.loaded_modules():
+            board.guest.run(f"/sbin/rmmod {name} || true")
+        return set(board.loaded_modules())
+
+    graphic.unbind()
+    text.unbind()
+    assert unload() == {"stnlcd", "stnlcd_charset", "stnlcd_drm", "stnlcd_text"}
+    files.pop().close()
+    assert "stnlcd_text" in unload()
+    files.pop().close()
+    assert unload() == {"stnlcd", "stnlcd_drm"}
+    files.pop().close()
     board.guest.sleep(0.1)
-    board.modprobe("-r", "stnlcd")
+    board.unload_drivers()
     assert not board.guest.exists("/sys/class/stnlcd")
 
 

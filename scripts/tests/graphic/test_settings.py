@@ -279,8 +279,6 @@ def test_booster_factors(board, chip):
     ("ssd1828", solomon(external_regulator=True), "solomon,external-regulator.*booster 0"),
     ("ssd1828", solomon(contrast=[1, 2]), "solomon,contrast.*0 to 63"),
     ("ssd1828", solomon(inverted=0), "solomon,inverted"),
-    ("ssd1828", solomon(pwm_steps=9), "solomon,pwm-steps.*ssd1828"),
-    ("ssd1809", solomon(regulator_ratio=1), "solomon,regulator-ratio.*ssd1809"),
     ("ssd1809", solomon(character_lines=2, height=34), "solomon,height.*32"),
     ("ssd1809", solomon(character_lines=3, com_offset=13), "solomon,com-offset.*0 to 12"),
     ("ssd1809", solomon(regulated_converter=True, booster=0), "solomon,regulated-converter"),

@@ -1,18 +1,17 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The overlays on real boards' trees, their parameters, and the bindings' limits."""
 import re
-from functools import cache
 
 import pytest
 
 from board import Display
-from board.host import CHECKOUT, run
+from board.host import CHECKOUT
 from board.kernels import kernel_source
 from support import pi_firmware
-from support.board_trees import Validator, board_tree, compile_source
+from support.board_trees import Validator, compile_source
 from support.devicetree import Node, cells, strings
+from support.overlays import PIS, base
 
-PIS = ("pi3", "pi4", "pi5")
 GRAPHIC = {"spi": "dc reset", "spi3": "reset", "8080": "data dc wr cs reset",
            "6800": "data dc enable cs reset"}
 SEGMENT = {"spi": "", "gpio": "data wr cs"}
@@ -62,61 +61,14 @@ ARRAYS = {"solomon,gray-palette": {"gray0": 1, "gray1": 4, "gray2": 6, "gray3": 
 WIRING_PARAMETER = re.compile(r".*-gpio|no-reset|no-cs|spi\d-\d|i2c\d|addr|module|glass-.*")
 
 
-@pytest.fixture(scope="module")
-def built(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("build")
-    run("make", "-f", "scripts/packaging.mk", f"STNLCD_BUILD={folder}", "overlays", cwd=CHECKOUT,
-        strict=True)
-    return folder / "overlays"
+@pytest.fixture
+def pi(overlays):
+    return overlays.load_on_pi
 
 
 @pytest.fixture(scope="module")
 def validator(tmp_path_factory):
     return Validator(tmp_path_factory.mktemp("schema"))
-
-
-@cache
-def base(board):
-    return Node.parse(board_tree(board))
-
-
-def display_in(tree):
-    found, = (node for node in tree.walk()
-              if re.search("solomon,|holtek,|^sd0418", node.text("compatible")))
-    return found
-
-
-@pytest.fixture(scope="module")
-def pi(built):
-    """Loads a Pi overlay, and returns the tree and the display's node."""
-    @cache
-    def overlay(name):
-        return Node.parse((built / f"raspberrypi/{name}.dtbo").read_bytes())
-
-    def load(name, *parameters, board="pi4"):
-        tree = pi_firmware.load(base(board), overlay(name), *parameters)
-        return tree, display_in(tree)
-
-    load.parameters = lambda name: list(overlay(name).child("__overrides__").properties)
-    return load
-
-
-@pytest.fixture(scope="module")
-def applied(built):
-    """Applies each overlay with libfdt, as U-Boot does. Maps names to (tree, node)."""
-    @cache
-    def apply(board):
-        blob, merged = built / f"{board}.dtb", built / "merged.dtb"
-        blob.write_bytes(base(board).blob())
-        results = {}
-        for path in sorted(built.glob(("raspberrypi" if board in PIS else "beaglebone") +
-                                      "/*.dtbo")):
-            run("fdtoverlay", "-i", blob, "-o", merged, path)
-            tree = Node.parse(merged.read_bytes())
-            results[path.stem] = tree, display_in(tree)
-        return results
-
-    return apply
 
 
 def gpios(tree, node):
@@ -137,8 +89,8 @@ def changes(before, after):
 
 
 @pytest.mark.parametrize("computer", [*PIS, "boneblack"])
-def test_each_chip_and_bus_has_a_valid_overlay(computer, applied, validator):
-    displays = applied(computer)
+def test_each_chip_and_bus_has_a_valid_overlay(computer, overlays, validator):
+    displays = overlays.applied(computer)
     assert set(NAMES) <= set(displays)
     assert validator.complaints(displays) == {}
 
@@ -173,14 +125,14 @@ def pad_of(bank, line):
                 if first <= line < first + count)
 
 
-def test_beaglebone_overlays_mux_their_pads_and_only_free_ones(applied):
+def test_beaglebone_overlays_mux_their_pads_and_only_free_ones(overlays):
     board = base("boneblack")
     taken = {pad for node in board.walk() if enabled(node) for pad in muxed_pads(board, node)}
     header = (kernel_source() / "include/dt-bindings/pinctrl/am33xx.h").read_text()
     spi0 = {name: int(offset, 16) - 0x800
             for name, offset in re.findall(r"AM335X_PIN_SPI0_(SCLK|D0|D1|CS0)\s+(\w+)", header)}
 
-    for name, (tree, display) in applied("boneblack").items():
+    for name, (tree, display) in overlays.applied("boneblack").items():
         pads = muxed_pads(tree, display)
         assert set(pads) == {pad_of(bank, line) for signal in gpios(tree, display).values()
                              for bank, line, _ in signal}, name
@@ -214,17 +166,17 @@ def samples(name, parameters):
 
 
 @pytest.mark.parametrize("name", NAMES)
-def test_pi_parameters_set_their_own_property_and_no_other(name, pi):
+def test_pi_parameters_set_their_own_property_and_no_other(name, pi, overlays):
     plain = pi(name)[1]
-    for parameters, expected in samples(name, pi.parameters(name)):
+    for parameters, expected in samples(name, overlays.parameters(name)):
         assert changes(plain, pi(name, *parameters)[1]) == expected, parameters
 
 
 @pytest.mark.parametrize("name", NAMES)
-def test_pi_pin_parameters_move_their_own_line(name, pi):
+def test_pi_pin_parameters_move_their_own_line(name, pi, overlays):
     tree, plain = pi(name)
     gpio, = tree.labelled("gpio").cells("phandle")
-    parameters = pi.parameters(name)
+    parameters = overlays.parameters(name)
     for signal, lines in gpios(tree, plain).items():
         names = [signal] if len(lines) == 1 else [f"d{n}" for n in range(8 - len(lines), 8)]
         for index, line in enumerate(names):
@@ -251,12 +203,13 @@ def vendor_properties():
     return set(re.findall(r"^  ((?:solomon|holtek),[\w-]+):", bindings, re.M))
 
 
-def test_pi_parameters_together_are_valid_and_reach_all_of_the_binding(pi, validator):
+def test_pi_parameters_together_are_valid_and_reach_all_of_the_binding(pi, overlays, validator):
     displays = {}
     for name in NAMES:
-        parameters = [word for words, _ in samples(name, pi.parameters(name)) for word in words]
+        known = overlays.parameters(name)
+        parameters = [word for words, _ in samples(name, known) for word in words]
         parameters += [f"{pin}={17 + index}" for index, pin in enumerate(
-            ("rd-gpio", "rw-gpio", "backlight-gpio", "vdd-gpio")) if pin in pi.parameters(name)]
+            ("rd-gpio", "rw-gpio", "backlight-gpio", "vdd-gpio")) if pin in known]
         displays[name] = pi(name, *parameters)
     assert validator.complaints(displays) == {}
 
@@ -288,8 +241,8 @@ def test_pi_i2c_bus_and_address(pi):
         assert (display.name, display.cells("reg")) == ("display@3d", [0x3d])
 
 
-def test_pi_overlay_on_gpios_loads_twice(built):
-    overlay = Node.parse((built / "raspberrypi/stnlcd-ht1621-gpio.dtbo").read_bytes())
+def test_pi_overlay_on_gpios_loads_twice(overlays):
+    overlay = overlays.for_pi("stnlcd-ht1621-gpio")
     tree = pi_firmware.load(base("pi4"), overlay, "backlight-gpio=18")
     tree = pi_firmware.load(tree, overlay, "data-gpio=5", "wr-gpio=6", "cs-gpio=12",
                             "backlight-gpio=13")
@@ -298,10 +251,10 @@ def test_pi_overlay_on_gpios_loads_twice(built):
 
 
 @pytest.mark.parametrize("bus", WIRINGS["ssd1803a"])
-def test_modules_can_be_chosen_on_both_boards(bus, pi, applied):
-    name = f"stnlcd-ssd1803a-{bus}"
+def test_modules_can_be_chosen_on_both_boards(bus, pi, overlays):
+    name, bone = f"stnlcd-ssd1803a-{bus}", overlays.applied("boneblack")
     for module in MODULES:
-        for _, display in pi(name, f"module={module}"), applied("boneblack")[f"{name}-{module}"]:
+        for _, display in pi(name, f"module={module}"), bone[f"{name}-{module}"]:
             assert display.properties["compatible"] == strings(f"displayvisions,{module}-a",
                                                                "solomon,ssd1803a")
 
@@ -322,11 +275,12 @@ def ready_map(glass, pads):
 
 @pytest.mark.parametrize("glass", ["6digit", "ts119"])
 @pytest.mark.parametrize("chip", ["sd0418", "ht1621"])
-def test_ready_glasses_can_be_chosen_on_both_boards(chip, glass, pi, applied):
+def test_ready_glasses_can_be_chosen_on_both_boards(chip, glass, pi, overlays):
     pads = range(32) if chip == "ht1621" else [*range(6), *range(13, 20), *range(26, 31)]
     segment_map, symbols = ready_map(glass, pads)
+    bone = overlays.applied("boneblack")
     for name in (f"stnlcd-{chip}-{bus}" for bus in SEGMENT):
-        for _, display in pi(name, f"glass-{glass}"), applied("boneblack")[f"{name}-{glass}"]:
+        for _, display in pi(name, f"glass-{glass}"), bone[f"{name}-{glass}"]:
             assert display.cells("segment-map") == segment_map
             assert {led.name: led.cells("reg") for led in display.children} == {
                 f"led@{symbol:x}": [symbol] for symbol in symbols}
@@ -349,14 +303,14 @@ def test_the_driver_takes_a_ready_glass_with_its_symbols(pi, plug):
         (0, 0), (0, 1), (0, 2), (2, 1), (2, 2), (17, 0)]
 
 
-def test_pi_help_lists_every_parameter_and_the_true_defaults(built, pi):
-    readme = (built / "raspberrypi/README").read_text()
+def test_pi_help_lists_every_parameter_and_the_true_defaults(pi, overlays):
+    readme = (overlays.folder / "raspberrypi/README").read_text()
     assert max(map(len, readme.splitlines())) <= 80
     entries = {entry.split()[0]: entry for entry in readme.split("\nName:   ")[1:]}
     assert sorted(entries) == sorted(NAMES)
     for name, entry in entries.items():
         listed = re.findall(r"^(?:Params:| {7}) (\S+) ", entry[entry.index("Params:"):], re.M)
-        assert listed == pi.parameters(name)
+        assert listed == overlays.parameters(name)
         defaults = re.findall(r" (\S+-gpio|speed) +[^(]*\(default\s+(\d+)\)", entry)
         assert defaults
         stated = pi(name, *(f"{parameter}={value}" for parameter, value in defaults))[1]
@@ -389,6 +343,10 @@ LIMITS = [
     ("solomon,ssd1850", SPI, "", "solomon,frame-frequency = <75>;"),
     ("solomon,ssd1803a", SPI, "", "solomon,width = <20>;"),
     ("sd0418", SPI, "", "solomon,contrast = <1>;"),
+    ("sd0418", SPI, 'label = "clock";', "rotation = <180>;"),
+    ("sd0418", SPI, "spi-cs-high;", "spi-cs-hihg;"),
+    ("sd0418", SPI + "#address-cells = <1>; #size-cells = <0>;",
+     *(f'led@1 {{ reg = <1>; default-state = "{state}"; }};' for state in ("keep", "dim"))),
     *[(compatible, SPI4 if compatible == "solomon,ssd1809" else SPI, f"{prop} = <{good}>;",
        f"{prop} = <{bad}>;") for compatible, prop, good, bad in [
         ("solomon,ssd1809", "solomon,width", 160, 161),

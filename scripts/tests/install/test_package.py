@@ -15,6 +15,9 @@ from board.pixels import gray
 from support.fresh_debian import FreshDebian
 
 VERSION = re.search(r'^PACKAGE_VERSION="(.*)"', (CHECKOUT / "dkms.conf").read_text(), re.M)[1]
+FIRST_RELEASE = "fd4c6a2"
+MODULES = ("stnlcd stnlcd-charset stnlcd-drm stnlcd-graphic stnlcd-segment stnlcd-text "
+           "sd0418 ssd1803a ssd1809 ssd1828 ssd185x ssd18xx").split()
 HEADERS = f"linux-headers-{host_architecture()}"
 CONFIG = "dtparam=audio=on\r\n[all]\n"
 ALIASES = ("spi:ssd1809", "spi:ssd1828", "spi:ssd1850", "spi:ssd1851", "spi:dogm204-a",
@@ -66,6 +69,10 @@ def check_modules(system):
     for alias in ALIASES:
         found = system.run(f"modprobe -S {release} --show-depends {alias}")
         assert "updates/dkms/stnlcd.ko" in found, alias
+    installed = (system / f"/lib/modules/{release}/updates/dkms").iterdir()
+    assert {path.stem for path in installed} == set(MODULES)
+    unresolved = system.run(f"depmod -e -E /lib/modules/{release}/build/Module.symvers {release}")
+    assert "stnlcd" not in unresolved
     return release
 
 
@@ -88,8 +95,8 @@ def check_unfit_kernels_are_skipped(system, release):
     real = f"/lib/modules/{release}/build"
     for unfit, prepare, lack in (
             ("5.10.0-old", "touch include/linux/kernel.h", "the DRM interfaces of Linux 6.1"),
-            ("6.99.0-cloud", f"cp {real}/Makefile . && sed -i /CONFIG_DRM/d .config",
-             "CONFIG_DRM")):
+            ("6.99.0-cloud", f"cp {real}/Makefile . && sed -i /CONFIG_GPIOLIB/d .config",
+             "CONFIG_GPIOLIB")):
         output = system.run(f"""
             mkdir -p /lib/modules/{unfit}/build/include/linux
             (cd /lib/modules/{unfit}/build && cp {real}/.config . && {prepare})
@@ -97,6 +104,16 @@ def check_unfit_kernels_are_skipped(system, release):
             dkms build stnlcd/{VERSION} -k {unfit} || [ $? = 77 ]
             rm -r /lib/modules/{unfit}""")
         assert f"skipping kernel {unfit}, which lacks {lack}" in output
+
+
+def check_a_kernel_without_drm_gets_text_and_segments(system, release):
+    listed = system.run(f"""
+        mkdir /tmp/headless && cd /lib/modules/{release}/build
+        cp Makefile /tmp/headless && sed /CONFIG_DRM/d .config >/tmp/headless/.config
+        kernel_source_dir=/tmp/headless bash -c '
+            . /usr/src/stnlcd-{VERSION}/dkms.conf; echo $AUTOINSTALL ${{BUILT_MODULE_NAME[@]}}'""")
+    assert set(listed.split()) == {"yes", "stnlcd", "stnlcd-charset", "stnlcd-segment",
+                                   "stnlcd-text", "sd0418", "ssd1803a"}
 
 
 def check_source_runs_on_the_board(source, folder):
@@ -135,6 +152,7 @@ def test_package_from_install_to_purge_on_a_raspberry_pi(package, system, tmp_pa
     release = check_modules(system)
     system.run(f"stnlcd headers {release}")
     check_unfit_kernels_are_skipped(system, release)
+    check_a_kernel_without_drm_gets_text_and_segments(system, release)
     check_source_runs_on_the_board(system / f"/usr/src/stnlcd-{VERSION}", tmp_path / "source")
 
     system.run("apt-get purge -y stnlcd-dkms")
@@ -142,6 +160,34 @@ def test_package_from_install_to_purge_on_a_raspberry_pi(package, system, tmp_pa
             re.search(r"stnlcd|dkms/.*\.ko", name)} == {
                 "boot/firmware/overlays/stnlcd-my-glass.dtbo"}
     assert (system / "/boot/firmware/config.txt").read_bytes() == CONFIG.encode()
+
+
+@pytest.mark.install
+def test_upgrading_the_first_release_leaves_working_modules_and_no_stale_ones(package, system,
+                                                                              tmp_path):
+    old = tmp_path / "old"
+    old.mkdir()
+    run("tar", "-x", stdin=run("git", "archive", FIRST_RELEASE, cwd=CHECKOUT), cwd=old)
+    run("make", "-f", "scripts/packaging.mk", "deb", f"STNLCD_BUILD={system / '/tmp'}", cwd=old)
+    shutil.copy(package, system / "/tmp")
+    (system / "/boot/firmware/overlays").mkdir(parents=True)
+    (system / "/boot/firmware/config.txt").write_text(CONFIG)
+
+    system.run(f"apt-get install -y {HEADERS} && apt-get install -y /tmp/stnlcd-dkms_0.1.0_*.deb")
+    assert re.search("stnlcd/0.1.0, .*: installed", system.run("dkms status"))
+    system.run(f"apt-get install -y /tmp/{package.name}")
+
+    release = check_modules(system)
+    assert len(system.run("dkms status").splitlines()) == 1
+    assert not [name for name in system.files() if re.search(r"stnlcd[-/]0\.1\.0", name)]
+    installed = (system / f"/lib/modules/{release}/updates/dkms").iterdir()
+    built = system.root.glob(f"var/lib/dkms/stnlcd/{VERSION}/{release}/*/module/*.ko")
+    assert {path.name: path.read_bytes() for path in installed} == {
+        path.name: path.read_bytes() for path in built}
+    for overlay in system.root.glob("usr/share/stnlcd/overlays/raspberrypi/*.dtbo"):
+        assert overlay.read_bytes() == (system / "/boot/firmware/overlays" /
+                                        overlay.name).read_bytes()
+    check_source_runs_on_the_board(system / f"/usr/src/stnlcd-{VERSION}", tmp_path / "source")
 
 
 @pytest.mark.install

@@ -5,41 +5,17 @@ import os
 import pytest
 
 from board import Display
-from board.host import CHECKOUT
+from support.udev import links, needs_udev, start_udev
 
-# systemd has the rules that give out seats. Every Debian has the last two.
-pytestmark = [pytest.mark.install,
-              pytest.mark.packages("udev", "systemd", "coreutils", "findutils")]
+pytestmark = [pytest.mark.install, needs_udev]
 
-VIDEO = 44
 FRONT = Display("ssd1828", "spi4", {"label": "front panel"})
 TEXT = Display("ssd1803a", "i2c", {"label": "status", "solomon,canvas": [16, 0, 4, 2]})
 
 
 @pytest.fixture
 def udev(board):
-    """Starts udevd, and gives a function that waits until it is idle."""
-    guest = board.guest
-    guest.run("rm -rf /etc/udev/rules.d /run/udev /dev/stnlcd /dev/lcd && "
-              "mkdir -p /etc/udev/rules.d /run/udev")
-    guest.put("/etc/group", f"root:x:0:\nvideo:x:{VIDEO}:\n")
-    guest.put("/etc/passwd", f"root:x:0:0::/:/bin/sh\npi:x:1000:{VIDEO}::/:/bin/sh\n"
-                             "other:x:1001:1001::/:/bin/sh\n")
-    for rules in (CHECKOUT / "scripts/udev").iterdir():
-        guest.put(f"/lib/udev/rules.d/{rules.name}", rules, 0o644)
-    daemon = guest.spawn("/lib/systemd/systemd-udevd")
-    guest.sleep(2)
-
-    def settle():
-        guest.run("udevadm settle")
-        assert "stnlcd.rules" not in daemon.output and "stnlcd-seat.rules" not in daemon.output
-
-    return settle
-
-
-def links(guest):
-    return {link.removeprefix("/dev/stnlcd/"): guest.realpath(link)
-            for link in guest.glob("/dev/stnlcd/*/*")}
+    return start_udev(board.guest)
 
 
 def test_links_follow_the_label_whatever_the_probe_order(board, udev):

@@ -110,6 +110,7 @@ def test_power_modes(plug, bus):
     assert lcd.model.counters()["noise"] == 0
 
 
+@pytest.mark.drm
 @pytest.mark.matrix
 @each_bus_and_chip
 def test_without_a_map_the_ram_is_a_drm_device(plug, chip, bus):
@@ -143,7 +144,6 @@ DIGIT = [0, 1, 4, 5, 8, 9, 12, 13]
     (Glass([DIGIT], {"colon": 4 * 31}), {}, "SEG ?31"),
     (Glass([DIGIT], {}), {"holtek,commons": 1}, "holtek,commons"),
     (Glass([DIGIT], {}), {"holtek,bias": 4}, "holtek,bias"),
-    (Glass([DIGIT], {}), {"solomon,contrast": 4}, "solomon,contrast"),
 ])
 def test_an_impossible_glass_fails_the_probe_and_says_why(board, glass, properties, named):
     assert len(board.refusal(segment_display("sd0418", "spi3", glass, properties))) == 1

@@ -1,8 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Real boards' device trees from the kernel's source, and checking trees against our bindings."""
+import re
 import subprocess
 
-from board.host import CHECKOUT, need_packages, run
+from board.host import CHECKOUT, SOURCE, need_packages, run
 from board.kernels import kernel_source
 from support.devicetree import Node
 
@@ -40,7 +41,7 @@ BOARDS = {
 def compile_source(text, *options):
     need_packages("cpp", "device-tree-compiler")
     source = kernel_source()
-    folders = source / "scripts/dtc/include-prefixes", CHECKOUT / "dt-bindings/include"
+    folders = source / "scripts/dtc/include-prefixes", SOURCE / "dt-bindings/include"
     text = run("cpp", "-nostdinc", "-undef", "-D__DTS__", "-x", "assembler-with-cpp",
                *(f"-I{folder}" for folder in folders), "-", stdin=text.encode())
     return run("dtc", "-q", "-O", "dtb", *options, "-", stdin=text)
@@ -50,6 +51,25 @@ def board_tree(name):
     path, additions = BOARDS[name]
     path = kernel_source() / "arch" / path
     return compile_source(f'#include "{path}"\n{additions}', "-@", "-i", path.parent)
+
+
+def schema_files():
+    """Our bindings, and those of the kernel's that they lead to. dt-schema brings the rest."""
+    kernels = kernel_source() / "Documentation/devicetree/bindings"
+    files = sorted(CHECKOUT.glob("dt-bindings/*.yaml"))
+    for path in files:
+        for name in re.findall(r"\$ref: \"?([^#\s]+\.yaml)", path.read_text()):
+            target = kernels / name[len("/schemas/"):] if name[0] == "/" else path.parent / name
+            if target.exists() and target not in files:
+                files.append(target)
+    return files
+
+
+def make_schema(folder):
+    need_packages("dt-schema")
+    schema = folder / "schema.json"
+    schema.write_bytes(run("dt-mk-schema", "-j", *schema_files(), strict=True))
+    return schema
 
 
 def _excerpt(tree, display, into):
@@ -67,9 +87,8 @@ class Validator:
     """dt-validate with our bindings. The rest of a board is not ours to judge."""
 
     def __init__(self, folder):
-        need_packages("dt-schema")
         self._folder = folder
-        (folder / "schema.json").write_bytes(run("dt-mk-schema", "-j", CHECKOUT / "dt-bindings"))
+        self._schema = make_schema(folder)
 
     def complaints(self, displays):
         """`displays` maps names to (tree, node). Returns what is said about each bad one."""
@@ -81,8 +100,8 @@ class Validator:
             _excerpt(tree, display, excerpt)
             files[name] = self._folder / f"{index}.dtb"
             files[name].write_bytes(excerpt.blob())
-        done = subprocess.run(["dt-validate", "-m", "-s", self._folder / "schema.json",
-                               *files.values()], capture_output=True, text=True, check=True)
+        done = subprocess.run(["dt-validate", "-m", "-s", self._schema, *files.values()],
+                              capture_output=True, text=True, check=True)
         lines = done.stderr.splitlines()
         said = {name: [line for line in lines
                        if line.startswith(f"{path}:") and displays[name][1].name in line]

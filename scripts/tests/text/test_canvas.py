@@ -7,6 +7,8 @@ from board.pixels import gray
 from board.text_glass import DRIVEN, TextGlass, text_display
 from support.text import ARROW, cell_dots, code, define, glyph_dots, goto, shows
 
+pytestmark = pytest.mark.drm
+
 
 def with_canvas(canvas, bus="i2c", module="", **properties):
     return text_display(bus, {"solomon,canvas": canvas, **properties}, module)

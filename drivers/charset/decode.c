@@ -2,6 +2,7 @@
 /* The kernel's UTF-8 helpers need a whole sequence at once; writes may split one anywhere. */
 
 #include <linux/errno.h>
+#include <linux/export.h>
 
 #include "decode.h"
 
@@ -57,6 +58,7 @@ unsigned int stnlcd_decode_end(struct stnlcd_decoder *decoder, u32 *characters)
 
 	return count;
 }
+EXPORT_SYMBOL_GPL(stnlcd_decode_end);
 
 /**
  * stnlcd_decode() - take one byte
@@ -99,3 +101,4 @@ int stnlcd_decode(struct stnlcd_decoder *decoder, u8 byte, u32 *characters)
 
 	return count;
 }
+EXPORT_SYMBOL_GPL(stnlcd_decode);

@@ -9,14 +9,12 @@
  *   page 0  | rows 0-7 | rows 0-7 | ...    | high | low | high | low | ...
  *   page 1  | rows 8-15| rows 8-15| ...    | high | low | high | low | ...
  */
-#ifndef STNLCD_PACK_H
-#define STNLCD_PACK_H
+#ifndef STNLCD_IMAGE_H
+#define STNLCD_IMAGE_H
 
 #include <linux/types.h>
 
 #define STNLCD_PAGE_ROWS	8
-
-struct drm_rect;
 
 /**
  * struct stnlcd_image - a picture in pages
@@ -40,26 +38,6 @@ struct stnlcd_image {
 	bool inverted;
 };
 
-/**
- * struct stnlcd_source - a client's framebuffer
- * @pixels: its first byte
- * @pitch: bytes from line to line
- * @format: DRM_FORMAT_XRGB8888, RGB565, R8, R2 or R1
- * @x: where the picture starts in it
- * @y: likewise
- * @dither: spread what lies between two levels over a pattern
- */
-struct stnlcd_source {
-	const u8 *pixels;
-	unsigned int pitch;
-	u32 format;
-	unsigned int x;
-	unsigned int y;
-	bool dither;
-};
-
-void stnlcd_pack(struct stnlcd_image *image, const struct stnlcd_source *source,
-		 const struct drm_rect *damage);
 void stnlcd_image_invert(struct stnlcd_image *image);
 
 static inline u8 *stnlcd_image_page(const struct stnlcd_image *image, unsigned int page)

@@ -2,6 +2,7 @@
 /* From a client's pixels to pages, in one pass. */
 
 #include <linux/bits.h>
+#include <linux/export.h>
 #include <linux/limits.h>
 #include <linux/minmax.h>
 
@@ -261,3 +262,4 @@ void stnlcd_image_invert(struct stnlcd_image *image)
 		for (i = 0; i < image->width * image->planes; i++)
 			stnlcd_image_page(image, page)[i] ^= 0xff;
 }
+EXPORT_SYMBOL_GPL(stnlcd_image_invert);

@@ -3,6 +3,7 @@
  * The shmem helper's buffers, with one repair. When /dev/fbN is mapped, the
  * deferred I/O of some kernels (6.12 among them) takes over each page's mapping
  * field and never gives it back. Freeing the buffer then spins in shmem for ever.
+ * This file is built for those kernels alone.
  */
 
 #include <linux/fs.h>
@@ -12,7 +13,7 @@
 #include <drm/drm_drv.h>
 #include <drm/drm_gem_shmem_helper.h>
 
-#include "kms.h"
+#include "drm.h"
 
 /* fbdev keeps its buffer mapped, and so its pages, until after the device has gone. */
 static void gem_vunmap(struct drm_gem_object *object, struct iosys_map *map)

@@ -6,7 +6,7 @@
 #include <linux/bits.h>
 #include <linux/types.h>
 
-#include "../core/compat.h"
+#include "../compat/kernel.h"
 
 /* BT.601 in 256ths. They add up to 256, so a gray keeps its value. */
 #define LUMA_RED	77

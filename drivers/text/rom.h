@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* Unicode to the codes of a character ROM. */
-#ifndef STNLCD_CHARSET_H
-#define STNLCD_CHARSET_H
+#ifndef STNLCD_ROM_H
+#define STNLCD_ROM_H
 
 #include <linux/types.h>
 
@@ -32,9 +32,6 @@ struct stnlcd_rom {
 	const struct stnlcd_stand_in *stand_ins;
 };
 
-bool stnlcd_takes_no_cell(u32 character);
-u32 stnlcd_compose(u32 base, u32 mark);
-u32 stnlcd_simplify(u32 character);
 u8 stnlcd_rom_code(const struct stnlcd_rom *rom, u32 character);
 
 #endif

@@ -1,12 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Finding the closest thing to a character that a ROM has. */
+/* Letters and their marks: putting them together, and finding a plainer letter. */
 
 #include <linux/kernel.h>
+#include <linux/module.h>
 
 #include "accents.h"
-#include "charset.h"
-
-#define ROM_CODES	(256 - STNLCD_ROM_FIRST)
+#include "letters.h"
 
 /* Combining marks, joiners, direction marks, variation selectors and the byte-order mark. */
 static const u16 invisible[][2] = {
@@ -44,6 +43,7 @@ bool stnlcd_takes_no_cell(u32 character)
 
 	return false;
 }
+EXPORT_SYMBOL_GPL(stnlcd_takes_no_cell);
 
 /**
  * stnlcd_compose() - put a combining mark on a letter
@@ -66,6 +66,7 @@ u32 stnlcd_compose(u32 base, u32 mark)
 
 	return marked ?: base;
 }
+EXPORT_SYMBOL_GPL(stnlcd_compose);
 
 /**
  * stnlcd_simplify() - take one step towards a character's base letter
@@ -89,46 +90,7 @@ u32 stnlcd_simplify(u32 character)
 
 	return plain;
 }
+EXPORT_SYMBOL_GPL(stnlcd_simplify);
 
-static int find_code(const struct stnlcd_rom *rom, u32 character)
-{
-	const struct stnlcd_stand_in *stand_in;
-	unsigned int i = character - STNLCD_ROM_FIRST;
-
-	if (character == STNLCD_ROM_GAP)
-		return -1;
-
-	/* Most of ASCII is where one would think. */
-	if (i < ROM_CODES && rom->chart[i] == character)
-		return character;
-
-	for (i = 0; i < ROM_CODES; i++)
-		if (rom->chart[i] == character)
-			return STNLCD_ROM_FIRST + i;
-
-	for (stand_in = rom->stand_ins; stand_in && stand_in->character; stand_in++)
-		if (stand_in->character == character)
-			return stand_in->code;
-
-	return -1;
-}
-
-/**
- * stnlcd_rom_code() - the code that shows a character best
- * @rom: the ROM
- * @character: the character
- *
- * Return: its own code, that of its base letter, or that of the question mark.
- */
-u8 stnlcd_rom_code(const struct stnlcd_rom *rom, u32 character)
-{
-	int code;
-
-	if (character < STNLCD_GLYPHS)
-		return character;
-
-	while ((code = find_code(rom, character)) < 0)
-		character = stnlcd_simplify(character) ?: '?';
-
-	return code;
-}
+MODULE_DESCRIPTION("Text decoding for passive-matrix LCD controllers");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,87 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What a surface sees of DRM: an image that clients draw into. It needs no DRM header. */
+#ifndef STNLCD_PIXELS_H
+#define STNLCD_PIXELS_H
+
+#include <linux/async.h>
+#include <linux/kmod.h>
+#include <linux/module.h>
+
+#include "../core/stnlcd.h"
+#include "image.h"
+
+/**
+ * struct stnlcd_pixels - a surface's picture, and its DRM device
+ * @image: the surface gives its shape; it is packed under the display's lock
+ * @spare_rows: to allocate below @image
+ * @width_mm: the size of @image on the glass, or 0
+ * @height_mm: likewise
+ * @is_whole_display: the device gets fbdev, and turning it off turns off the
+ *                    display; otherwise that only blanks @image
+ * @drawn: called under the lock when @image has changed; optional
+ * @dither: the attribute
+ * @kms: the device, or NULL. stnlcd_pixels_create() sets it and the rest.
+ * @publish: opens it to clients
+ * @redraw: packs the client's picture again and sends it; takes the lock
+ */
+struct stnlcd_pixels {
+	struct stnlcd_image image;
+	unsigned int spare_rows;
+	unsigned int width_mm;
+	unsigned int height_mm;
+	bool is_whole_display;
+	void (*drawn)(struct stnlcd *lcd);
+	bool dither;
+
+	struct stnlcd_kms *kms;
+	int (*publish)(struct stnlcd_kms *kms);
+	int (*redraw)(struct stnlcd_kms *kms);
+};
+
+/* Starts the row of a surface that keeps its &struct stnlcd_pixels in @member. */
+#define STNLCD_DITHER(owner, member)	.name = "dither", STNLCD_FIELD(owner, member.dither, flag)
+
+int stnlcd_pixels_create(struct stnlcd *lcd, struct stnlcd_pixels *pixels);
+
+static inline void stnlcd_pixels_put_module(void *unused)
+{
+	symbol_put(stnlcd_pixels_create);
+}
+
+/*
+ * stnlcd_pixels_create() for a surface that can do without. Only a display that
+ * calls this loads DRM. Where there is none, &stnlcd_pixels.kms stays NULL.
+ */
+static inline int stnlcd_pixels_request(struct stnlcd *lcd, struct stnlcd_pixels *pixels)
+{
+	int (*create)(struct stnlcd *lcd, struct stnlcd_pixels *pixels);
+	int err;
+
+	create = symbol_get(stnlcd_pixels_create);
+
+	/* Under a controller's asynchronous probe, waiting for a module could deadlock. */
+	if (!create && current_is_async())
+		return -EPROBE_DEFER;
+	if (!create && !request_module("stnlcd-drm"))
+		create = symbol_get(stnlcd_pixels_create);
+	if (!create)
+		return 0;
+
+	err = devm_add_action_or_reset(stnlcd_parent(lcd), stnlcd_pixels_put_module, NULL);
+	if (err)
+		return err;
+
+	return create(lcd, pixels);
+}
+
+static inline int stnlcd_pixels_publish(struct stnlcd_pixels *pixels)
+{
+	return pixels->kms ? pixels->publish(pixels->kms) : 0;
+}
+
+static inline int stnlcd_pixels_redraw(struct stnlcd_pixels *pixels)
+{
+	return pixels->redraw(pixels->kms);
+}
+
+#endif

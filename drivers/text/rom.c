@@ -1,0 +1,50 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Finding the closest thing to a character that a ROM has. */
+
+#include "../charset/letters.h"
+#include "rom.h"
+
+#define ROM_CODES	(256 - STNLCD_ROM_FIRST)
+
+static int find_code(const struct stnlcd_rom *rom, u32 character)
+{
+	const struct stnlcd_stand_in *stand_in;
+	unsigned int i = character - STNLCD_ROM_FIRST;
+
+	if (character == STNLCD_ROM_GAP)
+		return -1;
+
+	/* Most of ASCII is where one would think. */
+	if (i < ROM_CODES && rom->chart[i] == character)
+		return character;
+
+	for (i = 0; i < ROM_CODES; i++)
+		if (rom->chart[i] == character)
+			return STNLCD_ROM_FIRST + i;
+
+	for (stand_in = rom->stand_ins; stand_in && stand_in->character; stand_in++)
+		if (stand_in->character == character)
+			return stand_in->code;
+
+	return -1;
+}
+
+/**
+ * stnlcd_rom_code() - the code that shows a character best
+ * @rom: the ROM
+ * @character: the character
+ *
+ * Return: its own code, that of its base letter, or that of the question mark.
+ */
+u8 stnlcd_rom_code(const struct stnlcd_rom *rom, u32 character)
+{
+	int code;
+
+	if (character < STNLCD_GLYPHS)
+		return character;
+
+	while ((code = find_code(rom, character)) < 0)
+		character = stnlcd_simplify(character) ?: '?';
+
+	return code;
+}
