@@ -5,7 +5,7 @@ import re
 import pytest
 
 from board import Board, Display
-from board.display import GRAPHIC_CHIPS, Dts
+from board.display import Dts
 from support.graphic import EVERY_WIRING, assert_shows, show_noise, solomon
 
 SMALL = solomon(width=24, height=16)
@@ -72,14 +72,6 @@ def test_status_byte(board, bus, chip, model, warning):
 def test_impossible_wiring_fails_the_probe(board, chip, bus, properties, message):
     (line,) = board.refusal(Display(chip, bus, properties, model="none"))
     assert re.search(message, line)
-
-
-@pytest.mark.parametrize("chip", GRAPHIC_CHIPS)
-@pytest.mark.parametrize("bus", ["spi4", "6800"])
-def test_modules_load_by_modalias(board, chip, bus):
-    board.modprobe("-r", "ssd1809", "ssd1828", "ssd185x")
-    assert not board.guest.exists("/sys/bus/*/drivers/ssd18[025][89x]")
-    assert board.plug(Display(chip, bus, SMALL)).model.registers()["lit"]
 
 
 def test_gpio_timing_on_a_fast_host():

@@ -33,6 +33,7 @@ def test_a_display_loads_only_what_it_uses(board, display, modules):
     assert set(board.loaded_modules()) == modules
     if "stnlcd_drm" not in modules:
         assert not lcd.guest.exists("/sys/module/drm_shmem_helper/initstate")
+        assert not lcd.guest.exists(f"{lcd.device}/drm")
 
 
 def test_without_drm_only_the_canvas_and_the_picture_of_the_ram_are_missing(board):

@@ -7,7 +7,7 @@ import pytest
 
 from board.display import BUSES, Display
 from board.pixels import gray
-from board.segment_glass import BONDED, Glass, lit_segments, segment_display, ts119_glass
+from board.segment_glass import BONDED, Glass, lit_segments, segment_display
 from support.text import assert_refused
 
 each_bus_and_chip = pytest.mark.parametrize("chip, bus", [
@@ -124,11 +124,6 @@ def test_without_a_map_the_ram_is_a_drm_device(plug, chip, bus):
         assert np.array_equal(lcd.model.glass()[:, BONDED[chip]] > 0, levels < 128)
     card.dpms(False)
     assert lit_segments(lcd) == set()
-
-
-def test_with_a_map_it_is_not(plug):
-    lcd = plug(segment_display("ht1621", "spi3", ts119_glass("ht1621")))
-    assert not lcd.guest.exists(f"{lcd.device}/drm")
 
 
 DIGIT = [0, 1, 4, 5, 8, 9, 12, 13]

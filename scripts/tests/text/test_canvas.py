@@ -100,11 +100,6 @@ def test_it_goes_blank_with_its_crtc_and_the_text_stays(plug):
     assert_canvas_shows(lcd, levels)
 
 
-def test_there_is_no_card_without_a_canvas(plug):
-    lcd = plug(text_display())
-    assert not lcd.guest.exists(f"{lcd.device}/drm")
-
-
 @pytest.mark.parametrize("canvas", [
     (0, 0, 3, 3), (19, 0, 2, 1), (0, 3, 1, 2), (0, 0, 0, 1), (0, 0, 2), (0xffffffff, 0, 2, 1),
     (0, 0, 0x80000001, 2)])
