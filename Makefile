@@ -40,7 +40,7 @@ test-setup:
 	@$(PYTHON) -m board debug
 
 test: test-setup ## Run lint, KUnit and the system tests; TESTS=... goes to pytest
-	@$(PYTHON) -m pytest -q -n 2 -m 'not install and not gpio_errors' scripts/tests $(TESTS)
+	@$(PYTHON) -m pytest -q -n 2 scripts/tests --checked -m 'not install and not gpio_errors' $(TESTS)
 
 lint: test-setup ## Run only the static checks
 	@$(PYTHON) -m pytest -q -n 2 scripts/tests/test_lint.py

@@ -17,7 +17,12 @@ description: |
     SSD1851  128x80, four grays
 
   Gain and contrast together must keep the drive voltage within 12 V on the
-  SSD1828 and 14.5 V on the others.
+  SSD1828 and 14.5 V on the others. The booster's factor times VCI should stay
+  within 12 V and 15 V.
+
+  A node that names none of solomon,contrast, solomon,regulator-ratio,
+  solomon,bias and solomon,booster gets all four from its rows and VCI. The
+  defaults below are for a node that names any of them.
 
 properties:
   compatible:
@@ -25,6 +30,21 @@ properties:
       - solomon,ssd1828
       - solomon,ssd1850
       - solomon,ssd1851
+
+  vci-supply:
+    description: The booster's input. Unless it tells its voltage, 3.3 V is assumed.
+
+  solomon,external-gain:
+    type: boolean
+    description:
+      INTRS is low, and resistors outside the chip set the regulator's gain. The
+      drive voltage is then neither computed nor limited.
+
+  solomon,external-reference:
+    type: boolean
+    description:
+      REF is low, and the regulator's reference comes from outside the chip. The
+      drive voltage is then neither computed nor limited.
 
   solomon,line-inversion:
     $ref: /schemas/types.yaml#/definitions/uint32
@@ -144,6 +164,8 @@ allOf:
           maximum: 5
         solomon,temperature-coefficient:
           enum: [100, 350, 500, 830]
+        solomon,external-gain: false
+        solomon,external-reference: false
         solomon,frame-divider: false
         solomon,oscillator-khz: false
         solomon,oscillator-trim: false
@@ -226,6 +248,7 @@ examples:
             solomon,col-offset = <3>;
             solomon,com-offset = <14>;
             solomon,bias = <7>;
+            solomon,booster = <3>;
         };
 
         /* 3-wire */

@@ -20,4 +20,5 @@ fuzz-faults:
 
 fuzz-system: test-setup
 	@$(LONG_PYTEST) $(patsubst %,scripts/tests/core/test_%.py,power lifecycle load fuzz) \
-		scripts/tests/bus/test_controllers.py scripts/tests/text/test_hd44780.py
+		scripts/tests/bus/test_controllers.py scripts/tests/graphic/test_drive.py \
+		scripts/tests/text/test_hd44780.py

@@ -24,8 +24,8 @@ $(MATRIX_KERNELS): matrix-%: matrix-fetch
 
 matrix-no-drm: matrix-setup
 	@echo "stnlcd: testing on a kernel without DRM"
-	@$(PYTHON) -m pytest -q --kernel no-drm --checked -m 'not drm' -k 'not hd44780' \
-		scripts/tests/text scripts/tests/segment scripts/tests/core/test_modules.py
+	@$(PYTHON) -m pytest -q $(addprefix scripts/tests/,text segment core/test_modules.py) \
+		--kernel=no-drm --checked -m 'not drm' -k 'not hd44780'
 
 matrix-in-tree: matrix-setup
 	@echo "stnlcd: building inside the kernel tree"

@@ -41,7 +41,9 @@ enum stnlcd_byte_kind {
  * @queue_size: bytes, with framing, of the longest update
  * @spi_min_hz: the slowest SPI clock
  * @spi_max_hz: the fastest SPI clock
- * @spi_modes: the two modes that have the chip's sampling edge, best first
+ * @spi_modes: the two modes that have the chip's sampling edge. The one that
+ *             samples on leaving the resting level comes first: some controllers
+ *             go to that level only after chip select, which must not clock a bit.
  * @i2c_address: the lower of the two that a pin chooses between
  * @count_command: announces data on 3-wire SPI
  * @paired_data: data bytes come in pairs, which no transfer may split
@@ -105,6 +107,8 @@ struct stnlcd_filler {
  *         be sent first
  * @send: sends the queue
  * @read_status: returns the status byte; NULL without a read line
+ * @park: see stnlcd_bus_park(); NULL if the driver owns no line
+ * @parked: whether it is, or %STNLCD_UNKNOWN
  * @queue: framed bytes, fit for DMA
  * @size: the capacity of @queue, which is also the longest transfer
  * @len: bytes in @queue
@@ -126,6 +130,8 @@ struct stnlcd_bus {
 			const u8 *bytes, size_t len);
 	int (*send)(struct stnlcd_bus *bus);
 	int (*read_status)(struct stnlcd_bus *bus);
+	int (*park)(struct stnlcd_bus *bus, bool parked);
+	int parked;
 
 	u8 *queue;
 	size_t size;
@@ -165,6 +171,7 @@ struct stnlcd_bus *stnlcd_spi_attach(struct spi_device *spi, const struct stnlcd
 struct stnlcd_bus *stnlcd_i2c_attach(struct i2c_client *client, const struct stnlcd_port *port);
 struct stnlcd_bus *stnlcd_parallel_attach(struct device *dev, const struct stnlcd_port *port);
 struct stnlcd_bus *stnlcd_serial_attach(struct device *dev, const struct stnlcd_port *port);
+int stnlcd_bus_park(struct stnlcd_bus *bus, bool parked);
 void stnlcd_bus_recover(struct stnlcd_bus *bus, bool chip_was_reset);
 
 /* For the buses. */

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Single GPIO lines, as the buses use them. All start deasserted, and all may sleep. */
+/* Single GPIO lines, as the buses use them. All may sleep. */
 #ifndef STNLCD_LINES_H
 #define STNLCD_LINES_H
 
@@ -9,10 +9,10 @@
 
 #include "../compat/gpio.h"
 
-/* Leaves @line NULL if the node has no such property. */
+/* Leaves @line NULL if the node has no such property. stnlcd_bus_park() gives it a level. */
 static inline int stnlcd_line_get(struct device *dev, const char *name, struct gpio_desc **line)
 {
-	*line = devm_gpiod_get_optional(dev, name, GPIOD_OUT_LOW);
+	*line = devm_gpiod_get_optional(dev, name, GPIOD_ASIS);
 	if (IS_ERR(*line))
 		return dev_err_probe(dev, PTR_ERR(*line), "cannot get %s-gpios\n", name);
 
@@ -26,6 +26,23 @@ static inline int stnlcd_line_require(struct device *dev, const char *name,
 
 	if (!err && !*line)
 		return dev_err_probe(dev, -EINVAL, "%s-gpios is missing\n", name);
+
+	return err;
+}
+
+struct stnlcd_level {
+	struct gpio_desc *line;
+	bool asserted;
+};
+
+/* Makes lines outputs, in order. NULL ones are left out. */
+static inline int stnlcd_lines_drive(const struct stnlcd_level *levels, unsigned int count)
+{
+	int err = 0;
+
+	for (; count-- && !err; levels++)
+		if (levels->line)
+			err = gpiod_direction_output(levels->line, levels->asserted);
 
 	return err;
 }

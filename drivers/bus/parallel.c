@@ -40,10 +40,46 @@ static struct parallel_bus *to_parallel(struct stnlcd_bus *bus)
 	return container_of(bus, struct parallel_bus, bus);
 }
 
+static int take_data_lines(struct parallel_bus *parallel)
+{
+	unsigned int i;
+	int err;
+
+	for (i = 0; i < parallel->data->ndescs; i++) {
+		err = gpiod_direction_output(parallel->data->desc[i], 0);
+		if (err)
+			return err;
+	}
+
+	parallel->driven = 0;
+
+	return 0;
+}
+
+/*
+ * Parked, an 8080 bus reads and writes at once. The read ends first, so that a
+ * chip which is not held in reset sees the harmless command 0.
+ */
+static int parallel_park(struct stnlcd_bus *bus, bool parked)
+{
+	struct parallel_bus *parallel = to_parallel(bus);
+	bool is_8080 = bus->wiring == STNLCD_8080;
+	const struct stnlcd_level levels[] = {
+		{ is_8080 ? parallel->read : NULL, parked },
+		{ parallel->cs, parked },
+		{ parallel->strobe, parked && is_8080 },
+		{ is_8080 ? NULL : parallel->read, false },
+		{ parallel->dc, false },
+	};
+
+	parallel->driven = STNLCD_UNKNOWN;
+
+	return stnlcd_lines_drive(levels, ARRAY_SIZE(levels)) ?: take_data_lines(parallel);
+}
+
 /* Ends a cycle that an error cut short, with its own data, and takes the bus. */
 static int take_bus(struct parallel_bus *parallel)
 {
-	unsigned int i;
 	int err;
 
 	err = stnlcd_gpio_set(parallel->strobe, 0);
@@ -58,15 +94,7 @@ static int take_bus(struct parallel_bus *parallel)
 	if (err)
 		return err;
 
-	for (i = 0; i < parallel->data->ndescs; i++) {
-		err = gpiod_direction_output(parallel->data->desc[i], 0);
-		if (err)
-			return err;
-	}
-
-	parallel->driven = 0;
-
-	return 0;
+	return take_data_lines(parallel);
 }
 
 static int drive(struct parallel_bus *parallel, unsigned long value)
@@ -245,7 +273,6 @@ static int get_lines(struct device *dev, const struct stnlcd_port *port,
 		return dev_err_probe(dev, -EINVAL, "%s-gpios is not allowed on the %s bus\n",
 				     foreign, is_8080 ? "8080" : "6800");
 
-	/* Chip select comes first, so that the chip ignores the others settling. */
 	err = stnlcd_line_get(dev, "cs", &parallel->cs);
 	if (err)
 		return err;
@@ -262,7 +289,7 @@ static int get_lines(struct device *dev, const struct stnlcd_port *port,
 	if (err)
 		return err;
 
-	parallel->data = devm_gpiod_get_array(dev, "data", GPIOD_OUT_LOW);
+	parallel->data = devm_gpiod_get_array(dev, "data", GPIOD_ASIS);
 	if (IS_ERR(parallel->data))
 		return dev_err_probe(dev, PTR_ERR(parallel->data), "cannot get data-gpios\n");
 
@@ -298,6 +325,7 @@ struct stnlcd_bus *stnlcd_parallel_attach(struct device *dev, const struct stnlc
 		return ERR_PTR(err);
 
 	bus->send = parallel_send;
+	bus->park = parallel_park;
 	if (parallel->read && port->read_ns)
 		bus->read_status = parallel_read_status;
 

@@ -26,6 +26,7 @@ int stnlcd_bus_init(struct stnlcd_bus *bus, struct device *dev, const struct stn
 	bus->dev = dev;
 	bus->port = port;
 	bus->wiring = wiring;
+	bus->parked = STNLCD_UNKNOWN;
 	bus->size = min_t(size_t, port->queue_size, max_transfer);
 	stnlcd_bus_choose_framing(bus);
 
@@ -169,6 +170,26 @@ void stnlcd_bus_command_with(struct stnlcd_bus *bus, u8 command, u8 argument, u8
 	stnlcd_bus_write(bus, STNLCD_COMMAND, bytes, sizeof(bytes));
 }
 EXPORT_SYMBOL_GPL(stnlcd_bus_command_with);
+
+/**
+ * stnlcd_bus_park() - drive the driver's own lines low, or to their idle levels
+ * @bus: the bus, whose lines are no outputs before the first call
+ * @parked: low, as a chip without supply needs them
+ *
+ * Return: 0 or an error.
+ */
+int stnlcd_bus_park(struct stnlcd_bus *bus, bool parked)
+{
+	int err;
+
+	if (!bus->park || bus->parked == parked)
+		return 0;
+
+	err = bus->park(bus, parked);
+	bus->parked = err ? STNLCD_UNKNOWN : parked;
+
+	return err;
+}
 
 /**
  * stnlcd_bus_recover() - forget the last error and finish any broken command

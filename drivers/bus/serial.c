@@ -69,6 +69,16 @@ static int serial_send(struct stnlcd_bus *bus)
 	return stnlcd_gpio_set(serial->cs, 0);
 }
 
+static int serial_park(struct stnlcd_bus *bus, bool parked)
+{
+	struct serial_bus *serial = container_of(bus, struct serial_bus, bus);
+	const struct stnlcd_level levels[] = {
+		{ serial->cs, parked }, { serial->wr, parked }, { serial->data, false },
+	};
+
+	return stnlcd_lines_drive(levels, ARRAY_SIZE(levels));
+}
+
 struct stnlcd_bus *stnlcd_serial_attach(struct device *dev, const struct stnlcd_port *port)
 {
 	struct serial_bus *serial;
@@ -99,6 +109,7 @@ struct stnlcd_bus *stnlcd_serial_attach(struct device *dev, const struct stnlcd_
 		return ERR_PTR(err);
 
 	serial->bus.send = serial_send;
+	serial->bus.park = serial_park;
 
 	return &serial->bus;
 }

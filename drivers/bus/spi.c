@@ -35,6 +35,12 @@ static int spi_bus_send(struct stnlcd_bus *bus)
 	return spi_write(to_spi_device(bus->dev), bus->queue, bus->len);
 }
 
+/* The other lines are the controller's. */
+static int spi_bus_park(struct stnlcd_bus *bus, bool parked)
+{
+	return gpiod_direction_output(container_of(bus, struct spi_bus, bus)->dc, 0);
+}
+
 static int choose_wiring(struct device *dev, const struct stnlcd_port *port, bool has_dc)
 {
 	unsigned int without_dc = port->wirings & (BIT(STNLCD_SPI_3WIRE) |
@@ -154,6 +160,8 @@ struct stnlcd_bus *stnlcd_spi_attach(struct spi_device *spi, const struct stnlcd
 		return ERR_PTR(err);
 
 	spi_bus->bus.send = spi_bus_send;
+	if (spi_bus->dc)
+		spi_bus->bus.park = spi_bus_park;
 	set_prices(&spi_bus->bus, spi->max_speed_hz);
 
 	return &spi_bus->bus;

@@ -14,6 +14,10 @@
 #define DISPLAY(on)		(0x02 | (on))
 #define DRIVE(commons, bias)	(0x20 | ((commons) - 2) << 2 | ((bias) - 2))
 
+/* The SD0418 has neither. */
+#define HT1621_NO_WATCHDOG	0x05
+#define HT1621_RC_CLOCK		0x18
+
 #define WRITE_HEADER_BITS	(MODE_BITS + ADDRESS_BITS)
 #define MAX_FRAME		DIV_ROUND_UP(WRITE_HEADER_BITS + STNLCD_SEGMENTS, BITS_PER_BYTE)
 
@@ -99,6 +103,16 @@ static unsigned int sd0418_write(struct stnlcd *lcd, const u8 *ram, unsigned int
 	return count;
 }
 
+/* Its sheet warns that the power-on reset, which would set these, may fail. */
+static void ht1621_begin(struct stnlcd *lcd)
+{
+	if (!stnlcd_is_stale(lcd))
+		return;
+
+	send_command(lcd, HT1621_RC_CLOCK);
+	send_command(lcd, HT1621_NO_WATCHDOG);
+}
+
 static void sd0418_start(struct stnlcd *lcd)
 {
 	send_command(lcd, DISPLAY(0));
@@ -128,13 +142,13 @@ static const struct stnlcd_port sd0418_port = {
 	.wirings = BIT(STNLCD_SPI_BITS) | BIT(STNLCD_GPIO_BITS),
 	.queue_size = MAX_FRAME,
 	.spi_max_hz = NSEC_PER_SEC / (2 * PHASE_NS),
-	.spi_modes = { SPI_MODE_3, SPI_MODE_0 },
+	.spi_modes = { SPI_MODE_0, SPI_MODE_3 },
 	.setup_ns = 250,
 	.pulse_ns = PHASE_NS,
 	.hold_ns = PHASE_NS,
 };
 
-#define SD0418_CHIP(_name, _bonded) {				\
+#define SD0418_CHIP(_name, _bonded, _begin) {			\
 	.chip = {						\
 		.name = _name,					\
 		.size = sizeof(struct sd0418),			\
@@ -145,6 +159,7 @@ static const struct stnlcd_port sd0418_port = {
 		.power_modes = BIT(STNLCD_STANDBY),		\
 		.supply_us = 1000,				\
 		.ready_us = 1000,				\
+		.begin = _begin,				\
 		.start = sd0418_start,				\
 		.wake = sd0418_wake,				\
 		.configure = sd0418_configure,			\
@@ -155,8 +170,9 @@ static const struct stnlcd_port sd0418_port = {
 }
 
 static const struct stnlcd_segment_chip sd0418 =
-	SD0418_CHIP("sd0418", GENMASK(5, 0) | GENMASK(19, 13) | GENMASK(30, 26));
-static const struct stnlcd_segment_chip ht1621 = SD0418_CHIP("ht1621", GENMASK(31, 0));
+	SD0418_CHIP("sd0418", GENMASK(5, 0) | GENMASK(19, 13) | GENMASK(30, 26), NULL);
+static const struct stnlcd_segment_chip ht1621 =
+	SD0418_CHIP("ht1621", GENMASK(31, 0), ht1621_begin);
 
 static const struct of_device_id sd0418_of_match[] = {
 	{ .compatible = "sd0418", .data = &sd0418.chip },

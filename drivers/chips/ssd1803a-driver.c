@@ -7,8 +7,6 @@
 #include "ssd1803a.h"
 #include "vendors.h"
 
-#define MAX_CONTRAST	63
-
 /* What a write takes to execute. On SPI it is 16 bits, so the clock does the waiting. */
 #define BUSY_US		40
 #define SPI_MAX_HZ	(16 * USEC_PER_SEC / BUSY_US)
@@ -16,7 +14,6 @@
 static const int biases[] = { 4, 5, 6, 7 };
 static const int boosters[] = { 0, 3 };
 static const int rotations[] = { 0, 180 };
-static const u8 gains_in_tenths[] = { 19, 22, 26, 30, 36, 44, 53, 65 };
 static const char * const roms[SSD1803A_ROMS] = { "A", "B", "C" };
 static const char * const double_heights[] = {
 	[STNLCD_TALL_NONE] = "off",
@@ -28,16 +25,7 @@ static const char * const double_heights[] = {
 
 static int read_max_contrast(struct stnlcd *lcd)
 {
-	return MAX_CONTRAST;
-}
-
-/* V = gain * (1 - (63 - contrast) / 300) * 2 V */
-static int read_drive_voltage(struct stnlcd *lcd)
-{
-	const struct ssd1803a_settings *settings = ssd1803a_settings(lcd);
-
-	return DIV_ROUND_CLOSEST(gains_in_tenths[settings->regulator_ratio] *
-				 (300 - MAX_CONTRAST + settings->contrast) * 2, 3);
+	return SSD1803A_MAX_CONTRAST;
 }
 
 static int allowed_double_heights(struct stnlcd *lcd)
@@ -66,7 +54,9 @@ static const struct stnlcd_setting ssd1803a_table[] = {
 	  .initial = 3 },
 	{ STNLCD_FIXED(ssd1803a, external_divider, "solomon,external-divider", flag) },
 	{ STNLCD_READING(max_contrast, read_max_contrast), .exists = has_regulator },
-	{ STNLCD_READING(drive_voltage_mv, read_drive_voltage), .exists = has_regulator },
+	{ STNLCD_READING(safe_contrast, ssd1803a_safe_contrast), .exists = has_regulator },
+	{ STNLCD_READING(safe_regulator_ratio, ssd1803a_safe_gain), .exists = has_regulator },
+	{ STNLCD_READING(drive_voltage_mv, ssd1803a_drive_voltage), .exists = has_regulator },
 	{ STNLCD_BOTH(ssd1803a, bias, "solomon,bias", bias), STNLCD_CHOICES(biases), .initial = 6 },
 	{ STNLCD_BOTH(ssd1803a, temperature_coefficient, "solomon,temperature-coefficient", number),
 	  STNLCD_CHOICES(ssd1803a_temperatures), .initial = 500 },
@@ -128,7 +118,7 @@ static const struct stnlcd_port ssd1803a_port = {
 	.queue_size = 512,
 	.spi_min_hz = 50000,
 	.spi_max_hz = SPI_MAX_HZ,
-	.spi_modes = { SPI_MODE_3, SPI_MODE_0 },
+	.spi_modes = { SPI_MODE_0, SPI_MODE_3 },
 	.i2c_address = 0x3c,
 	.dc_name = "rs",
 	.setup_ns = 40,
@@ -141,10 +131,10 @@ static const struct stnlcd_port ssd1803a_port = {
 #define DEFINE_MODULE(_name, _columns, _gain, _contrast)				\
 static const struct stnlcd_setting _name##_voltage[] = {				\
 	{ STNLCD_BOTH(ssd1803a, contrast, "solomon,contrast", number),			\
-	  .max = MAX_CONTRAST, .initial = _contrast, .exists = has_regulator },		\
+	  .max = SSD1803A_MAX_CONTRAST,							\
+	  .initial = _contrast, .exists = has_regulator },				\
 	{ STNLCD_BOTH(ssd1803a, regulator_ratio, "solomon,regulator-ratio", number),	\
-	  .max = ARRAY_SIZE(gains_in_tenths) - 1,					\
-	  .initial = _gain, .exists = has_regulator },					\
+	  .max = SSD1803A_GAINS - 1, .initial = _gain, .exists = has_regulator },	\
 	{ }										\
 };											\
 											\
@@ -158,6 +148,7 @@ static const struct stnlcd_text_chip _name = {						\
 		.vendors = stnlcd_vendors,						\
 		.supply_us = 15000,							\
 		.ready_us = 1000,							\
+		.init = ssd1803a_init_voltage,						\
 		.check = ssd1803a_check,						\
 		.begin = ssd1803a_begin,						\
 		.start = ssd1803a_start,						\

@@ -28,14 +28,25 @@ static u8 cell_address(struct stnlcd *lcd, unsigned int cell)
 	return DDRAM_ADDRESS | (cell / length * step + cell % length);
 }
 
-/* From the top, a glass narrower than the chip lies at the far end of each line. */
+/*
+ * The sheet does not say whether a shift's enable bits count lines or tall rows.
+ * So with tall rows all shift alike, and cell_at() makes up the difference.
+ */
+static u8 hardware_shift(struct stnlcd *lcd, unsigned int line)
+{
+	return to_stnlcd_text(lcd)->shifts[ssd1803a_layout(lcd)->double_height ? 0 : line];
+}
+
 static unsigned int cell_at(struct stnlcd *lcd, unsigned int row, unsigned int column)
 {
+	/* From the top, a glass narrower than the chip lies at the far end of each line. */
 	if (ssd1803a_settings(lcd)->rotation)
 		column += SSD1803A_DOTS / ssd1803a_layout(lcd)->font_width -
 			  stnlcd_text_columns(lcd);
 
-	return row * line_length(lcd) + column;
+	column += STNLCD_SHIFT_PERIOD + hardware_shift(lcd, row) - to_stnlcd_text(lcd)->shifts[row];
+
+	return row * line_length(lcd) + column % line_length(lcd);
 }
 
 static void go_to_cell(struct stnlcd *lcd, unsigned int cell)
@@ -52,13 +63,13 @@ static void show_cells(struct stnlcd *lcd, const struct stnlcd_text_picture *pic
 {
 	struct ssd1803a *chip = to_ssd1803a(lcd);
 	unsigned int count = ssd1803a_layout(lcd)->lines * line_length(lcd);
-	unsigned int row, cell;
+	unsigned int row, column, cell;
 	u8 wanted[SSD1803A_CELLS];
 
 	memset(wanted, ' ', sizeof(wanted));
 	for (row = 0; row < stnlcd_text_rows(lcd); row++)
-		memcpy(wanted + cell_at(lcd, row, 0), picture->codes[row],
-		       stnlcd_text_columns(lcd));
+		for (column = 0; column < stnlcd_text_columns(lcd); column++)
+			wanted[cell_at(lcd, row, column)] = picture->codes[row][column];
 
 	for (cell = 0; cell < count; cell++) {
 		bool ends_line = (cell + 1) % line_length(lcd) == 0;
@@ -139,7 +150,7 @@ static int shift_missing(struct stnlcd *lcd, unsigned int line)
 {
 	struct ssd1803a *chip = to_ssd1803a(lcd);
 	int length = line_length(lcd);
-	int cells = (STNLCD_SHIFT_PERIOD + chip->text.shifts[line] - chip->shifts[line]) % length;
+	int cells = (STNLCD_SHIFT_PERIOD + hardware_shift(lcd, line) - chip->shifts[line]) % length;
 
 	return cells > length / 2 ? cells - length : cells;
 }
@@ -160,7 +171,7 @@ static void show_shifts(struct stnlcd *lcd)
 		for (other = line; other < ssd1803a_layout(lcd)->lines; other++) {
 			if (shift_missing(lcd, other) == cells) {
 				together |= BIT(other);
-				chip->shifts[other] = chip->text.shifts[other];
+				chip->shifts[other] = hardware_shift(lcd, other);
 			}
 		}
 		ssd1803a_shift(lcd, together, cells);
@@ -173,7 +184,9 @@ void ssd1803a_show(struct stnlcd *lcd, const struct stnlcd_text_picture *picture
 	const struct stnlcd_screen *screen = &chip->text.screen;
 	unsigned int row = stnlcd_cursor_row(screen);
 
-	if (!chip->ram_known) {
+	/* Lines that tall rows had pushed off the glass may or may not have shifted along. */
+	if (!chip->ram_known || (stnlcd_changed(lcd, &ssd1803a_layout(lcd)->double_height) &&
+				 memchr_inv(chip->shifts, 0, sizeof(chip->shifts)))) {
 		ssd1803a_home(lcd);
 		memset(chip->shifts, 0, sizeof(chip->shifts));
 	}

@@ -271,7 +271,9 @@ void ssd1803a_configure(struct stnlcd *lcd)
 	const struct stnlcd_text_settings *layout = ssd1803a_layout(lcd);
 	const struct ssd1803a_settings *settings = ssd1803a_settings(lcd);
 	int temperature = stnlcd_code(ssd1803a_temperatures, settings->temperature_coefficient);
+	struct ssd1803a_drive drive = ssd1803a_drive(lcd);
 
+	ssd1803a_warn_of_rating(lcd);
 	configure_layout(lcd);
 
 	if (stnlcd_changed(lcd, &layout->rom))
@@ -283,7 +285,7 @@ void ssd1803a_configure(struct stnlcd *lcd)
 	put(lcd, SSD1803A_OSCILLATOR, SSD1803A_RE0_IS1,
 	    OSCILLATOR(stnlcd_code(bias_codes, settings->bias) & 1,
 		       stnlcd_code(ssd1803a_oscillators, settings->oscillator_khz)));
-	put_voltage(lcd, settings->booster, settings->regulator_ratio, settings->contrast);
+	put_voltage(lcd, settings->booster, drive.gain, drive.contrast);
 }
 
 /* Undoes every shift. */

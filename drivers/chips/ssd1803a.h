@@ -12,6 +12,8 @@
 #define SSD1803A_ICONS		(SSD1803A_ICON_GROUPS * STNLCD_WIDE_FONT)
 #define SSD1803A_OSCILLATORS	8
 #define SSD1803A_TEMPERATURES	4
+#define SSD1803A_GAINS		8
+#define SSD1803A_MAX_CONTRAST	63
 
 enum ssd1803a_register {
 	SSD1803A_FUNCTION,
@@ -54,6 +56,7 @@ struct ssd1803a_settings {
  * struct ssd1803a - a display, and what its chip holds
  * @text: the common part
  * @settings: its own
+ * @warned_of_drive: the log has said that it passes the rating
  * @registers: the instruction last sent to each, or %STNLCD_UNKNOWN
  * @extended: the RE bit, likewise
  * @lines: the line count that it was last given
@@ -68,6 +71,7 @@ struct ssd1803a_settings {
 struct ssd1803a {
 	struct stnlcd_text text;
 	struct ssd1803a_settings settings;
+	bool warned_of_drive;
 	int registers[SSD1803A_REGISTERS];
 	int extended;
 	int lines;
@@ -110,6 +114,19 @@ static inline u8 ssd1803a_icon_group(const unsigned long *icons, unsigned int gr
 
 /* ssd1803a-rom.c */
 extern const struct stnlcd_rom ssd1803a_roms[SSD1803A_ROMS];
+
+/* ssd1803a-voltage.c */
+struct ssd1803a_drive {
+	int gain;
+	int contrast;
+};
+
+struct ssd1803a_drive ssd1803a_drive(struct stnlcd *lcd);
+int ssd1803a_init_voltage(struct stnlcd *lcd);
+int ssd1803a_drive_voltage(struct stnlcd *lcd);
+int ssd1803a_safe_contrast(struct stnlcd *lcd);
+int ssd1803a_safe_gain(struct stnlcd *lcd);
+void ssd1803a_warn_of_rating(struct stnlcd *lcd);
 
 /* ssd1803a-registers.c */
 extern const int ssd1803a_oscillators[SSD1803A_OSCILLATORS];

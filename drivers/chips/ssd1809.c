@@ -50,7 +50,8 @@
 #define CHARACTER_GAP		2
 
 /* Scanned rows times the divider after reset, which gives 64 Hz from 50 kHz. */
-#define RESET_FRAME_LENGTH	(65 * 6)
+#define RESET_FRAME_DIVIDER	6
+#define RESET_FRAME_LENGTH	((ROWS + 1) * RESET_FRAME_DIVIDER)
 #define MAX_FRAME_DIVIDER	16
 
 /* For the drive voltages to rise before the glass is lit. */
@@ -139,13 +140,12 @@ static const struct stnlcd_setting ssd1809_settings[] = {
 /* The COM pads that are scanned, without the icon row. */
 static int scanned_rows(struct stnlcd *lcd)
 {
-	const struct stnlcd_graphic_settings *glass = &to_stnlcd_graphic(lcd)->settings;
 	int lines = settings_of(lcd)->character_lines;
 
 	if (lines)
 		return lines * (CHARACTER_ROWS + CHARACTER_GAP) - CHARACTER_GAP;
 
-	return glass->height ?: ROWS - glass->com_offset;
+	return stnlcd_graphic_height(lcd);
 }
 
 static int fit_character_lines(struct stnlcd *lcd)
@@ -259,6 +259,23 @@ static void configure_wiring(struct stnlcd *lcd)
 	}
 }
 
+/* The icon modes take no less time for fewer rows, so they undo what the divider adds for that. */
+static int divider_in(struct stnlcd *lcd, enum stnlcd_power mode)
+{
+	int divider = settings_of(lcd)->frame_divider;
+
+	if (mode != STNLCD_ICONS)
+		return divider;
+
+	return max(divider * (scanned_rows(lcd) + 1) / (ROWS + 1),
+		   min(divider, RESET_FRAME_DIVIDER));
+}
+
+static void set_divider(struct stnlcd *lcd, enum stnlcd_power mode)
+{
+	stnlcd_bus_command_with(lcd->bus, FRAME_DIVIDER, divider_in(lcd, mode) - 1, FILLER);
+}
+
 static void ssd1809_configure(struct stnlcd *lcd)
 {
 	const struct ssd1809_settings *settings = settings_of(lcd);
@@ -274,7 +291,7 @@ static void ssd1809_configure(struct stnlcd *lcd)
 	if (stnlcd_changed(lcd, &settings->temperature_coefficient))
 		stnlcd_bus_command(bus, TEMPERATURE(!!settings->temperature_coefficient));
 	if (stnlcd_changed(lcd, &settings->frame_divider))
-		stnlcd_bus_command_with(bus, FRAME_DIVIDER, settings->frame_divider - 1, FILLER);
+		set_divider(lcd, lcd->power);
 	if (stnlcd_changed(lcd, &settings->half_frequency))
 		stnlcd_bus_command(bus, HALF_FREQUENCY(settings->half_frequency));
 	if (stnlcd_changed(lcd, &settings->icon_mode))
@@ -300,6 +317,8 @@ static void ssd1809_set_power(struct stnlcd *lcd, enum stnlcd_power mode)
 		stnlcd_bus_command(bus, DISPLAY(0));
 	if (mode == STNLCD_ICONS)
 		stnlcd_bus_command(bus, FULL_DISPLAY(0));
+	if (lcd->power_modes & BIT(STNLCD_ICONS))
+		set_divider(lcd, mode);
 
 	stnlcd_bus_command(bus, GENERATOR(on && settings->booster));
 	stnlcd_bus_command(bus, REGULATOR(on && !settings->external_regulator));
@@ -361,7 +380,7 @@ static const struct stnlcd_port ssd1809_port = {
 	.wirings = BIT(STNLCD_SPI_4WIRE) | BIT(STNLCD_8080) | BIT(STNLCD_6800),
 	.queue_size = COLUMNS,
 	.spi_max_hz = 1000000,
-	.spi_modes = { SPI_MODE_1, SPI_MODE_2 },
+	.spi_modes = { SPI_MODE_2, SPI_MODE_1 },
 	.setup_ns = 250,
 	.pulse_ns = 500,
 	.hold_ns = 250,

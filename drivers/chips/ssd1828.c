@@ -54,10 +54,8 @@ static int ssd1828_init(struct stnlcd *lcd)
 		return stnlcd_refuse(lcd, -EINVAL,
 				     "solomon,external-regulator is allowed only with solomon,booster 0\n");
 
-	ssd18xx_use_circuits(lcd, settings->booster ?
-				  SSD18XX_POWER_BOOSTER | SSD18XX_POWER_REGULATOR : 0);
-
-	return 0;
+	return ssd18xx_init_voltage(lcd, settings->booster ?
+					 SSD18XX_POWER_BOOSTER | SSD18XX_POWER_REGULATOR : 0);
 }
 
 static void ssd1828_configure(struct stnlcd *lcd)
@@ -94,7 +92,7 @@ static void ssd1828_set_power(struct stnlcd *lcd, enum stnlcd_power mode)
 static const struct stnlcd_port ssd1828_port = {
 	.wirings = SSD18XX_WIRINGS,
 	.queue_size = SSD18XX_QUEUE_SIZE(COLUMNS, ROWS),
-	.spi_max_hz = 17000000,
+	.spi_max_hz = 16600000,	/* the data's set-up and hold take 60 ns */
 	.spi_modes = { SPI_MODE_0, SPI_MODE_3 },
 	.count_command = SSD18XX_DATA_LENGTH,
 	.select_times_cycle = true,
@@ -126,7 +124,6 @@ static const struct ssd18xx_chip ssd1828 = {
 			.columns = COLUMNS,
 			.rows = ROWS,
 			.planes = 1,
-			.wraps = true,
 			.address = ssd18xx_address,
 		},
 		.inverts = true,
@@ -135,6 +132,8 @@ static const struct ssd18xx_chip ssd1828 = {
 	.status = 0x08,
 	.max_gain = MAX_GAIN,
 	.max_mv = 12000,
+	.max_booster = 5,
+	.max_booster_mv = 12000,
 };
 
 static const struct of_device_id ssd1828_of_match[] = {

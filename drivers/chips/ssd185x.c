@@ -200,6 +200,8 @@ static const struct stnlcd_setting ssd185x_settings[] = {
 	{ STNLCD_COL_OFFSET(COLUMNS) },
 	{ STNLCD_ICON_ROW(COLUMNS) },
 	{ SSD18XX_GAIN(MAX_GAIN) },
+	{ STNLCD_FIXED(ssd18xx, external_gain, "solomon,external-gain", flag) },
+	{ STNLCD_FIXED(ssd18xx, external_reference, "solomon,external-reference", flag) },
 	{ SSD18XX_TEMPERATURE, STNLCD_CHOICES(temperatures) },
 	{ STNLCD_BOTH(ssd185x, pwm_steps, "solomon,pwm-steps", number), STNLCD_CHOICES(pwm_steps),
 	  .initial = 9 },
@@ -238,11 +240,15 @@ static int ssd185x_init(struct stnlcd *lcd)
 	const struct ssd18xx_settings *family = &to_ssd18xx(lcd)->settings;
 	const struct ssd185x_settings *settings = &to_ssd185x(lcd)->settings;
 	u8 circuits = family->booster ? SSD18XX_POWER_BOOSTER : 0;
+	int err;
 
 	/* An outside supply with an outside divider leaves the regulator nothing to do. */
 	if (!family->external_regulator && (family->booster || !family->external_divider))
 		circuits |= SSD18XX_POWER_REGULATOR;
-	ssd18xx_use_circuits(lcd, circuits);
+
+	err = ssd18xx_init_voltage(lcd, circuits);
+	if (err)
+		return err;
 
 	if (device_property_present(stnlcd_parent(lcd), "solomon,gray-palette"))
 		return 0;
@@ -369,7 +375,7 @@ static const struct stnlcd_port ssd185x_port = {
 	.read_ns = 120,
 };
 
-#define SSD185X_CHIP(_name, _rows, _status) {						\
+#define SSD185X_CHIP(_name, _rows, _status, _max_booster, _other_icon_page) {		\
 	.graphic = {									\
 		.chip = {								\
 			.name = #_name,							\
@@ -394,20 +400,25 @@ static const struct stnlcd_port ssd185x_port = {
 			.columns = COLUMNS,						\
 			.rows = _rows,							\
 			.planes = 2,							\
-			.wraps = true,							\
 			.address = ssd18xx_address,					\
 		},									\
 		.inverts = true,							\
 		.mirrors_in_window = true,						\
+		.other_icon_page = _other_icon_page,					\
 		.set_start_line = ssd18xx_set_start_line,				\
 	},										\
 	.status = _status,								\
 	.max_gain = MAX_GAIN,								\
 	.max_mv = 14500,								\
+	.max_booster = _max_booster,							\
+	.max_booster_mv = 15000,							\
+	.dropout_mv = 500,								\
 }
 
-static const struct ssd18xx_chip ssd1850 = SSD185X_CHIP(ssd1850, SSD1850_ROWS, 0x08);
-static const struct ssd18xx_chip ssd1851 = SSD185X_CHIP(ssd1851, SSD1851_ROWS, 0x09);
+/* The sheet names only the SSD1851's icon page, which the SSD1850 may share. */
+static const struct ssd18xx_chip ssd1850 =
+	SSD185X_CHIP(ssd1850, SSD1850_ROWS, 0x08, 5, SSD1851_ROWS / STNLCD_PAGE_ROWS);
+static const struct ssd18xx_chip ssd1851 = SSD185X_CHIP(ssd1851, SSD1851_ROWS, 0x09, 6, 0);
 
 static const struct of_device_id ssd185x_of_match[] = {
 	{ .compatible = "solomon,ssd1850", .data = &ssd1850.graphic.chip },

@@ -48,9 +48,25 @@ static void stnlcd_platform_shutdown(struct platform_device *pdev)
 	stnlcd_stop(platform_get_drvdata(pdev));
 }
 
+/* A device that has no node, as one from new_device, is named after a compatible. */
+static const struct stnlcd_chip *find_chip(struct device *dev, const char *name)
+{
+	const struct stnlcd_chip *chip = device_get_match_data(dev);
+	const struct of_device_id *id;
+
+	for (id = dev->driver->of_match_table; !chip && *id->compatible; id++) {
+		const char *comma = strchr(id->compatible, ',');
+
+		if (!strcmp(name, id->compatible) || (comma && !strcmp(name, comma + 1)))
+			chip = id->data;
+	}
+
+	return chip;
+}
+
 static int stnlcd_spi_probe(struct spi_device *spi)
 {
-	const struct stnlcd_chip *chip = device_get_match_data(&spi->dev);
+	const struct stnlcd_chip *chip = find_chip(&spi->dev, spi->modalias);
 
 	return chip ? stnlcd_probe(stnlcd_spi_attach(spi, chip->port), chip) : -ENODEV;
 }
@@ -100,7 +116,7 @@ static void unregister_spi(struct stnlcd_driver *driver)
 #if IS_ENABLED(CONFIG_I2C)
 static int stnlcd_i2c_probe(struct i2c_client *client)
 {
-	const struct stnlcd_chip *chip = device_get_match_data(&client->dev);
+	const struct stnlcd_chip *chip = find_chip(&client->dev, client->name);
 
 	return chip ? stnlcd_probe(stnlcd_i2c_attach(client, chip->port), chip) : -ENODEV;
 }

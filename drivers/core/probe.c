@@ -1,13 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A display's birth. Its end is the managed actions below, in reverse. */
 
-#include <linux/backlight.h>
 #include <linux/debugfs.h>
-#include <linux/gpio/consumer.h>
 #include <linux/idr.h>
 #include <linux/property.h>
 #include <linux/ratelimit.h>
-#include <linux/regulator/consumer.h>
 #include <linux/slab.h>
 
 #include "stnlcd.h"
@@ -80,24 +77,11 @@ static int get_resources(struct stnlcd *lcd)
 	    device_property_read_string(dev, "label", &lcd->label))
 		return stnlcd_refuse(lcd, -EINVAL, "label is malformed; allowed: a string\n");
 
-	lcd->supply = devm_regulator_get_optional(dev, "vdd");
-	if (PTR_ERR_OR_ZERO(lcd->supply) == -ENODEV)
-		lcd->supply = NULL;
-	if (IS_ERR(lcd->supply))
-		return dev_err_probe(dev, PTR_ERR(lcd->supply), "cannot get vdd-supply\n");
+	/* A switched supply is no cure: the bus may keep the chip alive. */
+	if (lcd->bus->wiring == STNLCD_SPI_3WIRE && !lcd->supply.reset)
+		dev_warn(dev, "3-wire SPI without reset-gpios may not recover from a clock glitch\n");
 
-	lcd->backlight = devm_of_find_backlight(dev);
-	if (IS_ERR(lcd->backlight))
-		return dev_err_probe(dev, PTR_ERR(lcd->backlight), "cannot get backlight\n");
-
-	lcd->reset = devm_gpiod_get_optional(dev, "reset", GPIOD_OUT_HIGH);
-	if (IS_ERR(lcd->reset))
-		return dev_err_probe(dev, PTR_ERR(lcd->reset), "cannot get reset-gpios\n");
-
-	if (lcd->bus->wiring == STNLCD_SPI_3WIRE && !lcd->reset && !lcd->supply)
-		dev_warn(dev, "3-wire SPI without reset-gpios or vdd-supply cannot recover from a clock glitch\n");
-
-	return 0;
+	return stnlcd_backlight_init(lcd);
 }
 
 static void stop_action(void *lcd)
@@ -214,6 +198,11 @@ int stnlcd_probe(struct stnlcd_bus *bus, const struct stnlcd_chip *chip)
 	if (IS_ERR(lcd))
 		return PTR_ERR(lcd);
 	dev_set_drvdata(bus->dev, lcd);
+
+	/* First, so that a refused tree leaves no line of the bus floating. */
+	err = stnlcd_supply_init(lcd);
+	if (err)
+		return err;
 
 	err = settle_settings(lcd);
 	if (err)

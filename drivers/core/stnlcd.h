@@ -8,6 +8,7 @@
 
 #include <linux/device.h>
 #include <linux/mutex.h>
+#include <linux/notifier.h>
 #include <linux/ratelimit_types.h>
 #include <linux/string.h>
 #include <linux/workqueue.h>
@@ -113,15 +114,45 @@ struct stnlcd_settings {
 };
 
 /**
+ * struct stnlcd_supply - what powers and resets a chip; each part may be NULL
+ * @logic: vdd-supply
+ * @drive: what the glass's voltages are made from, if the chip's init finds it apart
+ * @reset: the reset line
+ * @notifier: hears when anyone switches @logic
+ * @follow: then parks the bus, or ends that
+ */
+struct stnlcd_supply {
+	struct regulator *logic;
+	struct regulator *drive;
+	struct gpio_desc *reset;
+	struct notifier_block notifier;
+	struct work_struct follow;
+};
+
+/**
+ * struct stnlcd_backlight - a display's share in a backlight
+ * @device: or NULL
+ * @node: in the list of all that have one
+ * @wanted: it is to be on while the glass is
+ * @insist: switch it at the next update, since someone else may have
+ * @lit: this display needs it now
+ */
+struct stnlcd_backlight {
+	struct backlight_device *device;
+	struct list_head node;
+	bool wanted;
+	bool insist;
+	bool lit;
+};
+
+/**
  * struct stnlcd - a display
  * @dev: the class device; open files keep it, and so all of this, alive
  * @id: the N of stnlcdN
  * @chip: the controller; not to be used once @life is %STNLCD_GONE
  * @bus: the wires; likewise
  * @label: from the device tree, or NULL
- * @reset: the reset line, or NULL
- * @supply: the switched supply, or NULL
- * @backlight: or NULL
+ * @supply: see the structure
  * @table: all settings of this display, ended by NULL
  * @power_modes: a bit for each allowed &enum stnlcd_power
  * @refusals: limits the log of refused values
@@ -130,8 +161,7 @@ struct stnlcd_settings {
  * @settings: what the user wants
  * @unsent: the rows of @table that have changed since the chip was configured
  * @blanked: a client has turned the display off
- * @backlight_wanted: the backlight is to be on while the glass is
- * @backlight_lit: it is
+ * @backlight: see the structure
  * @state: see the enum
  * @power: the chip's mode; %STNLCD_OFF until it has been set up
  * @updating: an update is open
@@ -150,9 +180,7 @@ struct stnlcd {
 	const struct stnlcd_chip *chip;
 	struct stnlcd_bus *bus;
 	const char *label;
-	struct gpio_desc *reset;
-	struct regulator *supply;
-	struct backlight_device *backlight;
+	struct stnlcd_supply supply;
 	const struct stnlcd_setting *table[STNLCD_MAX_SETTINGS];
 	unsigned int power_modes;
 	struct ratelimit_state refusals;
@@ -162,8 +190,7 @@ struct stnlcd {
 	struct stnlcd_settings settings;
 	DECLARE_BITMAP(unsent, STNLCD_MAX_SETTINGS);
 	bool blanked;
-	bool backlight_wanted;
-	bool backlight_lit;
+	struct stnlcd_backlight backlight;
 
 	enum stnlcd_state state;
 	enum stnlcd_power power;
@@ -211,6 +238,10 @@ static inline bool stnlcd_is_gone(const struct stnlcd *lcd)
 	return lcd->life == STNLCD_GONE;
 }
 
+/* backlight.c */
+int stnlcd_backlight_init(struct stnlcd *lcd);
+void stnlcd_backlight_sync(struct stnlcd_backlight *backlight, bool glass_is_on);
+
 /* driver.c */
 extern struct workqueue_struct *stnlcd_workqueue;
 extern struct dentry *stnlcd_debugfs;
@@ -218,6 +249,12 @@ extern struct class stnlcd_class;
 
 /* probe.c */
 int stnlcd_probe(struct stnlcd_bus *bus, const struct stnlcd_chip *chip);
+
+/* supply.c; the last two need the lock */
+int stnlcd_regulator_get(struct stnlcd *lcd, const char *name, struct regulator **regulator);
+int stnlcd_supply_init(struct stnlcd *lcd);
+int stnlcd_supply_on(struct stnlcd *lcd);
+void stnlcd_supply_off(struct stnlcd *lcd);
 
 /* sync.c; all but the last three need the lock */
 void stnlcd_begin(struct stnlcd *lcd);

@@ -5,16 +5,13 @@
  * the chip's state is known.
  */
 
-#include <linux/backlight.h>
 #include <linux/bitmap.h>
 #include <linux/delay.h>
 #include <linux/export.h>
 #include <linux/jiffies.h>
 #include <linux/minmax.h>
 #include <linux/ratelimit.h>
-#include <linux/regulator/consumer.h>
 
-#include "../compat/gpio.h"
 #include "stnlcd.h"
 
 /* The wait before a retry doubles from the first to the last. */
@@ -77,45 +74,6 @@ static void wake(struct stnlcd *lcd)
 		lcd->chip->wake(lcd);
 }
 
-static int supply_on(struct stnlcd *lcd)
-{
-	int err;
-
-	if (lcd->supply) {
-		err = regulator_enable(lcd->supply);
-		if (err)
-			return err;
-	}
-
-	err = stnlcd_gpio_set(lcd->reset, 1);
-	fsleep(lcd->chip->supply_us);
-	if (!err)
-		err = stnlcd_gpio_set(lcd->reset, 0);
-	if (err) {
-		if (lcd->supply)
-			regulator_disable(lcd->supply);
-		return err;
-	}
-	fsleep(lcd->chip->ready_us);
-
-	lcd->state = lcd->reset ? STNLCD_JUST_RESET : STNLCD_STALE;
-
-	return 0;
-}
-
-static void supply_off(struct stnlcd *lcd)
-{
-	if (lcd->state == STNLCD_UNPOWERED)
-		return;
-
-	stnlcd_gpio_set(lcd->reset, 1);
-	if (lcd->supply)
-		regulator_disable(lcd->supply);
-
-	lcd->state = STNLCD_UNPOWERED;
-	lcd->power = STNLCD_OFF;
-}
-
 /* A lost clock edge shifts every later byte, and no byte can undo that. */
 static bool out_of_step(const struct stnlcd *lcd)
 {
@@ -129,7 +87,7 @@ static int power_down(struct stnlcd *lcd)
 	if (lcd->state == STNLCD_UNPOWERED)
 		return 0;
 
-	if (!out_of_step(lcd) || !lcd->reset) {
+	if (!out_of_step(lcd) || !lcd->supply.reset) {
 		wake(lcd);
 		lcd->chip->set_power(lcd, STNLCD_OFF);
 		err = end_update(lcd);
@@ -137,7 +95,7 @@ static int power_down(struct stnlcd *lcd)
 			return err;
 	}
 
-	supply_off(lcd);
+	stnlcd_supply_off(lcd);
 
 	return 0;
 }
@@ -146,7 +104,7 @@ static int power_cycle(struct stnlcd *lcd)
 {
 	int err = power_down(lcd);
 
-	if (!err && lcd->supply)
+	if (!err && lcd->supply.logic)
 		msleep(DISCHARGE_MS);
 
 	return err;
@@ -201,14 +159,15 @@ static int reach_wanted(struct stnlcd *lcd)
 	if (mode == STNLCD_OFF)
 		return power_down(lcd);
 
-	if (lcd->state != STNLCD_UNPOWERED && out_of_step(lcd) && (lcd->reset || lcd->supply)) {
+	if (lcd->state != STNLCD_UNPOWERED && out_of_step(lcd) &&
+	    (lcd->supply.reset || lcd->supply.logic)) {
 		err = power_cycle(lcd);
 		if (err)
 			return err;
 	}
 
 	if (lcd->state == STNLCD_UNPOWERED) {
-		err = supply_on(lcd);
+		err = stnlcd_supply_on(lcd);
 		if (err)
 			return err;
 	}
@@ -218,17 +177,8 @@ static int reach_wanted(struct stnlcd *lcd)
 
 static void sync_backlight(struct stnlcd *lcd)
 {
-	bool lit = lcd->backlight_wanted && lcd->power == STNLCD_ON &&
-		   wanted_mode(lcd) == STNLCD_ON;
-
-	if (lit == lcd->backlight_lit)
-		return;
-
-	lcd->backlight_lit = lit;
-	if (lit)
-		backlight_enable(lcd->backlight);
-	else
-		backlight_disable(lcd->backlight);
+	stnlcd_backlight_sync(&lcd->backlight,
+			      lcd->power == STNLCD_ON && wanted_mode(lcd) == STNLCD_ON);
 }
 
 static void note_failure(struct stnlcd *lcd, int err)
@@ -336,6 +286,7 @@ int stnlcd_restart(struct stnlcd *lcd)
 	int err;
 
 	forget_chip(lcd);
+	lcd->backlight.insist = true;
 
 	err = may_try(lcd);
 	if (err)
@@ -376,7 +327,6 @@ void stnlcd_sync_init(struct stnlcd *lcd)
 	lcd->life = STNLCD_PROBING;
 	lcd->state = STNLCD_UNPOWERED;
 	lcd->power = STNLCD_OFF;
-	lcd->backlight_wanted = true;
 	ratelimit_state_init(&lcd->dead_tries, DEAD_TRIES_INTERVAL, DEAD_TRIES);
 	/* Or it would report what it has held back. */
 	ratelimit_set_flags(&lcd->dead_tries, RATELIMIT_MSG_ON_RELEASE);
@@ -391,7 +341,7 @@ static void force_power_down(struct stnlcd *lcd)
 		lcd->errors++;
 		power_down(lcd);
 	}
-	supply_off(lcd);
+	stnlcd_supply_off(lcd);
 	sync_backlight(lcd);
 }
 

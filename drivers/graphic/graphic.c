@@ -34,7 +34,7 @@ static int fit_glass(struct stnlcd *lcd, const struct stnlcd_layout *layout)
 	int max_height = layout->rows - settings->com_offset;
 
 	settings->width = settings->width ?: max_width;
-	settings->height = settings->height ?: max_height;
+	settings->height = stnlcd_graphic_height(lcd);
 
 	if (settings->width > max_width)
 		return stnlcd_refuse(lcd, -ERANGE,
@@ -179,13 +179,23 @@ static bool icon_changed(const struct stnlcd_graphic *graphic, unsigned int colu
 	       icon_at(graphic, graphic->held_icons, column);
 }
 
+static void queue_icons(struct stnlcd_graphic *graphic, unsigned int page, unsigned int column,
+			const u8 *data, unsigned int len)
+{
+	u8 commands[STNLCD_MAX_ADDRESS];
+	unsigned int count = graphic->ram.layout->address(&graphic->ram.at, page, column, commands);
+
+	queue_run(graphic->lcd.bus, commands, count, data, len);
+	graphic->ram.at = STNLCD_POINTER_UNKNOWN;
+}
+
 static void flush_icons(struct stnlcd_graphic *graphic)
 {
 	const struct stnlcd_layout *layout = graphic->ram.layout;
+	unsigned int other_page = stnlcd_graphic_chip(&graphic->lcd)->other_icon_page;
 	unsigned int start = 0, end = layout->columns;
-	u8 commands[STNLCD_MAX_ADDRESS];
 	u8 data[STNLCD_MAX_PAGE_BYTES];
-	unsigned int column, count;
+	unsigned int column, len;
 
 	if (!stnlcd_is_stale(&graphic->lcd) &&
 	    bitmap_equal(graphic->settings.icons, graphic->held_icons, layout->columns))
@@ -200,9 +210,10 @@ static void flush_icons(struct stnlcd_graphic *graphic)
 		memset(data + (column - start) * layout->planes,
 		       icon_at(graphic, graphic->settings.icons, column), layout->planes);
 
-	count = layout->address(&graphic->ram.at, layout->rows / STNLCD_PAGE_ROWS, start, commands);
-	queue_run(graphic->lcd.bus, commands, count, data, (end - start) * layout->planes);
-	graphic->ram.at = STNLCD_POINTER_UNKNOWN;
+	len = (end - start) * layout->planes;
+	queue_icons(graphic, layout->rows / STNLCD_PAGE_ROWS, start, data, len);
+	if (other_page)
+		queue_icons(graphic, other_page, start, data, len);
 	bitmap_copy(graphic->held_icons, graphic->settings.icons, STNLCD_MAX_ICONS);
 }
 

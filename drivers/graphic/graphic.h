@@ -14,6 +14,7 @@
  * @layout: its RAM; the icon page follows the last page of it
  * @inverts: it can show a negative by itself
  * @mirrors_in_window: reversed COM scan stays on the same pads at any offset
+ * @other_icon_page: where the icons may lie instead, if the sheet leaves it open; else 0
  * @set_start_line: queues that command
  * @clear: queues the zeroing of all RAM but the icons; optional
  * @pins_start_line: whether the settings need the start line at 0; optional
@@ -23,6 +24,7 @@ struct stnlcd_graphic_chip {
 	struct stnlcd_layout layout;
 	bool inverts;
 	bool mirrors_in_window;
+	unsigned int other_icon_page;
 	void (*set_start_line)(struct stnlcd *lcd, unsigned int line);
 	void (*clear)(struct stnlcd *lcd);
 	bool (*pins_start_line)(struct stnlcd *lcd);
@@ -80,6 +82,14 @@ static inline const struct stnlcd_graphic_chip *stnlcd_graphic_chip(const struct
 static inline bool stnlcd_graphic_has_icons(struct stnlcd *lcd)
 {
 	return to_stnlcd_graphic(lcd)->settings.has_icons;
+}
+
+/* Right even before the surface has filled in the default. */
+static inline int stnlcd_graphic_height(struct stnlcd *lcd)
+{
+	const struct stnlcd_graphic_settings *settings = &to_stnlcd_graphic(lcd)->settings;
+
+	return settings->height ?: stnlcd_graphic_chip(lcd)->layout.rows - settings->com_offset;
 }
 
 /* Rows for a chip's table of settings, with its own limits. */

@@ -75,8 +75,10 @@ static void send_run(struct walk *walk, unsigned int page, unsigned int start, u
 
 	walk->at.page = page;
 	walk->at.column = column_of(ram, end);
+
+	/* No sheet says for sure what follows the last column, nor on which page. */
 	if (walk->at.column == ram->layout->columns)
-		walk->at.column = ram->layout->wraps ? 0 : STNLCD_UNKNOWN;
+		walk->at = STNLCD_POINTER_UNKNOWN;
 
 	if (walk->sink) {
 		walk->sink(walk->context, commands, count, data, end - start);

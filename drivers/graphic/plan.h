@@ -40,7 +40,6 @@ struct stnlcd_pointer {
  * @columns: its width
  * @rows: its height without the icon row, a multiple of 8
  * @planes: bytes a column
- * @wraps: column 0 is known to follow the last
  * @address: writes the commands that move @at to a page and column, leaving
  *           out those in effect, and returns their number. It keeps
  *           &stnlcd_pointer.latch; the caller sets the rest.
@@ -49,7 +48,6 @@ struct stnlcd_layout {
 	unsigned int columns;
 	unsigned int rows;
 	unsigned int planes;
-	bool wraps;
 	unsigned int (*address)(struct stnlcd_pointer *at, unsigned int page,
 				unsigned int column, u8 *commands);
 };

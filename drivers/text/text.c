@@ -43,7 +43,7 @@ static void fit_screen(struct stnlcd_text *text)
 
 static void choose_backlight(struct stnlcd_text *text)
 {
-	text->lcd.backlight_wanted = text->backlight_on || delayed_work_pending(&text->flash);
+	text->lcd.backlight.wanted = text->backlight_on || delayed_work_pending(&text->flash);
 }
 
 static void end_flash(struct work_struct *work)
@@ -171,10 +171,12 @@ static void apply_letter(struct stnlcd_text *text, char letter)
 	case '-':
 		text->backlight_on = letter == '+';
 		choose_backlight(text);
+		lcd->backlight.insist = true;
 		break;
 	case '*':
 		mod_delayed_work(stnlcd_workqueue, &text->flash, msecs_to_jiffies(FLASH_MS));
 		choose_backlight(text);
+		lcd->backlight.insist = true;
 		break;
 	case 'f':
 	case 'F':

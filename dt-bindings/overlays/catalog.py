@@ -55,6 +55,7 @@ SPI4 = Bus("spi", "4-wire SPI", "spi", (DC,), (RESET,))
 SPI3 = Bus("spi3", "3-wire SPI", "spi", (), (RESET,))
 I8080 = Bus("8080", "the 8080 bus", None, (DATA8, DC, WR), (CS, RESET), (RD,))
 M6800 = Bus("6800", "the 6800 bus", None, (DATA8, DC, ENABLE), (CS, RESET), (RW,))
+SSD18XX_BUSES = (SPI4, SPI3, I8080, M6800)
 TEXT_BUSES = (
     Bus("i2c", "I2C", "i2c", (), (RESET,)),
     Bus("spi", "SPI", "spi", (), (RESET,)),
@@ -84,6 +85,7 @@ class Chip:
     title: str
     buses: tuple[Bus, ...]
     spi_hz: int
+    has_vci: bool = False
     modules: tuple[str, ...] = ()
     glasses: tuple[Glass, ...] = ()
 
@@ -93,10 +95,11 @@ class Chip:
 
 
 CHIPS = (
-    Chip("solomon,ssd1809", "160x64 monochrome", (SPI4, I8080, M6800), 1_000_000),
-    Chip("solomon,ssd1828", "96x64 monochrome", (SPI4, SPI3, I8080, M6800), 8_000_000),
-    Chip("solomon,ssd1850", "128x64 gray", (SPI4, SPI3, I8080, M6800), 8_000_000),
-    Chip("solomon,ssd1851", "128x80 gray", (SPI4, SPI3, I8080, M6800), 8_000_000),
+    # It takes 1 MHz, but near that a Pi 4 is reported to end chip select too soon.
+    Chip("solomon,ssd1809", "160x64 monochrome", (SPI4, I8080, M6800), 500_000),
+    Chip("solomon,ssd1828", "96x64 monochrome", SSD18XX_BUSES, 8_000_000, has_vci=True),
+    Chip("solomon,ssd1850", "128x64 gray", SSD18XX_BUSES, 8_000_000, has_vci=True),
+    Chip("solomon,ssd1851", "128x80 gray", SSD18XX_BUSES, 8_000_000, has_vci=True),
     Chip("solomon,ssd1803a", "20x4 character", TEXT_BUSES, 400_000, modules=tuple(MODULES)),
     Chip("sd0418", "18x4 segment", SEGMENT_BUSES, 125_000, glasses=GLASSES),
     Chip("holtek,ht1621", "32x4 segment", SEGMENT_BUSES, 125_000, glasses=GLASSES),

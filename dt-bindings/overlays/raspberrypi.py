@@ -13,7 +13,7 @@ PINS = {"d0": 5, "d1": 6, "d2": 12, "d3": 13, "d4": 16, "d5": 19, "d6": 20, "d7"
 GPIO_BYTES = 12     # phandle, pin, flags
 
 # Fragment numbers.
-DISPLAY, SPIDEV0, SPIDEV1, BACKLIGHT, SUPPLY, GLASS = 0, 1, 2, 10, 12, 20
+DISPLAY, SPIDEV0, SPIDEV1, BACKLIGHT, SUPPLY, VCI, GLASS = 0, 1, 2, 10, 12, 14, 20
 
 
 class Parameter(NamedTuple):
@@ -100,6 +100,11 @@ def wiring_parameters(wiring: Wiring) -> Iterator[Parameter]:
     yield Parameter("vdd-gpio", [switch(f"+{SUPPLY}+{SUPPLY + 1}"),
                                  on("supply", "gpios:4"), on("supply", "reg:0")],
                     "GPIO that turns the supply on when high (default: none)")
+    if wiring.chip.has_vci:
+        yield Parameter("vci-uv", [switch(f"+{VCI}+{VCI + 1}"), on("vci", "reg:0"),
+                                   on("vci", "regulator-min-microvolt:0"),
+                                   on("vci", "regulator-max-microvolt:0")],
+                        "Microvolts on VCI, the booster's input (default 3300000)")
 
 
 def parameters(wiring: Wiring) -> Iterator[Parameter]:
@@ -140,6 +145,10 @@ def fragments(wiring: Wiring) -> Iterator[str]:
                                      'regulator-name = "stnlcd-vdd";', "gpios = <&gpio 0 0>;",
                                      "enable-active-high;"), dormant=True)
     yield fragment(SUPPLY + 1, "&display", "vdd-supply = <&supply>;", dormant=True)
+    if wiring.chip.has_vci:
+        yield fragment(VCI, "/", node("vci: stnlcd-vci@0", 'compatible = "regulator-fixed";',
+                                      'regulator-name = "stnlcd-vci";'), dormant=True)
+        yield fragment(VCI + 1, "&display", "vci-supply = <&vci>;", dormant=True)
     for number, glass in enumerate(wiring.chip.glasses, GLASS):
         yield fragment(number, "&display", *wiring.glass_properties(glass), dormant=True)
 

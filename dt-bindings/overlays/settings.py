@@ -28,6 +28,10 @@ def rotation(angles: str) -> list[Setting]:
             cell("rotation", "The same as rotate", "rotation")]
 
 
+def derived(fixed: int) -> str:
+    return f"(default: to suit the glass; {fixed} once any of contrast, gain, bias, booster is set)"
+
+
 def solomon(contrast: str, bias: str, booster: str, coefficient: str, gain: str) -> list[Setting]:
     return [
         cell("contrast", f"Contrast, {contrast}"),
@@ -68,9 +72,11 @@ SSD18XX = [
 def ssd185x(rows: int, bias: int, booster: int) -> list[Setting]:
     return [
         *graphic(128, 16, rows),
-        *solomon("0-63 (default 45)", f"4-{bias} (default {bias})", f"2-{booster} (default 4)",
-                 "500 (default) or 700", "0-7 (default 4)"),
+        *solomon(f"0-63 {derived(45)}", f"4-{bias} {derived(bias)}", f"2-{booster} {derived(4)}",
+                 "500 (default) or 700", f"0-7 {derived(4)}"),
         *SSD18XX,
+        flag("external-gain", "Resistors outside the chip set the regulator's gain"),
+        flag("external-reference", "The regulator's reference is outside the chip"),
         cell("frame-divider", "Frame divider, 1-8 (default: the datasheet's table)"),
         cell("oscillator-khz", "59, 75, 94 or 113 (default: the datasheet's table)"),
         cell("oscillator-trim", "Percent, from -9 to 12 in steps of 3 (default 0)"),
@@ -103,8 +109,8 @@ SETTINGS = {
     ],
     "ssd1828": [
         *graphic(96, 16, 64),
-        *solomon("0-63 (default 45)", "4-9 (default 9)", "2-5 (default 4)",
-                 "100, 350, 500 (default) or 830", "0-5 (default 4)"),
+        *solomon(f"0-63 {derived(45)}", f"4-9 {derived(9)}", f"2-5 {derived(4)}",
+                 "100, 350, 500 (default) or 830", f"0-5 {derived(4)}"),
         *SSD18XX,
         cell("frame-frequency", "Hz: 68, 73, 75 (default), 80, 86, 90 or 100"),
     ],
@@ -115,8 +121,10 @@ SETTINGS = {
              "display-width-chars"),
         cell("height", "Lines, 1-4 (default 4)", "display-height-chars"),
         *rotation("0 or 180"),
-        *solomon("0-63 (default 50, or the module's)", "4-7 (default 6)", "3 (default)",
-                 "500 (default), 1000, 1500 or 2000", "0-7 (default 6, or the module's)"),
+        *solomon("0-63 (default for four lines: 50, or the module's)",
+                 "4-7 (default for four lines: 6)", "3 (default)",
+                 "500 (default), 1000, 1500 or 2000",
+                 "0-7 (default for four lines: 6, or the module's)"),
         string("rom", "The character ROM: A (default), B or C"),
         cell("font-width", "Dots across a character: 5 (default) or 6"),
         string("double-height", "The tall rows: off (default), top, middle, bottom or both"),

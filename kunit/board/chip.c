@@ -8,6 +8,9 @@
 /* The guest's timer ticks at 62.5 MHz, so an interval may read this much short. */
 #define CLOCK_TICK_NS	16
 
+/* The host cannot move its lines at the instant of the cut, and may be busy for a while. */
+#define FEEDING_NS	(100 * NSEC_PER_MSEC)
+
 void socket_lock(struct board_socket *socket) __acquires(&socket->lock)
 {
 	unsigned long flags;
@@ -49,6 +52,13 @@ void chip_violation(struct chip *chip, const char *format, ...)
 	/* The first ones name the cause, so a full log keeps those. */
 	if (used + length + 2 <= sizeof(run->violations) && !strstr(run->violations, line))
 		sprintf(run->violations + used, "%s\n", line);
+}
+
+void chip_over_rating(struct chip *chip, unsigned int mv)
+{
+	struct socket_run *run = &chip_socket(chip)->run;
+
+	run->over_rating_mv = max(run->over_rating_mv, mv);
 }
 
 void chip_set_lit(struct chip *chip, bool lit)
@@ -109,6 +119,25 @@ void socket_cold_start(struct board_socket *socket)
 	socket->run.ready_at = chip->now + chip->model->reset_recovery_ns;
 }
 
+/* No input may lie above the supply. A bus controller's own select is not the driver's fault. */
+void socket_check_feeding(struct board_socket *socket)
+{
+	struct socket_run *run = &socket->run;
+	struct chip *chip = &socket->chip;
+	u32 high = run->host_outputs & run->host_levels & ~chip->tied & ~BIT(PIN_BACKLIGHT);
+
+	if (chip->bus == BUS_SPI4 || chip->bus == BUS_SPI3)
+		high &= ~BIT(PIN_CS);
+
+	if (run->fed_since && chip->now - run->fed_since > FEEDING_NS)
+		chip_violation(chip, "power: a high line feeds the chip without supply");
+
+	if (!chip->model || socket_powered(socket) || !high)
+		run->fed_since = 0;
+	else if (!run->fed_since)
+		run->fed_since = chip->now;
+}
+
 void socket_set_supply(struct board_socket *socket, bool on)
 {
 	bool was_powered = socket_powered(socket);
@@ -119,8 +148,14 @@ void socket_set_supply(struct board_socket *socket, bool on)
 	if (socket_powered(socket) == was_powered)
 		return;
 
+	if (on && socket->run.fed_since)
+		chip_violation(&socket->chip, "power: a line was high until the supply returned");
+	socket_check_feeding(socket);
 	if (on) {
-		socket_cold_start(socket);
+		/* Kept alive through its inputs, it has had no power-on reset. */
+		if (!socket->run.fed_by_bus)
+			socket_cold_start(socket);
+		socket->run.parallel.began_unpowered = parallel_strobing(chip, chip->pins);
 		return;
 	}
 

@@ -77,7 +77,9 @@ static void registers_show(struct board_socket *socket, struct seq_buf *out)
 	chip_print(out, "powered", socket_powered(socket));
 	chip_print(out, "in_reset", !pin_high(socket->chip.pins, PIN_RESET));
 	chip_print(out, "lit", socket->run.lit);
-	chip_print(out, "backlight", socket->backlight);
+	chip_print(out, "backlight",
+		   socket->backlight ?: pin_high(socket->chip.pins, PIN_BACKLIGHT));
+	chip_print(out, "over_rating_mv", socket->run.over_rating_mv);
 	chip_print(out, "spi_mode", socket->run.spi_mode);
 	chip_print(out, "spi_hz", socket->run.spi_hz);
 	if (model)
@@ -111,12 +113,14 @@ static int counters_store(struct board_socket *socket, char *text)
 
 static void violations_show(struct board_socket *socket, struct seq_buf *out)
 {
+	socket_check_feeding(socket);
 	seq_buf_printf(out, "%s", socket->run.violations);
 }
 
 static int violations_store(struct board_socket *socket, char *text)
 {
 	socket->run.violations[0] = '\0';
+	socket->run.over_rating_mv = 0;
 	return 0;
 }
 

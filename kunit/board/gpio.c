@@ -34,6 +34,7 @@ static void settle(struct board_socket *socket)
 
 	chip->pins = socket_pin_levels(socket);
 	changed = old ^ chip->pins;
+	socket_check_feeding(socket);
 	if (changed & BIT(PIN_RESET))
 		socket_reset_changed(socket);
 
@@ -62,7 +63,8 @@ int socket_drive(struct board_socket *socket, u32 mask, u32 levels)
 	enum fault_kind fault = FAULT_NONE;
 	u32 moved = mask & ~chip->tied;
 
-	if (!parallel_strobing(chip, chip->pins) &&
+	/* Without supply, lines that go low are no transfer. */
+	if (socket_powered(socket) && !parallel_strobing(chip, chip->pins) &&
 	    parallel_strobing(chip, (chip->pins & ~moved) | (levels & moved))) {
 		fault = socket_begin_transfer(socket);
 		if (!fault_bytes_sent(fault, 1)) {

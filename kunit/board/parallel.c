@@ -88,6 +88,14 @@ static void end_cycle(struct board_socket *socket, const struct chip_parallel *t
 		chip->model->write(chip, pin_high(pins, PIN_DC), pins & wired_data(chip));
 }
 
+static void end_parked_cycle(struct board_socket *socket, u32 pins)
+{
+	struct chip *chip = &socket->chip;
+
+	if (socket_accepts(socket, BIT(chip->bus)) && !reading(chip, pins))
+		chip->model->write(chip, pin_high(pins, PIN_DC), pins & wired_data(chip));
+}
+
 void parallel_pins_changed(struct board_socket *socket, u32 old)
 {
 	static const struct chip_parallel no_chip;
@@ -97,6 +105,16 @@ void parallel_pins_changed(struct board_socket *socket, u32 old)
 	bool was_strobing = parallel_strobing(chip, old);
 	bool strobing = parallel_strobing(chip, chip->pins);
 	u32 changed = old ^ chip->pins;
+
+	/* Parked lines look like a cycle. A chip out of reset takes it as it ends. */
+	if (!socket_powered(socket) || bus->began_unpowered) {
+		if (was_strobing && !strobing) {
+			if (!bus->began_unpowered || socket_running(socket))
+				end_parked_cycle(socket, old);
+			bus->began_unpowered = false;
+		}
+		return;
+	}
 
 	if (was_strobing && !strobing)
 		end_cycle(socket, timing, old);

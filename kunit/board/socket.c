@@ -82,9 +82,8 @@ static int backlight_update(struct backlight_device *backlight)
 {
 	struct board_socket *socket = bl_get_data(backlight);
 
-	/* Not props.state, which the blanking of any other display's framebuffer moves. */
 	socket_lock(socket);
-	socket->backlight = backlight->props.power ? 0 : backlight->props.brightness;
+	socket->backlight = backlight_get_brightness(backlight);
 	socket_unlock(socket);
 	return 0;
 }

@@ -9,7 +9,7 @@
 
 #include "../models/model.h"
 
-#define STRAP_SIZE	160
+#define STRAP_SIZE	256
 
 /* Not a line, but tied like one. */
 #define TIED_VDD	BIT(PIN_COUNT)
@@ -31,7 +31,7 @@ struct socket_counters {
 /* When each thing last happened on a parallel bus, and what the chip drives. */
 struct parallel_state {
 	u64 started, ended, address_changed, data_changed;
-	bool wrote, cs_stayed_low, chip_drives;
+	bool wrote, cs_stayed_low, chip_drives, began_unpowered;
 	u8 output;
 };
 
@@ -39,11 +39,14 @@ struct parallel_state {
 struct socket_run {
 	char strap[STRAP_SIZE];
 	unsigned int max_transfer;
-	bool no_cpha;
+	bool no_cpha, late_polarity, fed_by_bus;
 
 	u32 host_outputs, host_levels;
 	bool supply_on, lit, noise_counted;
 	u64 reset_since, ready_at;
+	u64 fed_since;		/* a line has been high without supply, or 0 */
+	unsigned int over_rating_mv;
+	bool clock_is_high;
 	struct parallel_state parallel;
 	u32 spi_mode, spi_hz;
 
@@ -97,6 +100,7 @@ void socket_unlock(struct board_socket *socket) __releases(&socket->lock);
 void socket_unlock_timed(struct board_socket *socket) __releases(&socket->lock);
 void socket_cold_start(struct board_socket *socket);
 void socket_set_supply(struct board_socket *socket, bool on);
+void socket_check_feeding(struct board_socket *socket);
 void socket_reset_changed(struct board_socket *socket);
 bool socket_accepts(struct board_socket *socket, u32 buses);
 bool socket_too_soon(struct board_socket *socket, const char *what, u64 since, u32 min_ns);

@@ -89,6 +89,20 @@ static int display_transfer(struct board_socket *socket, u32 mode, struct spi_tr
 	return fault == FAULT_NONE ? 0 : -EIO;
 }
 
+/* The clock rests where the last transfer left it, until this one's select has fallen. */
+static void take_polarity_late(struct board_socket *socket, u32 mode)
+{
+	bool high = mode & SPI_CPOL, moves = high != socket->run.clock_is_high;
+	struct chip *chip = &socket->chip;
+
+	socket->run.clock_is_high = high;
+
+	/* Modes 3 and 1 sample on the edge towards their resting level. */
+	if (moves && socket_running(socket) && !pin_high(chip->pins, PIN_CS) &&
+	    chip->model->spi_modes & BIT(high ? 3 : 1))
+		chip_violation(chip, "spi: a stray clock edge after chip select");
+}
+
 static bool is_display(struct spi_device *spi)
 {
 	return spi_get_chipselect(spi, 0) == 0;
@@ -104,6 +118,8 @@ static int controller_transfer(struct spi_controller *controller, struct spi_dev
 	socket_lock(socket);
 	transfer->effective_speed_hz = transfer->speed_hz;
 	socket->chip.byte_ns = div_u64(8ULL * NSEC_PER_SEC, transfer->speed_hz);
+	if (socket->run.late_polarity)
+		take_polarity_late(socket, mode);
 	if (is_display(spi))
 		ret = display_transfer(socket, mode, transfer);
 	else

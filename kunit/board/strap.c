@@ -8,7 +8,7 @@
 struct strap {
 	struct chip chip;
 	unsigned int max_transfer;
-	bool no_cpha;
+	bool no_cpha, late_polarity, fed_by_bus;
 };
 
 static const char *const bus_names[] = {
@@ -23,6 +23,23 @@ static const char *const tied_names[] = {
 static const char *const outside_names[] = {
 	[OUTSIDE_SUPPLY] = "supply", [OUTSIDE_REGULATOR] = "regulator",
 	[OUTSIDE_DIVIDER] = "divider", [OUTSIDE_CLOCK] = "clock",
+	[OUTSIDE_GAIN] = "gain", [OUTSIDE_REFERENCE] = "reference",
+};
+
+static const char *const reading_names[] = {
+	[READING_LATE_WRAP] = "late_wrap",
+	[READING_WRAP_TO_NEXT_PAGE] = "wrap_to_next_page",
+	[READING_LATCHED_COLUMN] = "latched_column",
+	[READING_REMAP_ON_SCAN] = "remap_on_scan",
+	[READING_ICON_PAGE_10] = "icon_page_10",
+	[READING_SHORT_RING] = "short_ring",
+	[READING_LOW_PLANE_FIRST] = "low_plane_first",
+	[READING_DDRAM_MOVES] = "ddram_moves",
+	[READING_NO_RUN_ON] = "no_run_on",
+	[READING_ENABLES_BY_LINE] = "enables_by_line",
+	[READING_NO_SECOND_GLYPHS] = "no_second_glyphs",
+	[READING_BITS_ACT_AT_ONCE] = "bits_act_at_once",
+	[READING_RESET_FAILS] = "reset_fails",
 };
 
 /* Cuts the next word off @text; NULL at its end. */
@@ -62,6 +79,10 @@ static int parse_word(struct strap *strap, const char *key, char *value)
 			glass->icons = true;
 		else if (!strcmp(key, "no_cpha"))
 			strap->no_cpha = true;
+		else if (!strcmp(key, "late_polarity"))
+			strap->late_polarity = true;
+		else if (!strcmp(key, "fed_by_bus"))
+			strap->fed_by_bus = true;
 		else
 			return -EINVAL;
 		return 0;
@@ -80,6 +101,10 @@ static int parse_word(struct strap *strap, const char *key, char *value)
 		return parse_set(value, tied_names, ARRAY_SIZE(tied_names), &chip->tied);
 	if (!strcmp(key, "outside"))
 		return parse_set(value, outside_names, ARRAY_SIZE(outside_names), &chip->outside);
+	if (!strcmp(key, "readings"))
+		return parse_set(value, reading_names, ARRAY_SIZE(reading_names), &chip->readings);
+	if (!strcmp(key, "vci"))
+		return kstrtouint(value, 0, &chip->vci_mv);
 	if (!strcmp(key, "address"))
 		return kstrtou8(value, 0, &chip->i2c_address);
 	if (!strcmp(key, "max_transfer"))
@@ -125,7 +150,7 @@ static int parse(struct device *dev, struct strap *strap, const char *text)
 
 int socket_strap(struct board_socket *socket, const char *text)
 {
-	struct strap strap = { .chip.i2c_address = 0x3c };
+	struct strap strap = { .chip.i2c_address = 0x3c, .chip.vci_mv = 3300 };
 	struct socket_run *run = &socket->run;
 	int ret;
 
@@ -146,6 +171,8 @@ int socket_strap(struct board_socket *socket, const char *text)
 	strscpy(run->strap, text, sizeof(run->strap));
 	run->max_transfer = strap.max_transfer;
 	run->no_cpha = strap.no_cpha;
+	run->late_polarity = strap.late_polarity;
+	run->fed_by_bus = strap.fed_by_bus;
 	socket->i2c_quirks.max_write_len = min_t(unsigned int, strap.max_transfer, U16_MAX);
 	socket_set_spi_modes(socket);
 	socket->chip.pins = socket_pin_levels(socket);

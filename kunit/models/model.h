@@ -22,6 +22,7 @@ enum chip_pin {
 	PIN_RD,			/* /RD, or R/W on the 6800 bus */
 	PIN_CS,
 	PIN_RESET,
+	PIN_BACKLIGHT,		/* not the chip's; for gpio-backlight */
 	PIN_COUNT
 };
 
@@ -43,6 +44,25 @@ enum chip_outside {
 	OUTSIDE_REGULATOR,
 	OUTSIDE_DIVIDER,
 	OUTSIDE_CLOCK,
+	OUTSIDE_GAIN,		/* the regulator's resistors */
+	OUTSIDE_REFERENCE,
+};
+
+/* Where a datasheet can be read two ways, these choose the other one. */
+enum chip_reading {
+	READING_LATE_WRAP,		/* the column returns to 0 only with the next write */
+	READING_WRAP_TO_NEXT_PAGE,
+	READING_LATCHED_COLUMN,		/* half an address joins the other half as last written */
+	READING_REMAP_ON_SCAN,
+	READING_ICON_PAGE_10,		/* on the SSD1850, as on the SSD1851 */
+	READING_SHORT_RING,		/* the start line wraps at the multiplex ratio */
+	READING_LOW_PLANE_FIRST,
+	READING_DDRAM_MOVES,		/* a new line count leaves cells anywhere */
+	READING_NO_RUN_ON,		/* at three lines the address stays off the next line */
+	READING_ENABLES_BY_LINE,	/* shift and scroll enables count lines, not tall rows */
+	READING_NO_SECOND_GLYPHS,	/* codes 8 to 15 are the ROM's */
+	READING_BITS_ACT_AT_ONCE,	/* half a nibble is written too */
+	READING_RESET_FAILS,		/* the HT1621 wakes up with any clock source */
 };
 
 /**
@@ -67,6 +87,8 @@ struct chip_glass {
  * @glass: where noise would be seen
  * @tied: BIT(PIN_...) of the lines that the host cannot move
  * @outside: BIT(OUTSIDE_...) of what the circuit provides
+ * @readings: BIT(READING_...) of how this one differs from the likeliest chip
+ * @vci_mv: the booster's input
  * @pins: BIT(PIN_...) of the lines that are high
  * @now: nanoseconds: guest time plus all modelled wire time. In a byte's hook,
  *	 the end of that byte
@@ -81,6 +103,8 @@ struct chip {
 	struct chip_glass glass;
 	u32 tied;
 	u32 outside;
+	u32 readings;
+	unsigned int vci_mv;
 	u32 pins;
 	u64 now;
 	u32 byte_ns;
@@ -169,6 +193,9 @@ struct chip_model {
 /* Record a breach of the datasheet, as "kind: what", without a newline. */
 __printf(2, 3) void chip_violation(struct chip *chip, const char *format, ...);
 
+/* Say that a voltage which a user may ask for can pass a rating, so that a warning is due. */
+void chip_over_rating(struct chip *chip, unsigned int mv);
+
 /* Say whether the glass is driven. The board darkens it on reset and power loss. */
 void chip_set_lit(struct chip *chip, bool lit);
 
@@ -181,6 +208,11 @@ void chip_noise(struct chip *chip, u8 *bytes, size_t count);
 static inline bool chip_has_outside(const struct chip *chip, enum chip_outside part)
 {
 	return chip->outside & BIT(part);
+}
+
+static inline bool chip_reads(const struct chip *chip, enum chip_reading reading)
+{
+	return chip->readings & BIT(reading);
 }
 
 /* Print one line for &chip_model.registers. */

@@ -46,14 +46,59 @@ void paged_reset(struct paged *paged)
 	paged->view = (struct paged_view){ .lines = paged->rows };
 }
 
+/* One command sets a part of the column. */
+void paged_set_column_bits(struct chip *chip, u8 mask, u8 bits)
+{
+	struct paged_view *view = &((struct paged *)chip->state)->view;
+
+	view->written_column = (view->written_column & ~mask) | bits;
+	view->column = (view->column & ~mask) | bits;
+	if (chip_reads(chip, READING_LATCHED_COLUMN))
+		view->column = view->written_column;
+	view->plane = 0;
+	view->wrap_is_due = false;
+}
+
 /* Commands 00 to 0F and 10 to 1F. */
-void paged_set_column_nibble(struct paged_view *view, u8 command)
+void paged_set_column_nibble(struct chip *chip, u8 command)
 {
 	if (command & 0x10)
-		view->column = (view->column & 0x0f) | (command & 0x0f) << 4;
+		paged_set_column_bits(chip, 0xf0, command << 4);
 	else
-		view->column = (view->column & 0xf0) | command;
-	view->plane = 0;
+		paged_set_column_bits(chip, 0x0f, command);
+}
+
+/* RAM is kept by pad here, so a re-map that acts on the scan moves all of it. */
+void paged_set_remap(struct chip *chip, bool remap)
+{
+	struct paged *paged = chip->state;
+	unsigned int page, i, last = page_bytes(paged) - 1;
+
+	if (remap != paged->view.segment_remap && chip_reads(chip, READING_REMAP_ON_SCAN)) {
+		for (page = 0; page <= paged_icon_page(paged); page++) {
+			u8 *ram = &paged->ram[page * page_bytes(paged)];
+
+			for (i = 0; i < page_bytes(paged) / 2; i++)
+				swap(ram[i], ram[(last - i) ^ (paged->planes - 1)]);
+		}
+	}
+	paged->view.segment_remap = remap;
+}
+
+static void next_column(struct chip *chip)
+{
+	struct paged *paged = chip->state;
+	struct paged_view *view = &paged->view;
+
+	if (view->column + 1 < paged->columns) {
+		view->column++;
+	} else if (chip_reads(chip, READING_LATE_WRAP)) {
+		view->wrap_is_due = true;
+	} else {
+		view->column = 0;
+		if (chip_reads(chip, READING_WRAP_TO_NEXT_PAGE))
+			view->page = (view->page + 1) % (paged_icon_page(paged) + 1);
+	}
 }
 
 /* Returns the addressed byte's index, or -1 if there is none, and moves the address on. */
@@ -61,9 +106,14 @@ static int next_index(struct chip *chip)
 {
 	struct paged *paged = chip->state;
 	struct paged_view *view = &paged->view;
-	unsigned int pad = view->column;
+	unsigned int pad;
 	int index;
 
+	if (view->wrap_is_due)
+		view->column = 0;
+	view->wrap_is_due = false;
+
+	pad = view->column;
 	if (pad >= paged->columns) {
 		chip_violation(chip, "address: column %u is past the RAM", pad);
 		return -1;
@@ -76,18 +126,17 @@ static int next_index(struct chip *chip)
 
 	if (++view->plane == paged->planes) {
 		view->plane = 0;
-		if (++view->column == paged->columns)
-			view->column = 0;
+		next_column(chip);
 	}
-	return index;
+	return view->page_is_unseen ? -1 : index;
 }
 
-static void store(struct paged *paged, unsigned int page, unsigned int index, u8 byte)
+static void store(struct paged *paged, unsigned int index, u8 byte)
 {
 	paged->ram[index] = byte;
 	if (paged->is_noise[index]) {
 		paged->is_noise[index] = false;
-		paged->noise_in_page[page]--;
+		paged->noise_in_page[index / page_bytes(paged)]--;
 		paged->noise_total--;
 	}
 }
@@ -101,7 +150,7 @@ void paged_write(struct chip *chip, u8 byte)
 		return;
 
 	chip->unchanged += paged->ram[index] == byte && !paged->is_noise[index];
-	store(paged, paged->view.page, index, byte);
+	store(paged, index, byte);
 }
 
 u8 paged_read(struct chip *chip)
@@ -119,7 +168,7 @@ void paged_clear(struct chip *chip, unsigned int first_page, unsigned int pages)
 
 	for (page = first_page; page < first_page + pages; page++)
 		for (i = 0; i < page_bytes(paged); i++)
-			store(paged, page, page * page_bytes(paged) + i, 0);
+			store(paged, page * page_bytes(paged) + i, 0);
 }
 
 /* Whether the chip's stages and the outside circuit together make the drive levels. */
@@ -142,8 +191,9 @@ bool paged_has_drive(struct chip *chip, struct paged_stages stages)
 }
 
 /* The RAM row that a COM pad shows, or -1 for none. */
-static int row_on_pad(const struct paged *paged, unsigned int com)
+static int row_on_pad(const struct chip *chip, unsigned int com)
 {
+	const struct paged *paged = chip->state;
 	const struct paged_view *view = &paged->view;
 	unsigned int row, line = com - view->com_offset;
 
@@ -158,7 +208,8 @@ static int row_on_pad(const struct paged *paged, unsigned int com)
 		line = line / CHARACTER_PITCH * CHARACTER_ROWS + line % CHARACTER_PITCH;
 	}
 
-	row = (line + view->start_line) % paged->rows;
+	row = (line + view->start_line) %
+	      (chip_reads(chip, READING_SHORT_RING) ? view->lines : paged->rows);
 	return view->masked_ram_pages & BIT(row / 8) ? -1 : row;
 }
 
@@ -172,7 +223,7 @@ static bool noise_in_sight(struct chip *chip)
 		return false;
 
 	for (com = glass->com; com < glass->com + glass->height && com < paged->rows; com++) {
-		int row = row_on_pad(paged, com);
+		int row = row_on_pad(chip, com);
 
 		if (row >= 0 && paged->noise_in_page[row / 8])
 			return true;
@@ -220,7 +271,7 @@ void paged_render(struct chip *chip, const u8 *drive_of_level, u8 *pixels)
 	unsigned int com;
 
 	for (com = 0; com < paged->rows; com++, pixels += paged->columns) {
-		int row = row_on_pad(paged, com);
+		int row = row_on_pad(chip, com);
 
 		if (row >= 0)
 			render_row(paged, row, paged->view.invert, drive_of_level, pixels);

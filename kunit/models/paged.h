@@ -11,6 +11,9 @@
 /* The registers that say where a byte goes and what is shown. */
 struct paged_view {
 	u8 page, column, plane;
+	u8 written_column;	/* as the commands last gave it */
+	bool wrap_is_due;
+	bool page_is_unseen;	/* RAM that no row ever shows */
 	u8 start_line, com_offset;
 	u8 lines;		/* scanned, without the icon row */
 	u8 masked_ram_pages, masked_pad_pages;
@@ -40,7 +43,9 @@ static inline u8 paged_icon_page(const struct paged *paged)
 
 void paged_power_on(struct chip *chip, unsigned int planes);
 void paged_reset(struct paged *paged);
-void paged_set_column_nibble(struct paged_view *view, u8 command);
+void paged_set_column_bits(struct chip *chip, u8 mask, u8 bits);
+void paged_set_column_nibble(struct chip *chip, u8 command);
+void paged_set_remap(struct chip *chip, bool remap);
 void paged_write(struct chip *chip, u8 byte);
 u8 paged_read(struct chip *chip);
 void paged_clear(struct chip *chip, unsigned int first_page, unsigned int pages);

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Model of the SD0418, from its datasheet (V1.20), clock by clock. The HT1621
- * is modelled as the same chip with all 32 addresses bonded.
+ * is modelled as the same chip with all 32 addresses bonded, and takes the
+ * commands for its clock source, timer and tone too.
  */
 #include <linux/bitops.h>
 
@@ -21,7 +22,7 @@ enum field { FIELD_MODE, FIELD_COMMAND, FIELD_ADDRESS, FIELD_NIBBLE, FIELD_IGNOR
 struct sd0418 {
 	u8 ram[ADDRESSES];
 	u32 noise;
-	bool oscillator, bias_generator;
+	bool oscillator, bias_generator, outside_clock, watchdog;
 	u8 bias, commons;
 
 	enum field field;
@@ -42,11 +43,30 @@ static void update_glass(struct chip *chip)
 	const struct sd0418 *lcd = chip->state;
 	u64 wired = (BIT_ULL(chip->glass.width) - 1) << chip->glass.seg;
 	/* The sheet gives bias and commons no default, so nothing shows until they are set. */
-	bool lit = lcd->oscillator && lcd->bias_generator && lcd->commons;
+	bool lit = lcd->oscillator && lcd->bias_generator && lcd->commons && !lcd->outside_clock;
 
 	chip_set_lit(chip, lit);
 	if (lit && lcd->noise & wired)
 		chip_noise_shown(chip);
+}
+
+static bool execute_on_ht1621(struct sd0418 *lcd, u8 code)
+{
+	switch (code) {
+	case 0x05:	/* WDT DIS */
+	case 0x07:	/* WDT EN */
+		lcd->watchdog = code & 2;
+		return true;
+	case 0x14 ... 0x1f:	/* XTAL 32K, RC 256K, EXT 256K */
+		lcd->outside_clock = (code & 0x0c) != 0x08;
+		return true;
+	case 0x04: case 0x06: case 0x0c ... 0x0f: case 0xa0 ... 0xbf:	/* the timer */
+	case 0x08 ... 0x09: case 0x40 ... 0x7f:				/* the tone */
+	case 0x80 ... 0x9f:						/* the interrupt */
+		return true;
+	default:
+		return false;
+	}
 }
 
 static void execute(struct chip *chip, u8 code)
@@ -75,7 +95,8 @@ static void execute(struct chip *chip, u8 code)
 	case 0xe3:	/* TNORMAL */
 		break;
 	default:
-		chip_violation(chip, "reserved: command %02x", code);
+		if (chip->model != &ht1621_model || !execute_on_ht1621(lcd, code))
+			chip_violation(chip, "reserved: command %02x", code);
 	}
 	update_glass(chip);
 }
@@ -116,6 +137,13 @@ static void start_field(struct sd0418 *lcd, enum field field)
 	lcd->shifter = 0;
 }
 
+static void write_bit(struct sd0418 *lcd, u32 addresses, bool high)
+{
+	if (lcd->address < ADDRESSES && addresses & BIT(lcd->address))
+		lcd->ram[lcd->address] = (lcd->ram[lcd->address] & ~BIT(lcd->bits)) |
+					 high << lcd->bits;
+}
+
 /* A field acts with its last bit. CS drops one that is cut short. */
 static void clock_in(struct chip *chip, bool high)
 {
@@ -125,6 +153,9 @@ static void clock_in(struct chip *chip, bool high)
 	};
 	struct sd0418 *lcd = chip->state;
 	enum field next = lcd->field;
+
+	if (lcd->field == FIELD_NIBBLE && chip_reads(chip, READING_BITS_ACT_AT_ONCE))
+		write_bit(lcd, bonded(chip), high);
 
 	lcd->shifter = lcd->shifter << 1 | high;
 	if (++lcd->bits < field_bits[lcd->field])
@@ -214,6 +245,11 @@ static void sd0418_power_on(struct chip *chip)
 	lcd->noise = bonded(chip);
 	for (address = 0; address < ADDRESSES; address++)
 		lcd->ram[address] &= lcd->noise & BIT(address) ? 0x0f : 0;
+
+	if (chip->model == &ht1621_model && chip_reads(chip, READING_RESET_FAILS)) {
+		lcd->outside_clock = true;
+		lcd->watchdog = true;
+	}
 }
 
 /* The chip has no reset pin: this is its power-on state, SYS DIS. */
@@ -239,6 +275,7 @@ static void sd0418_registers(struct chip *chip, struct seq_buf *out)
 
 	seq_buf_printf(out, "oscillator=%d\nbias_generator=%d\nbias=%u\ncommons=%u\n",
 		       lcd->oscillator, lcd->bias_generator, lcd->bias, lcd->commons);
+	chip_print(out, "watchdog", lcd->watchdog);
 }
 
 static size_t sd0418_ram(struct chip *chip, const u8 **bytes)

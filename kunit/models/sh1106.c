@@ -44,7 +44,7 @@ static void sh1106_write(struct chip *chip, bool data, u8 byte)
 
 	switch (byte) {
 	case 0x00 ... 0x1f:
-		paged_set_column_nibble(view, byte);
+		paged_set_column_nibble(chip, byte);
 		return;
 	case 0xb0 ... 0xb7:
 		view->page = byte & 7;

@@ -11,6 +11,11 @@
 #define WRITE_NS	(40 * NSEC_PER_USEC)
 #define CLEAR_NS	(2 * NSEC_PER_MSEC)
 
+/* The sheet rates the drive at 10 V, but the DOGM204-A's maker runs it at this. */
+#define MAX_DRIVE_MV	10140
+/* Gain and contrast take three instructions, and the regulator cannot follow each. */
+#define SETTLE_NS	NSEC_PER_MSEC
+
 #define PART_ID		0x1a
 
 /* How far apart the lines start in the address space. */
@@ -48,13 +53,14 @@ static void step_address(struct ssd1803a_registers *reg, bool up)
 	reg->ac = cell / length * line_stride(reg) + cell % length;
 }
 
-static void shift_display(struct ssd1803a_registers *reg, bool left)
+static void shift_display(struct chip *chip, bool left)
 {
+	struct ssd1803a_registers *reg = &((struct ssd1803a *)chip->state)->reg;
 	unsigned int line;
 
 	/* Every line length divides DDRAM_SIZE. */
 	for (line = 0; line < MAX_LINES; line++)
-		if (reg->ds & BIT(line))
+		if (reg->ds & ssd1803a_enable_bit(chip, line))
 			reg->shift[line] = (reg->shift[line] + (left ? 1 : DDRAM_SIZE - 1)) %
 					   DDRAM_SIZE;
 }
@@ -169,7 +175,7 @@ static void basic_instruction(struct chip *chip, u8 byte)
 			reg->bs0 = byte & 0x08;
 			reg->osc = byte & 0x07;
 		} else if (byte & 0x08) {
-			shift_display(reg, !(byte & 0x04));
+			shift_display(chip, !(byte & 0x04));
 		} else {
 			step_address(reg, byte & 0x04);
 		}
@@ -290,9 +296,13 @@ static void write_ram(struct chip *chip, u8 byte)
 		lcd->ram[index] = byte;
 	}
 
-	step_address(reg, reg->increment);
+	if (reg->memory == MEMORY_DDRAM && ssd1803a_lines(reg) == 3 &&
+	    chip_reads(chip, READING_NO_RUN_ON))
+		reg->ac++;
+	else
+		step_address(reg, reg->increment);
 	if (reg->memory == MEMORY_DDRAM && reg->entry_shift)
-		shift_display(reg, reg->increment);
+		shift_display(chip, reg->increment);
 }
 
 void ssd1803a_check_ready(struct chip *chip)
@@ -308,12 +318,39 @@ static u32 microseconds_since(const struct chip *chip, u64 then)
 	return min_t(u64, div_u64(chip->now - then, NSEC_PER_USEC), U32_MAX);
 }
 
+static unsigned int drive_mv(const struct ssd1803a_registers *reg)
+{
+	static const u8 gain_tenths[] = { 19, 22, 26, 30, 36, 44, 53, 65 };
+
+	return gain_tenths[reg->rab] * 200 * (300 - 63 + reg->contrast) / 300;
+}
+
+static void check_drive(struct chip *chip)
+{
+	const struct ssd1803a *lcd = chip->state;
+
+	if (lcd->reg.bon && !lcd->reg.pd && drive_mv(&lcd->reg) > MAX_DRIVE_MV &&
+	    chip->now - lcd->written_at > SETTLE_NS)
+		chip_over_rating(chip, drive_mv(&lcd->reg));
+}
+
+static void move_cells(struct ssd1803a *lcd)
+{
+	unsigned int cell;
+
+	for (cell = 0; cell < DDRAM_SIZE / 2; cell++)
+		swap(lcd->ram[cell], lcd->ram[DDRAM_SIZE - 1 - cell]);
+}
+
 /* Execute one whole byte, whichever bus brought it. */
 void ssd1803a_take(struct chip *chip, bool data, u8 byte)
 {
 	struct ssd1803a *lcd = chip->state;
+	unsigned int lines = ssd1803a_lines(&lcd->reg);
 
 	ssd1803a_check_ready(chip);
+	check_drive(chip);
+	lcd->written_at = chip->now;
 	if (!lcd->started)
 		lcd->startup_us = microseconds_since(chip, lcd->powered_at);
 	if (lcd->after_view)
@@ -332,6 +369,9 @@ void ssd1803a_take(struct chip *chip, bool data, u8 byte)
 		take_argument(chip, byte);
 	else
 		write_ram(chip, byte);
+
+	if (lines != ssd1803a_lines(&lcd->reg) && chip_reads(chip, READING_DDRAM_MOVES))
+		move_cells(lcd);
 	ssd1803a_update_glass(chip);
 }
 
@@ -392,7 +432,6 @@ static void ssd1803a_registers(struct chip *chip, struct seq_buf *out)
 {
 	static const u16 oscillator_khz[] = { 420, 460, 500, 540, 580, 620, 640, 680 };
 	static const u16 ppm[] = { [2] = 500, [4] = 1000, [6] = 1500, [7] = 2000 };
-	static const u8 gain_tenths[] = { 19, 22, 26, 30, 36, 44, 53, 65 };
 	static const u8 bias[] = { 5, 4, 7, 6 };
 	const struct ssd1803a *lcd = chip->state;
 	const struct ssd1803a_registers *reg = &lcd->reg;
@@ -400,9 +439,7 @@ static void ssd1803a_registers(struct chip *chip, struct seq_buf *out)
 	seq_buf_printf(out, "display_on=%d\nsleep=%d\nbooster_on=%d\ndivider_on=%d\nicons_on=%d\n",
 		       reg->d, reg->pd, reg->bon, reg->don, reg->ion);
 	seq_buf_printf(out, "contrast=%u\nregulator_ratio=%u\ndrive_voltage_mv=%u\nbias=%u\n",
-		       reg->contrast, reg->rab,
-		       gain_tenths[reg->rab] * 200 * (300 - 63 + reg->contrast) / 300,
-		       bias[reg->bs1 << 1 | reg->bs0]);
+		       reg->contrast, reg->rab, drive_mv(reg), bias[reg->bs1 << 1 | reg->bs0]);
 	seq_buf_printf(out, "oscillator_khz=%u\ntemperature_coefficient=%u\nrom=%u\n",
 		       oscillator_khz[reg->osc], ppm[reg->tc], reg->rom);
 	seq_buf_printf(out, "lines=%u\nfont_width=%d\ninvert=%d\nmirror_x=%d\nmirror_y=%d\n",

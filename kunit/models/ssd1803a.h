@@ -60,6 +60,7 @@ struct ssd1803a {
 	/* Waits that are advice rather than limits: measured, for tests to judge. */
 	u64 powered_at, view_at, off_at;
 	u32 startup_us, view_wait_us;
+	u64 written_at;
 	bool started, after_view;
 	enum ssd1803a_off off;
 };
@@ -93,6 +94,7 @@ u8 ssd1803a_i2c_read(struct chip *chip);
 
 /* ssd1803a_glass.c */
 const char *ssd1803a_layout(const struct ssd1803a_registers *reg);
+u8 ssd1803a_enable_bit(const struct chip *chip, unsigned int row);
 void ssd1803a_update_glass(struct chip *chip);
 void ssd1803a_render(struct chip *chip, u8 *pixels);
 void ssd1803a_print_rows(struct chip *chip, struct seq_buf *out);

@@ -13,9 +13,6 @@
 #define DOT_DRIVEN	255
 #define DOT_BLINKING	128
 
-/* Codes 8 to 15 show the same eight patterns as 0 to 7. */
-#define CGRAM_CODES	16
-
 /* The text rows from the top, each 1 or 2 lines high. NULL if the sheet forbids it. */
 const char *ssd1803a_layout(const struct ssd1803a_registers *reg)
 {
@@ -41,16 +38,31 @@ static unsigned int scanned_dots(const struct ssd1803a_registers *reg)
 	return rounddown(SEG_PADS, font_width(reg));
 }
 
-static unsigned int scrolled_dots(const struct ssd1803a_registers *reg, unsigned int row)
+/* A row's bit in the shift and scroll enables. */
+u8 ssd1803a_enable_bit(const struct chip *chip, unsigned int row)
 {
-	return !reg->shift_per_line && reg->hs & BIT(row) ? reg->sq : 0;
+	const char *layout = ssd1803a_layout(&((struct ssd1803a *)chip->state)->reg) ?: "";
+	unsigned int above, line = row;
+
+	for (above = 0; above < row && layout[above]; above++)
+		line += layout[above] == '2' && chip_reads(chip, READING_ENABLES_BY_LINE);
+	return BIT(line);
+}
+
+static unsigned int scrolled_dots(const struct chip *chip, unsigned int row)
+{
+	const struct ssd1803a_registers *reg = &((struct ssd1803a *)chip->state)->reg;
+
+	if (reg->shift_per_line || !reg->sq)
+		return 0;
+	return reg->hs & ssd1803a_enable_bit(chip, row) ? reg->sq : 0;
 }
 
 /* The DDRAM cell that the @dot-th scanned dot of @row belongs to. */
-static unsigned int cell_at(const struct ssd1803a_registers *reg, unsigned int row,
-			    unsigned int dot)
+static unsigned int cell_at(const struct chip *chip, unsigned int row, unsigned int dot)
 {
-	unsigned int column = (dot + scrolled_dots(reg, row)) / font_width(reg);
+	const struct ssd1803a_registers *reg = &((struct ssd1803a *)chip->state)->reg;
+	unsigned int column = (dot + scrolled_dots(chip, row)) / font_width(reg);
 	unsigned int length = ssd1803a_line_length(reg);
 
 	return row * length + (column + reg->shift[row]) % length;
@@ -64,6 +76,12 @@ static unsigned int picture_x(const struct ssd1803a_registers *reg, unsigned int
 static unsigned int picture_y(const struct ssd1803a_registers *reg, unsigned int scan)
 {
 	return reg->bdc ? scan : ICON_ROW - 1 - scan;
+}
+
+/* Codes 8 to 15 show the same eight patterns as 0 to 7. */
+static bool is_glyph(const struct chip *chip, u8 code)
+{
+	return code < (chip_reads(chip, READING_NO_SECOND_GLYPHS) ? 8 : 16);
 }
 
 static unsigned int glyph_base(u8 code)
@@ -96,13 +114,13 @@ static bool row_is_noisy(const struct chip *chip, unsigned int row)
 	unsigned int dot;
 
 	for (dot = 0; dot < scanned_dots(&lcd->reg); dot++) {
-		unsigned int cell = cell_at(&lcd->reg, row, dot);
+		unsigned int cell = cell_at(chip, row, dot);
 		u8 code = lcd->ram[cell];
 
 		if (picture_x(&lcd->reg, dot) - chip->glass.seg >= chip->glass.width)
 			continue;
 		if (noisy(lcd, cell, 1) ||
-		    (code < CGRAM_CODES && noisy(lcd, glyph_base(code), LINE_DOTS)))
+		    (is_glyph(chip, code) && noisy(lcd, glyph_base(code), LINE_DOTS)))
 			return true;
 	}
 	return false;
@@ -145,18 +163,19 @@ static u8 pattern_dot(const struct ssd1803a_registers *reg, u8 pattern, unsigned
 	return set != reg->rev ? DOT_DRIVEN : 0;
 }
 
-static void render_row(const struct ssd1803a *lcd, unsigned int row, unsigned int top,
+static void render_row(const struct chip *chip, unsigned int row, unsigned int top,
 		       unsigned int stretch, u8 *pixels)
 {
+	const struct ssd1803a *lcd = chip->state;
 	const struct ssd1803a_registers *reg = &lcd->reg;
 	unsigned int dot, y;
 
 	for (dot = 0; dot < scanned_dots(reg); dot++) {
-		unsigned int cell = cell_at(reg, row, dot);
-		unsigned int x = (dot + scrolled_dots(reg, row)) % font_width(reg);
+		unsigned int cell = cell_at(chip, row, dot);
+		unsigned int x = (dot + scrolled_dots(chip, row)) % font_width(reg);
 		u8 glyph[LINE_DOTS] = { }, code = lcd->ram[cell];
 
-		if (code < CGRAM_CODES)
+		if (is_glyph(chip, code))
 			memcpy(glyph, &lcd->ram[glyph_base(code)], LINE_DOTS);
 		if (reg->c && !reg->bw && is_cursor(reg, cell))
 			glyph[LINE_DOTS - 1] = 0x3f;
@@ -175,7 +194,7 @@ void ssd1803a_render(struct chip *chip, u8 *pixels)
 	unsigned int row, icon, top = 0, width = font_width(reg);
 
 	for (row = 0; layout[row]; top += (layout[row++] - '0') * LINE_DOTS)
-		render_row(lcd, row, top, layout[row] - '0', pixels);
+		render_row(chip, row, top, layout[row] - '0', pixels);
 
 	/* Which pad an icon is on depends on the glass, so they are drawn in SEGRAM order. */
 	for (icon = 0; reg->ion && icon < SEGRAM_SIZE * width; icon++)
@@ -194,11 +213,11 @@ void ssd1803a_print_rows(struct chip *chip, struct seq_buf *out)
 	seq_buf_printf(out, "rows=%zu\n", strlen(layout));
 	for (row = 0; layout[row]; row++) {
 		seq_buf_printf(out, "row%u_height=%c\nrow%u_cut=%u\nrow%u=", row, layout[row],
-			       row, scrolled_dots(reg, row) % width, row);
+			       row, scrolled_dots(chip, row) % width, row);
 
 		/* One cell more than fits: a dot scroll brings part of it into sight. */
 		for (dot = 0; dot <= scanned_dots(reg); dot += width) {
-			unsigned int cell = cell_at(reg, row, dot);
+			unsigned int cell = cell_at(chip, row, dot);
 
 			seq_buf_printf(out, "%s%u", dot ? "," : "", lcd->ram[cell]);
 			if (cursor_row < 0 && is_cursor(reg, cell)) {

@@ -107,10 +107,10 @@ static bool run_address_command(struct chip *chip, u8 command)
 		view->page = command;
 		break;
 	case 0x26 ... 0x27:
-		view->column = (view->column & 0x7f) | (command & 1) << 7;
+		paged_set_column_bits(chip, 0x80, (command & 1) << 7);
 		break;
 	case 0x80 ... 0xff:
-		view->column = (view->column & 0x80) | (command & 0x7f);
+		paged_set_column_bits(chip, 0x7f, command & 0x7f);
 		break;
 	case 0x34:
 		view->column = lcd->regs.saved_column;
@@ -207,7 +207,7 @@ static bool run_display_command(struct chip *chip, u8 command)
 		regs->pending = command;
 		break;
 	case 0x22 ... 0x23:
-		view->segment_remap = bit;
+		paged_set_remap(chip, bit);
 		break;
 	case 0x24 ... 0x25:
 		view->com_reverse = bit;
@@ -294,6 +294,17 @@ static int ssd1809_read(struct chip *chip, bool data)
 	return -1;
 }
 
+/* With the sheet's 50 kHz. */
+static unsigned int frame_frequency(const struct ssd1809 *lcd)
+{
+	static const u8 icon_clocks[] = { 48, 64, 96, 144 };
+	const struct paged_view *view = &lcd->paged.view;
+	unsigned int clocks = view->icons_only ? icon_clocks[lcd->regs.icon_mode] :
+						 2 * (view->lines + 1);
+
+	return 50000 / (clocks * (lcd->regs.frame_register + 1) << lcd->regs.half_frequency);
+}
+
 static void ssd1809_registers(struct chip *chip, struct seq_buf *out)
 {
 	struct ssd1809 *lcd = chip->state;
@@ -316,6 +327,7 @@ static void ssd1809_registers(struct chip *chip, struct seq_buf *out)
 	chip_print(out, "regulated_converter", regs->regulated_converter);
 	chip_print(out, "temperature_coefficient", regs->temperature_coefficient);
 	chip_print(out, "frame_divider", regs->frame_register + 1);
+	chip_print(out, "frame_frequency", frame_frequency(lcd));
 	chip_print(out, "half_frequency", regs->half_frequency);
 	chip_print(out, "character_lines", regs->character_lines);
 	chip_print(out, "page_mask", regs->page_mask_on ? regs->page_mask : 0);

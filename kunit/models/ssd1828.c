@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The SSD1828: 96 x 64 and an icon row. Times are the sheet's for 2.7 V. */
+#include <linux/time64.h>
+
 #include "ssd18xx.h"
 
 struct ssd1828 {
@@ -99,6 +101,7 @@ static void ssd1828_registers(struct chip *chip, struct seq_buf *out)
 
 static const struct ssd18xx_variant ssd1828_variant = {
 	.max_mv = 12000,
+	.max_booster_mv = 12000,
 	.status_id = 0x08,
 	.command = ssd1828_command,
 	.argument = ssd1828_argument,
@@ -113,7 +116,7 @@ const struct chip_model ssd1828_model = {
 	.width = 96,
 	.height = 64 + 1,
 	.spi_modes = BIT(0) | BIT(3),
-	.spi_max_hz = 17000000,
+	.spi_max_hz = NSEC_PER_SEC / (30 + 30),	/* data set-up and hold */
 	.reset_pulse_ns = 1000,
 	.parallel = {
 		.cycle = 100, .write_pulse = 50, .read_pulse = 250, .rest = 100,

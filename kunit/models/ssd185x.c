@@ -189,6 +189,8 @@ static void ssd185x_render(struct chip *chip, u8 *pixels)
 			steps += max(driven_steps(regs, level, frame), 0);
 		drive_of_level[level] = 255 * steps / (regs->pwm_steps * regs->frc_frames);
 	}
+	if (chip_reads(chip, READING_LOW_PLANE_FIRST))
+		swap(drive_of_level[1], drive_of_level[2]);
 	paged_render(chip, drive_of_level, pixels);
 }
 
@@ -237,6 +239,7 @@ static void ssd185x_registers(struct chip *chip, struct seq_buf *out)
 	.name = _name,									\
 	.variant = &(const struct ssd18xx_variant){					\
 		.max_mv = 14500,							\
+		.max_booster_mv = 15000,						\
 		.status_id = _status_id,						\
 		.command = ssd185x_command,						\
 		.argument = ssd185x_argument,						\

@@ -1,9 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What the SSD1828, SSD1850 and SSD1851 share. Opcodes stand as in the command tables. */
+#include <linux/time64.h>
+
 #include "ssd18xx.h"
 
 #define RESET_CONTRAST	32
 #define STATUS_ON	BIT(6)
+#define STATUS_RESET	BIT(5)
+
+/* The sheets have a status bit for it, but give no time. */
+#define RESET_NS	NSEC_PER_MSEC
+
+/* The reference, and the most that it can be when cold. */
+#define REFERENCE_MV		2100
+#define COLD_REFERENCE_MV	2210
 
 void ssd18xx_reset(struct ssd18xx *lcd)
 {
@@ -28,6 +38,31 @@ static unsigned int drive_mv(const struct ssd18xx_registers *regs)
 	return (23 + 7 * regs->gain) * (147 + regs->contrast);
 }
 
+/* With outside resistors or reference, the registers do not tell the voltage. */
+static bool sets_its_voltage(const struct chip *chip, const struct ssd18xx_registers *regs)
+{
+	return regs->stages.regulator && !chip_has_outside(chip, OUTSIDE_GAIN) &&
+	       !chip_has_outside(chip, OUTSIDE_REFERENCE);
+}
+
+static void check_voltages(struct chip *chip)
+{
+	const struct ssd18xx_variant *variant = chip->model->variant;
+	const struct ssd18xx_registers *regs = &((struct ssd18xx *)chip->state)->regs;
+	unsigned int cold_mv = drive_mv(regs) * COLD_REFERENCE_MV / REFERENCE_MV;
+	unsigned int booster_mv = regs->booster * chip->vci_mv;
+
+	if (regs->stages.booster && booster_mv > variant->max_booster_mv)
+		chip_over_rating(chip, booster_mv);
+	if (!sets_its_voltage(chip, regs))
+		return;
+
+	if (drive_mv(regs) > variant->max_mv)
+		chip_violation(chip, "voltage: %u mV, allowed %u", drive_mv(regs), variant->max_mv);
+	else if (cold_mv > variant->max_mv)
+		chip_over_rating(chip, cold_mv);
+}
+
 static void update_glass(struct chip *chip)
 {
 	const struct ssd18xx_variant *variant = chip->model->variant;
@@ -39,11 +74,11 @@ static void update_glass(struct chip *chip)
 		   regs->oscillator &&
 		   (!regs->external_clock || chip_has_outside(chip, OUTSIDE_CLOCK));
 
-	if (awake && regs->stages.regulator && drive_mv(regs) > variant->max_mv)
-		chip_violation(chip, "voltage: %u mV, allowed %u", drive_mv(regs), variant->max_mv);
+	if (awake)
+		check_voltages(chip);
 
 	/* The reset gain gives about 4 V, which moves no liquid crystal. */
-	if (regs->stages.regulator && !regs->gain)
+	if (sets_its_voltage(chip, regs) && !regs->gain)
 		lit = false;
 
 	if (lit) {
@@ -105,7 +140,7 @@ static void run_command(struct chip *chip, u8 command)
 		regs->bias = 4 + (command & 7);
 		break;
 	case 0xa0 ... 0xa1:
-		view->segment_remap = bit;
+		paged_set_remap(chip, bit);
 		break;
 	case 0xa2 ... 0xa3:
 		view->icon_row = bit;
@@ -135,8 +170,9 @@ static void run_command(struct chip *chip, u8 command)
 		break;
 	case 0xe2:
 		view->page = 0;
-		view->column = 0;
-		view->plane = 0;
+		view->page_is_unseen = false;
+		paged_set_column_bits(chip, 0xff, 0);
+		regs->resetting_until = chip->now + RESET_NS;
 		view->start_line = 0;
 		regs->gain = 0;
 		regs->contrast = RESET_CONTRAST;
@@ -149,15 +185,30 @@ static void run_command(struct chip *chip, u8 command)
 	}
 }
 
+/* The SSD1850/51's sheet allows pages up to 10 on both chips, and only one holds the icons. */
+static bool set_page(struct chip *chip, u8 page)
+{
+	struct paged *paged = chip->state;
+	u8 last = paged->planes == 2 ? 10 : paged_icon_page(paged);
+	u8 icons = chip_reads(chip, READING_ICON_PAGE_10) ? last : paged_icon_page(paged);
+
+	if (page > last)
+		return false;
+
+	paged->view.page = min(page, paged_icon_page(paged));
+	paged->view.page_is_unseen = page >= paged_icon_page(paged) && page != icons;
+	return true;
+}
+
 /* The commands of every update, which leave the glass as it is. */
 static bool run_address_command(struct chip *chip, u8 command)
 {
 	struct ssd18xx *lcd = chip->state;
 
 	if (command <= 0x17)
-		paged_set_column_nibble(&lcd->paged.view, command);
-	else if (command >= 0xb0 && command <= 0xb0 + paged_icon_page(&lcd->paged))
-		lcd->paged.view.page = command & 0x0f;
+		paged_set_column_nibble(chip, command);
+	else if (command >= 0xb0 && command <= 0xbf)
+		return set_page(chip, command & 0x0f);
 	else if (command == 0xe8 && chip->bus == BUS_SPI3)
 		lcd->regs.pending = command;
 	else
@@ -170,6 +221,9 @@ void ssd18xx_write(struct chip *chip, bool data, u8 byte)
 	const struct ssd18xx_variant *variant = chip->model->variant;
 	struct ssd18xx_registers *regs = &((struct ssd18xx *)chip->state)->regs;
 	u8 pending = regs->pending;
+
+	if (chip->now < regs->resetting_until)
+		chip_violation(chip, "timing: written during the software reset");
 
 	if (data || regs->data_left) {
 		regs->data_left -= !!regs->data_left;
@@ -201,7 +255,8 @@ int ssd18xx_read(struct chip *chip, bool data)
 	u8 latched = regs->read_latch;
 
 	if (!data)
-		return (regs->display_on ? STATUS_ON : 0) | variant->status_id;
+		return (regs->display_on ? STATUS_ON : 0) |
+		       (chip->now < regs->resetting_until ? STATUS_RESET : 0) | variant->status_id;
 
 	/* RAM is read through a latch, hence the sheets' dummy read. */
 	regs->read_latch = paged_read(chip);

@@ -19,6 +19,7 @@ struct ssd18xx_registers {
 	u8 pending;		/* the command that waits for its argument */
 	u16 data_left;		/* of those announced on 3-wire SPI */
 	u8 read_latch;
+	u64 resetting_until;
 	u8 gain, contrast, bias, booster, line_inversion;
 	u16 temperature_coefficient;
 	bool display_on, oscillator, external_clock;
@@ -33,6 +34,7 @@ struct ssd18xx {
 /**
  * struct ssd18xx_variant - what &chip_model.variant points at
  * @max_mv: the highest drive voltage
+ * @max_booster_mv: the highest that the booster may make
  * @status_id: the status byte's low nibble
  * @command: runs a command of this chip's own, or returns false. It is asked first
  * @argument: likewise for the argument of a command that set &ssd18xx_registers.pending
@@ -40,6 +42,7 @@ struct ssd18xx {
  */
 struct ssd18xx_variant {
 	unsigned int max_mv;
+	unsigned int max_booster_mv;
 	u8 status_id;
 	bool (*command)(struct chip *chip, u8 command);
 	bool (*argument)(struct chip *chip, u8 command, u8 byte);

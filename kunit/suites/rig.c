@@ -46,9 +46,9 @@ static unsigned int address_by_latch(struct stnlcd_pointer *at, unsigned int pag
 	return next - commands;
 }
 
-static const struct stnlcd_layout mono = { 96, 64, 1, true, address_by_nibbles };
-static const struct stnlcd_layout gray = { 128, 80, 2, true, address_by_nibbles };
-static const struct stnlcd_layout wide = { 160, 64, 1, false, address_by_latch };
+static const struct stnlcd_layout mono = { 96, 64, 1, address_by_nibbles };
+static const struct stnlcd_layout gray = { 128, 80, 2, address_by_nibbles };
+static const struct stnlcd_layout wide = { 160, 64, 1, address_by_latch };
 
 const struct rig_kind rig_kinds[] = {
 	{ "mono on 4-wire SPI", &mono, { 1000, 15000, 15000 }, STNLCD_MAY_SCROLL },
@@ -89,6 +89,13 @@ static void take_command(struct rig *rig, u8 command)
 		rig->page = value;
 }
 
+static void lose_pointer(struct rig *rig)
+{
+	rig->page = pick(&rig->random, 0, 15);
+	rig->column = pick(&rig->random, 0, 255);
+	rig->latch = pick(&rig->random, 0, 1);
+}
+
 static void take_run(void *context, const u8 *commands, unsigned int command_count,
 		     const u8 *data, unsigned int data_count)
 {
@@ -108,15 +115,8 @@ static void take_run(void *context, const u8 *commands, unsigned int command_cou
 
 	memcpy(&rig->cells[rig->page][rig->column * layout->planes], data, data_count);
 	rig->column += data_count / layout->planes;
-	if (layout->wraps)
-		rig->column %= layout->columns;
-}
-
-static void lose_pointer(struct rig *rig)
-{
-	rig->page = pick(&rig->random, 0, 15);
-	rig->column = pick(&rig->random, 0, 255);
-	rig->latch = pick(&rig->random, 0, 1);
+	if (rig->column == layout->columns)
+		lose_pointer(rig);
 }
 
 /* The model's bytes under the glass. */

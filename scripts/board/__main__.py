@@ -8,7 +8,7 @@ from .root import initramfs
 
 try:
     for name in sys.argv[1:]:
-        board = Board(name)
+        board = Board(name, checked=True)
         initramfs(board.kernel, board.modules, ())
 except BoardError as error:
     sys.exit(f"stnlcd: {error}")

@@ -32,7 +32,7 @@ class Board:
     def __init__(self, kernel: str = "debug", source: Path = SOURCE,
                  interactive: bool = False, checked: bool = False) -> None:
         self.kernel = get_kernel(kernel)
-        self.modules = build_modules(self.kernel, source, checked, sparse=False)
+        self.modules = build_modules(self.kernel, source, checked, sparse=kernel == "debug")
         self.hotplug = self.kernel.has("OF_OVERLAY")
         self.plugged: list[Plugged] = []
         self.log = KernelLog()
@@ -157,6 +157,9 @@ class Board:
         if plugged.bound:
             plugged.unbind()
         violations = plugged.model.violations()
+        over_rating = plugged.model.registers()["over_rating_mv"]
+        if over_rating and not self.log.matching(f"{plugged.device.split('/')[-1]}: .*rating"):
+            violations.append(f"{over_rating} mV can pass a rating, and no warning said so")
         if self.hotplug:
             self.guest.write(f"{BOARD_DEBUGFS}/overlay_remove", "1")
         if violations:

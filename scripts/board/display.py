@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """A display's description, and the device tree nodes that follow from it."""
+import re
 from dataclasses import dataclass, field
 from typing import Mapping, NamedTuple, Sequence
 
@@ -20,7 +21,7 @@ BUSES = {
 LINUX_BUSES = {"spi4": "spi", "spi3": "spi", "i2c": "i2c", "8080": "platform", "6800": "platform",
                "6800-4": "platform", "gpio3": "platform"}
 SEGMENT_COMPATIBLES = {"sd0418": "sd0418", "ht1621": "holtek,ht1621"}
-LINE_DC, LINE_WR, LINE_RD, LINE_CS, LINE_RESET = range(8, 13)
+LINE_DC, LINE_WR, LINE_RD, LINE_CS, LINE_RESET, LINE_BACKLIGHT = range(8, 14)
 ACTIVE_HIGH, ACTIVE_LOW = 0, 1
 
 
@@ -71,6 +72,7 @@ class Display:
     pads: Pads | None = None    # the wired pads, where the properties do not tell
     children: str = ""          # nodes inside the display's
     siblings: str = ""          # nodes beside it, on the same bus
+    others: str = ""            # nodes under the root, such as supplies; labels start with socket_
 
     def __post_init__(self) -> None:
         if self.bus not in LINUX_BUSES:
@@ -109,7 +111,7 @@ class Display:
         wired = {"vdd": self.vdd, "reset": self._has_reset, "cs": self.cs, "rd": self.read}
         if tied := [name for name in wired if not wired[name]]:
             words.append(f"tied={','.join(tied)}")
-        outside = [stage for stage in ("regulator", "divider", "clock")
+        outside = [stage for stage in ("regulator", "divider", "clock", "gain", "reference")
                    if self.properties.get(f"solomon,external-{stage}")]
         if self.properties.get("solomon,booster") == 0:
             outside.append("supply")
@@ -158,7 +160,9 @@ class Display:
         properties = {**self._wiring(), **self.properties}
         body = "".join(_property(*item) for item in properties.items())
         text = f"{parent} {{\n{name} {{\n{body}{self.children}\n}};\n{self.siblings}\n}};\n"
-        return text.replace("&socket", f"&s{socket}")
+        if self.others:
+            text = f"&{{/}} {{\n{self.others}\n}};\n{text}"
+        return re.sub(r"(?<=&)socket|\bsocket(?=_\w+:)", f"s{socket}", text)
 
 
 def socket_node(socket: int, strap: str = "") -> str:

@@ -19,8 +19,8 @@ OPTIONAL = {
     "SPI": "^_*spi_",
     "I2C": "^i2c_",
     "LEDS_CLASS": "led_classdev",
-    "BACKLIGHT_CLASS_DEVICE": "backlight",
-    "REGULATOR": "regulator_",
+    "BACKLIGHT_CLASS_DEVICE": "^(devm_of_find_)?backlight",
+    "REGULATOR": "^(devm_)?regulator_",
     "DRM_FBDEV_EMULATION": "drm_fbdev_|drm_client_setup",
     "PM": "stnlcd_set_suspended",
 }

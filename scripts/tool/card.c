@@ -16,6 +16,8 @@
 #define BLACK	0x00
 #define WHITE	0xff
 #define MARGIN	2	/* the frame and the light line inside it */
+#define SLIDE	8	/* rows */
+#define DRAW_US	200000	/* for a picture to reach the chip */
 
 /*
  *	+-----------------+
@@ -61,40 +63,83 @@ static void store_gray(__u8 *pixel, size_t size, __u8 gray)
 		memset(pixel, gray, size);
 }
 
-static void graphic_card(const struct display *d)
-{
-	struct fb_var_screeninfo var;
-	struct fb_fix_screeninfo fix;
-	size_t pixel_size, size;
-	__u8 *frame;
+struct framebuffer {
 	char path[32];
 	int fd;
+	struct fb_var_screeninfo var;
+	struct fb_fix_screeninfo fix;
+};
 
-	snprintf(path, sizeof(path), "/dev/fb%d", d->fb);
-	fd = open(path, O_RDWR);
-	if (fd < 0 || ioctl(fd, FBIOGET_VSCREENINFO, &var) || ioctl(fd, FBIOGET_FSCREENINFO, &fix))
-		die_errno("%s", path);
-	if (var.bits_per_pixel % 8)
-		errx(EXIT_FAILURE, "%s has %u bits a pixel; the card needs 8 or more", path,
-		     var.bits_per_pixel);
+/* What slides off one edge comes back as a negative at the other. */
+static void draw_card(const struct framebuffer *fb, int slide_x, int slide_y)
+{
+	int width = fb->var.xres, height = fb->var.yres;
+	size_t pixel_size = fb->var.bits_per_pixel / 8, pitch = fb->fix.line_length;
+	__u8 *frame = calloc(height, pitch);
 
-	pixel_size = var.bits_per_pixel / 8;
-	size = (size_t)fix.line_length * var.yres;
-	frame = calloc(1, size);
 	if (!frame)
 		die_errno("cannot draw the card");
-	for (size_t y = 0; y < var.yres; y++)
-		for (size_t x = 0; x < var.xres; x++)
-			store_gray(frame + y * fix.line_length + x * pixel_size, pixel_size,
-				   card_pixel(x, y, var.xres, var.yres));
-	if (pwrite(fd, frame, size, (off_t)var.yoffset * fix.line_length) < 0)
-		die_errno("%s", path);
+	for (int y = 0; y < height; y++) {
+		for (int x = 0; x < width; x++) {
+			__u8 gray = card_pixel((x + width - slide_x) % width,
+					       (y + height - slide_y) % height, width, height);
+
+			store_gray(frame + y * pitch + x * pixel_size, pixel_size,
+				   x < slide_x || y < slide_y ? ~gray : gray);
+		}
+	}
+	if (pwrite(fb->fd, frame, height * pitch, (off_t)fb->var.yoffset * pitch) < 0)
+		die_errno("%s", fb->path);
 	free(frame);
-	close(fd);
+}
+
+/* Leaves a picture from which the driver gets to the card by moving the chip's start line. */
+static bool prepare_scroll(const struct display *d, const struct framebuffer *fb)
+{
+	bool turned = display_property(d, "rotation", 0) % 180;
+
+	if (display_number(d, "hardware_scroll") != 1 || display_set(d, "hardware_scroll", "0"))
+		return false;
+	draw_card(fb, turned ? SLIDE : 0, turned ? 0 : SLIDE);
+	usleep(DRAW_US);
+	if (display_set(d, "hardware_scroll", "1"))
+		die_errno("%s: hardware_scroll", d->name);
+	return true;
+}
+
+static void light_icons(const struct display *d)
+{
+	if (display_set(d, "icons", "all"))
+		return;
+	puts("Every icon should be lit; write an empty line to the attribute icons to clear them.");
+}
+
+static void graphic_card(const struct display *d)
+{
+	struct framebuffer fb;
+	bool scrolled;
+
+	snprintf(fb.path, sizeof(fb.path), "/dev/fb%d", d->fb);
+	fb.fd = open(fb.path, O_RDWR);
+	if (fb.fd < 0 || ioctl(fb.fd, FBIOGET_VSCREENINFO, &fb.var) ||
+	    ioctl(fb.fd, FBIOGET_FSCREENINFO, &fb.fix))
+		die_errno("%s", fb.path);
+	if (fb.var.bits_per_pixel % 8)
+		errx(EXIT_FAILURE, "%s has %u bits a pixel; the card needs 8 or more", fb.path,
+		     fb.var.bits_per_pixel);
+
+	scrolled = prepare_scroll(d, &fb);
+	draw_card(&fb, 0, 0);
+	close(fb.fd);
 
 	printf("%s should show a whole frame around %ux%u pixels, an upright F at the top left,\n",
-	       d->name, var.xres, var.yres);
+	       d->name, fb.var.xres, fb.var.yres);
 	puts("a checkerboard beside it and, below, bars that darken from left to right.");
+	light_icons(d);
+	if (scrolled)
+		puts("If a band is misplaced or negative, give the overlay no-hardware-scroll.");
+	if (exists(CLASS_DIR "/%s/gray_palette", d->name))
+		puts("If the two middle bars are swapped, swap the middle values of gray_palette.");
 }
 
 /* Each row is a ruler between its own letter in both cases: A234567890...a */
@@ -142,16 +187,14 @@ static bool bonded(const struct display *d, int seg)
 
 static void segment_card(const struct display *d)
 {
-	__u8 commons[4] = { [3] = 4 };	/* a big-endian cell */
+	int commons = display_property(d, "holtek,commons", 4);
 	char list[VALUE_MAX];
 	int len = 0;
 
-	read_bytes(commons, sizeof(commons), CLASS_DIR "/%s/device/of_node/holtek,commons",
-		   d->name);
 	for (int seg = 0; seg < 32; seg++)
 		if (bonded(d, seg))
 			len += sprintf(list + len, "%s%d-%d", len ? "," : "", 4 * seg,
-				       4 * seg + commons[3] - 1);
+				       4 * seg + commons - 1);
 	if (display_set(d, "segments", list))
 		die_errno("%s: segments", d->name);
 	printf("%s should show every segment.\n", d->name);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Finding the displays, and their attributes. */
 
+#include <endian.h>
 #include <err.h>
 #include <errno.h>
 #include <fcntl.h>
@@ -9,6 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
+#include <linux/types.h>
 
 #include "stnlcd.h"
 
@@ -104,6 +106,17 @@ int display_number(const struct display *d, const char *attr)
 	char value[VALUE_MAX];
 
 	return display_get(d, attr, value) ? atoi(last_part(value)) : -1;
+}
+
+/* The first cell of a property of its device tree node. */
+int display_property(const struct display *d, const char *property, int otherwise)
+{
+	__u32 cell;
+
+	if (read_bytes(&cell, sizeof(cell), CLASS_DIR "/%s/device/of_node/%s", d->name,
+		       property) != sizeof(cell))
+		return otherwise;
+	return be32toh(cell);
 }
 
 /* Returns 0, or -1 with errno set. */

@@ -38,6 +38,7 @@ size_t displays_all(struct display **displays);
 struct display display_choose(const char *name);
 bool display_get(const struct display *d, const char *attr, char value[VALUE_MAX]);
 int display_number(const struct display *d, const char *attr);
+int display_property(const struct display *d, const char *property, int otherwise);
 int display_set(const struct display *d, const char *attr, const char *value);
 
 /* The commands take their arguments as a list that ends in NULL. */

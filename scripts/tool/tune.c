@@ -24,10 +24,11 @@ static const struct knob {
 	const char *parameter;
 	const char *attr;
 	const char *property;
+	const char *safe_limit;
 } knobs[KNOBS] = {
-	[CONTRAST] = { "contrast", "contrast", "contrast" },
-	[BIAS] = { "bias", "bias", "bias" },
-	[GAIN] = { "gain", "regulator_ratio", "regulator-ratio" },
+	[CONTRAST] = { "contrast", "contrast", "contrast", "safe_contrast" },
+	[BIAS] = { "bias", "bias", "bias", NULL },
+	[GAIN] = { "gain", "regulator_ratio", "regulator-ratio", "safe_regulator_ratio" },
 };
 
 struct tuner {
@@ -131,12 +132,23 @@ static int next_bias(const struct tuner *t, int bias, int direction)
 	return next;
 }
 
-/* The driver guards the drive voltage, so its refusal is the upper limit. */
+static bool passes_rating(const struct tuner *t, int knob, int value)
+{
+	const char *attr = knobs[knob].safe_limit;
+	int limit = attr ? display_number(&t->display, attr) : -1;
+
+	return limit >= 0 && value > limit;
+}
+
 static void step(struct tuner *t, int direction)
 {
 	int value = get(t, t->selected);
 
 	value = t->selected == BIAS ? next_bias(t, value, direction) : value + direction;
+	if (direction > 0 && passes_rating(t, t->selected, value)) {
+		t->remark = "at the limit: more could pass the chip's rating";
+		return;
+	}
 	if (value >= 0 && !set(t, t->selected, value))
 		return;
 	t->remark = value < 0 || errno == ERANGE || errno == EINVAL ? "at the limit" :
@@ -185,10 +197,11 @@ static bool interact(struct tuner *t)
 
 static void restore(const struct tuner *t)
 {
-	/* Contrast and gain limit each other: whichever is refused first fits second. */
-	for (int pass = 0; pass < 2; pass++)
+	/* Lower before raising, so that no pair on the way drives harder than both ends. */
+	for (int raising = 0; raising < 2; raising++)
 		for (int i = 0; i < KNOBS; i++)
-			if (t->start[i] >= 0 && set(t, i, t->start[i]) && pass)
+			if (t->start[i] >= 0 && (raising || t->start[i] < get(t, i)) &&
+			    set(t, i, t->start[i]))
 				die_errno("cannot put %s back", knobs[i].attr);
 	puts("The old values are back.");
 }
@@ -196,6 +209,8 @@ static void restore(const struct tuner *t)
 static void print_parameters(const struct tuner *t)
 {
 	bool segment = exists(CLASS_DIR "/%s/segments", t->display.name);
+	/* A node that names the others no longer gets a booster factor to suit its supply. */
+	int booster = display_number(&t->display, "booster");
 	char separator = '=';
 
 	puts("These last until the next boot. To keep them on a Raspberry Pi, put this line");
@@ -206,11 +221,15 @@ static void print_parameters(const struct tuner *t)
 		printf("%c%s=%d", separator, knobs[i].parameter, get(t, i));
 		separator = ',';
 	}
+	if (booster >= 0)
+		printf(",booster=%d", booster);
 	puts("\n\nOn other boards, put these in the display's device tree node:\n");
 	for (int i = 0; i < KNOBS; i++)
 		if (t->start[i] >= 0)
 			printf("    %s,%s = <%d>;\n", segment ? "holtek" : "solomon",
 			       knobs[i].property, get(t, i));
+	if (booster >= 0)
+		printf("    solomon,booster = <%d>;\n", booster);
 }
 
 int cmd_tune(char **args)

@@ -3,6 +3,7 @@
 import pytest
 
 from board import Display
+from board.plugged import Model
 from support.exhibit import FAILED_TRANSFER, LONG, exhibit, exhibits, name_of, small
 from support.graphic import assert_shows, show_noise
 
@@ -73,6 +74,35 @@ def test_without_modes_1_and_3_and_beside_another_device(board):
         exercise([one])
         assert job.wait() == 0
         one.check()
+
+
+@pytest.mark.parametrize("neighbour", ["", "spi-cpol; spi-cpha;"], ids=["mode-0", "mode-3"])
+def test_polarity_that_is_set_only_after_chip_select(board, neighbour):
+    """As on a Raspberry Pi 5. The neighbour leaves the clock at its own resting level."""
+    siblings = NEIGHBOUR.replace("reg =", f"{neighbour} reg =")
+    shown = exhibits(board, *(small(chip, bus, strap="late_polarity", siblings=siblings)
+                              for chip, bus in dict(ON_SPI).items()))
+    board.modprobe("spidev")
+    for node in board.guest.glob("/dev/spidev*.1"):
+        board.guest.write(node, b"\xff")
+    for one in shown:
+        one.draw()
+        one.check()
+
+
+@pytest.mark.parametrize("name, columns", [("ssd1803a", 20), ("dogs164-a", 16)])
+def test_a_display_on_i2c_needs_no_device_tree(guest, name, columns):
+    model = Model(guest, 0)
+    model.strap("chip=ssd1803a bus=i2c address=0x3d tied=vdd,reset")
+    adapter, = guest.glob("/sys/bus/platform/devices/socket-0/i2c-*")
+    guest.run(f"/sbin/modprobe i2c:{name} && echo {name} 0x3d >{adapter}/new_device")
+    try:
+        guest.run("echo hello >/dev/stnlcd0")
+        assert guest.read_text("/sys/class/stnlcd/stnlcd0/columns") == str(columns)
+        assert model.registers()["lit"] and model.ram().startswith(b"hello ")
+    finally:
+        guest.write(f"{adapter}/delete_device", "0x3d")
+    assert not model.violations()
 
 
 def test_beside_a_missing_display_on_i2c(board):

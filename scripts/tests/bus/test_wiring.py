@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from board import Board, Display
+from board import Display
 from board.display import Dts
 from support.graphic import EVERY_WIRING, assert_shows, show_noise, solomon
 
@@ -21,7 +21,7 @@ def test_nothing_but_the_bus(board, display):
     plugged = board.plug(Display(display.chip, display.bus, SMALL, reset=False, vdd=False,
                                  cs=display.linux_bus == "spi", expander=True))
     if display.bus == "spi3":
-        board.log.expect("3-wire SPI without reset-gpios or vdd-supply")
+        board.log.expect("3-wire SPI without reset-gpios")
     elif display.linux_bus == "platform" and display.chip != "ssd1809":
         board.log.expect("no cs-gpios")
     assert_shows(plugged, show_noise(plugged))
@@ -34,11 +34,11 @@ def test_nothing_but_the_bus(board, display):
 
 
 @pytest.mark.parametrize("chip, limit, mode", [
-    ("ssd1809", 1_000_000, 1), ("ssd1828", 17_000_000, 0), ("ssd1851", 15_000_000, 0)])
+    ("ssd1809", 1_000_000, 2), ("ssd1828", 16_600_000, 0), ("ssd1851", 15_000_000, 0)])
 def test_spi_clock_and_mode(board, chip, limit, mode):
     for properties, expected in [({"spi-max-frequency": 50_000_000}, (limit, mode)),
-                                 ({"spi-max-frequency": 250_000, "spi-cpol": True,
-                                   "spi-cpha": mode == 0}, (250_000, 3 - mode))]:
+                                 ({"spi-max-frequency": 250_000, "spi-cpol": mode == 0,
+                                   "spi-cpha": True}, (250_000, 3 - mode))]:
         registers = board.plug(Display(chip, "spi4", {**SMALL, **properties})).model.registers()
         assert (registers["spi_hz"], registers["spi_mode"]) == expected
         board.unplug()
@@ -74,11 +74,10 @@ def test_impossible_wiring_fails_the_probe(board, chip, bus, properties, message
     assert re.search(message, line)
 
 
-def test_gpio_timing_on_a_fast_host():
-    """Under KASAN the GPIO layer alone is slower than any strobe, so use Debian's kernel."""
-    with Board("debian-6.12") as board:
-        displays = board.plug_all(*PARALLEL, *OTHERS_ON_GPIOS)
-        for plugged in displays[:len(PARALLEL)]:
-            assert_shows(plugged, show_noise(plugged))
-        assert all(plugged.model.registers()["lit"] for plugged in displays)
-        assert not board.reset()
+@pytest.mark.matrix
+def test_gpio_timing(board):
+    """It bites on Debian's kernels: under KASAN the GPIO layer is slower than any strobe."""
+    displays = board.plug_all(*PARALLEL, *OTHERS_ON_GPIOS)
+    for plugged in displays[:len(PARALLEL)]:
+        assert_shows(plugged, show_noise(plugged))
+    assert all(plugged.model.registers()["lit"] for plugged in displays)

@@ -16,7 +16,8 @@ from support.exhibit import (FAILED_TRANSFER, HEAL_SECONDS, LONG, allow_warned_w
 from support.graphic import expected_glass
 
 EDGES = [-2**31, -1, 0, 1, 63, 64, 127, 128, 130, 131, 255, 256, 2**15, 2**16 - 1, 2**31 - 1]
-READ_ONLY = ("chip", "label", "max_contrast", "drive_voltage_mv", "columns", "rows", "num_chars")
+READ_ONLY = ("booster", "safe_contrast", "safe_regulator_ratio", "chip", "label", "max_contrast",
+             "drive_voltage_mv", "columns", "rows", "num_chars")
 NOT_SETTINGS = ("uevent", "dev", "device", "subsystem", "power")
 REFUSALS = (errno.EINVAL, errno.ERANGE)
 TEXT_PIECES = [b"\033[L", b"\033[", b"\033", b"x", b"y", b"G", b";", b"\n", b"\r", b"\f", b"\xc3",
@@ -82,7 +83,7 @@ def write_text(file, rng):
 def test_attributes_text_and_faults(board, display):
     """What is left in the chip must be what a fresh start with the same settings gives."""
     allow_warned_wirings(board)
-    board.log.allow(FAILED_TRANSFER)
+    board.log.allow(f"{FAILED_TRANSFER}|rating")
     plugged, guest = board.plug(display), board.guest
     rng, sysfs = random.Random(name_of(display)), plugged.sysfs
     attributes = writable_attributes(plugged)
@@ -213,7 +214,7 @@ SSD185X = {**SSD18XX, "solomon,gray-palette": cells((4, 16), 11),
            "solomon,frame-divider": numbers(range(10)),
            "solomon,oscillator-trim": numbers((-9, 12)),
            "solomon,oscillator-khz": numbers((59, 113)),
-           **flags("interface-lock", "no-noise-reduction")}
+           **flags("interface-lock", "no-noise-reduction", "external-gain", "external-reference")}
 SEGMENT = {"holtek,bias": numbers(range(1, 5)), "holtek,commons": numbers(range(1, 6)),
            "segment-map": lambda rng: rng.sample([*range(24), 255], rng.choice((7, 8, 16))),
            "label": lambda rng: "x" * rng.choice((0, 5000))}
@@ -244,7 +245,7 @@ def property_value(rng, likely):
 def test_device_tree_properties(board, chip):
     """A tree is accepted and drives the chip within its limits, or is refused in one line."""
     rng, known = random.Random(chip), PROPERTIES[chip]
-    board.log.allow("allowed|probe with driver|OF: size of")
+    board.log.allow("allowed|rating|probe with driver|OF: size of")
     for _ in range(40 if LONG else 4):
         names = rng.sample(sorted(known), rng.randint(1, 4))
         properties = {name: property_value(rng, known[name]) for name in names}

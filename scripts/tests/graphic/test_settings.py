@@ -66,8 +66,9 @@ def chip(request):
     return request.param
 
 
-def test_live_settings_reach_the_model(plug, chip):
-    plugged = plug(Display(chip, "spi4", {**solomon(icons=True), "label": "front panel"}))
+def test_live_settings_reach_the_model(board, chip):
+    board.log.allow("rating")
+    plugged = board.plug(Display(chip, "spi4", {**solomon(icons=True), "label": "front panel"}))
     picture = show_noise(plugged)
     assert plugged.get("label") == "front panel"
     for name, values in LIVE[chip].items():
@@ -84,7 +85,8 @@ def test_properties_reach_the_model(plug, chip):
     skipped = ("invert", "icon_mask", "page_mask_mode", "noise_reduction")
     values = {name: list(choices)[0] for name, choices in LIVE[chip].items() if name not in skipped}
     flags = ("all_pixels_on", "half_frequency", "interface_lock")
-    properties = solomon(icons=True, inverted=True, no_noise_reduction=chip in GRAY_CHIPS,
+    properties = solomon(icons=True, inverted=True, booster=3,
+                         no_noise_reduction=chip in GRAY_CHIPS,
                          **{name: name in flags or value for name, value in values.items()})
     plugged = plug(Display(chip, "spi4", properties))
     registers = plugged.model.registers()
@@ -113,7 +115,8 @@ def test_spellings(plug):
 
 @pytest.mark.parametrize("chip, gain, limit", [("ssd1828", 5, 59), ("ssd1851", 7, 54)])
 def test_drive_voltage_stays_within_the_limit(board, chip, gain, limit):
-    plugged = board.plug(Display(chip, "spi4"))
+    board.log.allow("rating")
+    plugged = board.plug(Display(chip, "spi4", solomon(booster=3)))
     assert (plugged.get("max_contrast"), plugged.get("drive_voltage_mv")) == ("63", "9792")
     plugged.set("contrast", 63)
     assert_refused(board, plugged, "regulator_ratio", gain)
@@ -257,6 +260,7 @@ def test_ssd1809_regulated_converter_and_outside_contrast(plug):
 
 
 def test_booster_factors(board, chip):
+    board.log.allow("rating")
     for factor in (2, 3, 5, 6)[:4 if chip == "ssd1851" else 3]:
         plugged = board.plug(Display(chip, "spi4", solomon(booster=factor, width=4)))
         # On the gray chips 2x and 3x share a code.

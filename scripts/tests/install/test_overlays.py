@@ -43,6 +43,7 @@ SETTINGS = {
         "oscillator-trim": -6, "pwm-steps": 15, "frc-frames": 4, "character-lines": 2,
         "icon-mode": "B", "rom": "C", "font-width": 6, "double-height": "top",
         **dict.fromkeys("inverted icons external-divider external-regulator external-clock "
+                        "external-gain external-reference "
                         "external-contrast no-hardware-scroll all-pixels-on half-frequency "
                         "regulated-converter no-noise-reduction interface-lock".split(), True),
     }.items()},
@@ -58,7 +59,7 @@ CHIP_SETTINGS = {
 ARRAYS = {"solomon,gray-palette": {"gray0": 1, "gray1": 4, "gray2": 6, "gray3": 8},
           "solomon,canvas": {"canvas-x": 5, "canvas-y": 1, "canvas-width": 3, "canvas-height": 2}}
 # These have tests of their own.
-WIRING_PARAMETER = re.compile(r".*-gpio|no-reset|no-cs|spi\d-\d|i2c\d|addr|module|glass-.*")
+WIRING_PARAMETER = re.compile(r".*-gpio|no-reset|no-cs|spi\d-\d|i2c\d|addr|module|vci-uv|glass-.*")
 
 
 @pytest.fixture
@@ -196,6 +197,21 @@ def test_pi_pin_parameters_move_their_own_line(name, pi, overlays):
         assert list(changes(plain, display)) == [prop]
         supplier = tree.by_phandle(*display.cells(prop))
         assert (supplier.text("compatible"), supplier.cells("gpios")) == (compatible, [gpio, 18, 0])
+
+
+def test_pi_booster_input(pi, validator):
+    tree, display = pi("stnlcd-ssd1851-8080", "vci-uv=2800000")
+    supply = tree.by_phandle(*display.cells("vci-supply"))
+    assert supply.text("compatible") == "regulator-fixed"
+    assert [supply.cells(f"regulator-{end}-microvolt") for end in ("min", "max")] == [[2800000]] * 2
+    assert validator.complaints({"vci": (tree, display)}) == {}
+
+
+@pytest.mark.parametrize("computer", ["pi4", "boneblack"])
+def test_the_ssd1809_is_clocked_well_under_1_mhz(overlays, computer):
+    """Near that, a Pi 4 is reported to release chip select early after a single byte."""
+    display = overlays.applied(computer)["stnlcd-ssd1809-spi"][1]
+    assert display.cells("spi-max-frequency")[0] <= 500_000
 
 
 def vendor_properties():
@@ -341,6 +357,8 @@ LIMITS = [
     ("solomon,ssd1809", SPI4, "", "solomon,regulator-ratio = <1>;"),
     ("solomon,ssd1828", SPI, "", "solomon,pwm-steps = <9>;"),
     ("solomon,ssd1850", SPI, "", "solomon,frame-frequency = <75>;"),
+    ("solomon,ssd1828", SPI, "vci-supply = <&gpio>;", "solomon,external-gain;"),
+    ("solomon,ssd1809", SPI4, "", "vci-supply = <&gpio>;"),
     ("solomon,ssd1803a", SPI, "", "solomon,width = <20>;"),
     ("sd0418", SPI, "", "solomon,contrast = <1>;"),
     ("sd0418", SPI, 'label = "clock";', "rotation = <180>;"),

@@ -36,6 +36,7 @@ def test_ssd1809_acts_on_a_byte_when_the_next_arrives(model):
     ("ssd1850", "command 27 81 3f", "voltage"),
     ("ssd1850", "command 83", "reserved"),
     ("ssd1850", "off", "power"),
+    ("ssd1850", "command e2 ab", "timing"),
     ("ssd1828", "command 25 81 3c", "voltage"),
     ("ssd1828", "command c8 48 20", "open"),
 ])

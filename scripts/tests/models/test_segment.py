@@ -32,6 +32,19 @@ def test_the_usual_start_lights_it(model):
     assert (model.counters()["noise"], model.violations()) == (1, [])
 
 
+# The command bytes of three published libraries that run on real glass.
+@pytest.mark.parametrize("commands, readings", [
+    ("29 18 00 05 01 03", "reset_fails"),                       # valerionew/ht1621-7-seg
+    ("29 01 03", ""),                                           # nopnop2002/Raspberry-HT1621B
+    ("00 05 01 04 18 29 80 a7 e3 0c 0e 03", "reset_fails"),     # mpy-lib's 3Wire-HT1621B
+])
+def test_published_starts_light_the_ht1621(model, commands, readings):
+    model.strap(f"chip=ht1621 bus=spi3 tied=vdd,reset readings={readings}")
+    send(model, *(f"100 {command:08b} 0" for command in bytes.fromhex(commands)))
+    assert model.registers().items() >= dict(lit=1, bias=3, commons=4).items()
+    assert model.violations() == []
+
+
 def test_commands_may_share_one_mode_id(model):
     send(model, "100 00100100 0 00000001 0 00000011 0")
     assert model.registers().items() >= dict(lit=1, bias=2, commons=3).items()

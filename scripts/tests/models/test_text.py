@@ -56,6 +56,15 @@ def test_the_modules_sequences_light_it(chip, bus):
         assert model.violations() == []
 
 
+def test_a_published_i2c_librarys_start_lights_it(chip):
+    """sstaub/SSD1803A_I2C, for a DOGS164-A: a message for each byte."""
+    model = chip("i2c")
+    for byte in bytes.fromhex("3a 09 06 1e 39 1b 6c 56 6b 38 0c 01"):
+        send(model, "i2c", False, bytes([byte]))
+    assert model.registers().items() >= dict(lit=1, lines=4, bias=6).items()
+    assert model.violations() == []
+
+
 def test_the_published_four_bit_start_lights_it(chip):
     model = chip("6800-4")
     model.feed("command 33 32 2a 09 06 1e 29 1b 6e 57 72 28 0f 01 wait 2 data 4f 4b")

@@ -89,8 +89,10 @@ def graphic_tree(chip, bus, properties):
 
 
 @pytest.mark.parametrize("chip, bus, properties, registers", GRAPHIC)
-def test_graphic(plug, chip, bus, properties, registers):
-    lcd = plug(graphic_tree(chip, bus, properties))
+def test_graphic(board, chip, bus, properties, registers):
+    # A tree that is harsh on the chip may be warned of, but must load.
+    board.log.allow(" mV")
+    lcd = board.plug(graphic_tree(chip, bus, properties))
     assert_shows(lcd, show_noise(lcd), inverted="solomon,inverted" in properties)
     assert lcd.model.registers().items() >= dict(registers, backlight=1).items()
     assert lcd.get("label") == properties.get("label", "")

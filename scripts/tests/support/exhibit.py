@@ -48,7 +48,7 @@ SETTINGS = {
 }
 # Registers that tell how the chip came to its picture.
 UNSETTLED = ("page", "column", "start_line", "cursor_row", "cursor_column", "cursor_cell",
-             "startup_us", "view_wait_us", "power_off_steps")
+             "startup_us", "view_wait_us", "power_off_steps", "over_rating_mv")
 
 
 def small(chip, bus, width=7, **wiring):
@@ -100,7 +100,7 @@ def with_properties(display, **properties):
 
 
 def allow_warned_wirings(board):
-    board.log.allow("3-wire SPI without reset-gpios or vdd-supply")
+    board.log.allow("3-wire SPI without reset-gpios")
 
 
 def chip_state(plugged):

@@ -218,6 +218,7 @@ def restart(lcd, words):
     lcd.model.feed(f"wait 5 {words} wait 5")
     lcd.model.take_violations()
     lcd.bind()
+    assert lcd.model.take_violations() == [], words
     glass = shows(lcd, "Grüße\n\n\nagain" + code("L"))
     assert lcd.model.violations() == [], words
     for key in ("startup_us", "view_wait_us"):

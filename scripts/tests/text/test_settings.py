@@ -31,7 +31,8 @@ def after(lcd, attribute, value):
     return TextGlass(lcd)
 
 
-def test_analogue_settings_reach_the_chip_without_a_blink(lcd):
+def test_analogue_settings_reach_the_chip_without_a_blink(board, lcd):
+    board.log.allow("rating")
     wanted = dict(contrast=50, regulator_ratio=6, bias=6, temperature_coefficient=500,
                   oscillator_khz=540)
     for attribute, values in ANALOGUE.items():
@@ -77,7 +78,6 @@ def test_properties_give_the_start_values(plug):
     ({"rotation": 90}, "rotation"),
     ({"solomon,rom": "D"}, "solomon,rom"),
     ({"solomon,booster": 4}, "solomon,booster"),
-    ({"solomon,width": 96}, "solomon,width"),
     ({"display-height-chars": 2, "solomon,double-height": "bottom"}, "solomon,double-height"),
 ])
 def test_an_impossible_property_fails_the_probe(board, properties, named):

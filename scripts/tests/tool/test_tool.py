@@ -60,7 +60,7 @@ def test_list_shows_displays_and_any_of_their_names_picks_one(stnlcd, board):
     device = os.path.basename(front.device)
     assert first.startswith(f'{front.name}: ssd1828 on {device}, "front"')
     for line in (rf"DRM +{front.card_node}  \(96x64\)", f"framebuffer +{front.fb_node}",
-                 "contrast +33", r"bias +1/9  \(.*1/4.*\)"):
+                 "contrast +33", r"bias +1/7  \(.*1/4.*\)"):
         assert re.search(f"^  {line}$", first, re.M), line
     assert re.search(f"ssd1803a.*text +{text.text_node}\n.*columns +16", second, re.S)
     for name in (front.name, front.name[-1], "front", device):
@@ -93,6 +93,38 @@ def test_card_shows_edges_orientation_and_grays(stnlcd, plug, chip, properties, 
     stroke = corner[0].sum() // 4
     letter = ["".join(" #"[int(dot)] for dot in row) for row in corner[::stroke, ::stroke][:5, :4]]
     assert letter == ["####", "#   ", "### ", "#   ", "#   "]
+
+
+@pytest.mark.parametrize("properties", [
+    {"solomon,height": 36}, {"solomon,height": 16, "rotation": 180},
+    {"solomon,height": 48, "rotation": 270}], ids=str)
+def test_card_shows_whether_the_start_line_wraps_as_assumed(stnlcd, board, properties):
+    right, wrong = board.plug_all(*(Display("ssd1828", "spi4", properties, strap=strap)
+                                    for strap in ("", "readings=short_ring")))
+
+    def card(display):
+        said = stnlcd(f"card {display.name}")
+        display.settle()
+        return said, display.glass()
+
+    said, good = card(right)
+    assert "no-hardware-scroll" in said and (card(wrong)[1] != good).mean() > 0.05
+    wrong.set("hardware_scroll", 0)
+    assert (card(wrong)[1] == good).all() and wrong.get("hardware_scroll") == "0"
+
+
+def test_card_shows_the_order_of_the_planes_and_lights_the_icons(stnlcd, plug):
+    display = plug(Display("ssd1850", "spi4", {"solomon,icons": True},
+                           strap="readings=low_plane_first"))
+
+    def darkens():
+        display.settle()
+        return (np.diff(display.glass()[-3, 2:-2].astype(int)) >= 0).all()
+
+    assert "gray_palette" in stnlcd("card") and not darkens()
+    assert display.model.glass()[-1].all()
+    display.set("gray_palette", "0 7 5 9")
+    assert darkens()
 
 
 def test_card_on_text_and_segment_glass(stnlcd, board):
@@ -167,27 +199,36 @@ def test_tune_steps_live_and_prints_what_to_keep(stnlcd, plug):
     display = plug(FRONT)
     tuning = Tuning(display.guest)
     before = display.model.registers()
-    assert "[contrast 47]" in tuning.press(UP * 3 + DOWN)
+    assert "[contrast 51]" in tuning.press(UP * 3 + DOWN)
     assert display.model.registers()["contrast"] == before["contrast"] + 2
-    assert re.search(r"\[bias 1/9\].*at the limit", tuning.press(RIGHT + UP))
-    assert "[gain 3]" in tuning.press(DOWN * 2 + "\033[3~x" + LEFT * 2 + "\033OB")
+    assert re.search(r"\[bias 1/9\].*at the limit", tuning.press(RIGHT + UP * 3))
+    assert "[gain 2]" in tuning.press(DOWN * 3 + "\033[3~x" + LEFT * 2 + "\033OB")
     screen = tuning.finish("\r", 0)
-    assert knobs(display) == ["47", "1/7", "3"]
-    assert "dtparam=contrast=47,bias=7,gain=3\r\n" in screen
+    assert knobs(display) == ["51", "1/6", "2"]
+    # Without the booster, a node that names the others would get 4x.
+    assert "dtparam=contrast=51,bias=6,gain=2,booster=3\r\n" in screen
     assert re.findall(r"solomon,(\S+) = <(\d+)>;", screen) == [
-        ("contrast", "47"), ("bias", "7"), ("regulator-ratio", "3")]
+        ("contrast", "51"), ("bias", "6"), ("regulator-ratio", "2"), ("booster", "3")]
 
 
 @pytest.mark.parametrize("key", ["\033", "\x03"], ids=["escape", "ctrl-c"])
-def test_tune_stops_at_the_voltage_limit_and_can_be_cancelled(stnlcd, board, key):
-    display = board.plug(Display("ssd1828", "spi4", {"solomon,contrast": 63}))
-    board.log.allow("allowed")
+def test_tune_stops_short_of_a_rating_and_can_be_cancelled(stnlcd, plug, key):
+    display = plug(Display("ssd1828", "spi4", {"solomon,contrast": 50, "solomon,booster": 3}))
     before = knobs(display)
     tuning = Tuning(display.guest)
-    assert re.search(r"\[gain 4\].*at the limit", tuning.press(LEFT + UP))
-    assert "[gain 5]" in tuning.press(RIGHT + DOWN * 5 + LEFT + UP)
+    assert re.search(r"\[gain 4\].*rating", tuning.press(LEFT + UP))
+    assert "[gain 5]" in tuning.press(RIGHT + DOWN * 2 + LEFT + UP)
+    assert re.search(r"\[contrast 49\].*rating", tuning.press(RIGHT + UP * 3))
     assert "dtparam" not in tuning.finish(key, 1)
-    assert knobs(display) == before
+    assert knobs(display) == before and not display.model.registers()["over_rating_mv"]
+
+
+def test_cancelling_passes_no_rating_on_the_way_back(stnlcd, plug):
+    display = plug(Display("ssd1828", "spi4", {"solomon,contrast": 55, "solomon,booster": 3}))
+    tuning = Tuning(display.guest)
+    assert "[gain 5]" in tuning.press(DOWN * 6 + LEFT + UP)
+    tuning.finish("\033", 1)
+    assert knobs(display) == ["55", "1/9", "4"]
 
 
 @pytest.mark.parametrize("display, keys, kept", [
@@ -249,7 +290,7 @@ def test_doctor_notices_a_disabled_bus_and_an_unbound_display(stnlcd, board):
     ("dc-gpios", "<&socket 8 1>", "GPIO_ACTIVE_HIGH"),
 ])
 def test_doctor_finds_the_polarity_that_keeps_the_glass_dark(stnlcd, plug, prop, wiring, cure):
-    display = plug(Display("ssd1828", "spi4", {prop: Dts(wiring)}))
+    display = plug(Display("ssd1828", "spi4", {prop: Dts(wiring)}, vdd=False))
     assert not display.model.registers()["lit"]
     problem, = findings(stnlcd("doctor", 1))
     assert prop in problem and cure in problem

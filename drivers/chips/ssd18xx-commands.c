@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What the Solomon SSD1828, SSD1850 and SSD1851 have in common. */
+/* The settings and commands that the Solomon SSD1828, SSD1850 and SSD1851 have in common. */
+
+#include <linux/delay.h>
 
 #include "ssd18xx.h"
 
@@ -27,51 +29,30 @@
 #define STATUS_FIXED_BITS	GENMASK(4, 0)
 #define STATUS_IS_SSD1851	BIT(0)
 
-#define MAX_CONTRAST		63
 #define MIN_INVERSION_LINES	3
 #define MAX_INVERSION_LINES	33
 
 /* For each power circuit to settle before the next loads it. */
 #define POWER_STEP_US		20000
 
-static const struct ssd18xx_chip *ssd18xx_chip(struct stnlcd *lcd)
+/* The status has a bit for a reset in progress, but no sheet says how long one takes. */
+#define SOFTWARE_RESET_US	2000
+
+static int read_booster(struct stnlcd *lcd)
 {
-	return container_of(lcd->chip, struct ssd18xx_chip, graphic.chip);
-}
-
-/* V = gain * (1 - (63 - contrast) / 210) * 2.1 V, where the gain is 2.3 + 0.7 * index. */
-static unsigned int drive_mv(unsigned int gain_index, unsigned int contrast)
-{
-	return (23 + 7 * gain_index) * (210 - MAX_CONTRAST + contrast);
-}
-
-static int contrast_limit(struct stnlcd *lcd, unsigned int gain_index)
-{
-	int contrast = MAX_CONTRAST;
-
-	while (drive_mv(gain_index, contrast) > ssd18xx_chip(lcd)->max_mv)
-		contrast--;
-
-	return contrast;
-}
-
-static int read_max_contrast(struct stnlcd *lcd)
-{
-	return contrast_limit(lcd, to_ssd18xx(lcd)->settings.regulator_ratio);
-}
-
-static int read_drive_voltage(struct stnlcd *lcd)
-{
-	const struct ssd18xx_settings *settings = &to_ssd18xx(lcd)->settings;
-
-	return drive_mv(settings->regulator_ratio, settings->contrast);
+	return to_ssd18xx(lcd)->settings.booster;
 }
 
 const struct stnlcd_setting ssd18xx_settings[] = {
-	{ STNLCD_BOTH(ssd18xx, contrast, "solomon,contrast", number), .max = MAX_CONTRAST,
+	{ STNLCD_BOTH(ssd18xx, contrast, "solomon,contrast", number), .max = SSD18XX_MAX_CONTRAST,
 	  .initial = 45, .exists = ssd18xx_has_regulator },
-	{ STNLCD_READING(max_contrast, read_max_contrast), .exists = ssd18xx_has_regulator },
-	{ STNLCD_READING(drive_voltage_mv, read_drive_voltage), .exists = ssd18xx_has_regulator },
+	{ STNLCD_READING(max_contrast, ssd18xx_max_contrast), .exists = ssd18xx_has_regulator },
+	{ STNLCD_READING(safe_contrast, ssd18xx_safe_contrast), .exists = ssd18xx_knows_voltage },
+	{ STNLCD_READING(safe_regulator_ratio, ssd18xx_safe_gain),
+	  .exists = ssd18xx_knows_voltage },
+	{ STNLCD_READING(drive_voltage_mv, ssd18xx_drive_voltage),
+	  .exists = ssd18xx_knows_voltage },
+	{ STNLCD_READING(booster, read_booster) },
 	{ STNLCD_BOTH(ssd18xx, line_inversion, "solomon,line-inversion", number),
 	  .max = MAX_INVERSION_LINES },
 	{ STNLCD_BOTH(ssd18xx, all_pixels_on, "solomon,all-pixels-on", flag) },
@@ -82,28 +63,19 @@ const struct stnlcd_setting ssd18xx_settings[] = {
 };
 EXPORT_SYMBOL_GPL(ssd18xx_settings);
 
-void ssd18xx_use_circuits(struct stnlcd *lcd, u8 circuits)
-{
-	if (!to_ssd18xx(lcd)->settings.external_divider)
-		circuits |= SSD18XX_POWER_DIVIDER;
-
-	to_ssd18xx(lcd)->circuits = circuits;
-}
-EXPORT_SYMBOL_GPL(ssd18xx_use_circuits);
-
 int ssd18xx_check(struct stnlcd *lcd)
 {
 	const struct ssd18xx_settings *settings = &to_ssd18xx(lcd)->settings;
 	int scanned = ssd18xx_scanned_rows(lcd);
 	int lines = settings->line_inversion;
 
-	if (settings->contrast > read_max_contrast(lcd))
+	if (settings->contrast > ssd18xx_max_contrast(lcd))
 		return stnlcd_refuse(lcd, -ERANGE,
 				     "%s %d at %s %d passes %u mV; allowed: 0 to %d\n",
 				     stnlcd_name(lcd, &settings->contrast), settings->contrast,
 				     stnlcd_name(lcd, &settings->regulator_ratio),
 				     settings->regulator_ratio, ssd18xx_chip(lcd)->max_mv,
-				     read_max_contrast(lcd));
+				     ssd18xx_max_contrast(lcd));
 
 	/* Some rows would never change polarity, and DC ruins the liquid crystal. */
 	if (lines && (lines < MIN_INVERSION_LINES || !(scanned % lines)))
@@ -121,7 +93,7 @@ static void identify(struct stnlcd *lcd)
 	struct stnlcd_bus *bus = lcd->bus;
 	int status, wrong;
 
-	if (!bus->read_status || to_ssd18xx(lcd)->identified || stnlcd_bus_flush(bus))
+	if (!bus->read_status || to_ssd18xx(lcd)->identified || bus->error)
 		return;
 
 	status = bus->read_status(bus);
@@ -144,6 +116,10 @@ void ssd18xx_start(struct stnlcd *lcd)
 	stnlcd_bus_command(lcd->bus, DISPLAY(0));
 	stnlcd_bus_command(lcd->bus, POWER(0));
 	stnlcd_bus_command(lcd->bus, SOFTWARE_RESET);
+
+	/* Even a transfer that failed may have got that far. */
+	stnlcd_bus_flush(lcd->bus);
+	fsleep(SOFTWARE_RESET_US);
 
 	/* Open data lines read back as the last byte, which must not pass for a status. */
 	identify(lcd);
@@ -173,11 +149,13 @@ static void configure_glass(struct stnlcd *lcd)
 static void configure_voltage(struct stnlcd *lcd)
 {
 	const struct ssd18xx_settings *settings = &to_ssd18xx(lcd)->settings;
-	int safe = contrast_limit(lcd, ssd18xx_chip(lcd)->max_gain);
+	int safe = ssd18xx_safe_contrast_at_any_gain(lcd);
 	bool new_contrast = stnlcd_changed(lcd, &settings->contrast);
 	struct stnlcd_bus *bus = lcd->bus;
 
-	/* When both change, neither may meet the other's old value above the limit. */
+	ssd18xx_warn_of_ratings(lcd);
+
+	/* When both change, neither may pass the rating with the other's old value. */
 	if (stnlcd_changed(lcd, &settings->regulator_ratio)) {
 		if (new_contrast)
 			stnlcd_bus_command_with(bus, CONTRAST, min(settings->contrast, safe), 0);
@@ -250,20 +228,18 @@ void ssd18xx_set_start_line(struct stnlcd *lcd, unsigned int line)
 }
 EXPORT_SYMBOL_GPL(ssd18xx_set_start_line);
 
+/* The sheets do not say what part of an address joins, so it is sent whole or not at all. */
 unsigned int ssd18xx_address(struct stnlcd_pointer *at, unsigned int page, unsigned int column,
 			     u8 *commands)
 {
-	unsigned int differs = at->column == STNLCD_UNKNOWN ? 0xff : at->column ^ column;
-	unsigned int count = 0;
+	if (at->page == page && at->column == column)
+		return 0;
 
-	if (at->page != page)
-		commands[count++] = PAGE(page);
-	if (differs & 0xf0)
-		commands[count++] = COLUMN_HIGH(column);
-	if (differs & 0x0f)
-		commands[count++] = COLUMN_LOW(column);
+	commands[0] = PAGE(page);
+	commands[1] = COLUMN_HIGH(column);
+	commands[2] = COLUMN_LOW(column);
 
-	return count;
+	return 3;
 }
 EXPORT_SYMBOL_GPL(ssd18xx_address);
 

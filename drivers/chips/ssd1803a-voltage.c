@@ -1,0 +1,112 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The SSD1803A's drive voltage, which has to fall with the number of lines. */
+
+#include "dots.h"
+#include "ssd1803a.h"
+
+/* The sheet's limit. The DOGM204-A's maker goes a little beyond it, so that much passes. */
+#define RATED_MV	10000
+#define PROVEN_MV	10150
+
+/* V = gain * (1 - (63 - contrast) / 300) * 2 V */
+#define CONTRAST_BASE	(300 - SSD1803A_MAX_CONTRAST)
+
+static const u8 gains_in_tenths[SSD1803A_GAINS] = { 19, 22, 26, 30, 36, 44, 53, 65 };
+
+static int drive_mv(int gain, int contrast)
+{
+	return DIV_ROUND_CLOSEST(gains_in_tenths[gain] * (CONTRAST_BASE + contrast) * 2, 3);
+}
+
+/* With the icon row, which is always scanned. */
+static unsigned int scanned_rows(unsigned int lines)
+{
+	return lines * STNLCD_GLYPH_ROWS + 1;
+}
+
+/* What gives the dots, on other lines and at another bias, what the settings give on @lines. */
+static struct ssd1803a_drive carry_over(struct stnlcd *lcd, int lines, int new_lines, int new_bias)
+{
+	const struct ssd1803a_settings *settings = ssd1803a_settings(lcd);
+	int gain = settings->regulator_ratio;
+	int mv = drive_mv(gain, settings->contrast);
+	int contrast;
+
+	if (new_lines == lines)
+		return (struct ssd1803a_drive){ gain, settings->contrast };
+
+	mv = stnlcd_drive_mv(stnlcd_dot_mv(mv, scanned_rows(lines), settings->bias),
+			     scanned_rows(new_lines), new_bias);
+	while (gain && drive_mv(gain, 0) > mv)
+		gain--;
+	contrast = DIV_ROUND_CLOSEST(mv * 3, gains_in_tenths[gain] * 2) - CONTRAST_BASE;
+
+	return (struct ssd1803a_drive){ gain, clamp(contrast, 0, SSD1803A_MAX_CONTRAST) };
+}
+
+/* The settings are those for all lines of the glass. */
+struct ssd1803a_drive ssd1803a_drive(struct stnlcd *lcd)
+{
+	const struct stnlcd_text_settings *layout = ssd1803a_layout(lcd);
+
+	return carry_over(lcd, layout->height, layout->lines, ssd1803a_settings(lcd)->bias);
+}
+
+/* The modules' values are for four lines. */
+int ssd1803a_init_voltage(struct stnlcd *lcd)
+{
+	struct ssd1803a_settings *settings = &to_ssd1803a(lcd)->settings;
+	int height = ssd1803a_layout(lcd)->height;
+	int bias = min(stnlcd_best_bias(scanned_rows(height)), settings->bias);
+	struct ssd1803a_drive drive;
+
+	if (stnlcd_drive_is_tuned(lcd) || settings->external_divider)
+		return 0;
+
+	drive = carry_over(lcd, STNLCD_TEXT_ROWS, height, bias);
+	settings->regulator_ratio = drive.gain;
+	settings->contrast = drive.contrast;
+	settings->bias = bias;
+
+	return 0;
+}
+
+int ssd1803a_drive_voltage(struct stnlcd *lcd)
+{
+	struct ssd1803a_drive drive = ssd1803a_drive(lcd);
+
+	return drive_mv(drive.gain, drive.contrast);
+}
+
+int ssd1803a_safe_contrast(struct stnlcd *lcd)
+{
+	int contrast = SSD1803A_MAX_CONTRAST;
+
+	while (contrast && drive_mv(ssd1803a_settings(lcd)->regulator_ratio, contrast) > PROVEN_MV)
+		contrast--;
+
+	return contrast;
+}
+
+int ssd1803a_safe_gain(struct stnlcd *lcd)
+{
+	int gain = SSD1803A_GAINS - 1;
+
+	while (drive_mv(gain, ssd1803a_settings(lcd)->contrast) > PROVEN_MV)
+		gain--;
+
+	return gain;
+}
+
+void ssd1803a_warn_of_rating(struct stnlcd *lcd)
+{
+	struct ssd1803a *chip = to_ssd1803a(lcd);
+	int mv = ssd1803a_drive_voltage(lcd);
+
+	if (!chip->settings.booster || mv <= PROVEN_MV || chip->warned_of_drive)
+		return;
+
+	dev_warn(stnlcd_parent(lcd), "a drive of %d mV is past the rating of %d mV\n", mv,
+		 RATED_MV);
+	chip->warned_of_drive = true;
+}

@@ -1,0 +1,73 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A display's backlight. One that several displays share is lit while any of them needs it. */
+
+#include <linux/backlight.h>
+#include <linux/list.h>
+
+#include "../compat/backlight.h"
+#include "stnlcd.h"
+
+/* Covers the list and each member's @lit; taken after a display's lock. */
+static DEFINE_MUTEX(users_lock);
+static LIST_HEAD(users);
+
+static void leave(void *data)
+{
+	struct stnlcd_backlight *backlight = data;
+
+	mutex_lock(&users_lock);
+	list_del(&backlight->node);
+	mutex_unlock(&users_lock);
+
+	stnlcd_backlight_ignore_blanking(backlight->device, false);
+}
+
+int stnlcd_backlight_init(struct stnlcd *lcd)
+{
+	struct stnlcd_backlight *backlight = &lcd->backlight;
+	struct device *dev = stnlcd_parent(lcd);
+
+	backlight->wanted = true;
+	backlight->device = devm_of_find_backlight(dev);
+	if (IS_ERR(backlight->device))
+		return dev_err_probe(dev, PTR_ERR(backlight->device), "cannot get backlight\n");
+	if (!backlight->device)
+		return 0;
+
+	stnlcd_backlight_ignore_blanking(backlight->device, true);
+
+	mutex_lock(&users_lock);
+	list_add(&backlight->node, &users);
+	mutex_unlock(&users_lock);
+
+	return devm_add_action_or_reset(dev, leave, backlight);
+}
+
+static bool is_needed(const struct backlight_device *device)
+{
+	const struct stnlcd_backlight *user;
+
+	list_for_each_entry(user, &users, node)
+		if (user->device == device && user->lit)
+			return true;
+
+	return false;
+}
+
+/* Between changes it is left alone, so that a user's bl_power holds. */
+void stnlcd_backlight_sync(struct stnlcd_backlight *backlight, bool glass_is_on)
+{
+	bool lit = backlight->wanted && glass_is_on;
+
+	if (!backlight->device || (lit == backlight->lit && !backlight->insist))
+		return;
+
+	mutex_lock(&users_lock);
+	backlight->lit = lit;
+	backlight->insist = false;
+	if (is_needed(backlight->device))
+		backlight_enable(backlight->device);
+	else
+		backlight_disable(backlight->device);
+	mutex_unlock(&users_lock);
+}

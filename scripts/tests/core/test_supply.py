@@ -1,0 +1,69 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""No line feeds a chip without supply, and the driver counts on no power cycle."""
+import pytest
+
+from board import Dts
+from support.drive import with_fixed_supply
+from support.exhibit import (FAILED_TRANSFER, HEAL_SECONDS, exhibit, exhibits, name_of, small,
+                             with_properties)
+from support.faults import attempt
+
+ON_GPIOS = [small("ssd1828", "8080", read=True), small("ssd1809", "8080", read=True, reset=False),
+            small("ssd1851", "6800", read=True, expander=True, reset=False),
+            small("ssd1803a", "6800-4"), small("ht1621", "gpio3")]
+
+
+def switch_off_and_on(shown):
+    shown.set("power_mode", "off")
+    shown.guest.sleep(1)
+    assert not shown.model.violations(), name_of(shown.display)
+    shown.draw()
+    shown.set("power_mode", "on")
+    shown.check()
+
+
+def test_lines_are_parked_while_the_supply_is_off(board):
+    for shown in exhibits(board, *ON_GPIOS, small("ssd1809", "spi4")):
+        switch_off_and_on(shown)
+        assert shown.model.counters()["power_cuts"] == 1
+        shown.plugged.unbind()
+        board.guest.sleep(1)
+        shown.plugged.bind()
+
+
+def test_a_refused_tree_leaves_no_line_high(board):
+    assert board.refusal(with_properties(ON_GPIOS[0], **{"solomon,width": 500}))
+
+
+@pytest.mark.parametrize("always_on", ["regulator-always-on;", ""], ids=["declared", "no-switch"])
+def test_a_supply_that_stays_on_keeps_the_bus_idle(board, always_on):
+    """Parked, the lines would be a read and a write at once."""
+    display = small("ssd1828", "8080", read=True, reset=False, vdd=False)
+    shown = exhibit(board, with_fixed_supply(display, "vdd", extra=always_on))
+    switch_off_and_on(shown)
+    assert shown.model.counters()["reads"] == 1
+
+
+def test_lines_follow_a_supply_that_another_display_shares(board):
+    other = with_properties(small("sd0418", "spi3", vdd=False), **{"vdd-supply": Dts("<&s0>")})
+    shown, sharer = exhibits(board, ON_GPIOS[0], other)
+    for one, mode, powered in ((shown, "off", 1), (sharer, "off", 0), (sharer, "on", 1),
+                               (sharer, "off", 0), (shown, "on", 1)):
+        one.set("power_mode", mode)
+        board.guest.sleep(1)
+        assert shown.model.registers()["powered"] == powered and not shown.model.violations()
+    shown.check()
+
+
+def test_a_chip_that_its_bus_keeps_alive_needs_no_power_on_reset(board):
+    displays = [small(chip, bus, reset=False, strap="fed_by_bus") for chip, bus in (
+        ("ssd1809", "spi4"), ("ssd1828", "spi3"), ("ssd1851", "spi4"), ("ssd1803a", "i2c"),
+        ("ssd1803a", "spi3"), ("sd0418", "spi3"))]
+    board.log.allow(FAILED_TRANSFER)
+    for shown in exhibits(board, *displays):
+        switch_off_and_on(shown)
+        shown.model.fault("half 1")
+        assert attempt(lambda: shown.set("bias", shown.settings["bias"][1]))
+        board.guest.sleep(HEAL_SECONDS)
+        shown.check()
+    assert len(board.log.expect("3-wire SPI without reset-gpios")) == 1
