@@ -4,5 +4,5 @@
 .PHONY: bench
 
 bench: ## Measure bus time and instructions beside the kernel's drivers; PARTS=... for some
-	@scripts/need-packages $(BOARD_PACKAGES) python3-pil fonts-dejavu-core
+	@scripts/need-packages $(DEMO_PACKAGES)
 	@$(PYTHON) -m bench $(PARTS)

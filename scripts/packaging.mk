@@ -5,7 +5,7 @@ PACKAGING_OUT := $(or $(STNLCD_BUILD),build)
 TOOL_SOURCES := $(wildcard scripts/tool/*.c)
 PREFIX ?= /usr/local
 
-.PHONY: overlays tool deb install uninstall test-install
+.PHONY: overlays tool fonts deb install uninstall test-install
 
 overlays: ## Build the Raspberry Pi and BeagleBone overlays in build/overlays/
 	@command -v dtc >/dev/null && command -v cpp >/dev/null && test -x /usr/bin/python3 || \
@@ -14,12 +14,15 @@ overlays: ## Build the Raspberry Pi and BeagleBone overlays in build/overlays/
 
 tool: $(PACKAGING_OUT)/stnlcd ## Build the stnlcd tool as build/stnlcd
 
-$(PACKAGING_OUT)/stnlcd: $(TOOL_SOURCES) scripts/tool/stnlcd.h
+$(PACKAGING_OUT)/stnlcd: $(TOOL_SOURCES) $(wildcard scripts/tool/*.h)
 	@$(CC) -E -include stdio.h -x c /dev/null >/dev/null 2>&1 || \
 		scripts/need-packages gcc libc6-dev
 	@mkdir -p $(@D)
 	$(CC) -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 $(CPPFLAGS) -O2 -Wall -Wextra $(CFLAGS) \
 		$(LDFLAGS) -o $@ $(TOOL_SOURCES)
+
+fonts: ## Build the console fonts in build/fonts/, where build/stnlcd finds them
+	scripts/install/build-fonts $(PACKAGING_OUT)/fonts
 
 deb: ## Build the DKMS package, with overlays, udev rules and the tool, in build/
 	@scripts/install/build-deb $(PACKAGING_OUT)

@@ -42,6 +42,13 @@
 #define stnlcd_fbdev_setup(drm)	drm_fbdev_generic_setup(drm, 32)
 #endif
 
+/* The member of struct drm_fb_helper that has the struct fb_info. */
+#ifdef STNLCD_HAVE_FB_HELPER_FBDEV	/* up to 6.1 */
+#define STNLCD_FB_INFO		fbdev
+#else
+#define STNLCD_FB_INFO		info
+#endif
+
 /* For struct drm_driver; see gem.c. */
 #ifdef STNLCD_HAVE_DEFIO_STEALS_PAGES	/* from 6.11 to 6.14 */
 struct drm_gem_object *stnlcd_gem_create(struct drm_device *drm, size_t size);

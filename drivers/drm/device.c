@@ -5,6 +5,7 @@
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
+#include <drm/drm_fb_helper.h>
 #include <drm/drm_gem_atomic_helper.h>
 #include <drm/drm_gem_framebuffer_helper.h>
 #include <drm/drm_gem_shmem_helper.h>
@@ -65,6 +66,20 @@ static void unplug(void *data)
 	cancel_work_sync(&kms->gather);
 }
 
+static void add_fbdev(struct stnlcd_kms *kms)
+{
+	struct fb_info *info;
+
+	stnlcd_fbdev_setup(&kms->drm);
+
+	/* fbcon sets the mode on one fbdev only; writes to the others would not show. */
+	drm_kms_helper_hotplug_event(&kms->drm);
+
+	info = kms->drm.fb_helper ? kms->drm.fb_helper->STNLCD_FB_INFO : NULL;
+	if (IS_ENABLED(CONFIG_FRAMEBUFFER_CONSOLE) && info)
+		stnlcd_console_init(&kms->console, info);
+}
+
 static int publish(struct stnlcd_kms *kms)
 {
 	int err;
@@ -77,13 +92,9 @@ static int publish(struct stnlcd_kms *kms)
 	if (err)
 		return err;
 
-	if (kms->pixels->is_whole_display &&
-	    min(kms->mode.hdisplay, kms->mode.vdisplay) >= CONSOLE_CELL) {
-		stnlcd_fbdev_setup(&kms->drm);
-
-		/* fbcon sets the mode on one fbdev only; writes to the others would not show. */
-		drm_kms_helper_hotplug_event(&kms->drm);
-	}
+	if (IS_ENABLED(CONFIG_DRM_FBDEV_EMULATION) && kms->pixels->is_whole_display &&
+	    min(kms->mode.hdisplay, kms->mode.vdisplay) >= CONSOLE_CELL)
+		add_fbdev(kms);
 
 	return 0;
 }

@@ -6,6 +6,8 @@
 #ifndef STNLCD_KMS_H
 #define STNLCD_KMS_H
 
+#include <linux/fb.h>
+
 #include <drm/drm_connector.h>
 #include <drm/drm_crtc.h>
 #include <drm/drm_device.h>
@@ -14,6 +16,20 @@
 
 #include "../compat/drm.h"
 #include "pixels.h"
+
+#define STNLCD_CONSOLE_COLOURS	16
+
+/**
+ * struct stnlcd_console - what gives fbcon full contrast
+ * @helper_ops: the framebuffer's own operations
+ * @ops: those, with two replaced
+ * @palette: the pixel of each colour, then black and white
+ */
+struct stnlcd_console {
+	const struct fb_ops *helper_ops;
+	struct fb_ops ops;
+	u32 palette[STNLCD_CONSOLE_COLOURS + 2];
+};
 
 /**
  * struct stnlcd_kms - a DRM device
@@ -25,6 +41,7 @@
  * @mode: likewise
  * @lcd: the display
  * @pixels: the surface's picture
+ * @console: see the structure
  * @gather: sends fbdev's drawing
  * @drawing: fbdev has drawn since @gather last looked
  */
@@ -38,6 +55,7 @@ struct stnlcd_kms {
 
 	struct stnlcd *lcd;
 	struct stnlcd_pixels *pixels;
+	struct stnlcd_console console;
 	struct work_struct gather;
 	bool drawing;
 };
@@ -46,6 +64,9 @@ static inline struct stnlcd_kms *to_kms(struct drm_device *drm)
 {
 	return container_of(drm, struct stnlcd_kms, drm);
 }
+
+/* console.c */
+void stnlcd_console_init(struct stnlcd_console *console, struct fb_info *info);
 
 /* output.c */
 int stnlcd_output_init(struct stnlcd_kms *kms);

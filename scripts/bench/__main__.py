@@ -6,12 +6,13 @@ from contextlib import contextmanager
 from typing import Iterator, Sequence
 
 from board import Board, BoardError, Display, Dts, Plugged
+from board.board import HIDDEN_CURSOR
 from board.display import BUSES, GRAPHIC_CHIPS, Pads
 from board.host import BUILD, say
 
 from .chart import draw_chart
 from .measure import Cost, measure, measure_memory, measure_status
-from .workloads import FIVE, FORMATS, FURTHER, Workload
+from .workloads import FIVE, FONTS, FORMATS, FURTHER, Workload
 
 OURS = Display("ssd1828", "spi4")
 SSD130X = Display("sh1106", "spi4", {
@@ -76,7 +77,7 @@ class Bench:
         draw_chart(ours, peer, CHART)
         say(f"wrote {CHART}")
 
-        self._targets += [(f"Bus time / reference, {name}", cost.bus_us / cost.reference_us, 1.1)
+        self._targets += [(f"Bus time / reference, {name}", cost.bus_us / cost.reference_us, 1.05)
                           for name, cost in ours.items()]
         self._targets += [(f"Instructions / ssd130x, {name}",
                            ours[name].instructions / peer[name].instructions, limit)
@@ -106,6 +107,16 @@ class Bench:
               [(name, *(f"{glass[name].bus_us / glass[name].reference_us:.2f}" for glass in costs),
                 *figures(costs[0][name])[2:]) for name in FURTHER])
 
+    def fonts(self) -> None:
+        costs = [self._run(display, FONTS) for display in FURTHER_GLASS.values()]
+        ratios = {name: [glass[name].bus_us / glass[name].reference_us for glass in costs]
+                  for name in FONTS}
+        table("Scrolling in the shipped fonts, with the cursor blinking: bus time / reference",
+              ("Font", *FURTHER_GLASS),
+              [(name, *map("{:.2f}".format, row)) for name, row in ratios.items()])
+        self._targets.append(("Bus time / reference, shipped fonts",
+                              max(map(max, ratios.values())), 1.05))
+
     def formats(self) -> None:
         costs = [self._run(Display("ssd1828", "spi4", {"rotation": angle}), FORMATS)
                  for angle in (0, 90)]
@@ -133,7 +144,7 @@ class Bench:
 
 
 PARTS = {part.__name__: part for part in (Bench.peer, Bench.text, Bench.memory, Bench.pictures,
-                                          Bench.formats, Bench.wirings)}
+                                          Bench.fonts, Bench.formats, Bench.wirings)}
 
 
 def main() -> int:
@@ -143,7 +154,7 @@ def main() -> int:
     if unknown := set(parts) - set(PARTS):
         parser.error(f"unknown part {', '.join(unknown)}; allowed: {' '.join(PARTS)}")
     try:
-        with Board("bench") as board:
+        with Board("bench", options=HIDDEN_CURSOR) as board:
             bench = Bench(board)
             for part in parts:
                 PARTS[part](bench)

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The three ways in which the workloads draw. Each yields once a picture is on the glass."""
+"""The ways in which the workloads draw. Each yields once a picture is on the glass."""
 import re
 import struct
 from contextlib import closing
@@ -11,8 +11,11 @@ from board import Plugged
 from board.fbdev import TIOCGWINSZ
 from board.guest import Guest
 from board.pixels import FORMATS, Pixels, gray
+from board.tool import install_tool
 
 KDFONTOP, KD_FONT_OP_SET_DEFAULT = 0x4b72, 2
+
+BLINK_POLL_SECONDS = 0.04
 
 Scene = Callable[[int, int], Iterator[Pixels]]
 Text = Callable[[int, int], Iterator[str]]
@@ -74,7 +77,7 @@ def mapped(scene: Scene, lcd: Plugged) -> Frames:
 
 
 def console(text: Text, font: str, lcd: Plugged) -> Frames:
-    """fbcon, in one of the kernel's fonts. It draws only grays."""
+    """fbcon, in one of the kernel's fonts."""
     terminal = lcd.open_console()
     with terminal.file as tty, closing(lcd.open_fb()) as fb:
         header = struct.Struct("<I20xQ")
@@ -84,3 +87,27 @@ def console(text: Text, font: str, lcd: Plugged) -> Frames:
         for piece in text(columns, rows):
             instructions = instructions_for(lcd, terminal.write, piece)
             yield Frame(fb.read().astype(np.uint8), instructions)
+
+
+def blinking_console(text: Text, font: str, lcd: Plugged) -> Frames:
+    """In a shipped font. Each blink is an update too; text comes after one or two of them."""
+    install_tool(lcd.guest)
+    lcd.guest.run(f"stnlcd console {lcd.name} --font {font}")
+    terminal = lcd.open_console()
+    with terminal.file, closing(lcd.open_fb()) as fb:
+        def next_frame(after: Pixels) -> Frame:
+            while np.array_equal(fb.read(), after):
+                lcd.guest.sleep(BLINK_POLL_SECONDS)
+            lcd.guest.sleep(BLINK_POLL_SECONDS)
+            return Frame(fb.read().astype(np.uint8), 0)
+
+        try:
+            terminal.write("\033[?25h")
+            next_frame(fb.read())
+            for number, piece in enumerate(text(terminal.columns, terminal.rows)):
+                terminal.write(piece)
+                yield next_frame(np.empty(0))
+                for _ in range(1 + number % 2):
+                    yield next_frame(fb.read())
+        finally:
+            terminal.write("\033c")

@@ -6,7 +6,7 @@ from typing import Callable
 from board import Plugged
 
 from . import scenes
-from .clients import Frames, console, dirtyfb, mapped
+from .clients import Frames, blinking_console, console, dirtyfb, mapped
 
 Workload = Callable[[Plugged], Frames]
 
@@ -17,6 +17,9 @@ FIVE: dict[str, Workload] = {
     "console typing": partial(console, scenes.typing, "VGA8x8"),
     "console scroll": partial(console, scenes.lines, "VGA8x8"),
 }
+
+FONTS: dict[str, Workload] = {font: partial(blinking_console, scenes.lines, font)
+                              for font in ("4x6", "5x8", "6x10", "7x13")}
 
 FORMATS: dict[str, Workload] = {format: partial(dirtyfb, scenes.noise, format=format)
                                 for format in ("XRGB8888", "RGB565", "R8", "R1")}

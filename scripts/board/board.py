@@ -17,6 +17,8 @@ from .plugged import BOARD_DEBUGFS, Plugged
 from .root import initramfs
 
 SOCKETS = 12
+# For work on pictures and traffic, which the console's cursor would blink into.
+HIDDEN_CURSOR = "vt.global_cursor_default=0"
 TEST_MODULES = {"stnlcd_board", "stnlcd_kunit", "stnlcd_meter"}
 # Longer than printk's rate limit remembers, and time for stray work to strike.
 REST_SECONDS = 6
@@ -30,7 +32,9 @@ class Board:
     """Boots on first use, and again after a crash."""
 
     def __init__(self, kernel: str = "debug", source: Path = SOURCE,
-                 interactive: bool = False, checked: bool = False) -> None:
+                 interactive: bool = False, checked: bool = False, options: str = "") -> None:
+        self.options = options
+        """For the kernel's command line."""
         self.kernel = get_kernel(kernel)
         self.modules = build_modules(self.kernel, source, checked, sparse=kernel == "debug")
         self.hotplug = self.kernel.has("OF_OVERLAY")
@@ -65,7 +69,8 @@ class Board:
         straps = [display.socket_strap() for display in displays] or [""] * SOCKETS
         nodes = [socket_node(*item) for item in enumerate(straps)]
         nodes += [display.nodes(socket) for socket, display in enumerate(displays)]
-        machine = Machine(self.kernel, self._initramfs, "".join(nodes), self._interactive)
+        machine = Machine(self.kernel, self._initramfs, "".join(nodes), self._interactive,
+                          self.options)
         self._guest = Guest(machine)
         self.log.follow(self._guest)
         self.load_driver("/sys/bus/platform/devices/socket-0")

@@ -14,8 +14,6 @@ from .kernels import Architecture, Kernel
 COMMAND_LINE = (
     "console=ttyAMA0 loglevel=1 log_buf_len=1M oops=panic panic=-1",
     "nokaslr cryptomgr.notests pty.legacy_count=0",
-    # A cursor would make the picture depend on the time.
-    "vt.global_cursor_default=0",
     # Lets /sys/power/pm_test suspend the devices without a five-second busy wait.
     "suspend.pm_test_delay=0",
 )
@@ -50,7 +48,9 @@ class Machine:
     machine runs in real time instead, with its serial port on our terminal.
     """
 
-    def __init__(self, kernel: Kernel, initramfs: bytes, nodes: str, interactive: bool) -> None:
+    def __init__(self, kernel: Kernel, initramfs: bytes, nodes: str, interactive: bool,
+                 options: str) -> None:
+        self.architecture = kernel.architecture
         self.patience = 120
         """Seconds of QEMU's CPU time that one call may take, however busy the host is."""
         self._waiting = False
@@ -68,7 +68,7 @@ class Machine:
             "setpriv", "--pdeathsig", "TERM", *_qemu(kernel.architecture),
             "-kernel", str(kernel.image), "-initrd", f"{folder}/initramfs", "-dtb", f"{folder}/dtb",
             "-semihosting-config", "enable=on,target=native,userspace=on",
-            "-append", f"{' '.join(COMMAND_LINE)} -- /dev/fd/{their_requests} "
+            "-append", f"{' '.join(COMMAND_LINE)} {options} -- /dev/fd/{their_requests} "
                        f"/dev/fd/{their_replies}",
             "-serial", "chardev:console", "-chardev"]
         if interactive:

@@ -1,10 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Builds the project's modules in a copy of the source, so that the checkout stays clean."""
 import json
-import shutil
+import re
 from pathlib import Path
 
-from .host import BUILD, SOURCE, locked, run, say
+from .host import BUILD, SOURCE, BoardError, locked, run, say
 from .kernels import Kernel
 
 SOURCES = ("Kbuild", "drivers/**/*", "kunit/**/*", "dt-bindings/include/**/*")
@@ -39,6 +39,14 @@ def _listed(folder: Path) -> list[Path]:
             for line in (folder / "modules.order").read_text().split()]
 
 
+def _forget_objects(folder: Path, diagnostics: str) -> None:
+    """An object that has been built would not repeat its warnings."""
+    named = set(re.findall(r"([\w-]+)\.c\b", diagnostics))
+    for path in folder.rglob("*.o"):
+        if path.stem in named or not named:
+            path.unlink()
+
+
 def build_modules(kernel: Kernel, source: Path = SOURCE, checked: bool = False,
                   sparse: bool = True) -> dict[str, bytes]:
     """Return the drivers and the test-only modules by file name.
@@ -50,16 +58,17 @@ def build_modules(kernel: Kernel, source: Path = SOURCE, checked: bool = False,
     stamp = folder / "built-against"
 
     with locked(folder):
-        if checked and not stamp.exists():
-            # Objects of a failed build would not repeat their warnings.
-            shutil.rmtree(folder, ignore_errors=True)
         folder.mkdir(exist_ok=True)
         if mirror(source, folder) or not stamp.exists() or stamp.read_text() != str(kernel):
             say(f"building the modules for the {kernel.name} kernel")
             stamp.unlink(missing_ok=True)
-            run(*make, f"M={folder}", "modules", strict=checked)
-            run(*make, f"M={folder}/kunit", f"KBUILD_EXTRA_SYMBOLS={folder}/Module.symvers",
-                "modules", strict=checked)
+            try:
+                run(*make, f"M={folder}", "modules", strict=checked)
+                run(*make, f"M={folder}/kunit", f"KBUILD_EXTRA_SYMBOLS={folder}/Module.symvers",
+                    "modules", strict=checked)
+            except BoardError as error:
+                _forget_objects(folder, str(error))
+                raise
             stamp.write_text(str(kernel))
         return {path.name: path.read_bytes()
                 for path in _listed(folder) + _listed(folder / "kunit")}

@@ -10,15 +10,22 @@ from .dots import dot_ink, dot_text
 from .pictures import dashboard, mountains
 from .scene import Scene
 
-DARK_ON_LIGHT = "\033[30;47m\033[8]\033[2J"
+SESSION = r"""
+cd /sys/class/stnlcd/{name}
+prompt() {{ printf '\033[1;32mpi@lcd\033[m:\033[1;34m~\033[m$ %s' "$1"; }}
+run() {{ prompt "$1"; echo; $1; }}
+run 'uname -sm'
+printf '[\033[32m  OK  \033[m] Größe: ½ µm, 21°C\n'
+printf '[\033[1;31mFAILED\033[m] \033[37;44m white on blue \033[m\n'
+printf '┌─────────┬───────┐\n│ %s │ %s   │\n└─────────┴───────┘\n' "$(cat chip)" "$(cat bias)"
+prompt
+"""
 
 
 def _console(lcd: Plugged) -> None:
-    console = lcd.open_console()
-    console.write(DARK_ON_LIGHT)
-    lcd.guest.run(f"cd {lcd.sysfs}; for line in 'uname -sm' 'cat chip bias' 'echo Hello'; do "
-                  f"echo \"# $line\"; $line; done >{console.file.path}")
-    console.write("# _\b")
+    lcd.set("invert", 1)
+    lcd.guest.run(f"stnlcd console {lcd.name} && printf '\\033c' >/dev/tty1 && "
+                  f"({SESSION.format(name=lcd.name)}) >/dev/tty1")
 
 
 def _modetest(lcd: Plugged) -> None:
@@ -48,7 +55,7 @@ def _scene(caption: str, display: Display, play: Callable[[Plugged], None]) -> S
 
 
 SCENES = [
-    _scene("The Linux console", Display("ssd1809", "6800"), _console),
+    _scene("The console, with coloured output", Display("ssd1809", "6800"), _console),
     _scene("Written to /dev/fb, dithered", Display("ssd1828", "spi3"), _dithered(dashboard)),
     _scene("Four grays, dithered", Display("ssd1851", "spi4"), _dithered(mountains)),
     _scene("Debian's modetest", Display("ssd1850", "8080"), _modetest),

@@ -7,8 +7,6 @@ from pathlib import Path
 
 from board import Board, Plugged
 from board.guest import File
-from board.host import CHECKOUT
-from board.root import cross_compile
 
 from .scenes import SCENES, play_all
 
@@ -55,8 +53,6 @@ def run_shell(board: Board) -> None:
     guest = board.guest
     # The scenes' clients would keep the user's own from becoming DRM master.
     guest.release(keep=board.log.file)
-    tool = cross_compile(board.kernel.architecture, *sorted(CHECKOUT.glob("scripts/tool/*.c")))
-    guest.put("/usr/local/bin/stnlcd", tool)
     guest.put("/usr/local/bin/glass", Path(__file__).with_name("glass"))
     guest.put("/run/motd", _list(displays) + HINTS)
     guest.run("mkfifo /run/glass")

@@ -6,6 +6,7 @@ from collections import Counter
 import pytest
 
 from board import Board
+from board.board import HIDDEN_CURSOR
 
 pytest.register_assert_rewrite("support")
 from support.overlays import Overlays  # noqa: E402
@@ -31,7 +32,9 @@ def packages_for(item):
 
 @pytest.fixture(scope="session")
 def running_board(pytestconfig):
-    with Board(pytestconfig.option.kernel, checked=pytestconfig.option.checked) as board:
+    """The tests of the console bring the cursor back."""
+    with Board(pytestconfig.option.kernel, checked=pytestconfig.option.checked,
+               options=HIDDEN_CURSOR) as board:
         yield board
 
 

@@ -120,8 +120,8 @@ static void graphic_card(const struct display *d)
 	bool scrolled;
 
 	snprintf(fb.path, sizeof(fb.path), "/dev/fb%d", d->fb);
-	fb.fd = open(fb.path, O_RDWR);
-	if (fb.fd < 0 || ioctl(fb.fd, FBIOGET_VSCREENINFO, &fb.var) ||
+	fb.fd = open_device("%s", fb.path);
+	if (ioctl(fb.fd, FBIOGET_VSCREENINFO, &fb.var) ||
 	    ioctl(fb.fd, FBIOGET_FSCREENINFO, &fb.fix))
 		die_errno("%s", fb.path);
 	if (fb.var.bits_per_pixel % 8)
@@ -135,6 +135,9 @@ static void graphic_card(const struct display *d)
 	printf("%s should show a whole frame around %ux%u pixels, an upright F at the top left,\n",
 	       d->name, fb.var.xres, fb.var.yres);
 	puts("a checkerboard beside it and, below, bars that darken from left to right.");
+	if (console_is_on(d->fb))
+		printf("The console's cursor may blink in it; `stnlcd console %s --off` ends that.\n",
+		       d->name);
 	light_icons(d);
 	if (scrolled)
 		puts("If a band is misplaced or negative, give the overlay no-hardware-scroll.");

@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* stnlcd console */
+/* stnlcd console: which virtual terminal is on which framebuffer, and in which font. */
 
 #include <err.h>
-#include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -11,15 +10,226 @@
 #include <linux/fb.h>
 #include <linux/vt.h>
 
-#include "stnlcd.h"
+#include "font.h"
 
-/* Returns -1 unless @text is a number from @min to @max. */
-static int parse_number(const char *text, int min, int max)
+/* Those that get a login prompt. */
+#define USUAL_TERMINALS	6
+
+/* This creates the terminal, if it is new. */
+static int open_terminal(int vt)
 {
-	char *end;
-	long number = strtol(text, &end, 10);
+	return open_device("/dev/tty%d", vt);
+}
 
-	return end == text || *end || number < min || number > max ? -1 : number;
+static int framebuffer_of(int any_fb, int vt)
+{
+	struct fb_con2fbmap map = { .console = vt };
+
+	return ioctl(any_fb, FBIOGET_CON2FBMAP, &map) ? -1 : (int)map.framebuffer;
+}
+
+static void move_terminal(int any_fb, int vt, int number)
+{
+	struct fb_con2fbmap map = { .console = vt, .framebuffer = number };
+
+	if (ioctl(any_fb, FBIOPUT_CON2FBMAP, &map))
+		die_errno("cannot put /dev/tty%d on /dev/fb%d", vt, number);
+}
+
+static bool is_ours(int number)
+{
+	return exists("/sys/class/graphics/fb%d/device/stnlcd", number);
+}
+
+static bool terminal_font(int vt, struct font *font)
+{
+	bool found;
+	int tty;
+
+	if (!exists("/sys/class/vc/vcs%d", vt))
+		return false;
+	tty = open_terminal(vt);
+	found = font_get(tty, font);
+	close(tty);
+	return found;
+}
+
+static bool has_shipped_font(int vt)
+{
+	static struct font font;
+
+	return terminal_font(vt, &font) && *font.name;
+}
+
+/* The kernel can reset a font but not its table of characters, so a neighbour lends both. */
+static void give_font_back(int vt)
+{
+	struct console_font_op reset = { .op = KD_FONT_OP_SET_DEFAULT };
+	static struct font font;
+	bool done = false;
+	int tty;
+
+	if (!has_shipped_font(vt))
+		return;
+	tty = open_terminal(vt);
+	for (int other = 1; other <= MAX_NR_CONSOLES && !done; other++)
+		done = terminal_font(other, &font) && !*font.name && font_set(tty, &font);
+	if (!done)
+		ioctl(tty, KDFONTOP, &reset);
+	close(tty);
+}
+
+/* NULL stands for the terminal's own. */
+static const struct font *choose_font(int fb, int number, const char *name)
+{
+	struct fb_var_screeninfo var;
+	const struct font *font;
+	char turn[VALUE_MAX];
+
+	if (name ? !strcasecmp(name, "keep") : !is_ours(number))
+		return NULL;
+	if (ioctl(fb, FBIOGET_VSCREENINFO, &var))
+		die_errno("/dev/fb%d", number);
+	if (read_line(turn, "/sys/class/graphics/fbcon/rotate") && atoi(turn) % 2)
+		var = (struct fb_var_screeninfo){ .xres = var.yres, .yres = var.xres };
+
+	font = name ? font_named(name) : font_for(var.xres, var.yres);
+	if (!font && name)
+		errx(EXIT_USAGE, "there is no font %s; allowed: %skeep", name, font_names());
+	if (!font)
+		warnx("no fonts are installed, so the terminal keeps its own");
+	else if (font->width > var.xres || font->height > var.yres)
+		errx(EXIT_FAILURE, "the font %s is larger than the display's %ux%u", font->name,
+		     var.xres, var.yres);
+	return font;
+}
+
+/* Without a font's name, the display gets the one that suits it. */
+void console_show(int number, int vt, const char *font_name)
+{
+	int fb = open_device("/dev/fb%d", number);
+	const struct font *font = choose_font(fb, number, font_name);
+	int tty = open_terminal(vt);
+	struct winsize size;
+
+	move_terminal(fb, vt, number);
+	/* A new terminal takes the font of the one in front, and ours would be tiny on a screen. */
+	for (int other = 1; font && other <= USUAL_TERMINALS; other++)
+		close(open_terminal(other));
+
+	/* fbcon draws only the terminal that is in front. */
+	if (ioctl(tty, VT_ACTIVATE, vt))
+		die_errno("cannot switch to /dev/tty%d", vt);
+	if (!font)
+		give_font_back(vt);
+	else if (!font_set(tty, font))
+		die_errno("cannot give /dev/tty%d the font %s", vt, font->name);
+
+	if (ioctl(tty, TIOCGWINSZ, &size))
+		die_errno("/dev/tty%d", vt);
+	printf("/dev/tty%d is on /dev/fb%d, with %u columns and %u rows%s%s.\n", vt, number,
+	       size.ws_col, size.ws_row, font ? " in the font " : "", font ? font->name : "");
+	close(fb);
+	close(tty);
+}
+
+/* A screen if there is one; else another of our displays, if that has a terminal anyway. */
+static int other_home(int fb, int number)
+{
+	for (int other = 0; other < FB_MAX; other++)
+		if (other != number && exists("/sys/class/graphics/fb%d", other) && !is_ours(other))
+			return other;
+	for (int vt = 1; vt <= MAX_NR_CONSOLES; vt++)
+		if (framebuffer_of(fb, vt) >= 0 && framebuffer_of(fb, vt) != number)
+			return framebuffer_of(fb, vt);
+	return -1;
+}
+
+/* The next terminal that is put on a framebuffer binds it again. */
+static void unbind_fbcon(void)
+{
+	char name[VALUE_MAX];
+	glob_t found;
+
+	find(&found, "/sys/class/vtconsole/vtcon*");
+	for (size_t i = 0; i < found.gl_pathc; i++)
+		if (read_line(name, "%s/name", found.gl_pathv[i]) && strstr(name, "frame buffer") &&
+		    write_text("0", "%s/bind", found.gl_pathv[i]))
+			die_errno("cannot take the console off its last framebuffer");
+	globfree(&found);
+}
+
+static void erase(int fb, int number)
+{
+	struct fb_fix_screeninfo fix;
+	void *black;
+
+	if (ioctl(fb, FBIOGET_FSCREENINFO, &fix))
+		die_errno("/dev/fb%d", number);
+	black = calloc(1, fix.smem_len);
+	if (!black || pwrite(fb, black, fix.smem_len, 0) < 0)
+		die_errno("cannot erase /dev/fb%d", number);
+	free(black);
+}
+
+void console_remove(int number)
+{
+	int fb = open_device("/dev/fb%d", number);
+	int home = other_home(fb, number);
+	bool had_any = console_is_on(number);
+
+	for (int vt = 1; vt <= MAX_NR_CONSOLES; vt++) {
+		if (framebuffer_of(fb, vt) != number)
+			continue;
+		if (home >= 0)
+			move_terminal(fb, vt, home);
+		if (home < 0 || !is_ours(home))
+			give_font_back(vt);
+	}
+	if (had_any && home < 0)
+		unbind_fbcon();
+
+	if (console_is_on(number))
+		errx(EXIT_FAILURE, "a program that draws on a terminal keeps the console there");
+	if (had_any)
+		erase(fb, number);
+	printf("/dev/fb%d has no console.\n", number);
+	close(fb);
+}
+
+bool console_is_on(int number)
+{
+	int fb = open_device("/dev/fb%d", number);
+	bool found = false;
+
+	for (int vt = 1; vt <= MAX_NR_CONSOLES; vt++)
+		found |= framebuffer_of(fb, vt) == number;
+	close(fb);
+	return found;
+}
+
+/* The terminal that the framebuffer is meant for, or 0, and its font's name or "keep". */
+int console_find(int number, char font_name[VALUE_MAX])
+{
+	int fb = open_device("/dev/fb%d", number), best = 0, best_rank = 0;
+	static struct font font;
+	char front[VALUE_MAX];
+
+	read_line(front, "/sys/class/tty/tty0/active");
+	for (int vt = 1; vt <= MAX_NR_CONSOLES; vt++) {
+		int rank;
+
+		if (framebuffer_of(fb, vt) != number)
+			continue;
+		rank = 1 + (*front && vt == atoi(front + strlen("tty"))) + 2 * has_shipped_font(vt);
+		if (rank > best_rank) {
+			best = vt;
+			best_rank = rank;
+		}
+	}
+	close(fb);
+	strcpy(font_name, best && terminal_font(best, &font) && *font.name ? font.name : "keep");
+	return best;
 }
 
 /* Any framebuffer may be named too, so that the terminal can be given back. */
@@ -41,34 +251,18 @@ static int choose_framebuffer(const char *name)
 
 int cmd_console(char **args)
 {
-	int vt = args[0] && args[1] ? parse_number(args[1], 1, MAX_NR_CONSOLES) : 1;
-	struct fb_con2fbmap map = { .console = vt };
-	char fb_path[32], tty_path[32];
-	struct winsize size;
-	int fb, tty;
+	bool has_vt = args[0] && args[1];
+	int vt = has_vt ? parse_number(args[1], 1, MAX_NR_CONSOLES) : 1;
 
 	if (vt < 0)
 		errx(EXIT_USAGE, "the terminal is a number from 1 to %d, not %s", MAX_NR_CONSOLES,
 		     args[1]);
-	map.framebuffer = choose_framebuffer(args[0]);
-	snprintf(fb_path, sizeof(fb_path), "/dev/fb%u", map.framebuffer);
-	snprintf(tty_path, sizeof(tty_path), "/dev/tty%d", vt);
+	if (options.off && (has_vt || options.font))
+		errx(EXIT_USAGE, "--off takes every terminal off the display, so name none, nor a font");
 
-	/* Opening the terminal creates it, which must come before it is moved. */
-	tty = open(tty_path, O_RDWR | O_NOCTTY);
-	if (tty < 0)
-		die_errno("%s", tty_path);
-	fb = open(fb_path, O_RDWR);
-	if (fb < 0)
-		die_errno("%s", fb_path);
-	if (ioctl(fb, FBIOPUT_CON2FBMAP, &map))
-		die_errno("cannot put %s on %s", tty_path, fb_path);
-	/* fbcon draws only the terminal that is in front. */
-	if (ioctl(tty, VT_ACTIVATE, vt) || ioctl(tty, TIOCGWINSZ, &size))
-		die_errno("cannot switch to %s", tty_path);
-	printf("%s is on %s, with %u columns and %u rows.\n", tty_path, fb_path, size.ws_col,
-	       size.ws_row);
-	close(fb);
-	close(tty);
+	if (options.off)
+		console_remove(choose_framebuffer(args[0]));
+	else
+		console_show(choose_framebuffer(args[0]), vt, options.font);
 	return EXIT_SUCCESS;
 }

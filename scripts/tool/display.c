@@ -3,13 +3,10 @@
 
 #include <endian.h>
 #include <err.h>
-#include <errno.h>
-#include <fcntl.h>
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 #include <linux/types.h>
 
 #include "stnlcd.h"
@@ -122,15 +119,6 @@ int display_property(const struct display *d, const char *property, int otherwis
 /* Returns 0, or -1 with errno set. */
 int display_set(const struct display *d, const char *attr, const char *value)
 {
-	char path[PATH_MAX];
-	int fd, error;
-
-	snprintf(path, sizeof(path), CLASS_DIR "/%s/%s", d->name, attr);
-	fd = open(path, O_WRONLY);
-	if (fd < 0)
-		return -1;
-	error = write(fd, value, strlen(value)) < 0 ? errno : 0;
-	close(fd);
-	errno = error;
-	return error ? -1 : 0;
+	/* A write of nothing would not reach the driver. */
+	return write_text(*value ? value : "\n", CLASS_DIR "/%s/%s", d->name, attr);
 }

@@ -162,6 +162,7 @@ static void check_settings(const char *device)
 	char mode[VALUE_MAX];
 
 	printf("%-9s%s is %s, on %s\n", "found:", d.name, d.chip, device);
+	check_saved(&d);
 	if (display_get(&d, "power_mode", mode) && strcmp(mode, "on")) {
 		report("%s: power_mode is %s", d.name, mode);
 		advise("echo on | sudo tee " CLASS_DIR "/%s/power_mode", d.name);

@@ -67,6 +67,44 @@ bool read_line(char buf[VALUE_MAX], const char *fmt, ...)
 	return len >= 0;
 }
 
+/* In one write, to a file that exists. Returns 0, or -1 with errno set. */
+int write_text(const char *text, const char *fmt, ...)
+{
+	char path[PATH_MAX];
+	int fd, error;
+
+	format_args(path);
+	fd = open(path, O_WRONLY);
+	if (fd < 0)
+		return -1;
+	error = write(fd, text, strlen(text)) < 0 ? errno : 0;
+	close(fd);
+	errno = error;
+	return error ? -1 : 0;
+}
+
+/* Exits if it cannot. */
+int open_device(const char *fmt, ...)
+{
+	char path[PATH_MAX];
+	int fd;
+
+	format_args(path);
+	fd = open(path, O_RDWR | O_NOCTTY);
+	if (fd < 0)
+		die_errno("%s", path);
+	return fd;
+}
+
+/* Returns -1 unless @text is a number from @min to @max. */
+int parse_number(const char *text, int min, int max)
+{
+	char *end;
+	long number = strtol(text, &end, 10);
+
+	return end == text || *end || number < min || number > max ? -1 : number;
+}
+
 const char *last_part(const char *path)
 {
 	const char *slash = strrchr(path, '/');

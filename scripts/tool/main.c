@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "stnlcd.h"
+#include "font.h"
 
 static const struct command {
 	const char *name;
@@ -19,9 +19,13 @@ static const struct command {
 	{ "card", cmd_card, 1, "[DISPLAY]", "draw a test card" },
 	{ "console", cmd_console, 2, "[DISPLAY [VT]]", "show a virtual terminal (default 1)" },
 	{ "tune", cmd_tune, 1, "[DISPLAY]", "set contrast, bias and gain by the arrow keys" },
+	{ "save", cmd_save, 1, "[DISPLAY]", "keep settings, console and font for every boot" },
+	{ "restore", cmd_restore, 1, "[DISPLAY]", "apply what was saved; it runs by itself" },
 	{ "doctor", cmd_doctor, 1, "[CONFIG.TXT]", "find out why a display is blank" },
 	{ "headers", cmd_headers, 1, "[RELEASE]", "check for the kernel headers that DKMS needs" },
 };
+
+struct options options;
 
 static int usage(FILE *out, int status)
 {
@@ -29,19 +33,40 @@ static int usage(FILE *out, int status)
 	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
 		fprintf(out, "  %-8s%-16s%s\n", commands[i].name, commands[i].synopsis,
 			commands[i].help);
-	fputs("\nDISPLAY is a name (stnlcd0), a number, a label or a bus device (spi0.0).\n", out);
+	fprintf(out, "\nconsole takes --off, or --font with one of: %skeep\n", font_names());
+	fputs("DISPLAY is a name (stnlcd0), a number, a label or a bus device (spi0.0).\n", out);
 	fputs("It may be left out when there is only one. See stnlcd(1).\n", out);
 	return status;
 }
 
-int main(int argc, char **argv)
+/* Leaves the other arguments in @argv, and returns their number. */
+static int take_options(int argc, char **argv)
 {
+	int kept = 1;
+
 	for (int i = 1; i < argc; i++) {
 		if (!strcmp(argv[i], "--help") || !strcmp(argv[i], "-h"))
-			return usage(stdout, EXIT_SUCCESS);
-		if (argv[i][0] == '-')
+			exit(usage(stdout, EXIT_SUCCESS));
+		else if (!strcmp(argv[i], "--off"))
+			options.off = true;
+		else if (!strncmp(argv[i], "--font=", strlen("--font=")))
+			options.font = argv[i] + strlen("--font=");
+		else if (!strcmp(argv[i], "--font") && i + 1 < argc)
+			options.font = argv[++i];
+		else if (!strcmp(argv[i], "--font"))
+			errx(EXIT_USAGE, "--font needs one of: %skeep", font_names());
+		else if (argv[i][0] == '-')
 			errx(EXIT_USAGE, "unknown option %s; try --help", argv[i]);
+		else
+			argv[kept++] = argv[i];
 	}
+	argv[kept] = NULL;
+	return kept;
+}
+
+int main(int argc, char **argv)
+{
+	argc = take_options(argc, argv);
 	if (argc < 2)
 		return usage(stderr, EXIT_USAGE);
 
@@ -52,6 +77,8 @@ int main(int argc, char **argv)
 			continue;
 		if (argc - 2 > command->max_args)
 			errx(EXIT_USAGE, "usage: stnlcd %s %s", command->name, command->synopsis);
+		if ((options.off || options.font) && command->run != cmd_console)
+			errx(EXIT_USAGE, "--off and --font go with console, not %s", command->name);
 		return command->run(argv + 2);
 	}
 	errx(EXIT_USAGE, "unknown command %s; try --help", argv[1]);

@@ -20,6 +20,9 @@ __printf(1, 2) bool exists(const char *fmt, ...);
 __printf(2, 3) size_t find(glob_t *found, const char *fmt, ...);
 __printf(3, 4) ssize_t read_bytes(void *buf, size_t size, const char *fmt, ...);
 __printf(2, 3) bool read_line(char buf[VALUE_MAX], const char *fmt, ...);
+__printf(2, 3) int write_text(const char *text, const char *fmt, ...);
+__printf(1, 2) int open_device(const char *fmt, ...);
+int parse_number(const char *text, int min, int max);
 const char *last_part(const char *path);
 __printf(1, 2) noreturn void die_errno(const char *fmt, ...);
 
@@ -41,11 +44,28 @@ int display_number(const struct display *d, const char *attr);
 int display_property(const struct display *d, const char *property, int otherwise);
 int display_set(const struct display *d, const char *attr, const char *value);
 
+/* console.c: a framebuffer goes by its number. All exit if they fail. */
+void console_show(int number, int vt, const char *font_name);
+void console_remove(int number);
+bool console_is_on(int number);
+int console_find(int number, char font_name[VALUE_MAX]);
+
+/* save.c */
+void display_save(const struct display *d);
+
+/* main.c */
+extern struct options {
+	const char *font;
+	bool off;
+} options;
+
 /* The commands take their arguments as a list that ends in NULL. */
 int cmd_list(char **args);
 int cmd_card(char **args);
 int cmd_console(char **args);
 int cmd_tune(char **args);
+int cmd_save(char **args);
+int cmd_restore(char **args);
 int cmd_doctor(char **args);
 int cmd_headers(char **args);
 
@@ -54,6 +74,7 @@ __printf(1, 2) void report(const char *fmt, ...);
 __printf(1, 2) void detail(const char *fmt, ...);
 __printf(1, 2) void advise(const char *fmt, ...);
 void check_boot_files(const char *config);
+void check_saved(const struct display *d);
 void check_module(const char *module);
 void check_probe(const char *device);
 

@@ -17,7 +17,7 @@
 #define ESCAPE		0x1b
 #define SEQUENCE_MS	100	/* a longer silence after ESC is the Escape key */
 
-enum key { KEY_OTHER, KEY_UP, KEY_DOWN, KEY_LEFT, KEY_RIGHT, KEY_KEEP, KEY_CANCEL };
+enum key { KEY_OTHER, KEY_UP, KEY_DOWN, KEY_LEFT, KEY_RIGHT, KEY_KEEP, KEY_SAVE, KEY_CANCEL };
 enum { CONTRAST, BIAS, GAIN, KNOBS };
 
 static const struct knob {
@@ -94,6 +94,8 @@ static enum key read_key(void)
 	case '\r':
 	case 'q':
 		return KEY_KEEP;
+	case 's':
+		return KEY_SAVE;
 	case CTRL('D'):
 	case EOF:
 		return KEY_CANCEL;
@@ -177,8 +179,8 @@ static void show(const struct tuner *t)
 	fflush(stdout);
 }
 
-/* Returns whether to keep the values. */
-static bool interact(struct tuner *t)
+/* Returns the key that ended it. */
+static enum key interact(struct tuner *t)
 {
 	for (;;) {
 		enum key key;
@@ -186,8 +188,8 @@ static bool interact(struct tuner *t)
 		show(t);
 		t->remark = "";
 		key = read_key();
-		if (key == KEY_KEEP || key == KEY_CANCEL)
-			return key == KEY_KEEP;
+		if (key == KEY_KEEP || key == KEY_SAVE || key == KEY_CANCEL)
+			return key;
 		if (key == KEY_UP || key == KEY_DOWN)
 			step(t, key == KEY_UP ? 1 : -1);
 		if (key == KEY_LEFT || key == KEY_RIGHT)
@@ -213,8 +215,10 @@ static void print_parameters(const struct tuner *t)
 	int booster = display_number(&t->display, "booster");
 	char separator = '=';
 
-	puts("These last until the next boot. To keep them on a Raspberry Pi, put this line");
-	fputs("right below the display's dtoverlay line in config.txt:\n\n    dtparam", stdout);
+	printf("These last until the next boot. To save them:\n\n    sudo stnlcd save %s\n\n",
+	       t->display.name);
+	puts("Or, on a Raspberry Pi, put this right below the display's line in config.txt:");
+	fputs("\n    dtparam", stdout);
 	for (int i = 0; i < KNOBS; i++) {
 		if (t->start[i] < 0)
 			continue;
@@ -236,7 +240,7 @@ int cmd_tune(char **args)
 {
 	struct tuner t = { .display = display_choose(args[0]), .selected = GAIN, .remark = "" };
 	struct termios saved, raw;
-	bool keep;
+	enum key end;
 
 	if (tcgetattr(STDIN_FILENO, &saved))
 		errx(EXIT_FAILURE, "tune needs a terminal; scripts can write to " CLASS_DIR "/%s/",
@@ -254,14 +258,19 @@ int cmd_tune(char **args)
 	raw.c_cc[VMIN] = 1;
 	raw.c_cc[VTIME] = 0;
 	tcsetattr(STDIN_FILENO, TCSANOW, &raw);
-	puts("Up and down change a value, left and right choose one. Enter keeps, Esc cancels.");
-	keep = interact(&t);
+	puts("Up and down change a value, left and right choose one.");
+	puts("Enter keeps them until the next boot, s saves them for good, Esc cancels.");
+	end = interact(&t);
 	tcsetattr(STDIN_FILENO, TCSANOW, &saved);
 	puts("\n");
 
-	if (keep)
-		print_parameters(&t);
-	else
+	if (end == KEY_CANCEL) {
 		restore(&t);
-	return keep ? EXIT_SUCCESS : EXIT_FAILURE;
+		return EXIT_FAILURE;
+	}
+	if (end == KEY_SAVE)
+		display_save(&t.display);
+	else
+		print_parameters(&t);
+	return EXIT_SUCCESS;
 }

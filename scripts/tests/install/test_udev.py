@@ -5,6 +5,7 @@ import os
 import pytest
 
 from board import Display
+from board.tool import install_tool
 from support.udev import links, needs_udev, start_udev
 
 pytestmark = [pytest.mark.install, needs_udev]
@@ -60,6 +61,15 @@ def test_the_video_group_and_no_one_else_may_use_a_display(board, udev):
         board.guest.run(f"busybox su pi -c '{command}'")
     assert front.get("contrast") == "20"
     board.guest.run(f"! busybox su pi -c 'echo add >{front.sysfs}/uevent'")
+
+
+def test_without_systemd_udev_itself_restores_a_display(board, udev):
+    install_tool(board.guest)
+    board.guest.run("mkdir -p /etc/stnlcd && echo contrast = 9 >/etc/stnlcd/front_panel.conf")
+    front = board.plug(FRONT)
+    udev()
+    board.guest.run("rm -r /etc/stnlcd")
+    assert front.model.registers()["contrast"] == 9
 
 
 def seat_of(guest, node):

@@ -10,7 +10,6 @@ import pytest
 
 from board import Display, Dts
 from board.host import CHECKOUT
-from board.root import cross_compile
 
 TOOL = CHECKOUT / "scripts/tool"
 TIOCSPTLCK, TIOCGPTN, TCGETS = 0x40045431, 0x80045430, 0x5401
@@ -21,27 +20,9 @@ TEXT = Display("ssd1803a", "i2c", {"display-width-chars": 16, "display-height-ch
 TWO_DIGITS = Display("ht1621", "spi3", {"segment-map": list(range(16))})
 
 
-@pytest.fixture
-def stnlcd(board):
-    """Runs the tool, checks its exit status, and returns all that it printed."""
-    def run(arguments, status=0):
-        job = board.guest.spawn(f"stnlcd {arguments}")
-        assert job.wait() == status, job.output
-        return job.output
-
-    if not board.hotplug:
-        pytest.skip("needs a kernel with overlays")
-    board.guest.put("/usr/local/bin/stnlcd",
-                    cross_compile(board.kernel.architecture, *sorted(TOOL.glob("*.c"))))
-    # The doctor would quote what earlier tests made the drivers log.
-    board.guest.run("dmesg -c >/dev/null")
-    yield run
-    board.guest.run("rm -rf /boot")
-
-
 def test_help_and_manual_name_every_command(stnlcd):
     commands = re.findall(r"^  (\w+) +\[", stnlcd("--help"), re.M)
-    assert {"list", "card", "console", "tune", "doctor"} <= set(commands)
+    assert {"list", "card", "console", "tune", "save", "restore", "doctor"} <= set(commands)
     assert re.findall(r'^\.BR (\w+) " \[', (TOOL / "stnlcd.1").read_text(), re.M) == commands
 
 
@@ -229,6 +210,14 @@ def test_cancelling_passes_no_rating_on_the_way_back(stnlcd, plug):
     assert "[gain 5]" in tuning.press(DOWN * 6 + LEFT + UP)
     tuning.finish("\033", 1)
     assert knobs(display) == ["55", "1/9", "4"]
+
+
+def test_tune_offers_to_save(stnlcd, plug):
+    display = plug(FRONT)
+    assert "stnlcd save" in Tuning(display.guest).finish(UP + "\r", 0)
+    assert not display.guest.exists("/etc/stnlcd")
+    assert "s saves" in Tuning(display.guest).finish(UP + "s", 0)
+    assert "\ncontrast = 51\n" in display.guest.read_text("/etc/stnlcd/front.conf")
 
 
 @pytest.mark.parametrize("display, keys, kept", [

@@ -1,0 +1,177 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The shipped console fonts, and a terminal's font. */
+
+#include <endian.h>
+#include <err.h>
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "font.h"
+
+#define PSF2_MAGIC	0x864ab572
+#define PSF2_SEQUENCES	0xfe
+#define PSF2_NEXT_GLYPH	0xff
+#define GLYPHS		256
+#define GLYPH_ROWS	32	/* in the kernel's layout, whatever the font's height */
+#define FILE_MAX	32768
+
+/* What a shell needs to be of use. */
+#define MIN_COLUMNS	24
+#define MIN_ROWS	8
+
+struct psf2_header {
+	__u32 magic, version, size, flags, glyphs, glyph_size, height, width;
+};
+
+/* They are installed beside the program's folder, and built inside it. */
+static size_t find_fonts(glob_t *found)
+{
+	char folder[PATH_MAX];
+
+	if (!realpath("/proc/self/exe", folder))
+		strcpy(folder, "/usr/bin/");
+	*strrchr(folder, '/') = '\0';
+	return find(found, "%s/{../share/stnlcd/,}fonts/*.psf", folder);
+}
+
+/* Each glyph's characters, in UTF-8. */
+static void parse_characters(struct font *font, const __u8 *at, const __u8 *end)
+{
+	bool in_sequence = false;
+
+	for (int glyph = 0; at < end && glyph < GLYPHS && font->map_length < FONT_MAP_MAX;) {
+		unsigned int code = *at++;
+
+		if (code >= PSF2_SEQUENCES) {
+			in_sequence = code == PSF2_SEQUENCES;
+			glyph += code == PSF2_NEXT_GLYPH;
+			continue;
+		}
+		if (code >= 0xc0)
+			code &= code >= 0xe0 ? 0x0f : 0x1f;
+		while (at < end && (*at & 0xc0) == 0x80)
+			code = code << 6 | (*at++ & 0x3f);
+		if (!in_sequence && code <= USHRT_MAX)
+			font->map[font->map_length++] = (struct unipair){ code, glyph };
+	}
+}
+
+static bool read_font(struct font *font, const char *path)
+{
+	static union {
+		struct psf2_header header;
+		__u8 bytes[FILE_MAX];
+	} file;
+	ssize_t len = read_bytes(&file, sizeof(file), "%s", path);
+	size_t start = le32toh(file.header.size);
+
+	*font = (struct font){ .width = le32toh(file.header.width), .glyphs = GLYPHS,
+			       .height = le32toh(file.header.height) };
+	if (len < (ssize_t)sizeof(file.header) || le32toh(file.header.magic) != PSF2_MAGIC ||
+	    le32toh(file.header.glyphs) != GLYPHS || !font->width || font->width > 8 ||
+	    !font->height || font->height > GLYPH_ROWS || start > FILE_MAX ||
+	    start + GLYPHS * font->height > (size_t)len) {
+		warnx("%s is no PSF 2 font of %d glyphs, up to 8 dots wide", path, GLYPHS);
+		return false;
+	}
+
+	snprintf(font->name, sizeof(font->name), "%.*s", (int)strlen(last_part(path)) - 4,
+		 last_part(path));
+	for (int glyph = 0; glyph < GLYPHS; glyph++)
+		memcpy(font->dots + glyph * GLYPH_ROWS, file.bytes + start + glyph * font->height,
+		       font->height);
+	parse_characters(font, file.bytes + start + GLYPHS * font->height, file.bytes + len);
+	return true;
+}
+
+static int by_area(const void *a, const void *b)
+{
+	const struct font *first = a, *second = b;
+
+	return (int)(first->width * first->height) - (int)(second->width * second->height);
+}
+
+/* Smallest first, ended by one without a name. */
+static const struct font *shipped_fonts(void)
+{
+	static struct font *fonts;
+	size_t count = 0;
+	glob_t found;
+
+	if (fonts)
+		return fonts;
+	fonts = calloc(find_fonts(&found) + 1, sizeof(*fonts));
+	if (!fonts)
+		die_errno("cannot read the fonts");
+	for (size_t i = 0; i < found.gl_pathc; i++)
+		count += read_font(&fonts[count], found.gl_pathv[i]);
+	globfree(&found);
+	qsort(fonts, count, sizeof(*fonts), by_area);
+	return fonts;
+}
+
+const struct font *font_named(const char *name)
+{
+	for (const struct font *font = shipped_fonts(); *font->name; font++)
+		if (!strcasecmp(font->name, name))
+			return font;
+	return NULL;
+}
+
+/* Each is followed by a blank. */
+const char *font_names(void)
+{
+	static char names[VALUE_MAX];
+
+	*names = '\0';
+	for (const struct font *font = shipped_fonts(); *font->name; font++)
+		snprintf(strchr(names, '\0'), sizeof(names) - strlen(names), "%s ", font->name);
+	return names;
+}
+
+/* NULL if none is installed. */
+const struct font *font_for(unsigned int width, unsigned int height)
+{
+	const struct font *best = shipped_fonts();
+
+	for (const struct font *font = best; *font->name; font++)
+		if (width / font->width >= MIN_COLUMNS && height / font->height >= MIN_ROWS)
+			best = font;
+	return *best->name ? best : NULL;
+}
+
+/* Gives it the name of the shipped font that it is, if any. */
+bool font_get(int tty, struct font *font)
+{
+	struct console_font_op op = { KD_FONT_OP_GET, 0, 32, GLYPH_ROWS, 2 * GLYPHS, font->dots };
+	struct unimapdesc map = { FONT_MAP_MAX, font->map };
+
+	memset(font, 0, sizeof(*font));
+	if (ioctl(tty, KDFONTOP, &op) || ioctl(tty, GIO_UNIMAP, &map))
+		return false;
+	font->width = op.width;
+	font->height = op.height;
+	font->glyphs = op.charcount;
+	font->map_length = map.entry_ct;
+
+	for (const struct font *ours = shipped_fonts(); *ours->name; ours++)
+		if (ours->width == font->width && ours->height == font->height &&
+		    !memcmp(ours->dots, font->dots, GLYPHS * GLYPH_ROWS))
+			strcpy(font->name, ours->name);
+	return true;
+}
+
+bool font_set(int tty, const struct font *font)
+{
+	struct console_font_op op = { KD_FONT_OP_SET, 0, font->width, font->height, font->glyphs,
+				      (unsigned char *)font->dots };
+	struct unimapdesc map = { font->map_length, (struct unipair *)font->map };
+	struct unimapinit any_hash = {};
+
+	return !ioctl(tty, KDFONTOP, &op) && !ioctl(tty, PIO_UNIMAPCLR, &any_hash) &&
+	       !ioctl(tty, PIO_UNIMAP, &map);
+}

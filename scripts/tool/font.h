@@ -1,0 +1,26 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef STNLCD_FONT_H
+#define STNLCD_FONT_H
+
+#include <linux/kd.h>
+
+#include "stnlcd.h"
+
+#define FONT_MAP_MAX	4096
+
+/* In the kernel's layout, with room for any font that a terminal may have. */
+struct font {
+	char name[32];		/* empty unless it is a shipped one */
+	unsigned int width, height, glyphs;
+	unsigned char dots[512 * 32 * 4];
+	unsigned int map_length;
+	struct unipair map[FONT_MAP_MAX];
+};
+
+const struct font *font_named(const char *name);
+const char *font_names(void);
+const struct font *font_for(unsigned int width, unsigned int height);
+bool font_get(int tty, struct font *font);
+bool font_set(int tty, const struct font *font);
+
+#endif

@@ -1,0 +1,243 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Reading a saved file, however its last editor left it. Its text is only ever data. */
+
+#include <ctype.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+#include <linux/vt.h>
+
+#include "font.h"
+#include "saved.h"
+
+#define FILE_MAX	65536
+#define UTF8_MARK	"\xef\xbb\xbf"
+#define NO_BREAK_SPACE	"\xc2\xa0"
+#define KEY_LETTERS	"abcdefghijklmnopqrstuvwxyz0123456789_"
+
+/* As udev names the folder in /dev/stnlcd, but with no '/'. */
+static void name_file(const struct display *d, char path[PATH_MAX])
+{
+	const char *from = d->label + strspn(d->label, " \t");
+	char *to = stpcpy(path, SAVED_DIR "/");
+
+	for (from = *from ? from : d->device; *from; from++) {
+		unsigned char byte = *from;
+
+		if (isblank(byte) && (!from[1] || isblank((unsigned char)from[1])))
+			continue;
+		*to++ = isalnum(byte) || byte > 0x7f || strchr("#+-.:=@", byte) ? byte : '_';
+	}
+	strcpy(to, ".conf");
+}
+
+/* As Windows saves "Unicode". @text has room for three bytes a unit. */
+static size_t from_utf16(char *text, const unsigned char *bytes, size_t len)
+{
+	bool big_endian = bytes[0] == 0xfe;
+	char *to = text;
+
+	for (size_t at = 0; at + 1 < len; at += 2) {
+		unsigned int unit = bytes[at + !big_endian] << 8 | bytes[at + big_endian];
+
+		if (unit >= 0xd800 && unit < 0xe000)
+			unit = '?';
+		if (unit >= 0x800)
+			*to++ = 0xe0 | unit >> 12;
+		if (unit >= 0x80)
+			*to++ = (unit >= 0x800 ? 0x80 : 0xc0) | (unit >> 6 & 0x3f);
+		*to++ = unit >= 0x80 ? 0x80 | (unit & 0x3f) : unit;
+	}
+	return to - text;
+}
+
+/* Returns what is wrong, or NULL. It does not wait for a pipe or device of that name. */
+static const char *read_text(int fd, char *text)
+{
+	static unsigned char bytes[FILE_MAX + 1];
+	struct stat status;
+	ssize_t len;
+
+	if (fstat(fd, &status) || !S_ISREG(status.st_mode))
+		return "it is no plain file";
+	len = read(fd, bytes, sizeof(bytes));
+	if (len < 0)
+		return strerror(errno);
+	if (len > FILE_MAX)
+		return "it is longer than 64 KiB";
+	if (len >= 2 && (!memcmp(bytes, "\xff\xfe", 2) || !memcmp(bytes, "\xfe\xff", 2)))
+		len = from_utf16(text, bytes, len);
+	else
+		memcpy(text, bytes, len);
+	if (memchr(text, '\0', len))
+		return "it is no text; save it as UTF-8";
+	text[len] = '\0';
+	return NULL;
+}
+
+static char *trim(char *text)
+{
+	char *end;
+
+	while ((end = strstr(text, NO_BREAK_SPACE)))
+		memset(end, ' ', strlen(NO_BREAK_SPACE));
+	text += strspn(text, " \t");
+	for (end = strchr(text, '\0'); end > text && isspace((unsigned char)end[-1]); end--)
+		end[-1] = '\0';
+	return text;
+}
+
+static char *unquote(char *text)
+{
+	size_t len = strlen(text);
+
+	if (len < 2 || !strchr("\"'", text[0]) || text[len - 1] != text[0])
+		return text;
+	text[len - 1] = '\0';
+	return text + 1;
+}
+
+static const char *find_comment(const char *text)
+{
+	const char *mark = strchrnul(text, '#');
+
+	while (mark > text && isblank((unsigned char)mark[-1]))
+		mark--;
+	return mark;
+}
+
+static void parse_line(struct line *line)
+{
+	char *key, *value;
+
+	line->comment = find_comment(line->text);
+	key = strndup(line->text, line->comment - line->text);
+	if (!key)
+		die_errno("cannot read the saved file");
+	value = strchr(key, '=');
+	if (value)
+		*value++ = '\0';
+
+	key = trim(key);
+	for (char *letter = key; *letter; letter++)
+		*letter = tolower((unsigned char)*letter);
+	if (value && *key && !key[strspn(key, KEY_LETTERS)]) {
+		line->key = key;
+		line->value = unquote(trim(value));
+	} else if (value || *key) {
+		line->error = "is not of the form: key = value";
+	}
+}
+
+/* A line ends in LF, CR LF or CR. */
+static void parse(struct saved *saved, char *text)
+{
+	saved->lines = calloc(strlen(text) + 1, sizeof(*saved->lines));
+	if (!saved->lines)
+		die_errno("cannot read %s", saved->path);
+
+	while (*text) {
+		char *end = text + strcspn(text, "\r\n");
+		size_t ending = !strncmp(end, "\r\n", 2) ? 2 : !!*end;
+		struct line line = { .number = saved->count + 1, .text = text }, *earlier;
+
+		*end = '\0';
+		if (!strncmp(text, UTF8_MARK, strlen(UTF8_MARK)))
+			line.text += strlen(UTF8_MARK);
+		parse_line(&line);
+		earlier = line.key ? saved_find(saved, line.key) : NULL;
+		if (earlier) {
+			earlier->superseded = true;
+			if (strcasecmp(earlier->value, line.value))
+				earlier->error = "is overruled by a later line with the same key";
+		}
+		saved->lines[saved->count++] = line;
+		text = end + ending;
+	}
+}
+
+struct saved saved_read(const struct display *d)
+{
+	struct saved saved = {};
+	const struct line *format;
+	char *text;
+	int fd;
+
+	name_file(d, saved.path);
+	fd = open(saved.path, O_RDONLY | O_NONBLOCK | O_NOCTTY);
+	saved.exists = fd >= 0 || errno != ENOENT;
+	if (fd < 0) {
+		saved.error = saved.exists ? strerror(errno) : NULL;
+		return saved;
+	}
+
+	text = malloc(2 * FILE_MAX);
+	saved.error = text ? read_text(fd, text) : strerror(errno);
+	close(fd);
+	if (saved.error)
+		return saved;
+
+	parse(&saved, text);
+	format = saved_find(&saved, "format");
+	if (format && strcmp(format->value, SAVED_FORMAT))
+		saved.error = "its format is not " SAVED_FORMAT ", the only one that this stnlcd knows";
+	return saved;
+}
+
+struct line *saved_find(const struct saved *saved, const char *key)
+{
+	for_each_line(line, saved)
+		if (line->key && !line->superseded && !strcmp(line->key, key))
+			return line;
+	return NULL;
+}
+
+/* Another chip's gain could overdrive this one's glass. */
+bool saved_is_for(const struct saved *saved, const struct display *d)
+{
+	const struct line *chip = saved_find(saved, "chip");
+
+	return !chip || !strcasecmp(chip->value, d->chip);
+}
+
+bool is_settable(const struct display *d, const char *attr)
+{
+	char path[PATH_MAX];
+	struct stat status;
+
+	snprintf(path, sizeof(path), CLASS_DIR "/%s/%s", d->name, attr);
+	return !lstat(path, &status) && S_ISREG(status.st_mode) && status.st_mode & S_IWUSR &&
+	       status.st_mode & S_IRUSR && strcmp(attr, "uevent") && strncmp(attr, "map_", 4);
+}
+
+static const char *fault_of(const struct line *line, const struct display *d)
+{
+	bool console = !strcmp(line->key, "console"), font = !strcmp(line->key, "font");
+
+	if (!strcmp(line->key, "format") || !strcmp(line->key, "chip"))
+		return NULL;
+	if (!console && !font)
+		return is_settable(d, line->key) ? NULL : "names no setting of this display";
+	if (d->fb < 0)
+		return "needs a display with a framebuffer";
+	if (console && strcasecmp(line->value, "off") &&
+	    parse_number(line->value, 1, MAX_NR_CONSOLES) < 0)
+		return "needs a terminal's number, or off";
+	if (font && strcasecmp(line->value, "keep") && !font_named(line->value))
+		return "names no font that `stnlcd --help` lists";
+	return NULL;
+}
+
+/* Marks what is wrong for this display, as far as that shows without trying. */
+void saved_check(struct saved *saved, const struct display *d)
+{
+	if (!saved->error && !saved_is_for(saved, d))
+		saved->error = "it is for another chip; save anew";
+	for_each_line(line, saved)
+		if (line->key && !line->superseded)
+			line->error = fault_of(line, d);
+}
