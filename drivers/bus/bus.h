@@ -49,8 +49,8 @@ enum stnlcd_byte_kind {
  * @paired_data: data bytes come in pairs, which no transfer may split
  * @select_times_cycle: chip select must be pulsed with each parallel byte
  * @dc_name: the name of the D/C line in the device tree, if not "dc"
- * @setup_ns: from valid lines to the start of a strobe
- * @pulse_ns: the length of a write strobe
+ * @setup_ns: from valid control lines to the start of a strobe
+ * @pulse_ns: the length of a write strobe, which covers the data's set-up time
  * @hold_ns: from the end of a strobe to the next change of a line
  * @read_ns: the length of a read strobe
  * @busy_us: how long the chip works on a parallel byte

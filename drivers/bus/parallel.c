@@ -23,6 +23,8 @@
  * @strobe: WR on the 8080 bus, E on the 6800 bus
  * @cs: chip select, or NULL
  * @read: RD on the 8080 bus, R/W on the 6800 bus, or NULL
+ * @cycle: @data, then @cs if the chip needs it with each byte, then @strobe
+ * @pulsed: how many of those follow @data
  * @driven: the value on @data, or %STNLCD_UNKNOWN after an error or a read
  */
 struct parallel_bus {
@@ -32,6 +34,8 @@ struct parallel_bus {
 	struct gpio_desc *strobe;
 	struct gpio_desc *cs;
 	struct gpio_desc *read;
+	struct gpio_desc *cycle[BITS_PER_BYTE + 2];
+	unsigned int pulsed;
 	int driven;
 };
 
@@ -97,38 +101,43 @@ static int take_bus(struct parallel_bus *parallel)
 	return take_data_lines(parallel);
 }
 
-static int drive(struct parallel_bus *parallel, unsigned long value)
+/* Lines on one controller move with one write, and the others in this order. */
+static int set_lines(struct gpio_desc **lines, unsigned int count, unsigned long levels)
 {
-	struct gpio_descs *data = parallel->data;
-
-	/* Pictures repeat bytes, and on an expander each write is slow. */
-	if (parallel->driven == value)
-		return 0;
-
-	parallel->driven = value;
-
-	return gpiod_set_array_value_cansleep(data->ndescs, data->desc, data->info, &value);
+	return gpiod_set_array_value_cansleep(count, lines, NULL, &levels);
 }
 
+/*
+ * Data is timed against the end of the strobe, so the two may begin together. Where
+ * chip select times the cycle, the sheets are less plain, and the data comes first.
+ */
 static int write_cycle(struct parallel_bus *parallel, u8 value)
 {
 	const struct stnlcd_port *port = parallel->bus.port;
-	struct gpio_desc *cs = port->select_times_cycle ? parallel->cs : NULL;
+	unsigned int width = parallel->data->ndescs;
+	struct gpio_desc **pulsed = parallel->cycle + width;
+	/* Pictures repeat bytes, and on an expander each write is slow. */
+	bool new_data = parallel->driven != value;
 	int err, end_err;
 
-	err = drive(parallel, value);
-	if (err)
-		return err;
+	parallel->driven = value;
+	if (new_data && port->select_times_cycle) {
+		err = set_lines(parallel->cycle, width, value);
+		if (err)
+			return err;
+		new_data = false;
+	}
 	ndelay(port->setup_ns);
 
-	err = stnlcd_gpio_set(cs, 1);
-	if (!err)
-		err = stnlcd_line_hold(parallel->strobe, 1, port->pulse_ns);
+	if (new_data)
+		err = set_lines(parallel->cycle, width + parallel->pulsed,
+				ULONG_MAX << width | value);
+	else
+		err = set_lines(pulsed, parallel->pulsed, ULONG_MAX);
+	ndelay(port->pulse_ns);
 
 	/* A strobe that failed may have begun. Its end is not to wait for a retry. */
-	end_err = stnlcd_gpio_set(parallel->strobe, 0);
-	if (!end_err)
-		end_err = stnlcd_gpio_set(cs, 0);
+	end_err = set_lines(pulsed, parallel->pulsed, 0);
 	ndelay(port->hold_ns);
 
 	return err ?: end_err;
@@ -302,6 +311,16 @@ static int get_lines(struct device *dev, const struct stnlcd_port *port,
 	return is_8080 ? STNLCD_8080 : STNLCD_6800;
 }
 
+static void list_cycle(struct parallel_bus *parallel, const struct stnlcd_port *port)
+{
+	unsigned int width = parallel->data->ndescs;
+
+	memcpy(parallel->cycle, parallel->data->desc, width * sizeof(*parallel->cycle));
+	if (port->select_times_cycle && parallel->cs)
+		parallel->cycle[width + parallel->pulsed++] = parallel->cs;
+	parallel->cycle[width + parallel->pulsed++] = parallel->strobe;
+}
+
 struct stnlcd_bus *stnlcd_parallel_attach(struct device *dev, const struct stnlcd_port *port)
 {
 	struct parallel_bus *parallel;
@@ -319,6 +338,8 @@ struct stnlcd_bus *stnlcd_parallel_attach(struct device *dev, const struct stnlc
 	if (port->select_times_cycle && !parallel->cs)
 		dev_warn(dev, "no cs-gpios, but the datasheet times each byte by chip select\n");
 
+	list_cycle(parallel, port);
+
 	bus = &parallel->bus;
 	err = stnlcd_bus_init(bus, dev, port, wiring, SIZE_MAX);
 	if (err)
@@ -329,7 +350,8 @@ struct stnlcd_bus *stnlcd_parallel_attach(struct device *dev, const struct stnlc
 	if (parallel->read && port->read_ns)
 		bus->read_status = parallel_read_status;
 
-	bus->prices.byte_ns = port->setup_ns + port->pulse_ns + port->hold_ns + 5 * LINE_NS;
+	bus->prices.byte_ns = port->setup_ns + port->pulse_ns + port->hold_ns +
+			      (port->select_times_cycle ? 3 : 2) * LINE_NS;
 	bus->prices.command_ns = LINE_NS;
 	bus->prices.data_ns = LINE_NS;
 

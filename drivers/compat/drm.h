@@ -3,7 +3,10 @@
 #ifndef STNLCD_COMPAT_DRM_H
 #define STNLCD_COMPAT_DRM_H
 
+#include <linux/fb.h>
+
 #include <drm/drm_drv.h>
+#include <drm/drm_fb_helper.h>
 
 #ifdef STNLCD_HAVE_DRM_ATOMIC_COMMIT	/* after 6.18 */
 #define drm_atomic_state	drm_atomic_commit
@@ -35,8 +38,6 @@
 #else
 #ifdef STNLCD_HAVE_FBDEV_GENERIC_H		/* from 6.2 */
 #include <drm/drm_fbdev_generic.h>
-#else
-#include <drm/drm_fb_helper.h>
 #endif
 #define STNLCD_FBDEV_OPS
 #define stnlcd_fbdev_setup(drm)	drm_fbdev_generic_setup(drm, 32)
@@ -56,6 +57,44 @@ struct drm_gem_object *stnlcd_gem_create(struct drm_device *drm, size_t size);
 #else
 #define STNLCD_GEM_OPS
 #endif
+
+/* For struct drm_driver; see import.c. */
+#ifdef STNLCD_HAVE_IMPORT_NO_MAP	/* from 6.17 */
+#define STNLCD_IMPORT_OPS
+#else
+struct drm_gem_object *stnlcd_gem_import(struct drm_device *drm, struct dma_buf *buffer);
+#define STNLCD_IMPORT_OPS	.gem_prime_import = stnlcd_gem_import,
+#endif
+
+/* Defines a &drm_mode_config_funcs.fb_create whose framebuffers have these functions. */
+#ifdef STNLCD_HAVE_FB_CREATE_FORMAT	/* from 6.17 */
+#define DEFINE_STNLCD_FB_CREATE(name, funcs)						\
+static struct drm_framebuffer *name(struct drm_device *drm, struct drm_file *file,	\
+				    const struct drm_format_info *format,		\
+				    const struct drm_mode_fb_cmd2 *request)		\
+{											\
+	return drm_gem_fb_create_with_funcs(drm, file, format, request, funcs);		\
+}
+#else
+#define DEFINE_STNLCD_FB_CREATE(name, funcs)						\
+static struct drm_framebuffer *name(struct drm_device *drm, struct drm_file *file,	\
+				    const struct drm_mode_fb_cmd2 *request)		\
+{											\
+	return drm_gem_fb_create_with_funcs(drm, file, request, funcs);			\
+}
+#endif
+
+/* The oldest kernels share one delay among all drivers' framebuffers; that one is left alone. */
+static inline void stnlcd_fbdev_set_delay(struct drm_fb_helper *helper, struct fb_info *info,
+					  unsigned long delay)
+{
+#ifdef CONFIG_FB_DEFERRED_IO
+	void *settings = info->fbdefio;
+
+	if (settings >= (void *)helper && settings < (void *)(helper + 1))
+		WRITE_ONCE(info->fbdefio->delay, delay);
+#endif
+}
 
 /*
  * A late failure can leave the device marked as registered, and its clean-up

@@ -14,7 +14,7 @@
 #include <linux/types.h>
 
 /* For one display, and for one value in bytes. */
-#define STNLCD_MAX_SETTINGS	64
+#define STNLCD_MAX_SETTINGS	48
 #define STNLCD_MAX_VALUE	32
 
 struct stnlcd;

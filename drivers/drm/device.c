@@ -5,12 +5,10 @@
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
-#include <drm/drm_fb_helper.h>
 #include <drm/drm_gem_atomic_helper.h>
 #include <drm/drm_gem_framebuffer_helper.h>
 #include <drm/drm_gem_shmem_helper.h>
 #include <drm/drm_managed.h>
-#include <drm/drm_probe_helper.h>
 
 #include "kms.h"
 
@@ -18,8 +16,8 @@
 #define CONSOLE_CELL	8
 
 /*
- * The default also waits for vblanks. There are none, and that wait reads the
- * new CRTC state after the next commit may have freed it.
+ * Unlike the default, this signals a commit once its picture is sent, and does not
+ * wait by way of a CRTC state that the next commit may have freed.
  */
 static void commit_tail(struct drm_atomic_state *state)
 {
@@ -28,17 +26,26 @@ static void commit_tail(struct drm_atomic_state *state)
 	drm_atomic_helper_commit_modeset_disables(drm, state);
 	drm_atomic_helper_commit_planes(drm, state, 0);
 	drm_atomic_helper_commit_modeset_enables(drm, state);
-	drm_atomic_helper_fake_vblank(state);
+	stnlcd_output_signal(to_kms(drm), state);
 	drm_atomic_helper_commit_hw_done(state);
+	drm_atomic_helper_wait_for_flip_done(drm, state);
 	drm_atomic_helper_cleanup_planes(drm, state);
 }
+
+static const struct drm_framebuffer_funcs framebuffer_funcs = {
+	.destroy = drm_gem_fb_destroy,
+	.create_handle = drm_gem_fb_create_handle,
+	.dirty = stnlcd_view_dirty,
+};
+
+DEFINE_STNLCD_FB_CREATE(create_framebuffer, &framebuffer_funcs)
 
 static const struct drm_mode_config_helper_funcs mode_config_helper_funcs = {
 	.atomic_commit_tail = commit_tail,
 };
 
 static const struct drm_mode_config_funcs mode_config_funcs = {
-	.fb_create = drm_gem_fb_create_with_dirty,
+	.fb_create = create_framebuffer,
 	.atomic_check = drm_atomic_helper_check,
 	.atomic_commit = drm_atomic_helper_commit,
 };
@@ -55,6 +62,7 @@ static const struct drm_driver stnlcd_drm_driver = {
 	STNLCD_DRM_DATE
 	STNLCD_FBDEV_OPS
 	STNLCD_GEM_OPS
+	STNLCD_IMPORT_OPS
 };
 
 static void unplug(void *data)
@@ -63,21 +71,6 @@ static void unplug(void *data)
 
 	drm_dev_unplug(&kms->drm);
 	drm_atomic_helper_shutdown(&kms->drm);
-	cancel_work_sync(&kms->gather);
-}
-
-static void add_fbdev(struct stnlcd_kms *kms)
-{
-	struct fb_info *info;
-
-	stnlcd_fbdev_setup(&kms->drm);
-
-	/* fbcon sets the mode on one fbdev only; writes to the others would not show. */
-	drm_kms_helper_hotplug_event(&kms->drm);
-
-	info = kms->drm.fb_helper ? kms->drm.fb_helper->STNLCD_FB_INFO : NULL;
-	if (IS_ENABLED(CONFIG_FRAMEBUFFER_CONSOLE) && info)
-		stnlcd_console_init(&kms->console, info);
 }
 
 static int publish(struct stnlcd_kms *kms)
@@ -94,7 +87,7 @@ static int publish(struct stnlcd_kms *kms)
 
 	if (IS_ENABLED(CONFIG_DRM_FBDEV_EMULATION) && kms->pixels->is_whole_display &&
 	    min(kms->mode.hdisplay, kms->mode.vdisplay) >= CONSOLE_CELL)
-		add_fbdev(kms);
+		stnlcd_fbdev_add(kms);
 
 	return 0;
 }
@@ -116,8 +109,8 @@ static int init_pipe(struct stnlcd_kms *kms)
 	if (err)
 		return err;
 
-	mode_config->min_width = kms->mode.hdisplay;
-	mode_config->min_height = kms->mode.vdisplay;
+	mode_config->min_width = 1;
+	mode_config->min_height = 1;
 	mode_config->max_width = DRM_SHADOW_PLANE_MAX_WIDTH;
 	mode_config->max_height = DRM_SHADOW_PLANE_MAX_HEIGHT;
 	mode_config->preferred_depth = 24;
@@ -126,7 +119,7 @@ static int init_pipe(struct stnlcd_kms *kms)
 
 	/* The reset hooks cannot report that they ran out of memory. */
 	drm_mode_config_reset(&kms->drm);
-	if (!kms->plane.state || !kms->crtc.state || !kms->connector.state)
+	if (!kms->plane.state || !kms->crtc.base.state || !kms->connector.state)
 		return -ENOMEM;
 
 	return 0;
@@ -147,6 +140,9 @@ int stnlcd_pixels_create(struct stnlcd *lcd, struct stnlcd_pixels *pixels)
 	struct stnlcd_kms *kms;
 	int err;
 
+	if (WARN_ON(max(image->width, image->height) > STNLCD_MAX_SIDE))
+		return -EINVAL;
+
 	image->stride = ALIGN(image->width * image->planes, sizeof(u64));
 	image->bytes = devm_kcalloc(dev, pages, image->stride, GFP_KERNEL);
 	if (!image->bytes)
@@ -165,7 +161,7 @@ int stnlcd_pixels_create(struct stnlcd *lcd, struct stnlcd_pixels *pixels)
 
 	pixels->kms = kms;
 	pixels->publish = publish;
-	pixels->redraw = stnlcd_plane_redraw;
+	pixels->redraw = stnlcd_view_redraw;
 
 	return 0;
 }

@@ -12,9 +12,11 @@
 #ifndef STNLCD_IMAGE_H
 #define STNLCD_IMAGE_H
 
+#include <linux/math.h>
 #include <linux/types.h>
 
 #define STNLCD_PAGE_ROWS	8
+#define STNLCD_MAX_SIDE		256
 
 /**
  * struct stnlcd_image - a picture in pages
@@ -39,6 +41,11 @@ struct stnlcd_image {
 };
 
 void stnlcd_image_invert(struct stnlcd_image *image);
+
+static inline size_t stnlcd_image_size(const struct stnlcd_image *image)
+{
+	return DIV_ROUND_UP(image->height, STNLCD_PAGE_ROWS) * image->stride;
+}
 
 static inline u8 *stnlcd_image_page(const struct stnlcd_image *image, unsigned int page)
 {

@@ -1,65 +1,106 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The CRTC, encoder and connector: the one mode, and turning it on and off. */
+/* The CRTC, encoder and connector: the one mode, turning it on and off, and vblanks. */
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_modeset_helper_vtables.h>
 #include <drm/drm_probe_helper.h>
+#include <drm/drm_vblank.h>
 
 #include "kms.h"
 
-/* The chip scans on its own; clients only need a plausible figure. */
+/* The chip scans on its own and tells nobody when, so a timer gives clients their pace. */
 #define NOMINAL_HZ	60
+#define MAX_HZ		1000
+
+/* A multiple of this many pixels in a line makes the clock a whole number of kHz. */
+#define LINE_STEP	50
 
 static enum drm_mode_status crtc_mode_valid(struct drm_crtc *crtc,
 					    const struct drm_display_mode *mode)
 {
+	u64 pixels = (u64)mode->htotal * mode->vtotal, hz = 1000ULL * mode->clock;
+
+	if (mode->flags & (DRM_MODE_FLAG_INTERLACE | DRM_MODE_FLAG_DBLSCAN) || mode->vscan > 1)
+		return MODE_BAD_VSCAN;
+	if (hz < pixels)
+		return MODE_CLOCK_LOW;
+	if (hz > pixels * MAX_HZ)
+		return MODE_CLOCK_HIGH;
+
 	return drm_crtc_helper_mode_valid_fixed(crtc, mode, &to_kms(crtc->dev)->mode);
 }
 
-/* There is no background to show without the plane. */
-static int crtc_check(struct drm_crtc *crtc, struct drm_atomic_state *state)
-{
-	struct drm_crtc_state *crtc_state = drm_atomic_get_new_crtc_state(state, crtc);
-
-	return crtc_state->enable && !crtc_state->plane_mask ? -EINVAL : 0;
-}
-
-static void blank_image(struct stnlcd_kms *kms)
-{
-	struct stnlcd_image *image = &kms->pixels->image;
-
-	memset(image->bytes, 0, DIV_ROUND_UP(image->height, STNLCD_PAGE_ROWS) * image->stride);
-	if (kms->pixels->drawn)
-		kms->pixels->drawn(kms->lcd);
-}
-
 /* Follows the new state, so that a modeset from on to on does not blink. */
-static void crtc_switch(struct drm_crtc *crtc, struct drm_atomic_state *state)
+static void switch_glass(struct stnlcd_kms *kms, struct drm_atomic_state *state)
 {
-	bool active = drm_atomic_get_new_crtc_state(state, crtc)->active;
-	struct stnlcd_kms *kms = to_kms(crtc->dev);
+	const struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, &kms->crtc.base);
 	int idx;
 
-	if (!drm_dev_enter(crtc->dev, &idx))
+	if (!drm_dev_enter(&kms->drm, &idx))
 		return;
 
 	mutex_lock(&kms->lcd->lock);
 	if (kms->pixels->is_whole_display)
-		kms->lcd->blanked = !active;
-	else if (!active)
-		blank_image(kms);
+		kms->lcd->blanked = !new->active;
+	if (!new->active || !kms->view.fb) {
+		stnlcd_view_clear(kms, new->active);
+		stnlcd_view_drawn(kms);
+	}
 	stnlcd_update(kms->lcd);
 	mutex_unlock(&kms->lcd->lock);
 
 	drm_dev_exit(idx);
 }
 
+static void crtc_enable(struct drm_crtc *crtc, struct drm_atomic_state *state)
+{
+	switch_glass(to_kms(crtc->dev), state);
+	drm_crtc_vblank_on(crtc);
+	stnlcd_crc_follow_crtc(to_kms(crtc->dev), true);
+}
+
+/* This releases whoever waits for a vblank, also when the display has gone. */
+static void crtc_disable(struct drm_crtc *crtc, struct drm_atomic_state *state)
+{
+	stnlcd_crc_follow_crtc(to_kms(crtc->dev), false);
+	drm_crtc_vblank_off(crtc);
+	switch_glass(to_kms(crtc->dev), state);
+}
+
+static bool comes_from_fbdev(struct stnlcd_kms *kms, struct drm_atomic_state *state,
+			     const struct drm_pending_event *event)
+{
+	const struct drm_plane_state *plane = drm_atomic_get_new_plane_state(state, &kms->plane);
+
+	return !event->file_priv && !event->fence && plane && stnlcd_is_fbdev(plane->fb);
+}
+
+/* Completes a commit whose picture has been sent: at the next vblank, if it is a client's flip. */
+void stnlcd_output_signal(struct stnlcd_kms *kms, struct drm_atomic_state *state)
+{
+	struct drm_crtc *crtc = &kms->crtc.base;
+	struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, crtc);
+	bool paced;
+
+	if (!new || !new->event)
+		return;
+
+	paced = new->active && !comes_from_fbdev(kms, state, &new->event->base);
+
+	spin_lock_irq(&kms->drm.event_lock);
+	if (paced && !drm_crtc_vblank_get(crtc))
+		drm_crtc_arm_vblank_event(crtc, new->event);
+	else
+		drm_crtc_send_vblank_event(crtc, new->event);
+	new->event = NULL;
+	spin_unlock_irq(&kms->drm.event_lock);
+}
+
 static const struct drm_crtc_helper_funcs crtc_helper_funcs = {
 	.mode_valid = crtc_mode_valid,
-	.atomic_check = crtc_check,
-	.atomic_enable = crtc_switch,
-	.atomic_disable = crtc_switch,
+	.atomic_enable = crtc_enable,
+	.atomic_disable = crtc_disable,
 };
 
 static const struct drm_crtc_funcs crtc_funcs = {
@@ -69,6 +110,10 @@ static const struct drm_crtc_funcs crtc_funcs = {
 	.page_flip = drm_atomic_helper_page_flip,
 	.atomic_duplicate_state = drm_atomic_helper_crtc_duplicate_state,
 	.atomic_destroy_state = drm_atomic_helper_crtc_destroy_state,
+	.set_crc_source = stnlcd_crc_set_source,
+	.verify_crc_source = stnlcd_crc_verify_source,
+	.get_crc_sources = stnlcd_crc_get_sources,
+	STNLCD_VBLANK_FUNCS,
 };
 
 static const struct drm_encoder_funcs encoder_funcs = {
@@ -106,7 +151,31 @@ static void init_mode(struct stnlcd_kms *kms)
 	kms->mode = (struct drm_display_mode){
 		DRM_SIMPLE_MODE(width, height, width_mm, height_mm)
 	};
-	kms->mode.clock = DIV_ROUND_UP(NOMINAL_HZ * width * height, 1000);
+	kms->mode.htotal = roundup(width, LINE_STEP);
+	kms->mode.clock = NOMINAL_HZ * kms->mode.htotal * height / 1000;
+}
+
+static int init_crtc(struct stnlcd_kms *kms)
+{
+	struct drm_crtc *crtc = &kms->crtc.base;
+	int err;
+
+	err = drm_crtc_init_with_planes(&kms->drm, crtc, &kms->plane, NULL, &crtc_funcs, NULL);
+	if (err)
+		return err;
+	drm_crtc_helper_add(crtc, &crtc_helper_funcs);
+
+	/* The timer stops with its last user, not five seconds later. */
+	kms->drm.vblank_disable_immediate = true;
+	err = drm_vblank_init(&kms->drm, 1);
+	if (err)
+		return err;
+
+	err = stnlcd_vblank_timer_init(&kms->crtc);
+	if (err)
+		return err;
+
+	return stnlcd_crc_init(kms);
 }
 
 int stnlcd_output_init(struct stnlcd_kms *kms)
@@ -117,15 +186,14 @@ int stnlcd_output_init(struct stnlcd_kms *kms)
 
 	init_mode(kms);
 
-	err = drm_crtc_init_with_planes(drm, &kms->crtc, &kms->plane, NULL, &crtc_funcs, NULL);
+	err = init_crtc(kms);
 	if (err)
 		return err;
-	drm_crtc_helper_add(&kms->crtc, &crtc_helper_funcs);
 
 	err = drm_encoder_init(drm, &kms->encoder, &encoder_funcs, DRM_MODE_ENCODER_NONE, NULL);
 	if (err)
 		return err;
-	kms->encoder.possible_crtcs = drm_crtc_mask(&kms->crtc);
+	kms->encoder.possible_crtcs = drm_crtc_mask(&kms->crtc.base);
 
 	err = drm_connector_init(drm, &kms->connector, &connector_funcs,
 				 wiring <= STNLCD_SPI_BITS ? DRM_MODE_CONNECTOR_SPI :

@@ -1,6 +1,25 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* From a client's pixels to pages, in one pass. */
+/*
+ * From a client's pixels to pages, in one pass and a word at a time. A word has
+ * a lane of 32 bits for each of one or two pixels. Arithmetic leaves a pixel's
+ * level in the top bits of its lane, and those slide down as more pixels follow.
+ *
+ * Upright, a lane follows one column down a page, and ends with its byte on top:
+ *
+ *              lane 1: column 1       lane 0: column 0
+ *   row 0     |0....... ........|    |0....... ........|
+ *   row 1     |10...... ........|    |10...... ........|
+ *   row 7     |76543210 ........|    |76543210 ........|
+ *
+ * Turned, a byte is eight pixels of one line. They slide by two, and the lanes
+ * are then folded into each other:
+ *
+ *   pixels 0, 1    |1.......|    |0.......|
+ *   pixels 2, 3    |3.1.....|    |2.0.....|
+ *   pixels 6, 7    |7.5.3.1.|    |6.4.2.0.|    ->    76543210
+ */
 
+#include <linux/bitrev.h>
 #include <linux/bits.h>
 #include <linux/export.h>
 #include <linux/limits.h>
@@ -27,6 +46,25 @@ static const u8 bayer[8][8] = {
 };
 
 /**
+ * struct job - what holds for all strips
+ * @image: the image
+ * @source: the client's pixels
+ * @lifts: for dithered(), by the client's y and x modulo 8; each row twice over
+ */
+struct job {
+	const struct stnlcd_image *image;
+	const struct stnlcd_source *source;
+	__le32 lifts[8][2 * 8];
+};
+
+/* Constant in each inlined copy, so that no pixel has to ask. */
+struct variant {
+	unsigned int bits;
+	unsigned int planes;
+	bool dither;
+};
+
+/**
  * struct strip - the damaged part of one page
  * @bytes: the page
  * @column: its first column
@@ -46,6 +84,11 @@ struct strip {
 	unsigned long dark;
 };
 
+static unsigned int client_row(const struct stnlcd_image *image, unsigned int row)
+{
+	return image->upside_down ? image->height - 1 - row : row;
+}
+
 static __always_inline void store_byte(const struct strip *strip, unsigned int index, u8 light)
 {
 	u8 *byte = strip->bytes + index;
@@ -53,11 +96,52 @@ static __always_inline void store_byte(const struct strip *strip, unsigned int i
 	*byte ^= (*byte ^ light ^ strip->dark) & strip->mask;
 }
 
-/* Each lane's top bit slides down as rows come in, which ends with the first row lowest. */
-static __always_inline void push_row(unsigned long *high, unsigned long *low, unsigned long lumas)
+/*
+ * A dithered level is (luma * top level + lift) / 255, with a lift from 1 to 253
+ * by the pattern, so a luma that is exactly a level keeps it. To divide, add 1
+ * and take 257 / 65536 of that. This is the factor that puts the result on top.
+ */
+#define OVER_255(planes)	(257U << (16 - (planes)))
+
+static __always_inline unsigned long dithered(unsigned long lumas, unsigned long lifts,
+					      unsigned int planes)
 {
-	*high = *high >> 1 | (lumas & EACH_LANE(0x80000000));
-	*low = *low >> 1 | (lumas << 1 & EACH_LANE(0x80000000));
+	return (lumas >> 24 & EACH_LANE(0xff)) * ((BIT(planes) - 1) * OVER_255(planes)) + lifts;
+}
+
+/* The pattern is fixed to the glass, so partial updates leave no seams. */
+static void lay_out_lifts(struct job *job)
+{
+	const struct stnlcd_image *image = job->image;
+	unsigned int row, column;
+
+	for (row = 0; row < 8; row++) {
+		for (column = 0; column < 8; column++) {
+			unsigned int lift = (2 * bayer[row][column] + 1) * 255 / 128;
+			unsigned int x = column, y = client_row(image, row) % 8;
+
+			if (image->transposed)
+				swap(x, y);
+			job->lifts[y][x] = cpu_to_le32((lift + 1) * OVER_255(image->planes));
+			job->lifts[y][x + 8] = job->lifts[y][x];
+		}
+	}
+}
+
+/* Takes in the @nth word of pixels from @x on. @lifts start at @x too. */
+static __always_inline void push_word(unsigned long *high, unsigned long *low, unsigned int slide,
+				      const u8 *line, unsigned int x, const __le32 *lifts,
+				      unsigned int nth, struct variant variant)
+{
+	unsigned long levels = to_lumas(load_lanes(line, x + nth * LANES, variant.bits),
+					variant.bits);
+
+	if (variant.dither)
+		levels = dithered(levels, load_word((const u8 *)(lifts + nth * LANES)),
+				  variant.planes);
+
+	*high = *high >> slide | (levels & EACH_LANE(0x80000000));
+	*low = *low >> slide | (levels << 1 & EACH_LANE(0x80000000));
 }
 
 /* The page's bytes for the pixels of one word, in the low end of a word. */
@@ -85,27 +169,33 @@ static __always_inline void store_word(const struct strip *strip, u8 *bytes, uns
 		put_unaligned_le32(word, bytes);
 }
 
-/* Packs STEP columns of a strip. */
-static __always_inline void pack_step(const struct strip *strip, u8 *bytes, const u8 *line,
-				      unsigned int x, long pitch, unsigned int bits,
-				      unsigned int planes)
+static __always_inline const u8 *client_line(const struct stnlcd_source *source, unsigned int y)
 {
-	unsigned int width = BITS_PER_BYTE * LANES * planes, rows = strip->rows;
+	return source->pixels + (size_t)(source->y + y) * source->pitch;
+}
+
+/* Packs STEP columns of an upright strip. */
+static __always_inline void pack_step(const struct job *job, const struct strip *strip,
+				      unsigned int column, struct variant variant)
+{
+	unsigned int planes = variant.planes, width = BITS_PER_BYTE * LANES * planes;
+	unsigned int y = client_row(job->image, strip->row), rows = strip->rows;
+	unsigned int bit = (job->source->x + column) * variant.bits, x = bit % 8 / variant.bits;
+	const u8 *line = client_line(job->source, y) + bit / 8;
+	int down = job->image->upside_down ? -1 : 1;
+	long pitch = down * (long)job->source->pitch;
 	unsigned long high[4] = { }, low[4] = { }, left, right;
+	u8 *bytes = strip->bytes + column * planes;
 
 	do {
-		unsigned long pixels[4] = {
-			load_lanes(line, x, bits),
-			load_lanes(line, x + LANES, bits),
-			load_lanes(line, x + 2 * LANES, bits),
-			load_lanes(line, x + 3 * LANES, bits),
-		};
+		const __le32 *lifts = &job->lifts[y % 8][column % 8];
 
-		push_row(&high[0], &low[0], to_lumas(pixels[0], bits));
-		push_row(&high[1], &low[1], to_lumas(pixels[1], bits));
-		push_row(&high[2], &low[2], to_lumas(pixels[2], bits));
-		push_row(&high[3], &low[3], to_lumas(pixels[3], bits));
+		push_word(&high[0], &low[0], 1, line, x, lifts, 0, variant);
+		push_word(&high[1], &low[1], 1, line, x, lifts, 1, variant);
+		push_word(&high[2], &low[2], 1, line, x, lifts, 2, variant);
+		push_word(&high[3], &low[3], 1, line, x, lifts, 3, variant);
 		line += pitch;
+		y += down;
 	} while (--rows);
 
 	left = join_lanes(high[0], low[0], planes) | join_lanes(high[1], low[1], planes) << width;
@@ -119,69 +209,78 @@ static __always_inline void pack_step(const struct strip *strip, u8 *bytes, cons
 	}
 }
 
-static unsigned int client_row(const struct stnlcd_image *image, unsigned int row)
-{
-	return image->upside_down ? image->height - 1 - row : row;
-}
-
-static __always_inline const u8 *client_line(const struct stnlcd_source *source, unsigned int y)
-{
-	return source->pixels + (size_t)(source->y + y) * source->pitch;
-}
-
 /* The last step may overlap the one before. */
-static __always_inline void pack_by_words(const struct stnlcd_image *image,
-					  const struct stnlcd_source *source, struct strip strip,
-					  unsigned int bits, unsigned int planes)
+static __always_inline void pack_upright(const struct job *job, struct strip strip,
+					 struct variant variant)
 {
-	const u8 *line = client_line(source, client_row(image, strip.row));
-	long pitch = image->upside_down ? -(long)source->pitch : source->pitch;
-	unsigned int column, bit;
+	unsigned int column;
 
-	for (column = strip.column; column < strip.end; column += STEP) {
-		column = min_t(unsigned int, column, strip.end - STEP);
-		bit = (source->x + column) * bits;
-		pack_step(&strip, strip.bytes + column * planes, line + bit / 8, bit % 8 / bits,
-			  pitch, bits, planes);
+	for (column = strip.column; column < strip.end; column += STEP)
+		pack_step(job, &strip, min_t(unsigned int, column, strip.end - STEP), variant);
+}
+
+static __always_inline u8 fold_lanes(unsigned long lanes, bool reversed)
+{
+	u8 byte = LANES == 2 ? lanes >> 25 | (u64)lanes >> 56 : lanes >> 24;
+
+	return reversed ? bitrev8(byte) : byte;
+}
+
+/* Only for a strip of all eight rows. */
+static __always_inline void pack_turned(const struct job *job, struct strip strip,
+					struct variant variant)
+{
+	bool reversed = job->image->upside_down;
+	unsigned int first = client_row(job->image, strip.row + (reversed ? 7 : 0));
+	unsigned int bit = (job->source->x + first) * variant.bits, x = bit % 8 / variant.bits;
+	const u8 *line = client_line(job->source, strip.column) + bit / 8;
+	unsigned int pitch = job->source->pitch, column;
+
+	for (column = strip.column; column < strip.end; column++, line += pitch) {
+		const __le32 *lifts = &job->lifts[column % 8][first % 8];
+		u8 *bytes = strip.bytes + column * variant.planes;
+		unsigned long high = 0, low = 0;
+		unsigned int word;
+
+		for (word = 0; word < 8 / LANES; word += 4) {
+			push_word(&high, &low, LANES, line, x, lifts, word, variant);
+			push_word(&high, &low, LANES, line, x, lifts, word + 1, variant);
+			push_word(&high, &low, LANES, line, x, lifts, word + 2, variant);
+			push_word(&high, &low, LANES, line, x, lifts, word + 3, variant);
+		}
+
+		bytes[0] = fold_lanes(high, reversed) ^ strip.dark;
+		if (variant.planes == 2)
+			bytes[1] = fold_lanes(low, reversed) ^ strip.dark;
 	}
 }
 
-/* Gives the level in the top bits. A luma that is exactly a level keeps it at every threshold. */
-static __always_inline unsigned int dithered(unsigned int luma, unsigned int planes,
-					     unsigned int threshold)
-{
-	unsigned int top = BIT(planes) - 1;
-
-	return (luma * top * 128 + (2 * threshold + 1) * 255) / (255 * 128) << (8 - planes);
-}
-
-static __always_inline void pack_by_pixels(const struct stnlcd_image *image,
-					   const struct stnlcd_source *source, struct strip strip,
+/* For what is too narrow for words. */
+static __always_inline void pack_by_pixels(const struct job *job, struct strip strip,
 					   unsigned int bits)
 {
-	unsigned int first = client_row(image, strip.row), planes = image->planes;
-	int down = image->upside_down ? -1 : 1, x_step = image->transposed ? down : 0;
-	long line_step = image->transposed ? 0 : down * (long)source->pitch;
-	bool dither = source->dither;
-	unsigned int column;
+	const struct stnlcd_source *source = job->source;
+	const struct stnlcd_image *image = job->image;
+	unsigned int column, row, planes = image->planes;
 
 	for (column = strip.column; column < strip.end; column++) {
-		const u8 *line = client_line(source, image->transposed ? column : first);
-		unsigned int x = source->x + (image->transposed ? first : column);
-		unsigned int bit = strip.row % STNLCD_PAGE_ROWS, end = bit + strip.rows;
 		unsigned int high = 0, low = 0;
 
-		do {
-			unsigned int luma = (u32)to_lumas(load_pixel(line, x, bits), bits) >> 24;
+		for (row = strip.row; row < strip.row + strip.rows; row++) {
+			unsigned int x = column, y = client_row(image, row);
+			u32 level;
 
-			if (dither)
-				luma = dithered(luma, planes, bayer[bit][column % 8]);
+			if (image->transposed)
+				swap(x, y);
+			level = to_lumas(load_pixel(client_line(source, y), source->x + x, bits),
+					 bits);
+			if (source->dither)
+				level = dithered(level, le32_to_cpu(job->lifts[y % 8][x % 8]),
+						 planes);
 
-			high |= luma >> 7 << bit;
-			low |= (luma >> 6 & 1) << bit;
-			line += line_step;
-			x += x_step;
-		} while (++bit < end);
+			high |= level >> 31 << row % STNLCD_PAGE_ROWS;
+			low |= (level >> 30 & 1) << row % STNLCD_PAGE_ROWS;
+		}
 
 		store_byte(&strip, column * planes, high);
 		if (planes == 2)
@@ -189,32 +288,62 @@ static __always_inline void pack_by_pixels(const struct stnlcd_image *image,
 	}
 }
 
-/* Inlined for each format, so that no pixel has to ask for it. */
-static __always_inline void pack_format(const struct stnlcd_image *image,
-					const struct stnlcd_source *source,
-					const struct strip *strip, unsigned int bits)
+static __always_inline void pack_by_words(const struct job *job, const struct strip *strip,
+					  struct variant variant)
 {
-	if (source->dither || image->transposed || strip->end - strip->column < STEP)
-		pack_by_pixels(image, source, *strip, bits);
-	else if (image->planes == 1)
-		pack_by_words(image, source, *strip, bits, 1);
+	if (job->image->transposed)
+		pack_turned(job, *strip, variant);
 	else
-		pack_by_words(image, source, *strip, bits, 2);
+		pack_upright(job, *strip, variant);
 }
 
-static void pack_strip(const struct stnlcd_image *image, const struct stnlcd_source *source,
-		       const struct strip *strip)
+static __always_inline void pack_format(const struct job *job, const struct strip *strip,
+					unsigned int bits)
 {
-	if (source->format == DRM_FORMAT_R1)
-		pack_format(image, source, strip, 1);
-	else if (source->format == DRM_FORMAT_R2)
-		pack_format(image, source, strip, 2);
-	else if (source->format == DRM_FORMAT_R8)
-		pack_format(image, source, strip, 8);
-	else if (source->format == DRM_FORMAT_RGB565)
-		pack_format(image, source, strip, 16);
+	bool mono = job->image->planes == 1;
+
+	/* Black and white need no dither. */
+	bool dither = job->source->dither && bits > 1;
+
+	if (job->image->transposed ? strip->rows < 8 : strip->end - strip->column < STEP)
+		pack_by_pixels(job, *strip, bits);
+	else if (mono && dither)
+		pack_by_words(job, strip, (struct variant){ bits, 1, true });
+	else if (mono)
+		pack_by_words(job, strip, (struct variant){ bits, 1, false });
+	else if (dither)
+		pack_by_words(job, strip, (struct variant){ bits, 2, true });
 	else
-		pack_format(image, source, strip, 32);
+		pack_by_words(job, strip, (struct variant){ bits, 2, false });
+}
+
+/* A function each, or their variables would share one large frame. */
+#define DEFINE_PACKER(bits)								\
+static noinline void pack_##bits(const struct job *job, const struct strip *strip)	\
+{											\
+	pack_format(job, strip, bits);							\
+}
+
+DEFINE_PACKER(1)
+DEFINE_PACKER(2)
+DEFINE_PACKER(8)
+DEFINE_PACKER(16)
+DEFINE_PACKER(32)
+
+static void pack_strip(const struct job *job, const struct strip *strip)
+{
+	u32 format = job->source->format;
+
+	if (format == DRM_FORMAT_R1)
+		pack_1(job, strip);
+	else if (format == DRM_FORMAT_R2)
+		pack_2(job, strip);
+	else if (format == DRM_FORMAT_R8)
+		pack_8(job, strip);
+	else if (format == DRM_FORMAT_RGB565)
+		pack_16(job, strip);
+	else
+		pack_32(job, strip);
 }
 
 /**
@@ -228,6 +357,12 @@ void stnlcd_pack(struct stnlcd_image *image, const struct stnlcd_source *source,
 {
 	struct strip strip = { .dark = image->inverted ? 0 : ULONG_MAX };
 	struct drm_rect area = *damage;
+	struct job job;
+
+	job.image = image;
+	job.source = source;
+	if (source->dither)
+		lay_out_lifts(&job);
 
 	if (image->transposed)
 		area = (struct drm_rect){ damage->y1, damage->x1, damage->y2, damage->x2 };
@@ -244,7 +379,7 @@ void stnlcd_pack(struct stnlcd_image *image, const struct stnlcd_source *source,
 		strip.bytes = stnlcd_image_page(image, strip.row / STNLCD_PAGE_ROWS);
 		strip.rows = min_t(unsigned int, STNLCD_PAGE_ROWS - bit, area.y2 - strip.row);
 		strip.mask = ULONG_MAX / 0xff * ((BIT(strip.rows) - 1) << bit);
-		pack_strip(image, source, &strip);
+		pack_strip(&job, &strip);
 	}
 }
 

@@ -11,8 +11,8 @@ struct drm_rect;
  * struct stnlcd_source - a client's framebuffer
  * @pixels: its first byte
  * @pitch: bytes from line to line
- * @format: DRM_FORMAT_XRGB8888, RGB565, R8, R2 or R1
- * @x: where the picture starts in it
+ * @format: DRM_FORMAT_XRGB8888, ARGB8888, RGB565, R8, R2 or R1
+ * @x: where the screen's left edge lies in it; negative if that is outside
  * @y: likewise
  * @dither: spread what lies between two levels over a pattern
  */
@@ -20,8 +20,8 @@ struct stnlcd_source {
 	const u8 *pixels;
 	unsigned int pitch;
 	u32 format;
-	unsigned int x;
-	unsigned int y;
+	int x;
+	int y;
 	bool dither;
 };
 

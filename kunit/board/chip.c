@@ -219,6 +219,7 @@ enum fault_kind socket_begin_transfer(struct board_socket *socket)
 	enum fault_kind fault = run->fault;
 
 	run->count.transfers++;
+	socket->run.count.last_transfer_ns = ktime_get_ns();
 	if (fault == FAULT_NONE)
 		return FAULT_NONE;
 

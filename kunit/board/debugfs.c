@@ -93,6 +93,8 @@ static void counters_show(struct board_socket *socket, struct seq_buf *out)
 	chip_print(out, "bytes", count->bytes);
 	chip_print(out, "transfers", count->transfers);
 	chip_print(out, "messages", count->messages);
+	chip_print(out, "gpio_writes", count->gpio_writes);
+	chip_print(out, "last_transfer_ns", count->last_transfer_ns);
 	chip_print(out, "reads", count->reads);
 	chip_print(out, "wire_ns", count->wire_ns);
 	chip_print(out, "board_ns", count->board_ns);

@@ -88,6 +88,7 @@ static int lines_drive(struct gpio_chip *gpio, u32 mask, u32 levels, bool make_o
 
 	might_sleep_if(gpio->can_sleep);
 	socket_lock(socket);
+	socket->run.count.gpio_writes++;
 	ret = socket_drive(socket, make_outputs ? mask : mask & socket->run.host_outputs, levels);
 	socket_unlock_timed(socket);
 	return ret;

@@ -24,7 +24,7 @@ enum fault_kind {
 };
 
 struct socket_counters {
-	u64 bytes, transfers, messages, reads, wire_ns, board_ns;
+	u64 bytes, transfers, messages, reads, gpio_writes, wire_ns, board_ns, last_transfer_ns;
 	u64 blinks, noise, resets, power_cuts, faults;
 };
 

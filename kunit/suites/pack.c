@@ -9,7 +9,7 @@
 #include "../../drivers/drm/pack.c"
 #include "suites.h"
 
-#define ROUNDS	120
+#define ROUNDS	160
 
 struct format {
 	const char *name;
@@ -91,15 +91,10 @@ static unsigned int level_at(const struct stnlcd_image *image, unsigned int colu
 	return image->planes == 2 ? 2 * level + (at[1] >> row % 8 & 1) : level;
 }
 
-static size_t image_size(const struct stnlcd_image *image)
-{
-	return DIV_ROUND_UP(image->height, 8) * image->stride;
-}
-
 static void alloc_image(struct kunit *test, struct stnlcd_image *image)
 {
 	image->stride = ALIGN(image->width * image->planes, 8);
-	image->bytes = zeroed(test, image_size(image));
+	image->bytes = zeroed(test, stnlcd_image_size(image));
 }
 
 static void check_image(struct kunit *test, const struct stnlcd_image *image,
@@ -131,7 +126,7 @@ static void check_image(struct kunit *test, const struct stnlcd_image *image,
 static void pack_one_case(struct kunit *test, struct rnd_state *random, unsigned int round)
 {
 	const struct format *format = test->param_value;
-	struct stnlcd_source source = { .format = format->fourcc, .dither = round % 4 == 3 };
+	struct stnlcd_source source = { .format = format->fourcc, .dither = round % 5 > 2 };
 	struct stnlcd_image image = { }, before;
 	unsigned int width, height;
 	struct drm_rect damage;
@@ -147,8 +142,8 @@ static void pack_one_case(struct kunit *test, struct rnd_state *random, unsigned
 	before = image;
 	alloc_image(test, &image);
 	alloc_image(test, &before);
-	prandom_bytes_state(random, before.bytes, image_size(&image));
-	memcpy(image.bytes, before.bytes, image_size(&image));
+	prandom_bytes_state(random, before.bytes, stnlcd_image_size(&image));
+	memcpy(image.bytes, before.bytes, stnlcd_image_size(&image));
 
 	width = image.transposed ? image.height : image.width;
 	height = image.transposed ? image.width : image.height;

@@ -9,9 +9,11 @@ from board import Board, BoardError, Display, Dts, Plugged
 from board.board import HIDDEN_CURSOR
 from board.display import BUSES, GRAPHIC_CHIPS, Pads
 from board.host import BUILD, say
+from board.pixels import gray
 
+from . import scenes
 from .chart import draw_chart
-from .measure import Cost, measure, measure_memory, measure_status
+from .measure import Cost, measure, measure_latency, measure_memory, measure_status
 from .workloads import FIVE, FONTS, FORMATS, FURTHER, Workload
 
 OURS = Display("ssd1828", "spi4")
@@ -52,16 +54,21 @@ class Bench:
 
     @contextmanager
     def _alone(self, display: Display) -> Iterator[Plugged]:
-        yield self._board.plug(display)
+        lcd = self._board.plug(display)
+        # Its work, once a second, would fall on some updates and not on others.
+        lcd.guest.write("/proc/sys/vm/stat_interval", "100000")
+        lcd.guest.sleep(2)
+        yield lcd
         if display is SSD130X:
             # Linux 6.12 hangs when it unbinds that driver after an mmap of its fbdev.
             self._board.stop()
         if problems := self._board.reset():
             raise BoardError("\n".join(problems))
 
-    def _run(self, display: Display, workloads: dict[str, Workload]) -> dict[str, Cost]:
+    def _run(self, display: Display, workloads: dict[str, Workload],
+             dither: bool = False) -> dict[str, Cost]:
         with self._alone(display) as lcd:
-            return {name: measure(lcd, workload) for name, workload in workloads.items()}
+            return {name: measure(lcd, workload, dither) for name, workload in workloads.items()}
 
     def peer(self) -> None:
         ours, peer = self._run(OURS, FIVE), self._run(SSD130X, FIVE)
@@ -81,7 +88,36 @@ class Bench:
                           for name, cost in ours.items()]
         self._targets += [(f"Instructions / ssd130x, {name}",
                            ours[name].instructions / peer[name].instructions, limit)
-                          for name, limit in (("full frame", 0.5), ("clock", 0.33))]
+                          for name, limit in (("full frame", 0.5), ("clock", 0.33),
+                                              ("console typing", 0.9))]
+
+    def latency(self) -> None:
+        times = []
+        for display in (OURS, SSD130X):
+            with self._alone(display) as lcd:
+                times.append(measure_latency(lcd))
+        table("From a store into mapped /dev/fbN to the last byte on the wire", ("Driver", "ms"),
+              [(name, f"{ms:.1f}") for name, ms in zip(("stnlcd", "ssd130x"), times)])
+        self._targets.append(("Latency / ssd130x, mapped store", times[0] / times[1], 0.4))
+
+    def gpio(self) -> None:
+        rows = []
+        for chip, limit in (("ssd1809", 2), ("ssd1828", 3), ("ssd1851", 3), ("ssd1803a", 2)):
+            with self._alone(Display(chip, "6800")) as lcd:
+                runs = lcd.statistic("transfers")
+                lcd.model.zero_counters()
+                if chip == "ssd1803a":
+                    lcd.write_text("\n".join(next(scenes.status_screens())))
+                else:
+                    card = lcd.open_card()
+                    card.show(gray(next(scenes.noise(card.width, card.height))))
+                count, runs = lcd.model.counters(), lcd.statistic("transfers") - runs
+            # D/C changes for each run, and so does chip select unless it goes with each byte.
+            each = (count["gpio_writes"] - runs * (1 if limit == 3 else 3)) / count["transfers"]
+            rows.append((chip, f"{each:.2f}", f"{count['gpio_writes'] / count['transfers']:.2f}"))
+            self._targets.append((f"GPIO writes a strobe, {chip}", each, limit))
+        table("GPIO writes for a strobe, in a whole new picture",
+              ("Chip", "Its own", "With those for each run"), rows)
 
     def text(self) -> None:
         costs = {}
@@ -118,10 +154,16 @@ class Bench:
                               max(map(max, ratios.values())), 1.05))
 
     def formats(self) -> None:
-        costs = [self._run(Display("ssd1828", "spi4", {"rotation": angle}), FORMATS)
-                 for angle in (0, 90)]
-        table("Instructions for a full frame on the SSD1828", ("Format", "Upright", "Turned 90°"),
-              [(name, *(figures(glass[name])[3] for glass in costs)) for name in FORMATS])
+        for chip in ("ssd1828", "ssd1851"):
+            costs = {way: self._run(Display(chip, "spi4", {"rotation": angle}), FORMATS, dither)
+                     for way, angle, dither in (("plain", 0, False), ("turned", 90, False),
+                                                ("dithered", 0, True))}
+            table(f"Instructions for a full frame on the {chip}", ("Format", *costs),
+                  [(name, *(figures(glass[name])[3] for glass in costs.values()))
+                   for name in FORMATS])
+            frame = {way: glass["XRGB8888"].instructions for way, glass in costs.items()}
+            self._targets += [(f"Instructions, {way} / plain, {chip}", frame[way] / frame["plain"],
+                               1.3) for way in ("turned", "dithered")]
 
     def memory(self) -> None:
         sizes: dict[str, tuple[int, int]] = {}
@@ -143,8 +185,9 @@ class Bench:
         return all(value <= limit for _, value, limit in self._targets)
 
 
-PARTS = {part.__name__: part for part in (Bench.peer, Bench.text, Bench.memory, Bench.pictures,
-                                          Bench.fonts, Bench.formats, Bench.wirings)}
+PARTS = {part.__name__: part for part in (
+    Bench.peer, Bench.latency, Bench.gpio, Bench.text, Bench.memory, Bench.pictures, Bench.fonts,
+    Bench.formats, Bench.wirings)}
 
 
 def main() -> int:

@@ -48,19 +48,17 @@ def instructions_for(lcd: Plugged, draw: Callable[..., object], *arguments: obje
     return _busy_ns(lcd.guest) - second - (second - first)
 
 
-def _encoded(picture: Pixels, format: str) -> Pixels:
-    """The other formats get only black and white."""
-    if format == "XRGB8888":
-        return gray(picture)
-    return np.where(picture < 128, 0, 2**FORMATS[format][1] - 1)
-
-
 def dirtyfb(scene: Scene, lcd: Plugged, format: str = "XRGB8888") -> Frames:
     """A DRM client that redraws all and names no clips."""
     with closing(lcd.open_card()) as card:
         buffer = card.show(np.zeros((card.height, card.width), np.uint32), format)
         for picture in scene(card.width, card.height):
-            buffer.draw(_encoded(picture, format))
+            if format == "XRGB8888":
+                buffer.draw(gray(picture))
+            else:
+                # The other formats get only black and white.
+                buffer.draw(np.where(picture < 128, 0, 2**FORMATS[format][1] - 1))
+                picture = np.where(picture < 128, 0, 255)
             card.dirty(buffer)
             yield Frame(picture, card.elapsed_ns)
 

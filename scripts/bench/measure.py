@@ -9,6 +9,7 @@ import numpy as np
 
 from board import Board, BoardError, Plugged
 from board.display import GRAPHIC_CHIPS
+from board.pixels import Pixels
 
 from . import scenes
 from .clients import instructions_for
@@ -34,13 +35,17 @@ class Cost:
     with_board: float
     instructions: float
     reference_us: float
+    gpio_writes: float
+
+
+def _bus_ns(count: dict[str, int]) -> int:
+    return count["wire_ns"] + TRANSFER_NS * count["messages"]
 
 
 def _cost(lcd: Plugged, instructions: int, reference_ns: float = 0) -> Cost:
     count = lcd.model.counters()
-    bus_ns = count["wire_ns"] + TRANSFER_NS * count["messages"]
-    totals = (count["bytes"], count["transfers"], bus_ns / 1000, instructions,
-              instructions - count["board_ns"], reference_ns / 1000)
+    totals = (count["bytes"], count["transfers"], _bus_ns(count) / 1000, instructions,
+              instructions - count["board_ns"], reference_ns / 1000, count["gpio_writes"])
     return Cost(*(total / UPDATES for total in totals))
 
 
@@ -62,15 +67,27 @@ def _reference(lcd: Plugged, planes: int) -> Reference:
                      _prices(lcd))
 
 
-def measure(lcd: Plugged, workload: Workload) -> Cost:
+def _dithered(grays: Pixels, levels: int) -> Pixels:
+    bayer = np.zeros((1, 1), int)
+    for _ in range(3):
+        bayer = np.block([[4 * bayer, 4 * bayer + 2], [4 * bayer + 3, 4 * bayer + 1]])
+    y, x = np.indices(grays.shape) % 8
+    result: Pixels = (grays / 255 * (levels - 1) + (bayer[y, x] + 0.5) / 64).astype(np.uint8)
+    return result
+
+
+def measure(lcd: Plugged, workload: Workload, dither: bool = False) -> Cost:
     """The first picture only sets the stage. The peer has no reference of its own."""
     drive = np.array(DRIVES.get(lcd.display.chip, MONO))
     turns = (0, 90, 180, 270).index(lcd.display.properties.get("rotation", 0))
     reference: Reference | None = None
     reference_ns, instructions = 0.0, 0
+    if dither:
+        lcd.set("dither", 1)
     with closing(workload(lcd)) as frames:
         for update, frame in enumerate(islice(frames, UPDATES + 1)):
-            levels = np.rot90(frame.picture // (256 // len(drive)), -turns)
+            levels = np.rot90(frame.picture, -turns)
+            levels = _dithered(levels, len(drive)) if dither else levels // (256 // len(drive))
             if not np.array_equal(lcd.glass(), drive[levels]):
                 raise BoardError(f"{lcd.display} shows a wrong picture after update {update}")
             if update:
@@ -81,6 +98,24 @@ def measure(lcd: Plugged, workload: Workload) -> Cost:
                 reference = _reference(lcd, len(drive) // 2)
             lcd.model.zero_counters()
         return _cost(lcd, instructions, reference_ns)
+
+
+def measure_latency(lcd: Plugged) -> float:
+    """Milliseconds from a store into mapped /dev/fbN to the last byte on the wire."""
+    total_ns = 0
+    with closing(lcd.open_fb()) as fb:
+        for update in range(UPDATES):
+            # At every phase of the kernel's tick.
+            lcd.guest.sleep(0.2 + update / UPDATES / 250)
+            lcd.model.zero_counters()
+            start = lcd.guest.now_ns()
+            fb.write_mapped(np.full((1, 8), 0xffffff), 8 * (update % 8), 10 + update)
+            lcd.settle()
+            count = lcd.model.counters()
+            if not count["bytes"]:
+                raise BoardError(f"{lcd.display} did not show update {update}")
+            total_ns += count["last_transfer_ns"] - start + _bus_ns(count)
+    return total_ns / UPDATES / 10**6
 
 
 def measure_status(lcd: Plugged, node: str, row_starts: tuple[int, ...]) -> Cost:

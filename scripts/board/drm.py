@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """A DRM client for a card with one connector, CRTC and plane, made of bare ioctls."""
+import os
 import struct
 from typing import Any, NamedTuple, Sequence
 
@@ -12,13 +13,20 @@ SET_CLIENT_CAP, GETRESOURCES, SETCRTC, GETCONNECTOR, GETPROPERTY = 0x0d, 0xa0, 0
 RMFB, PAGE_FLIP, DIRTYFB, CREATE_DUMB, MAP_DUMB = 0xaf, 0xb0, 0xb1, 0xb2, 0xb3
 GETPLANERESOURCES, GETPLANE, ADDFB2, OBJ_GETPROPERTIES = 0xb5, 0xb6, 0xb8, 0xb9
 OBJ_SETPROPERTY, ATOMIC, CREATEPROPBLOB = 0xba, 0xbc, 0xbd
+WAIT_VBLANK, PRIME_HANDLE_TO_FD, PRIME_FD_TO_HANDLE = 0x3a, 0x2d, 0x2e
 CLIENT_CAP_ATOMIC = 3
+VBLANK_RELATIVE, VBLANK_EVENT = 1, 0x4000000
 PAGE_FLIP_EVENT, ATOMIC_TEST_ONLY, ATOMIC_NONBLOCK, ATOMIC_ALLOW_MODESET = 1, 0x100, 0x200, 0x400
 DPMS_ON, DPMS_OFF = 0, 3
 MODE_SIZE = 68
 MOST = 64  # entries of any list that the kernel fills in
 
 Clip = tuple[int, int, int, int]  # x1, y1, x2, y2; the ends are exclusive
+
+
+class Vblank(NamedTuple):
+    frame: int
+    us: int
 
 
 class Reply(NamedTuple):
@@ -39,22 +47,26 @@ def _ids(array: bytes, count: int) -> tuple[int, ...]:
 
 
 class Buffer:
-    """A dumb buffer and its framebuffer. `picture` is what it holds, 0 at first."""
+    """A dumb buffer or a dma-buf, and its framebuffer. `picture` is what it holds, 0 at first."""
 
     def __init__(self, card: "Card", width: int, height: int, format: str, pitch: int,
-                 offset: int) -> None:
+                 offset: int, shared: File | None) -> None:
         code, self._bits = FORMATS[format]
         self.pitch = pitch or (width * self._bits + 7) // 8
         self.offset = offset
         self.picture: Pixels = np.zeros((height, width), np.uint32)
-        # The pitch of a dumb buffer is the kernel's choice, so ask for plain memory.
-        size = offset + self.pitch * height
-        dumb = card.ioctl(CREATE_DUMB, "6IQ", -(-size // 4096), 1024, 32, 0, 0, 0, 0).fields
-        handle = dumb[4]
+        pages = -(-(offset + self.pitch * height) // 4096)
+        if shared:
+            self.handle: int = card.ioctl(PRIME_FD_TO_HANDLE, "3I", 0, 0, shared.fd).fields[0]
+            self.mapping = shared.mmap(pages * 4096)
+        else:
+            # The pitch of a dumb buffer is the kernel's choice, so ask for plain memory.
+            self.handle = card.ioctl(CREATE_DUMB, "6IQ", pages, 1024, 32, 0, 0, 0, 0).fields[4]
+            self.mapping = card.file.mmap(pages * 4096,
+                                          card.ioctl(MAP_DUMB, "I4xQ", self.handle, 0).fields[1])
         self.id: int = card.ioctl(ADDFB2, "5I" + "I12x" * 3 + "36x", 0, width, height,
-                                  int.from_bytes(code, "little"), 0, handle, self.pitch,
+                                  int.from_bytes(code, "little"), 0, self.handle, self.pitch,
                                   offset).fields[0]
-        self.mapping = card.file.mmap(dumb[6], card.ioctl(MAP_DUMB, "I4xQ", handle, 0).fields[1])
 
     def draw(self, picture: Pixels, x: int = 0, y: int = 0) -> None:
         """Change the memory, and tell the kernel nothing."""
@@ -136,11 +148,15 @@ class Card:
         return int(self.ioctl(CREATEPROPBLOB, "Q2I", content, len(content), 0).fields[2])
 
     def buffer(self, format: str = "XRGB8888", width: int = 0, height: int = 0, pitch: int = 0,
-               offset: int = 0) -> Buffer:
+               offset: int = 0, shared: File | None = None) -> Buffer:
         """Make a framebuffer, by default of the mode's size and without padding."""
         self._buffers.append(Buffer(self, width or self.width, height or self.height, format,
-                                    pitch, offset))
+                                    pitch, offset, shared))
         return self._buffers[-1]
+
+    def export(self, buffer: Buffer) -> File:
+        fd = self.ioctl(PRIME_HANDLE_TO_FD, "3I", buffer.handle, os.O_RDWR, 0).fields[2]
+        return File(self.file.guest, fd, "dma-buf")
 
     def remove(self, buffer: Buffer) -> None:
         buffer.mapping.close()
@@ -184,10 +200,24 @@ class Card:
     def dirty(self, buffer: Buffer, clips: Sequence[Clip] = ()) -> None:
         self.ioctl(DIRTYFB, "I8xIQ", buffer.id, len(clips), _clips("H", clips))
 
-    def flip(self, buffer: Buffer) -> None:
+    def flip(self, buffer: Buffer) -> Vblank:
         """The legacy page flip; waits for its event."""
+        self.start_flip(buffer)
+        return self.event()
+
+    def start_flip(self, buffer: Buffer) -> None:
         self.ioctl(PAGE_FLIP, "3I12x", self.crtc, buffer.id, PAGE_FLIP_EVENT)
-        self.file.read()
+
+    def event(self) -> Vblank:
+        seconds, us, frame = struct.unpack_from("<3I", self.file.read(32), 16)
+        return Vblank(frame, seconds * 10**6 + us)
+
+    def wait_vblank(self, frames: int, flags: int = 0) -> Vblank:
+        """So many from now. With VBLANK_EVENT it returns at once, and event() waits."""
+        layout = "2I2q" if self.file.guest.machine.architecture.debian == "arm64" else "2I2i"
+        _, frame, seconds, us = self.ioctl(WAIT_VBLANK, layout, VBLANK_RELATIVE | flags, frames,
+                                           0, 0).fields
+        return Vblank(frame, seconds * 10**6 + us)
 
     def dpms(self, on: bool) -> None:
         self.ioctl(OBJ_SETPROPERTY, "Q2I8x", DPMS_ON if on else DPMS_OFF,

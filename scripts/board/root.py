@@ -11,6 +11,8 @@ from .kernels import Architecture, Kernel
 
 BASE_PACKAGES = ("busybox-static", "kmod", "libdrm-tests")
 UNWANTED = ("./usr/share/doc", "./usr/share/man", "./usr/share/locale", "./usr/lib/*/gconv")
+# After a package's name: leave out what it depends on.
+BARE = " alone"
 AGENT = Path(__file__).parent / "agent"
 # Loaded by tests, where the kernel has them as modules.
 EXTRA_MODULES = ("hd44780", "ssd130x-spi", "ssd130x-i2c", "spi-gpio", "i2c-gpio", "spidev",
@@ -34,7 +36,9 @@ def _packages(architecture: Architecture, extra: tuple[str, ...]) -> bytes:
         for name in ("tmp", "run", "root", "usr/local/bin"):
             (tree / name).mkdir(parents=True)
         archive = Archive(architecture.debian)
-        archive.unpack(archive.closure(packages), tree, *(f"--exclude={p}" for p in UNWANTED))
+        bare = [name.removesuffix(BARE) for name in packages if name.endswith(BARE)]
+        whole = archive.closure(tuple(name for name in packages if not name.endswith(BARE)))
+        archive.unpack(whole + bare, tree, *(f"--exclude={p}" for p in UNWANTED))
         (tree / "bin/sh").unlink(missing_ok=True)
         (tree / "bin/sh").symlink_to("busybox")
         (folder / "root.cpio").write_bytes(_cpio(tree))

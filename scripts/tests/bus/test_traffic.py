@@ -74,6 +74,22 @@ def test_a_3_wire_or_i2c_update_is_one_message(board):
         assert traffic(text, text.write_text, screen)["messages"] == 1
 
 
+def test_a_byte_takes_few_gpio_writes(board):
+    """Each run of commands or of data may take three more."""
+    limits = [(Display("ssd1828", "8080"), 3), (Display("ssd1851", "6800"), 3),
+              (Display("ssd1809", "8080"), 2), (Display("ssd1803a", "6800-4"), 2)]
+    for display, limit in limits:
+        lcd = board.plug(display)
+        runs = lcd.statistic("transfers")
+        if display.chip == "ssd1803a":
+            count = traffic(lcd, lcd.write_text, "The quick brown fox\njumps over the dog")
+        else:
+            card = lcd.open_card()
+            count = traffic(lcd, card.show, black_and_white(card))
+        runs = lcd.statistic("transfers") - runs
+        assert 0 < count["gpio_writes"] <= limit * count["transfers"] + 3 * runs
+
+
 def test_a_rewritten_status_screen_costs_its_new_characters(plug):
     lcd = plug(Display("ssd1803a", "6800"))
     screen = "\033[Htime 12:34:{}\nload 0.4{}\neth0 up\ntemp 4{} C"

@@ -124,7 +124,8 @@ def test_fbdev_shows_without_a_console(board):
 def test_formats(plug, chip):
     plugged = plug(Display(chip, "spi4"))
     card = plugged.open_card()
-    formats = {"XRGB8888", "RGB565", "R8", "R1"} | ({"R2"} if chip == "ssd1850" else set())
+    formats = {"XRGB8888", "ARGB8888", "RGB565", "R8", "R1"}
+    formats |= {"R2"} if chip == "ssd1850" else set()
     assert set(card.formats()) == formats
     for seed, format in enumerate(sorted(formats)):
         picture = noise(np.random.default_rng(seed), card.width, card.height, format)

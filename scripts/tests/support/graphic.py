@@ -11,7 +11,8 @@ EVERY_WIRING = [Display(chip, bus) for chip in GRAPHIC_CHIPS for bus in BUSES[ch
 # The default palette's pulse widths out of 9, from black to white, as the model shows them.
 GRAY_DRIVE = np.array([255 * width // 9 for width in (9, 7, 5, 0)])
 MONO_DRIVE = np.array([255, 0])
-PIXEL_VALUES = {"XRGB8888": 2**32, "RGB565": 2**16, "R8": 256, "R2": 4, "R1": 2}
+PIXEL_VALUES = {"XRGB8888": 2**32, "ARGB8888": 2**32, "RGB565": 2**16, "R8": 256, "R2": 4,
+                "R1": 2}
 
 
 def solomon(**properties):
@@ -30,7 +31,8 @@ def random_clip(rng, width, height):
 
 def luma(picture, format="XRGB8888"):
     pixels = picture.astype(np.int64)
-    if format == "XRGB8888":
+    # Alpha is premultiplied, so over black it changes nothing.
+    if format in ("XRGB8888", "ARGB8888"):
         red, green, blue = (pixels >> shift & 255 for shift in (16, 8, 0))
     elif format == "RGB565":
         red, green, blue = pixels >> 11, pixels >> 5 & 63, pixels & 31

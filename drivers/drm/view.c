@@ -1,0 +1,163 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * From the framebuffer in sight to the image. Commits choose that framebuffer.
+ * Damage to it needs no commit, and so never waits behind a flip for a vblank.
+ */
+
+#include <drm/drm_fourcc.h>
+#include <drm/drm_gem_framebuffer_helper.h>
+
+#include "kms.h"
+
+static struct drm_rect whole_screen(const struct stnlcd_kms *kms)
+{
+	return DRM_RECT_INIT(0, 0, kms->mode.hdisplay, kms->mode.vdisplay);
+}
+
+static void pack_black(struct stnlcd_kms *kms)
+{
+	static const u8 line[STNLCD_MAX_SIDE / BITS_PER_BYTE];
+	static const struct stnlcd_source black = { .pixels = line, .format = DRM_FORMAT_R1 };
+	struct drm_rect screen = whole_screen(kms);
+
+	stnlcd_pack(&kms->pixels->image, &black, &screen);
+}
+
+/* @pixels are those of the plane's framebuffer, which is in sight. */
+void stnlcd_view_set(struct stnlcd_kms *kms, struct drm_plane_state *state, const void *pixels)
+{
+	struct stnlcd_view *view = &kms->view;
+
+	/* Both rectangles have been clipped to the screen. */
+	view->stale |= !view->fb || !drm_rect_equals(&view->area, &state->dst);
+	view->fb = state->fb;
+	view->area = state->dst;
+	view->source.pixels = pixels;
+	view->source.pitch = state->fb->pitches[0];
+	view->source.format = state->fb->format->format;
+	view->source.x = (state->src.x1 >> 16) - state->dst.x1;
+	view->source.y = (state->src.y1 >> 16) - state->dst.y1;
+}
+
+/* @damage is in the framebuffer's coordinates; NULL stands for all of it. */
+void stnlcd_view_pack(struct stnlcd_kms *kms, const struct drm_rect *damage)
+{
+	struct stnlcd_view *view = &kms->view;
+	struct drm_rect screen = whole_screen(kms), part = view->area;
+
+	/* Some kernels' fbdev draws into a copy. */
+	if (kms->fbdev_pixels && stnlcd_is_fbdev(view->fb))
+		view->source.pixels = kms->fbdev_pixels;
+
+	if (view->stale && !drm_rect_equals(&view->area, &screen))
+		pack_black(kms);
+
+	/* Whoever comes first after a change of dither packs everything, so none is left out. */
+	if (damage && !view->stale && view->source.dither == kms->pixels->dither) {
+		part = *damage;
+		drm_rect_translate(&part, -view->source.x, -view->source.y);
+	}
+	view->source.dither = kms->pixels->dither;
+	view->stale = false;
+
+	if (drm_rect_intersect(&part, &view->area))
+		stnlcd_pack(&kms->pixels->image, &view->source, &part);
+}
+
+/* A picture that is only part of a display goes blank: black would light every segment. */
+void stnlcd_view_clear(struct stnlcd_kms *kms, bool crtc_is_on)
+{
+	struct stnlcd_image *image = &kms->pixels->image;
+
+	kms->view.fb = NULL;
+
+	if (!kms->pixels->is_whole_display)
+		memset(image->bytes, 0, stnlcd_image_size(image));
+	else if (crtc_is_on)
+		pack_black(kms);
+}
+
+/* Ends a series of the calls above. */
+void stnlcd_view_drawn(struct stnlcd_kms *kms)
+{
+	if (kms->pixels->drawn)
+		kms->pixels->drawn(kms->lcd);
+	stnlcd_crc_update(kms);
+}
+
+static int pack_clips(struct stnlcd_kms *kms, const struct drm_clip_rect *clips,
+		      unsigned int count, unsigned int step)
+{
+	const struct drm_framebuffer *fb = kms->view.fb;
+	const struct drm_clip_rect *clip;
+
+	for (clip = clips; clip < clips + count; clip += step)
+		if (clip->x1 >= clip->x2 || clip->x2 > fb->width ||
+		    clip->y1 >= clip->y2 || clip->y2 > fb->height)
+			return -EINVAL;
+
+	for (clip = clips; clip < clips + count; clip += step) {
+		struct drm_rect damage = { clip->x1, clip->y1, clip->x2, clip->y2 };
+
+		stnlcd_view_pack(kms, &damage);
+	}
+	if (!count)
+		stnlcd_view_pack(kms, NULL);
+
+	stnlcd_view_drawn(kms);
+	stnlcd_update(kms->lcd);
+
+	return 0;
+}
+
+/* &drm_framebuffer_funcs.dirty. It returns with the picture sent. */
+int stnlcd_view_dirty(struct drm_framebuffer *fb, struct drm_file *file, unsigned int flags,
+		      unsigned int color, struct drm_clip_rect *clips, unsigned int count)
+{
+	struct stnlcd_kms *kms = to_kms(fb->dev);
+	int idx, err;
+
+	if (!drm_dev_enter(fb->dev, &idx))
+		return 0;
+
+	err = drm_gem_fb_begin_cpu_access(fb, DMA_FROM_DEVICE);
+	if (err)
+		goto exit;
+
+	mutex_lock(&kms->lcd->lock);
+	if (kms->view.fb == fb)
+		err = pack_clips(kms, clips, count, flags & DRM_MODE_FB_DIRTY_ANNOTATE_COPY ? 2 : 1);
+	else if (file)
+		kms->view.stale = true;	/* a flip to it may be on its way, with other damage */
+	mutex_unlock(&kms->lcd->lock);
+
+	drm_gem_fb_end_cpu_access(fb, DMA_FROM_DEVICE);
+exit:
+	drm_dev_exit(idx);
+	return err;
+}
+
+int stnlcd_view_redraw(struct stnlcd_kms *kms)
+{
+	struct stnlcd *lcd = kms->lcd;
+	struct drm_framebuffer *fb;
+	int err = 0;
+
+	mutex_lock(&lcd->lock);
+	fb = kms->view.fb;
+	if (fb)
+		drm_framebuffer_get(fb);
+	mutex_unlock(&lcd->lock);
+
+	if (fb) {
+		err = stnlcd_view_dirty(fb, NULL, 0, 0, NULL, 0);
+		drm_framebuffer_put(fb);
+	}
+
+	mutex_lock(&lcd->lock);
+	if (!err)
+		err = stnlcd_sync(lcd);
+	mutex_unlock(&lcd->lock);
+
+	return err;
+}
