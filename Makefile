@@ -8,8 +8,8 @@ PYTHON := PYTHONPATH=$(CURDIR)/scripts /usr/bin/python3 -B
 BOARD_PACKAGES := python3 python3-numpy qemu-system-arm device-tree-compiler kmod cpio \
 	debian-archive-keyring
 DEMO_PACKAGES := $(BOARD_PACKAGES) python3-pil fonts-dejavu-core xfonts-base pcf2bdf bdf2psf
-TEST_PACKAGES := $(DEMO_PACKAGES) python3-pytest python3-pytest-xdist gcc libc6-dev git perl \
-	sparse dt-schema flake8 mypy shellcheck
+TEST_PACKAGES := $(DEMO_PACKAGES) python3-pytest python3-pytest-xdist python3-pyte gcc \
+	libc6-dev git perl sparse dt-schema flake8 mypy shellcheck
 
 .PHONY: modules clean demo shell test test-setup lint help
 

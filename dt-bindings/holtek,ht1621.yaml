@@ -55,6 +55,29 @@ properties:
         - maximum: 127
         - const: 255
 
+  segment14-map:
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    description:
+      In place of segment-map, for 14-segment digits. Fifteen cells a digit,
+      for a to f, g1, g2 and h to m as in the kernel's map_to_14segment.h, and
+      for the point.
+    minItems: 15
+    maxItems: 480
+    items:
+      anyOf:
+        - maximum: 127
+        - const: 255
+
+  colon-map:
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    description: For each digit of the map, the colon on its right, or 255.
+    minItems: 1
+    maxItems: 32
+    items:
+      anyOf:
+        - maximum: 127
+        - const: 255
+
   enable-gpios: false
   rotation: false
 
@@ -95,6 +118,11 @@ oneOf:
 
 allOf:
   - $ref: stnlcd-common.yaml#
+  - if:
+      required: [segment14-map]
+    then:
+      properties:
+        segment-map: false
 
 unevaluatedProperties: false
 

@@ -11,7 +11,7 @@ matrix: ## Build and test on Linux 6.1 (32-bit), 6.12 and the newest backport, w
 	@$(MAKE) --no-print-directory -k -j2 --output-sync matrix-in-tree matrix-no-drm $(MATRIX_KERNELS)
 
 matrix-setup:
-	@scripts/need-packages $(DEMO_PACKAGES) python3-pytest
+	@scripts/need-packages $(DEMO_PACKAGES) python3-pytest python3-pyte
 
 matrix-fetch: matrix-setup
 	@$(PYTHON) scripts/matrix/fetch.py

@@ -6,6 +6,15 @@
 
 #include "decode.h"
 
+/* Windows-1252 is Latin-1, but for 80 to 9f. */
+static u32 from_windows(u8 byte)
+{
+	static const u16 extras[] = L"€�‚ƒ„…†‡ˆ‰Š‹Œ�Ž�"
+				    L"�‘’“”•–—˜™š›œ�žŸ";
+
+	return byte >= 0x80 && byte < 0xa0 ? extras[byte - 0x80] : byte;
+}
+
 /* 0 if no sequence starts with this byte. */
 static unsigned int sequence_length(u8 lead)
 {
@@ -44,7 +53,7 @@ static u32 end_sequence(struct stnlcd_decoder *decoder, u8 last)
 /**
  * stnlcd_decode_end() - give up on an unfinished sequence
  * @decoder: the stream
- * @characters: takes its bytes, as Latin-1
+ * @characters: takes its bytes, as Windows-1252
  *
  * Return: their number.
  */
@@ -53,7 +62,7 @@ unsigned int stnlcd_decode_end(struct stnlcd_decoder *decoder, u32 *characters)
 	unsigned int i, count = decoder->count;
 
 	for (i = 0; i < count; i++)
-		characters[i] = decoder->pending[i];
+		characters[i] = from_windows(decoder->pending[i]);
 	decoder->count = 0;
 
 	return count;
@@ -97,7 +106,7 @@ int stnlcd_decode(struct stnlcd_decoder *decoder, u8 byte, u32 *characters)
 	if (sequence_length(byte) || may_open_mark)
 		decoder->pending[decoder->count++] = byte;
 	else
-		characters[count++] = byte;
+		characters[count++] = from_windows(byte);
 
 	return count;
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Bytes to Unicode: UTF-8, and Latin-1 for whatever is not. */
+/* Bytes to Unicode: UTF-8, and Windows-1252 for whatever is not. */
 #ifndef STNLCD_DECODE_H
 #define STNLCD_DECODE_H
 

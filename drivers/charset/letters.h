@@ -5,7 +5,6 @@
 
 #include <linux/types.h>
 
-bool stnlcd_takes_no_cell(u32 character);
 u32 stnlcd_compose(u32 base, u32 mark);
 u32 stnlcd_simplify(u32 character);
 

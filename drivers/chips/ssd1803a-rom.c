@@ -17,7 +17,7 @@ static const u16 chart_a[] =
 	/* 80 */ L"⁰¹²³⁴⁵⁶⁷⁸⁹½¼±≥≤µ"
 	/* 90 */ L"♪♫�♥♦�｢｣“”��αεδ∞"
 	/* a0 */ L"@£$¥èéùìòÇ�Øø�Åå"
-	/* b0 */ L"�¢ΦτλΩπΨΣΘΞ●ÆæßÉ"
+	/* b0 */ L"Δ¢ΦτλΩπΨΣΘΞ●ÆæßÉ"
 	/* c0 */ L"ΓΛΠΥ_ÈÊêçğŞşİı~◇"
 	/* d0 */ L"�����ƒ▉▊▋▍▎₧□·↑→"
 	/* e0 */ L"↓←ÁÍÓÚÝáíóúýÔôŮů"
@@ -62,11 +62,27 @@ static const struct stnlcd_stand_in stand_ins_a[] = {
 	{ '|', 0xfe },
 	{ 0x00b0, 0x80 },	/* a raised zero for the degree sign */
 	{ 0x1f514, 0x92 },	/* the bell, too wide for the chart */
+	{ 0x03b2, 0xbe },	/* a sharp s for beta */
+	{ 0x0413, 0xc0 }, { 0x041f, 0xc2 }, { 0x0424, 0xb2 },	/* Greek for Cyrillic */
+	{ }
+};
+
+static const struct stnlcd_stand_in stand_ins_b[] = {
+	{ 0x03b2, 0xdf },	/* a sharp s for beta */
+	{ 0x0393, 0x83 }, { 0x03a0, 0x8f }, { 0x03a6, 0x94 },	/* Cyrillic for Greek */
+	{ 0x2192, 0x10 }, { 0x2190, 0x11 },			/* triangles for arrows */
+	{ }
+};
+
+static const struct stnlcd_stand_in stand_ins_c[] = {
+	{ 0x00b7, 0xa5 },	/* katakana's middle dot */
+	{ 0x0413, 0x14 }, { 0x041f, 0x19 }, { 0x0424, 0x1c },	/* Greek for Cyrillic */
+	{ 0x25b6, 0x7e }, { 0x25c0, 0x7f },			/* arrows for triangles */
 	{ }
 };
 
 const struct stnlcd_rom ssd1803a_roms[SSD1803A_ROMS] = {
 	{ chart_a, stand_ins_a },
-	{ chart_b },
-	{ chart_c },
+	{ chart_b, stand_ins_b },
+	{ chart_c, stand_ins_c },
 };

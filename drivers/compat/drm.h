@@ -66,22 +66,14 @@ struct drm_gem_object *stnlcd_gem_import(struct drm_device *drm, struct dma_buf 
 #define STNLCD_IMPORT_OPS	.gem_prime_import = stnlcd_gem_import,
 #endif
 
-/* Defines a &drm_mode_config_funcs.fb_create whose framebuffers have these functions. */
+/* The parameters of &drm_mode_config_funcs.fb_create, and the same to pass on. */
 #ifdef STNLCD_HAVE_FB_CREATE_FORMAT	/* from 6.17 */
-#define DEFINE_STNLCD_FB_CREATE(name, funcs)						\
-static struct drm_framebuffer *name(struct drm_device *drm, struct drm_file *file,	\
-				    const struct drm_format_info *format,		\
-				    const struct drm_mode_fb_cmd2 *request)		\
-{											\
-	return drm_gem_fb_create_with_funcs(drm, file, format, request, funcs);		\
-}
+#define STNLCD_FB_REQUEST_PARAMS \
+	const struct drm_format_info *format, const struct drm_mode_fb_cmd2 *request
+#define STNLCD_FB_REQUEST_ARGS		format, request
 #else
-#define DEFINE_STNLCD_FB_CREATE(name, funcs)						\
-static struct drm_framebuffer *name(struct drm_device *drm, struct drm_file *file,	\
-				    const struct drm_mode_fb_cmd2 *request)		\
-{											\
-	return drm_gem_fb_create_with_funcs(drm, file, request, funcs);			\
-}
+#define STNLCD_FB_REQUEST_PARAMS	const struct drm_mode_fb_cmd2 *request
+#define STNLCD_FB_REQUEST_ARGS		request
 #endif
 
 /* The oldest kernels share one delay among all drivers' framebuffers; that one is left alone. */

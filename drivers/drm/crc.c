@@ -16,7 +16,7 @@ static const char *const sources[] = { "auto" };
 
 static void report(struct kthread_work *work)
 {
-	struct stnlcd_kms *kms = container_of(to_drm_vblank_work(work), struct stnlcd_kms, crc.work);
+	struct stnlcd_kms *kms = container_of(work, struct stnlcd_kms, crc.work.base);
 	struct stnlcd_crc *crc = &kms->crc;
 	u64 now = drm_crtc_vblank_count(&kms->crtc.base);
 	u32 value = READ_ONCE(crc->value);

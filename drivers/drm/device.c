@@ -38,7 +38,11 @@ static const struct drm_framebuffer_funcs framebuffer_funcs = {
 	.dirty = stnlcd_view_dirty,
 };
 
-DEFINE_STNLCD_FB_CREATE(create_framebuffer, &framebuffer_funcs)
+static struct drm_framebuffer *create_framebuffer(struct drm_device *drm, struct drm_file *file,
+						  STNLCD_FB_REQUEST_PARAMS)
+{
+	return drm_gem_fb_create_with_funcs(drm, file, STNLCD_FB_REQUEST_ARGS, &framebuffer_funcs);
+}
 
 static const struct drm_mode_config_helper_funcs mode_config_helper_funcs = {
 	.atomic_commit_tail = commit_tail,

@@ -114,6 +114,7 @@ static int pack_clips(struct stnlcd_kms *kms, const struct drm_clip_rect *clips,
 int stnlcd_view_dirty(struct drm_framebuffer *fb, struct drm_file *file, unsigned int flags,
 		      unsigned int color, struct drm_clip_rect *clips, unsigned int count)
 {
+	unsigned int step = flags & DRM_MODE_FB_DIRTY_ANNOTATE_COPY ? 2 : 1;
 	struct stnlcd_kms *kms = to_kms(fb->dev);
 	int idx, err;
 
@@ -126,7 +127,7 @@ int stnlcd_view_dirty(struct drm_framebuffer *fb, struct drm_file *file, unsigne
 
 	mutex_lock(&kms->lcd->lock);
 	if (kms->view.fb == fb)
-		err = pack_clips(kms, clips, count, flags & DRM_MODE_FB_DIRTY_ANNOTATE_COPY ? 2 : 1);
+		err = pack_clips(kms, clips, count, step);
 	else if (file)
 		kms->view.stale = true;	/* a flip to it may be on its way, with other damage */
 	mutex_unlock(&kms->lcd->lock);

@@ -2,74 +2,93 @@
 /* The message on the digits, after the kernel's line displays. */
 
 #include <linux/bitmap.h>
+#include <linux/ctype.h>
 #include <linux/slab.h>
 #include <linux/sysfs.h>
 
+#include "../charset/cluster.h"
 #include "../charset/decode.h"
 #include "../charset/letters.h"
 #include "segment.h"
 
 #define MAX_MESSAGE	256
 
-#define POINT		BIT(7)
-#define DEGREE_SIGN	0x00b0
-#define DEGREE_SEGMENTS	(BIT(BIT_SEG7_A) | BIT(BIT_SEG7_B) | BIT(BIT_SEG7_F) | BIT(BIT_SEG7_G))
-
 /**
  * struct stnlcd_message - a message
- * @text: as it was written
- * @places: one for each digit that it fills
- * @places.character: ASCII, or the degree sign
- * @places.point: a full stop followed it
+ * @text: as it was written, but for blank lines at its end
+ * @places: its characters with their marks
  * @count: of @places
- * @first: the place on the leftmost digit
+ * @laid: the same, one for each digit that it fills
+ * @laid_count: of @laid
+ * @first: the one on the leftmost digit
  */
 struct stnlcd_message {
 	char text[MAX_MESSAGE + 1];
-	struct {
-		u8 character;
-		bool point;
-	} places[MAX_MESSAGE];
+	struct stnlcd_place places[MAX_MESSAGE];
 	unsigned int count;
+	struct stnlcd_place laid[2 * MAX_MESSAGE];
+	unsigned int laid_count;
 	unsigned int first;
 };
 
-static const SEG7_DEFAULT_MAP(default_font);
+static bool is_line_end(u32 character)
+{
+	return character == '\n' || character == '\r';
+}
 
 static void add_character(struct stnlcd_message *message, u32 character)
 {
+	struct stnlcd_place *next = &message->places[message->count];
 	unsigned int count = message->count;
 
-	if (stnlcd_takes_no_cell(character))
+	/* Line ends part the lines by one blank. */
+	if (is_line_end(character) && (!count || is_line_end(next[-1].character)))
 		return;
 
-	if (character == '.' && count && !message->places[count - 1].point) {
-		message->places[count - 1].point = true;
+	while (character > 0x7f && character != STNLCD_DEGREE)
+		character = stnlcd_simplify(character) ?: ' ';
+
+	/* Only now is it known that a comma stood between two figures. */
+	if (isdigit(character) && count >= 2 && next[-1].character == ',' && !next[-1].mark &&
+	    isdigit(next[-2].character) && !next[-2].mark) {
+		next[-2].mark = '.';
+		next[-1].character = character;
 		return;
 	}
 
-	while (character > 0x7f && character != DEGREE_SIGN)
-		character = stnlcd_simplify(character) ?: ' ';
+	if (character != '.' && character != ':')
+		message->places[message->count++] = (struct stnlcd_place){ character };
+	else if (count && !next[-1].mark)
+		next[-1].mark = character;
+	else
+		message->places[message->count++] = (struct stnlcd_place){ ' ', character };
+}
 
-	message->places[count].point = character == '.';
-	message->places[count].character = character == '.' ? ' ' : character;
-	message->count++;
+/* Blanks at the end of the last line that has anything on it are meant. */
+static size_t without_blank_lines(const char *buf, size_t len)
+{
+	size_t end = len;
+
+	if (len && !buf[len - 1])
+		end = --len;
+
+	for (; len && (is_line_end(buf[len - 1]) || buf[len - 1] == ' ' || buf[len - 1] == '\t');
+	     len--)
+		if (is_line_end(buf[len - 1]))
+			end = len - 1;
+
+	return end;
 }
 
 static int parse(struct stnlcd *lcd, struct stnlcd_message *message, const char *buf, size_t len)
 {
 	struct stnlcd_decoder decoder = { };
+	struct stnlcd_cluster cluster = { };
 	u32 characters[STNLCD_DECODE_MAX];
 	int i, count;
 	size_t at;
 
-	if (len && !buf[len - 1])
-		len--;
-	if (len && buf[len - 1] == '\n')
-		len--;
-	if (len && buf[len - 1] == '\r')
-		len--;
-
+	len = without_blank_lines(buf, len);
 	if (len > MAX_MESSAGE)
 		return stnlcd_refuse(lcd, -ERANGE, "message has %zu bytes; allowed: up to %d\n",
 				     len, MAX_MESSAGE);
@@ -80,49 +99,53 @@ static int parse(struct stnlcd *lcd, struct stnlcd_message *message, const char 
 				   stnlcd_decode_end(&decoder, characters);
 		if (count < 0 || (at < len && !buf[at]))
 			return stnlcd_refuse(lcd, -EINVAL,
-					     "message is UTF-16 or holds a NUL; allowed: UTF-8 or Latin-1\n");
+					     "message is UTF-16 or holds a NUL; allowed: UTF-8 or Windows-1252\n");
 
 		for (i = 0; i < count; i++)
-			add_character(message, characters[i]);
+			if (!stnlcd_joins(&cluster, characters[i]))
+				add_character(message, characters[i]);
 	}
 
 	return 0;
 }
 
-static bool scrolls(const struct stnlcd_segment *display)
+static void lay_out(const struct stnlcd_segment *display, struct stnlcd_message *message)
 {
-	return display->message && display->message->count > display->digit_count;
+	message->laid_count = stnlcd_lay_out(&display->digits, message->places, message->count,
+					     display->settings.align == STNLCD_RIGHT,
+					     message->laid);
 }
 
-static u8 segments_of(struct stnlcd_segment *display, unsigned int digit)
+static bool scrolls(const struct stnlcd_segment *display)
 {
-	const struct stnlcd_message *message = display->message;
-	unsigned int place = message->first + digit;
-	u8 character, segments;
+	return display->message && display->message->laid_count > display->digits.count;
+}
 
-	if (scrolls(display))
-		place %= message->count;
-	if (place >= message->count)
-		return 0;
-
-	character = message->places[place].character;
-	segments = character == DEGREE_SIGN ? DEGREE_SEGMENTS :
-					      map_to_seg7(&display->font, character);
-
-	return segments | (message->places[place].point ? POINT : 0);
+static void assign(unsigned long *lit, u8 number, bool on)
+{
+	if (number != STNLCD_NO_SEGMENT)
+		__assign_bit(number, lit, on);
 }
 
 static void draw(struct stnlcd_segment *display, unsigned long *lit)
 {
-	unsigned int digit, i;
+	const struct stnlcd_message *message = display->message;
+	unsigned int n, i;
 
-	for (digit = 0; display->message && digit < display->digit_count; digit++) {
-		const u8 *numbers = display->digits[digit];
-		u8 segments = segments_of(display, digit);
+	for (n = 0; message && n < display->digits.count; n++) {
+		unsigned int index = (message->first + n) % message->laid_count;
+		struct stnlcd_place place = message->laid[index];
+		unsigned int strokes = stnlcd_font_strokes(display, place.character);
+		const struct stnlcd_digit *digit = &display->digits.at[n];
 
-		for (i = 0; i < STNLCD_DIGIT_SEGMENTS; i++)
-			if (numbers[i] != STNLCD_NO_SEGMENT)
-				__assign_bit(numbers[i], lit, segments & BIT(i));
+		for (i = 0; i < display->stroke_count; i++)
+			assign(lit, digit->strokes[i], strokes & BIT(i));
+
+		/* A seven-segment font may light the point by itself. */
+		assign(lit, digit->point, !stnlcd_has_14_strokes(display) && strokes & BIT(7));
+		assign(lit, digit->colon, false);
+		if (place.mark)
+			assign(lit, stnlcd_mark_segment(digit, place.mark), true);
 	}
 }
 
@@ -146,7 +169,8 @@ static void step(struct work_struct *work)
 	/* Pending means that a new message came while this step waited for the lock. */
 	if (scrolls(display) && display->settings.scroll_step_ms &&
 	    !delayed_work_pending(&display->scroll)) {
-		display->message->first = (display->message->first + 1) % display->message->count;
+		display->message->first++;
+		display->message->first %= display->message->laid_count;
 		draw(display, display->lit);
 		stnlcd_update(lcd);
 		schedule_step(display);
@@ -172,7 +196,8 @@ void stnlcd_message_drop(struct stnlcd_segment *display)
 	schedule_step(display);
 }
 
-static int redraw(struct stnlcd_segment *display)
+/* Needs the lock. */
+int stnlcd_message_redraw(struct stnlcd_segment *display)
 {
 	DECLARE_BITMAP(wanted, STNLCD_SEGMENTS);
 
@@ -180,6 +205,20 @@ static int redraw(struct stnlcd_segment *display)
 	draw(display, wanted);
 
 	return stnlcd_segment_show(display, wanted);
+}
+
+int stnlcd_message_realign(struct stnlcd *lcd)
+{
+	struct stnlcd_segment *display = to_stnlcd_segment(lcd);
+	int err;
+
+	mutex_lock(&lcd->lock);
+	if (display->message)
+		lay_out(display, display->message);
+	err = stnlcd_message_redraw(display);
+	mutex_unlock(&lcd->lock);
+
+	return err;
 }
 
 static ssize_t message_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -208,8 +247,9 @@ static ssize_t message_store(struct device *dev, struct device_attribute *attr,
 	err = parse(&display->lcd, message, buf, count);
 	if (!err) {
 		mutex_lock(&display->lcd.lock);
+		lay_out(display, message);
 		swap(display->message, message);
-		err = redraw(display);
+		err = stnlcd_message_redraw(display);
 		if (err)
 			swap(display->message, message);
 		schedule_step(display);
@@ -222,42 +262,6 @@ static ssize_t message_store(struct device *dev, struct device_attribute *attr,
 
 struct device_attribute stnlcd_message_attr = __ATTR_RW(message);
 
-static ssize_t map_seg7_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct stnlcd_segment *display = to_stnlcd_segment(to_stnlcd(dev));
-
-	mutex_lock(&display->lcd.lock);
-	memcpy(buf, &display->font, sizeof(display->font));
-	mutex_unlock(&display->lcd.lock);
-
-	return sizeof(display->font);
-}
-
-static ssize_t map_seg7_store(struct device *dev, struct device_attribute *attr,
-			      const char *buf, size_t count)
-{
-	struct stnlcd_segment *display = to_stnlcd_segment(to_stnlcd(dev));
-	struct seg7_conversion_map before;
-	int err;
-
-	if (count != sizeof(before))
-		return stnlcd_refuse(&display->lcd, -EINVAL,
-				     "map_seg7 has %zu bytes; allowed: %zu\n",
-				     count, sizeof(before));
-
-	mutex_lock(&display->lcd.lock);
-	before = display->font;
-	memcpy(&display->font, buf, sizeof(display->font));
-	err = redraw(display);
-	if (err)
-		display->font = before;
-	mutex_unlock(&display->lcd.lock);
-
-	return err ?: count;
-}
-
-struct device_attribute stnlcd_font_attr = __ATTR_RW(map_seg7);
-
 /* Runs after the display has stopped, when no step schedules another. */
 static void end_message(void *data)
 {
@@ -269,7 +273,7 @@ static void end_message(void *data)
 
 int stnlcd_message_init(struct stnlcd_segment *display)
 {
-	display->font = default_font;
+	stnlcd_font_init(display);
 	INIT_DELAYED_WORK(&display->scroll, step);
 
 	return devm_add_action_or_reset(stnlcd_parent(&display->lcd), end_message, display);

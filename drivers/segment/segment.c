@@ -7,9 +7,11 @@
 
 #include "segment.h"
 
+static const char * const aligns[] = { [STNLCD_LEFT] = "left", [STNLCD_RIGHT] = "right" };
+
 static int read_num_chars(struct stnlcd *lcd)
 {
-	return to_stnlcd_segment(lcd)->digit_count;
+	return to_stnlcd_segment(lcd)->digits.count;
 }
 
 static bool has_digits(struct stnlcd *lcd)
@@ -31,6 +33,8 @@ static const struct stnlcd_setting segment_settings[] = {
 	{ STNLCD_READING(num_chars, read_num_chars), .exists = has_digits },
 	{ STNLCD_LIVE(stnlcd_segment, scroll_step_ms, number), .max = INT_MAX, .initial = 500,
 	  .exists = has_digits, .changed = stnlcd_message_retime },
+	{ STNLCD_LIVE(stnlcd_segment, align, keyword), STNLCD_KEYWORDS(aligns),
+	  .exists = has_digits, .changed = stnlcd_message_realign },
 	{ STNLCD_DITHER(stnlcd_segment, picture), .exists = has_picture,
 	  .changed = redraw_picture },
 	{ }
@@ -82,8 +86,10 @@ static int take_segments(struct stnlcd *lcd, struct device_attribute *attr, char
 
 	mutex_lock(&lcd->lock);
 	err = stnlcd_segment_show(display, wanted);
-	if (!err)
+	if (!err) {
 		stnlcd_message_drop(display);
+		stnlcd_symbols_follow(display);
+	}
 	mutex_unlock(&lcd->lock);
 
 	return err;
@@ -99,15 +105,19 @@ static DEVICE_ATTR_RW(segments);
 static struct attribute *segment_attrs[] = {
 	&dev_attr_segments.attr,
 	&stnlcd_message_attr.attr,
-	&stnlcd_font_attr.attr,
+	&stnlcd_seg7_attr.attr,
+	&stnlcd_seg14_attr.attr,
 	NULL
 };
 
 static umode_t segment_attr_mode(struct kobject *kobj, struct attribute *attr, int index)
 {
 	struct stnlcd *lcd = to_stnlcd(kobj_to_dev(kobj));
+	bool fourteen = stnlcd_has_14_strokes(to_stnlcd_segment(lcd));
 
 	if (attr != &dev_attr_segments.attr && !has_digits(lcd))
+		return 0;
+	if (attr == (fourteen ? &stnlcd_seg7_attr.attr : &stnlcd_seg14_attr.attr))
 		return 0;
 
 	return attr->mode;

@@ -7,18 +7,15 @@
 #ifndef STNLCD_SEGMENT_H
 #define STNLCD_SEGMENT_H
 
+#include <linux/map_to_14segment.h>
 #include <linux/map_to_7segment.h>
 
 #include "../drm/pixels.h"
+#include "layout.h"
 
 #define STNLCD_SEGS		32
 #define STNLCD_COMMONS		4
 #define STNLCD_SEGMENTS		(STNLCD_SEGS * STNLCD_COMMONS)
-
-/* Segments a to g, and the point. */
-#define STNLCD_DIGIT_SEGMENTS	8
-#define STNLCD_NO_SEGMENT	255
-#define STNLCD_MAX_DIGITS	32
 
 /**
  * struct stnlcd_segment_chip - a segment controller
@@ -38,6 +35,17 @@ struct stnlcd_segment_chip {
 struct stnlcd_segment_settings {
 	int commons;
 	int scroll_step_ms;
+	int align;
+};
+
+enum stnlcd_align {
+	STNLCD_LEFT,
+	STNLCD_RIGHT,
+};
+
+union stnlcd_font {
+	struct seg7_conversion_map seg7;
+	struct seg14_conversion_map seg14;
 };
 
 /**
@@ -47,12 +55,12 @@ struct stnlcd_segment_settings {
  * @lit: the segments that are to be lit
  * @held: what the chip's RAM holds
  * @claimed: the segments that the device tree has given a meaning
- * @digits: from left to right
- * @digit_count: 0 without a segment-map
+ * @digits: none without a map
+ * @stroke_count: of each digit: 7 or 14
  * @font: the segments of each ASCII character
  * @message: or NULL
  * @scroll: moves a long message on
- * @picture: the RAM as a picture, without a segment-map
+ * @picture: the RAM as a picture, without a map
  */
 struct stnlcd_segment {
 	struct stnlcd lcd;
@@ -60,9 +68,9 @@ struct stnlcd_segment {
 	DECLARE_BITMAP(lit, STNLCD_SEGMENTS);
 	u8 held[STNLCD_SEGS];
 	DECLARE_BITMAP(claimed, STNLCD_SEGMENTS);
-	u8 digits[STNLCD_MAX_DIGITS][STNLCD_DIGIT_SEGMENTS];
-	unsigned int digit_count;
-	struct seg7_conversion_map font;
+	struct stnlcd_digits digits;
+	unsigned int stroke_count;
+	union stnlcd_font font;
 	struct stnlcd_message *message;
 	struct delayed_work scroll;
 	struct stnlcd_pixels picture;
@@ -80,6 +88,17 @@ static inline const struct stnlcd_segment_chip *stnlcd_segment_chip(const struct
 	return container_of(lcd->chip, struct stnlcd_segment_chip, chip);
 }
 
+static inline bool stnlcd_has_14_strokes(const struct stnlcd_segment *display)
+{
+	return display->stroke_count == STNLCD_MAX_STROKES;
+}
+
+/* font.c */
+extern struct device_attribute stnlcd_seg7_attr;
+extern struct device_attribute stnlcd_seg14_attr;
+void stnlcd_font_init(struct stnlcd_segment *display);
+unsigned int stnlcd_font_strokes(struct stnlcd_segment *display, u8 character);
+
 /* segment.c */
 int stnlcd_segment_show(struct stnlcd_segment *display, const unsigned long *segments);
 
@@ -90,13 +109,15 @@ int stnlcd_segment_load_map(struct stnlcd_segment *display);
 
 /* message.c */
 extern struct device_attribute stnlcd_message_attr;
-extern struct device_attribute stnlcd_font_attr;
 int stnlcd_message_init(struct stnlcd_segment *display);
 void stnlcd_message_drop(struct stnlcd_segment *display);
+int stnlcd_message_redraw(struct stnlcd_segment *display);
+int stnlcd_message_realign(struct stnlcd *lcd);
 int stnlcd_message_retime(struct stnlcd *lcd);
 
 /* symbols.c */
 int stnlcd_symbols_load(struct stnlcd_segment *display);
 int stnlcd_symbols_publish(struct stnlcd_segment *display);
+void stnlcd_symbols_follow(struct stnlcd_segment *display);
 
 #endif

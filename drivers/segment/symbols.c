@@ -2,7 +2,9 @@
 /* Single segments as LEDs, one for each child node. */
 
 #include <linux/leds.h>
+#include <linux/list.h>
 #include <linux/property.h>
+#include <linux/uleds.h>
 
 #include "segment.h"
 
@@ -12,7 +14,13 @@ struct symbol {
 	struct led_classdev led;
 	struct stnlcd_segment *display;
 	unsigned int number;
+	char name[LED_MAX_NAME_SIZE];
+	struct list_head node;
 };
+
+/* Of all displays. The lock is taken after a display's. */
+static DEFINE_MUTEX(symbols_lock);
+static LIST_HEAD(symbols);
 
 /*
  * The LED core moves calls from atomic context to a worker, which would log
@@ -29,6 +37,53 @@ static int symbol_set(struct led_classdev *led, enum led_brightness brightness)
 	mutex_unlock(&display->lcd.lock);
 
 	return 0;
+}
+
+/* Needs the display's lock. Has the LEDs read back what something else did to their segments. */
+void stnlcd_symbols_follow(struct stnlcd_segment *display)
+{
+	struct symbol *symbol;
+
+	mutex_lock(&symbols_lock);
+	list_for_each_entry(symbol, &symbols, node)
+		if (symbol->display == display)
+			symbol->led.brightness = test_bit(symbol->number, display->lit);
+	mutex_unlock(&symbols_lock);
+}
+
+static void delist(void *data)
+{
+	struct symbol *symbol = data;
+
+	mutex_lock(&symbols_lock);
+	list_del(&symbol->node);
+	mutex_unlock(&symbols_lock);
+}
+
+/* An LED has the name that its node gives it, unless another has that: then the display's leads. */
+static int enlist(struct symbol *symbol, struct led_init_data *init)
+{
+	struct device *dev = stnlcd_parent(&symbol->display->lcd);
+	const struct symbol *other;
+	int err;
+
+	err = led_compose_name(dev, init, symbol->name);
+	if (err)
+		return err;
+
+	mutex_lock(&symbols_lock);
+	list_for_each_entry(other, &symbols, node) {
+		if (!strcmp(other->name, symbol->name)) {
+			init->devicename = dev_name(&symbol->display->lcd.dev);
+			init->devname_mandatory = true;
+		}
+	}
+	if (init->devname_mandatory)
+		*symbol->name = '\0';
+	list_add(&symbol->node, &symbols);
+	mutex_unlock(&symbols_lock);
+
+	return devm_add_action_or_reset(dev, delist, symbol);
 }
 
 static int load_symbol(struct stnlcd_segment *display, struct fwnode_handle *node)
@@ -82,7 +137,9 @@ static int publish_symbol(struct stnlcd_segment *display, struct fwnode_handle *
 		init.default_label = name;
 	}
 
-	err = devm_led_classdev_register_ext(dev, &symbol->led, &init);
+	err = enlist(symbol, &init);
+	if (!err)
+		err = devm_led_classdev_register_ext(dev, &symbol->led, &init);
 
 	return err ? dev_err_probe(dev, err, "cannot make an LED of %pfwP\n", node) : 0;
 }

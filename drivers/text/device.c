@@ -61,7 +61,7 @@ static int take_chunk(struct writer *writer, const u8 *bytes, size_t len)
 		}
 		if (count < 0)
 			return stnlcd_refuse(lcd, count,
-					     "the text is UTF-16; allowed: UTF-8 or Latin-1\n");
+					     "the text is UTF-16; allowed: UTF-8 or Windows-1252\n");
 
 		take_characters(writer, characters, count);
 	}

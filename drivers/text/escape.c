@@ -2,7 +2,7 @@
 /*
  * In raw mode a sequence that is not understood swallows text up to a newline
  * or its length limit, as on /dev/lcd. Otherwise it ends where a terminal would
- * end it, so that coloured output loses only its colours.
+ * end it (ECMA-48), however long it is.
  */
 
 #include <linux/ctype.h>
@@ -14,7 +14,15 @@
 #include "escape.h"
 #include "rom.h"
 
+#define BEL	0x07
+#define CAN	0x18
+#define SUB	0x1a
 #define ESC	0x1b
+#define DEL	0x7f
+#define CSI	0x9b
+#define ST	0x9c
+
+#define PALETTE_DIGITS	7
 
 /* Those that are a whole sequence after ESC [ L. */
 static const char letters[] = "DdCcBb+-*fFnNlrLRkI";
@@ -98,17 +106,7 @@ static bool parse_lcd_code(const struct stnlcd_escape *escape, bool raw,
 	return true;
 }
 
-/* ECMA-48: parameters and intermediates are below 0x40 in ESC [, and below 0x30 otherwise. */
-static bool ends_foreign_sequence(const struct stnlcd_escape *escape)
-{
-	u8 last = escape->text[escape->len - 1];
-
-	if (escape->text[0] == '[')
-		return escape->len > 1 && last >= 0x40;
-
-	return last >= 0x30;
-}
-
+/* Returns whether the sequence is over. */
 static bool parse(const struct stnlcd_escape *escape, bool raw, struct stnlcd_action *action)
 {
 	if (!strncmp(escape->text, "[L", 2))
@@ -118,10 +116,167 @@ static bool parse(const struct stnlcd_escape *escape, bool raw, struct stnlcd_ac
 		action->type = STNLCD_CLEAR;
 	else if (!strcmp(escape->text, "[H"))
 		action->type = STNLCD_HOME;
-	else
-		return !raw && ends_foreign_sequence(escape);
 
-	return true;
+	return action->type != STNLCD_NOTHING;
+}
+
+static void collect(struct stnlcd_escape *escape, u32 character, bool raw,
+		    struct stnlcd_action *action)
+{
+	escape->text[escape->len++] = min(character, 0xffU);
+	escape->text[escape->len] = '\0';
+
+	if (parse(escape, raw, action) || escape->len == STNLCD_ESCAPE_MAX)
+		escape->state = STNLCD_IN_TEXT;
+	else
+		escape->state = STNLCD_IN_LCD_CODE;
+}
+
+static void pass_on(enum stnlcd_action_type type, u32 value, struct stnlcd_action *action)
+{
+	action->type = type;
+	action->value = value;
+}
+
+static void feed_raw(struct stnlcd_escape *escape, u32 byte, struct stnlcd_action *action)
+{
+	if (escape->state == STNLCD_IN_LCD_CODE && byte != '\n')
+		collect(escape, byte, true, action);
+	else if (byte == ESC)
+		*escape = (struct stnlcd_escape){ .state = STNLCD_IN_LCD_CODE };
+	else
+		pass_on(STNLCD_CHARACTER, byte, action);
+
+	if (action->type == STNLCD_CHARACTER)
+		escape->state = STNLCD_IN_TEXT;
+}
+
+static enum stnlcd_escape_state after_esc(u32 character, struct stnlcd_action *action)
+{
+	switch (character) {
+	case ' ' ... '/':
+		return STNLCD_IN_OTHER_ESC;
+	case '[':
+		return STNLCD_IN_CSI;
+	case ']':
+		return STNLCD_AFTER_OSC;
+	case 'P':
+	case 'X':
+	case '^':
+	case '_':
+	case 'k':	/* the title of a window in screen or tmux */
+		return STNLCD_IN_STRING;
+	default:
+		pass_on(STNLCD_ESC_CODE, character, action);
+		return STNLCD_IN_TEXT;
+	}
+}
+
+static void take_csi(struct stnlcd_escape *escape, u32 character, struct stnlcd_action *action)
+{
+	unsigned int *number = &escape->numbers[min(escape->index, 1U)];
+	bool is_bare = !escape->len;
+
+	escape->len = 1;
+
+	if (character >= '0' && character <= '9') {
+		if (escape->index < ARRAY_SIZE(escape->numbers))
+			*number = min(*number * 10 + (character - '0'), (u32)STNLCD_FAR);
+	} else if (character == ';') {
+		escape->index += escape->index < ARRAY_SIZE(escape->numbers);
+	} else if (character < '@') {
+		escape->state = STNLCD_IN_OTHER_CSI;
+	} else if (is_bare && (character == 'L' || character == 'H')) {
+		escape->text[0] = '[';
+		collect(escape, character, false, action);
+	} else {
+		pass_on(STNLCD_CSI_CODE, character, action);
+		memcpy(action->numbers, escape->numbers, sizeof(action->numbers));
+		escape->state = STNLCD_IN_TEXT;
+	}
+}
+
+static bool is_in_string(const struct stnlcd_escape *escape)
+{
+	return escape->state == STNLCD_AFTER_OSC || escape->state == STNLCD_IN_STRING;
+}
+
+/* Returns whether the character ends any sequence, or begins one. */
+static bool interrupts(struct stnlcd_escape *escape, u32 character, struct stnlcd_action *action)
+{
+	if (character == ESC || character == CSI) {
+		*escape = (struct stnlcd_escape){ };
+		escape->state = character == ESC ? STNLCD_AFTER_ESC : STNLCD_IN_CSI;
+		return true;
+	}
+
+	if (character == CAN || character == SUB ||
+	    (is_in_string(escape) && (character == BEL || character == ST))) {
+		escape->state = STNLCD_IN_TEXT;
+		return true;
+	}
+
+	if (!is_in_string(escape) && (character == '\n' || character == '\r')) {
+		escape->state = STNLCD_IN_TEXT;
+		pass_on(STNLCD_CHARACTER, character, action);
+		return true;
+	}
+
+	return false;
+}
+
+/* Those that are neither a user's glyph nor move the cursor, such as the shifts of sgr0. */
+static bool is_idle_control(u32 character)
+{
+	return (character > '\r' && character < ' ') || (character >= DEL && character < 0xa0);
+}
+
+static void feed_terminal(struct stnlcd_escape *escape, u32 character,
+			  struct stnlcd_action *action)
+{
+	if (interrupts(escape, character, action))
+		return;
+
+	/* A terminal passes over padding and the like, even inside a sequence. */
+	if (escape->state != STNLCD_IN_LCD_CODE &&
+	    (is_idle_control(character) || (character < ' ' && escape->state != STNLCD_IN_TEXT)))
+		return;
+
+	switch (escape->state) {
+	case STNLCD_IN_TEXT:
+		pass_on(STNLCD_CHARACTER, character, action);
+		break;
+	case STNLCD_IN_LCD_CODE:
+		collect(escape, character, false, action);
+		break;
+	case STNLCD_AFTER_ESC:
+		escape->state = after_esc(character, action);
+		break;
+	case STNLCD_IN_OTHER_ESC:
+		if (character >= '0')
+			escape->state = STNLCD_IN_TEXT;
+		break;
+	case STNLCD_IN_CSI:
+		take_csi(escape, character, action);
+		break;
+	case STNLCD_IN_OTHER_CSI:
+		if (character >= '@')
+			escape->state = STNLCD_IN_TEXT;
+		break;
+	case STNLCD_AFTER_OSC:
+		/* ESC ] R, which resets that palette, has none either. */
+		if (character == 'R')
+			escape->state = STNLCD_IN_TEXT;
+		else
+			escape->state = character == 'P' ? STNLCD_IN_PALETTE : STNLCD_IN_STRING;
+		break;
+	case STNLCD_IN_PALETTE:
+		if (++escape->len == PALETTE_DIGITS)
+			escape->state = STNLCD_IN_TEXT;
+		break;
+	case STNLCD_IN_STRING:
+		break;
+	}
 }
 
 /**
@@ -136,18 +291,8 @@ void stnlcd_escape_feed(struct stnlcd_escape *escape, u32 character, bool raw,
 {
 	action->type = STNLCD_NOTHING;
 
-	if (character == '\n' || (!raw && (character == '\r' || character == ESC)))
-		escape->open = false;
-
-	if (escape->open) {
-		escape->text[escape->len++] = min(character, 0xffU);
-		escape->text[escape->len] = '\0';
-		escape->open = !parse(escape, raw, action) && escape->len < STNLCD_ESCAPE_MAX;
-	} else if (character == ESC) {
-		escape->open = true;
-		escape->len = 0;
-	} else {
-		action->type = STNLCD_CHARACTER;
-		action->value = character;
-	}
+	if (raw)
+		feed_raw(escape, character, action);
+	else
+		feed_terminal(escape, character, action);
 }

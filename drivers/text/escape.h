@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The escape sequences of the kernel's /dev/lcd. */
+/* The escape sequences of the kernel's /dev/lcd, and those of terminals. */
 #ifndef STNLCD_ESCAPE_H
 #define STNLCD_ESCAPE_H
 
@@ -7,7 +7,7 @@
 
 #define STNLCD_GLYPH_ROWS	8
 
-/* After the ESC. A sequence that is not complete by then is dropped. */
+/* After the ESC. A code of /dev/lcd that is not complete by then is dropped. */
 #define STNLCD_ESCAPE_MAX	24
 
 /* Further right or down than any display goes. */
@@ -21,6 +21,8 @@ enum stnlcd_action_type {
 	STNLCD_GOTO,
 	STNLCD_DEFINE_GLYPH,
 	STNLCD_LETTER,		/* any other ESC [ L sequence */
+	STNLCD_CSI_CODE,	/* a terminal's ESC [, numbers and a letter */
+	STNLCD_ESC_CODE,	/* a terminal's ESC and one character */
 };
 
 /**
@@ -29,6 +31,7 @@ enum stnlcd_action_type {
  * @value: the character, the letter, or the glyph's number
  * @x: the column to go to, or -1 to stay
  * @y: the row, likewise
+ * @numbers: of a terminal's code; 0 if left out
  * @rows: the glyph's dots
  * @row_count: how many of @rows were given
  */
@@ -37,20 +40,37 @@ struct stnlcd_action {
 	u32 value;
 	int x;
 	int y;
+	unsigned int numbers[2];
 	u8 rows[STNLCD_GLYPH_ROWS];
 	unsigned int row_count;
 };
 
+enum stnlcd_escape_state {
+	STNLCD_IN_TEXT,
+	STNLCD_IN_LCD_CODE,	/* in raw mode, any sequence */
+	STNLCD_AFTER_ESC,
+	STNLCD_IN_OTHER_ESC,
+	STNLCD_IN_CSI,
+	STNLCD_IN_OTHER_CSI,	/* private, or otherwise none of ours */
+	STNLCD_AFTER_OSC,
+	STNLCD_IN_PALETTE,	/* the Linux console's ESC ] P, which has no terminator */
+	STNLCD_IN_STRING,
+};
+
 /**
  * struct stnlcd_escape - the state of one stream; all zero at its start
- * @open: a sequence has begun
- * @len: of @text
- * @text: what has followed the ESC, terminated
+ * @state: see the enum
+ * @len: characters of the sequence so far, where they count
+ * @text: what has followed the ESC of a /dev/lcd code, terminated
+ * @numbers: of a terminal's code
+ * @index: the one being read; later ones are passed over
  */
 struct stnlcd_escape {
-	bool open;
+	enum stnlcd_escape_state state;
 	unsigned int len;
 	char text[STNLCD_ESCAPE_MAX + 1];
+	unsigned int numbers[2];
+	unsigned int index;
 };
 
 void stnlcd_escape_feed(struct stnlcd_escape *escape, u32 character, bool raw,

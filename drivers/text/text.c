@@ -23,6 +23,7 @@ static const struct stnlcd_setting text_settings[] = {
 	{ STNLCD_LIVE(stnlcd_text, lines, number), .min = 1, .max = STNLCD_TEXT_ROWS },
 	{ STNLCD_LIST(stnlcd_text, shift_lines, STNLCD_TEXT_ROWS) },
 	{ STNLCD_LIVE(stnlcd_text, charset, keyword), STNLCD_KEYWORDS(charsets) },
+	{ STNLCD_LIVE(stnlcd_text, terminal, flag) },
 	{ STNLCD_READING(columns, stnlcd_text_columns) },
 	{ STNLCD_READING(rows, stnlcd_text_rows) },
 	{ STNLCD_DITHER(stnlcd_text, canvas), .exists = stnlcd_canvas_exists,
@@ -39,6 +40,7 @@ static void fit_screen(struct stnlcd_text *text)
 {
 	stnlcd_screen_resize(&text->screen, stnlcd_text_columns(&text->lcd),
 			     stnlcd_text_rows(&text->lcd));
+	stnlcd_screen_set_terminal(&text->screen, text->settings.terminal);
 }
 
 static void choose_backlight(struct stnlcd_text *text)
@@ -211,8 +213,7 @@ void stnlcd_text_apply(struct stnlcd_text *text, const struct stnlcd_action *act
 
 	if (action->type == STNLCD_LETTER)
 		apply_letter(text, action->value);
-	else if (action->type == STNLCD_CLEAR ||
-		 (action->type == STNLCD_CHARACTER && action->value == '\f'))
+	else if (stnlcd_action_clears(action))
 		memset(text->shifts, 0, sizeof(text->shifts));
 }
 

@@ -44,6 +44,7 @@ struct stnlcd_text_settings {
 	int lines;
 	DECLARE_BITMAP(shift_lines, STNLCD_TEXT_ROWS);
 	int charset;
+	bool terminal;
 	int rom;
 	int double_height;
 	int dot_scroll;

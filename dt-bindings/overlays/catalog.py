@@ -72,10 +72,11 @@ class Glass:
     name: str
     title: str
     battery_bars: int = 0
+    has_colons: bool = False
 
 
 GLASSES = (Glass("6digit", "the common 6-digit module", battery_bars=3),
-           Glass("ts119", "the 8-digit TS119"))
+           Glass("ts119", "the 8-digit TS119", has_colons=True))
 MODULES = {name: f"displayvisions,{name}-a" for name in ("dogm204", "dogs164", "dogs104")}
 
 
@@ -137,6 +138,8 @@ class Wiring:
     def glass_properties(self, glass: Glass) -> list[str]:
         pad = f"STNLCD_{self.chip.name.upper()}_PAD"
         lines = [f"segment-map = <STNLCD_MAP_{glass.name.upper()}({pad})>;"]
+        if glass.has_colons:
+            lines.append(f"colon-map = <STNLCD_COLONS_{glass.name.upper()}({pad})>;")
         if glass.battery_bars:
             lines += ADDRESSED
         for bar in range(1, glass.battery_bars + 1):

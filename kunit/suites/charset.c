@@ -2,6 +2,7 @@
 /* From Unicode to the codes of the SSD1803A's ROMs. */
 
 #include "../../drivers/charset/accents.h"
+#include "../../drivers/charset/cluster.h"
 #include "../../drivers/charset/letters.h"
 #include "../../drivers/chips/ssd1803a-rom.c"
 #include "suites.h"
@@ -20,6 +21,13 @@ static void expect_shown(struct kunit *test, const struct stnlcd_rom *rom, const
 {
 	for (; *text; text++, expected++)
 		KUNIT_EXPECT_EQ_MSG(test, shown_as(rom, *text), *expected, "U+%04X", *text);
+}
+
+static bool takes_no_cell(u32 character)
+{
+	struct stnlcd_cluster cluster = { };
+
+	return stnlcd_joins(&cluster, character);
 }
 
 static void every_character_of_a_rom_is_found(struct kunit *test)
@@ -56,6 +64,9 @@ static void a_missing_character_gets_the_closest(struct kunit *test)
 	expect_shown(test, ROM_A, L"łőǘế’–", L"loüê'-");
 	expect_shown(test, ROM_B, L"яйё", L"ЯЙЕ");
 	expect_shown(test, ROM_C, L"я中\x000e\xfffd", L"????");
+	expect_shown(test, ROM_A, L"ΔΑΒΚ∆βПС", L"ΔABKΔßΠC");
+	expect_shown(test, ROM_B, L"°ºµΓα❤", L"oouГA?");
+	expect_shown(test, ROM_C, L"アン。σ→", L"ｱﾝ｡Σ→");
 	KUNIT_EXPECT_EQ(test, stnlcd_rom_code(ROM_A, 0x10000 + 'a'), '?');
 }
 
@@ -69,7 +80,7 @@ static void composing_and_simplifying_undo_each_other(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, stnlcd_compose('q', 0x0308), 'q');
 
 	for (accent = stnlcd_accents; accent < end; accent++) {
-		KUNIT_EXPECT_TRUE(test, stnlcd_takes_no_cell(accent->mark));
+		KUNIT_EXPECT_TRUE(test, takes_no_cell(accent->mark));
 
 		for (i = 0; accent->plain[i]; i++) {
 			u32 marked = stnlcd_compose(accent->plain[i], accent->mark);
@@ -82,14 +93,27 @@ static void composing_and_simplifying_undo_each_other(struct kunit *test)
 	}
 }
 
+static void simplifying_comes_to_an_end(struct kunit *test)
+{
+	u32 first, character;
+	unsigned int steps;
+
+	for (first = 0x80; first < 0x10000;
+	     first += first < 0x3100 || first >= 0xff00 ? 1 : 0x100) {
+		for (character = first, steps = 0; character && steps < 8; steps++)
+			character = stnlcd_simplify(character);
+		KUNIT_ASSERT_EQ_MSG(test, character, 0, "U+%04X", first);
+	}
+}
+
 static void only_marks_take_no_cell(struct kunit *test)
 {
 	const u16 *character;
 
 	for (character = L"\x0300\x036f\x200d\xfe0f\xfeff"; *character; character++)
-		KUNIT_EXPECT_TRUE(test, stnlcd_takes_no_cell(*character));
+		KUNIT_EXPECT_TRUE(test, takes_no_cell(*character));
 	for (character = L" a\x00ff\x02ff\x0370\x2010\xff00"; *character; character++)
-		KUNIT_EXPECT_FALSE(test, stnlcd_takes_no_cell(*character));
+		KUNIT_EXPECT_FALSE(test, takes_no_cell(*character));
 }
 
 static struct kunit_case charset_cases[] = {
@@ -98,6 +122,7 @@ static struct kunit_case charset_cases[] = {
 	KUNIT_CASE(glyph_codes_stay_the_users),
 	KUNIT_CASE(a_missing_character_gets_the_closest),
 	KUNIT_CASE(composing_and_simplifying_undo_each_other),
+	KUNIT_CASE(simplifying_comes_to_an_end),
 	KUNIT_CASE(only_marks_take_no_cell),
 	{ }
 };

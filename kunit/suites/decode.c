@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* UTF-8 with Latin-1 as the fallback. */
+/* UTF-8 with Windows-1252 as the fallback. */
 
 #include "../../drivers/charset/decode.h"
 #include "suites.h"
@@ -56,7 +56,7 @@ static void characters_of_every_length_come_back(struct kunit *test)
 		expect_round_trip(test, edges[i]);
 }
 
-static void what_is_not_utf8_is_latin1(struct kunit *test)
+static void what_is_not_utf8_is_windows_1252(struct kunit *test)
 {
 	static const char * const streams[] = {
 		"Gru\xdf!", "\xb0K", "\xe4\xf6\xfc", "\xff", "\xfez", "a\xff\xfe", "\xff\xff",
@@ -68,15 +68,23 @@ static void what_is_not_utf8_is_latin1(struct kunit *test)
 	};
 	u32 characters[MAX_CHARACTERS];
 	unsigned int i, j;
+	u8 byte;
 
 	for (i = 0; i < ARRAY_SIZE(streams); i++) {
 		size_t len = strlen(streams[i]);
 
 		KUNIT_ASSERT_EQ_MSG(test, decode_all(streams[i], len, characters), len,
 				    "stream %u", i);
-		for (j = 0; j < len; j++)
-			KUNIT_EXPECT_EQ_MSG(test, characters[j], (u8)streams[i][j], "stream %u", i);
+		for (j = 0; j < len; j++) {
+			byte = streams[i][j];
+			KUNIT_EXPECT_EQ_MSG(test, characters[j] == byte,
+					    byte < 0x80 || byte >= 0xa0, "stream %u", i);
+		}
 	}
+
+	KUNIT_ASSERT_EQ(test, decode_all("\x80\x93\x9f\xe2\x92", 5, characters), 5);
+	for (i = 0; i < 5; i++)
+		KUNIT_EXPECT_EQ(test, characters[i], L"€“Ÿâ’"[i]);
 }
 
 static void a_broken_sequence_does_not_swallow_the_next(struct kunit *test)
@@ -102,7 +110,7 @@ static void utf16_is_refused_to_its_end(struct kunit *test)
 
 static struct kunit_case decode_cases[] = {
 	KUNIT_CASE(characters_of_every_length_come_back),
-	KUNIT_CASE(what_is_not_utf8_is_latin1),
+	KUNIT_CASE(what_is_not_utf8_is_windows_1252),
 	KUNIT_CASE(a_broken_sequence_does_not_swallow_the_next),
 	KUNIT_CASE(utf16_is_refused_to_its_end),
 	{ }

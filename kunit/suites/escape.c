@@ -22,6 +22,9 @@ static int spell(const struct stnlcd_action *action, char *text, size_t size)
 				 action->rows);
 	case STNLCD_LETTER:
 		return scnprintf(text, size, "<%c>", action->value);
+	case STNLCD_CSI_CODE:
+		return scnprintf(text, size, "<%u %u %c>", action->numbers[0], action->numbers[1],
+				 action->value);
 	default:
 		return 0;
 	}
@@ -52,7 +55,8 @@ static void clear_home_and_letters(struct kunit *test)
 {
 	const char *letter;
 
-	expect_actions(test, "a\e[2Jb\e[Hc", "a<clear>b<home>c");
+	expect_in_mode(test, true, "a\e[2Jb\e[Hc", "a<clear>b<home>c");
+	expect_in_mode(test, false, "a\e[2Jb\e[Hc", "a<2 0 J>b<home>c");
 
 	for (letter = "DdCcBb+-*fFnNlrLRkI"; *letter; letter++) {
 		const char stream[] = { '\e', '[', 'L', *letter, '.', 0 };
@@ -92,7 +96,9 @@ static void an_endless_sequence_is_dropped(struct kunit *test)
 
 static void terminal_sequences_lose_no_text(struct kunit *test)
 {
-	expect_in_mode(test, false, "\e[1;31mred\e[0m \ecok\e(B\e[Lz!", "red ok!");
+	expect_in_mode(test, false, "\e[?25lred\e[ q \ecok\e(B\e[Lz!", "red ok!");
+	expect_in_mode(test, false, "\e[;7f\e[99999999;2;3m", "<0 7 f><65535 2 m>");
+	expect_in_mode(test, false, "a\e]0;t\nt\ab\ePq\e\\c\e]P0123456d\e]Re\e_\x18!", "abcde!");
 	expect_in_mode(test, false, "\e[Lx1\e[Ha\e[\rb", "<home>a\rb");
 }
 

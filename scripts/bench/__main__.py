@@ -151,7 +151,7 @@ class Bench:
               ("Font", *FURTHER_GLASS),
               [(name, *map("{:.2f}".format, row)) for name, row in ratios.items()])
         self._targets.append(("Bus time / reference, shipped fonts",
-                              max(map(max, ratios.values())), 1.05))
+                              max(max(row) for row in ratios.values()), 1.05))
 
     def formats(self) -> None:
         for chip in ("ssd1828", "ssd1851"):

@@ -104,7 +104,7 @@ def blinking_console(text: Text, font: str, lcd: Plugged) -> Frames:
             next_frame(fb.read())
             for number, piece in enumerate(text(terminal.columns, terminal.rows)):
                 terminal.write(piece)
-                yield next_frame(np.empty(0))
+                yield next_frame(np.empty(0, np.uint8))
                 for _ in range(1 + number % 2):
                     yield next_frame(fb.read())
         finally:

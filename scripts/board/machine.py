@@ -23,9 +23,11 @@ class GuestDied(BoardError):
     """The guest panicked, powered off or stopped answering."""
 
 
-def _qemu(architecture: Architecture) -> list[str]:
+def _qemu(architecture: Architecture, initramfs_size: int = 0) -> list[str]:
+    # The initramfs is unpacked beside itself, into a tmpfs that may take half of what is free.
+    megabytes = max(1024, 5 * (initramfs_size >> 20))
     return [architecture.qemu, "-machine", "virt,highmem=off", "-cpu", architecture.cpu,
-            "-m", "1024", "-nodefaults", "-display", "none", "-no-reboot"]
+            "-m", str(megabytes), "-nodefaults", "-display", "none", "-no-reboot"]
 
 
 def compile_tree(source: str, *options: str) -> bytes:
@@ -65,7 +67,7 @@ class Machine:
         self._requests = open(requests, "wb")
         self._replies = open(replies, "rb", buffering=0)
         command = [
-            "setpriv", "--pdeathsig", "TERM", *_qemu(kernel.architecture),
+            "setpriv", "--pdeathsig", "TERM", *_qemu(kernel.architecture, len(initramfs)),
             "-kernel", str(kernel.image), "-initrd", f"{folder}/initramfs", "-dtb", f"{folder}/dtb",
             "-semihosting-config", "enable=on,target=native,userspace=on",
             "-append", f"{' '.join(COMMAND_LINE)} {options} -- /dev/fd/{their_requests} "

@@ -79,6 +79,13 @@ def _clock(lcd: Plugged) -> None:
     lcd.write_text("\033[LG0000a1f1f0e040000;   Mon 12 Oct\n    09:41:07\n\0 72 bpm  ♪ 6:30")
 
 
+def _log(lcd: Plugged) -> None:
+    lcd.set("terminal", 1)
+    lcd.guest.run(f"for line in 'eth0: link up' 'dhcp: lease ok' 'sshd: listening' "
+                  "'ntp: clock set, 12 ms off' 'backup: done'; do "
+                  f"echo \"$line\" >{lcd.text_node}; done")
+
+
 def _scene(caption: str, display: Display, play: Callable[[Plugged], None]) -> Scene:
     return Scene(caption, display, play, _ink, _terminal)
 
@@ -87,4 +94,5 @@ SCENES = [
     _scene("UTF-8 text beside a DRM canvas",
            text_display("i2c", {"solomon,canvas": (16, 0, 4, 2)}, "dogm204-a"), _weather),
     _scene("Double height, a user glyph", text_display("spi3", module="dogs164-a"), _clock),
+    _scene("A log that wraps and scrolls", text_display("6800-4", module="dogm204-a"), _log),
 ]

@@ -8,8 +8,11 @@
 
 #include <ctype.h>
 #include <errno.h>
+#include <limits.h>
 #include <stdbool.h>
 #include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #define u8	uint8_t
@@ -24,18 +27,17 @@ static inline long long min(long long a, long long b)
 	return a < b ? a : b;
 }
 
+static inline long long clamp(long long value, long long low, long long high)
+{
+	return value < low ? low : min(value, high);
+}
+
 static inline int hex_to_bin(unsigned char digit)
 {
 	if (!isxdigit(digit))
 		return -1;
 
 	return isdigit(digit) ? digit - '0' : tolower(digit) - 'a' + 10;
-}
-
-static inline void memset32(u32 *words, u32 value, size_t count)
-{
-	while (count--)
-		*words++ = value;
 }
 
 /* The ROMs need only this much of their chip's header. */
@@ -45,6 +47,19 @@ static inline void memset32(u32 *words, u32 value, size_t count)
 #include "../../drivers/text/rom.h"
 
 extern const struct stnlcd_rom ssd1803a_roms[SSD1803A_ROMS];
+
+#define CHECK(condition)	check(condition, #condition)
+
+static inline void check(bool holds, const char *condition)
+{
+	if (holds)
+		return;
+
+	fprintf(stderr, "broken: %s\n", condition);
+	abort();
+}
+
+void fuzz_digits(const u8 *data, size_t size);
 
 /* libFuzzer calls it by the other name. */
 int fuzz_one_input(const u8 *data, size_t size) __asm__("LLVMFuzzerTestOneInput");

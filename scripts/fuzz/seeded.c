@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Stands in for libFuzzer where there is only gcc: strings words and random bytes together. */
-#include <stdio.h>
-#include <stdlib.h>
 
 #define MAX_WORDS	64
 
@@ -11,6 +9,9 @@ static const char * const words[] = {
 	"\n", "\r\n", "\b", "\t", "\f", "u", "text", "\xc3\xbc", "\xcc\x88", "\xcc\x81",
 	"\xe2\x82\xac", "\xef\xbb\xbf", "\xf0\x9f\x94\x94", "\xe0\x9f\xbf", "\xe0\xa0", "\xed\x9f",
 	"\xed\xa0", "\xf0\x8f\xbf", "\xf4\x8f\xbf", "\xf4\x90\x80", "\x80", "\xbf", "\xfe", "\xff",
+	"\e[", "\e[", "\e[2;", "A", "B", "C", "D", "H", "J", "K", "L", "M", "P", "S", "T", "X", "@",
+	"\e7", "\e8", "\eM", "\ec", "\e]", "\eP", "\e\\", "\a", "\v", "?", "\xe2\x80\x8d",
+	"\xf0\x9f\x8f\xbd", "\xf0\x9f\x87\xa9", "\xc2\x9b",
 };
 
 int main(int argc, char **argv)

@@ -4,14 +4,8 @@
  * charset. An input's first two bytes choose the display and how the rest is
  * split into writes.
  */
-#include <stdio.h>
-#include <stdlib.h>
-
 #include "../../drivers/charset/decode.h"
-#include "../../drivers/charset/letters.h"
 #include "../../drivers/text/screen.h"
-
-#define CHECK(condition)	check(condition, #condition)
 
 #define LAST_CHARACTER		0x10ffff
 
@@ -23,21 +17,13 @@ struct writer {
 	u8 litter;	/* what an action holds before the parser fills it in */
 };
 
-static void check(bool holds, const char *condition)
-{
-	if (holds)
-		return;
-
-	fprintf(stderr, "broken: %s\n", condition);
-	abort();
-}
-
 static void start(struct writer *writer, u8 display, bool raw, u8 litter)
 {
 	memset(writer, 0, sizeof(*writer));
 	stnlcd_screen_reset(&writer->screen);
 	stnlcd_screen_resize(&writer->screen, 1 + display / STNLCD_TEXT_ROWS % STNLCD_TEXT_COLUMNS,
 			     1 + display % STNLCD_TEXT_ROWS);
+	stnlcd_screen_set_terminal(&writer->screen, display >= 160);
 	writer->raw = raw;
 	writer->litter = litter;
 }
@@ -50,7 +36,9 @@ static void take_character(struct writer *writer, u32 character)
 	stnlcd_escape_feed(&writer->escape, character, writer->raw, &action);
 	stnlcd_screen_apply(&writer->screen, &action, writer->raw);
 
-	CHECK(writer->escape.len + writer->escape.open <= STNLCD_ESCAPE_MAX);
+	CHECK(writer->escape.len + (writer->escape.state == STNLCD_IN_LCD_CODE) <=
+	      STNLCD_ESCAPE_MAX);
+	CHECK(!writer->screen.below || writer->screen.terminal);
 	CHECK(writer->screen.x <= STNLCD_FAR && writer->screen.y <= STNLCD_FAR);
 	CHECK(action.type != STNLCD_DEFINE_GLYPH || action.row_count <= STNLCD_GLYPH_ROWS);
 }
@@ -103,7 +91,10 @@ static size_t look_ahead(const u8 *bytes, size_t len, u32 *character)
 	size_t ones = __builtin_clz(~((u32)*bytes << 24));
 	u32 value = *bytes & 0xff >> ones;
 
+	/* The KUnit suite looks at what Windows-1252 has here. */
 	*character = *bytes;
+	if (*bytes >= 0x80 && *bytes < 0xa0)
+		stnlcd_decode(&(struct stnlcd_decoder){ }, *bytes, character);
 	if (ones < 2 || ones > 4 || ones > len)
 		return 1;
 
@@ -147,7 +138,8 @@ static void check_cell(const struct writer *writer, u32 cell, bool in_use)
 		return;
 	}
 
-	CHECK(cell <= LAST_CHARACTER && !stnlcd_takes_no_cell(cell));
+	CHECK(cell <= LAST_CHARACTER && !stnlcd_joins(&(struct stnlcd_cluster){ }, cell));
+	CHECK(cell < STNLCD_GLYPHS || (cell >= ' ' && cell < 0x7f) || cell >= 0xa0);
 	for (int rom = 0; rom < SSD1803A_ROMS; rom++) {
 		u8 code = stnlcd_rom_code(&ssd1803a_roms[rom], cell);
 
@@ -159,6 +151,7 @@ int fuzz_one_input(const u8 *data, size_t size)
 {
 	struct writer split, whole;
 
+	fuzz_digits(data, size);
 	if (size < 2)
 		return 0;
 
@@ -169,9 +162,11 @@ int fuzz_one_input(const u8 *data, size_t size)
 	      take_at_once(&whole, data + 2, size - 2));
 	CHECK(!memcmp(&split.screen, &whole.screen, sizeof(whole.screen)));
 
-	/* However the stream ended, a newline makes the display listen again. */
+	/* However the stream ended, CAN and a newline make the display listen again. */
+	take_character(&whole, 0x18);
 	take_character(&whole, '\n');
-	CHECK(!whole.escape.open && !whole.screen.x && whole.screen.y < whole.screen.rows);
+	CHECK(whole.escape.state == STNLCD_IN_TEXT);
+	CHECK(!whole.screen.x && whole.screen.y < whole.screen.rows);
 
 	for (unsigned int y = 0; y < STNLCD_TEXT_ROWS; y++)
 		for (unsigned int x = 0; x < STNLCD_TEXT_COLUMNS; x++)

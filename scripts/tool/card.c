@@ -136,7 +136,7 @@ static void graphic_card(const struct display *d)
 	       d->name, fb.var.xres, fb.var.yres);
 	puts("a checkerboard beside it and, below, bars that darken from left to right.");
 	if (console_is_on(d->fb))
-		printf("The console's cursor may blink in it; `stnlcd console %s --off` ends that.\n",
+		printf("A cursor may blink in it; `stnlcd console %s --off` ends that.\n",
 		       d->name);
 	light_icons(d);
 	if (scrolled)
@@ -171,21 +171,29 @@ static void text_card(const struct display *d)
 	       columns);
 }
 
-static void digit_card(const struct display *d, int digits)
+/* A point where the glass has none would take a digit. */
+static bool has_point(const struct display *d, int digit)
 {
-	char message[VALUE_MAX] = "";
+	__u8 cells[32 * 15 * 4];
+	ssize_t len = read_bytes(cells, sizeof(cells), CLASS_DIR "/%s/device/of_node/segment-map",
+				 d->name);
+	int each = len > 0 ? 8 : 15, last_byte = 4 * each * (digit + 1) - 1;
 
-	for (int i = 0; i < digits && 2 * i + 2 < VALUE_MAX; i++)
-		sprintf(message + 2 * i, "%d.", (i + 1) % 10);
-	if (display_set(d, "message", message))
-		die_errno("%s: message", d->name);
-	printf("%s should read %s from the left, with such points as it has.\n", d->name, message);
+	if (len <= 0)
+		len = read_bytes(cells, sizeof(cells), CLASS_DIR "/%s/device/of_node/segment14-map",
+				 d->name);
+	return last_byte < len && cells[last_byte] < SEGMENTS;
 }
 
-static bool bonded(const struct display *d, int seg)
+static void digit_card(const struct display *d, int digits)
 {
-	return strcmp(d->chip, "sd0418") || seg <= 5 || (seg >= 13 && seg <= 19) ||
-	       (seg >= 26 && seg <= 30);
+	char message[VALUE_MAX] = "", *end = message;
+
+	for (int i = 0; i < digits; i++)
+		end += sprintf(end, has_point(d, i) ? "%d." : "%d", (i + 1) % 10);
+	if (display_set(d, "message", message))
+		die_errno("%s: message", d->name);
+	printf("%s should read %s from the left.\n", d->name, message);
 }
 
 static void segment_card(const struct display *d)
@@ -195,7 +203,7 @@ static void segment_card(const struct display *d)
 	int len = 0;
 
 	for (int seg = 0; seg < 32; seg++)
-		if (bonded(d, seg))
+		if (display_has_seg(d, seg))
 			len += sprintf(list + len, "%s%d-%d", len ? "," : "", 4 * seg,
 				       4 * seg + commons - 1);
 	if (display_set(d, "segments", list))

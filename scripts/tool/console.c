@@ -168,7 +168,7 @@ static void erase(int fb, int number)
 		die_errno("/dev/fb%d", number);
 	black = calloc(1, fix.smem_len);
 	if (!black || pwrite(fb, black, fix.smem_len, 0) < 0)
-		die_errno("cannot erase /dev/fb%d", number);
+		die_errno("cannot clear /dev/fb%d", number);
 	free(black);
 }
 
@@ -228,7 +228,8 @@ int console_find(int number, char font_name[VALUE_MAX])
 		}
 	}
 	close(fb);
-	strcpy(font_name, best && terminal_font(best, &font) && *font.name ? font.name : "keep");
+	snprintf(font_name, VALUE_MAX, "%s",
+		 best && terminal_font(best, &font) && *font.name ? font.name : "keep");
 	return best;
 }
 
@@ -258,7 +259,7 @@ int cmd_console(char **args)
 		errx(EXIT_USAGE, "the terminal is a number from 1 to %d, not %s", MAX_NR_CONSOLES,
 		     args[1]);
 	if (options.off && (has_vt || options.font))
-		errx(EXIT_USAGE, "--off takes every terminal off the display, so name none, nor a font");
+		errx(EXIT_USAGE, "--off is for every terminal, so name none, nor a font");
 
 	if (options.off)
 		console_remove(choose_framebuffer(args[0]));

@@ -116,6 +116,13 @@ int display_property(const struct display *d, const char *property, int otherwis
 	return be32toh(cell);
 }
 
+/* Whether the chip has a pin for it. */
+bool display_has_seg(const struct display *d, int seg)
+{
+	return strcmp(d->chip, "sd0418") || seg <= 5 || (seg >= 13 && seg <= 19) ||
+	       (seg >= 26 && seg <= 30);
+}
+
 /* Returns 0, or -1 with errno set. */
 int display_set(const struct display *d, const char *attr, const char *value)
 {

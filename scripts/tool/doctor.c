@@ -12,7 +12,6 @@
 
 #include "stnlcd.h"
 
-#define TREE		"/sys/firmware/devicetree/base"
 #define GPIO_ACTIVE_LOW	1
 
 static const struct {

@@ -29,18 +29,18 @@ static bool tree_value(const struct display *d, const char *attr, char value[VAL
 	snprintf(property, sizeof(property), "%s", attr);
 	for (char *at = property; (at = strchr(at, '_'));)
 		*at = '-';
-	strcpy(value, "1");
+	snprintf(value, VALUE_MAX, "1");
 	for (size_t i = 0; i < ARRAY_SIZE(flags); i++) {
 		if (!strcmp(attr, flags[i].attr)) {
-			strcpy(property, flags[i].property);
-			strcpy(value, flags[i].value);
+			snprintf(property, sizeof(property), "%s", flags[i].property);
+			snprintf(value, VALUE_MAX, "%s", flags[i].value);
 		}
 	}
 
-	len = read_bytes(cells, sizeof(cells) - sizeof(*cells), CLASS_DIR "/%s/device/of_node/%s,%s",
-			 d->name, vendor, property);
+	len = read_bytes(cells, sizeof(cells) - sizeof(*cells),
+			 CLASS_DIR "/%s/device/of_node/%s,%s", d->name, vendor, property);
 	if (len > 0 && isalpha(*(unsigned char *)cells))
-		strcpy(value, (char *)cells);
+		snprintf(value, VALUE_MAX, "%s", (char *)cells);
 	else
 		for (ssize_t i = 0, at = 0; i < len / 4; i++)
 			at += sprintf(value + at, "%s%d", i ? " " : "", (int)be32toh(cells[i]));

@@ -33,7 +33,7 @@ static size_t find_fonts(glob_t *found)
 	char folder[PATH_MAX];
 
 	if (!realpath("/proc/self/exe", folder))
-		strcpy(folder, "/usr/bin/");
+		snprintf(folder, sizeof(folder), "/usr/bin/");
 	*strrchr(folder, '/') = '\0';
 	return find(found, "%s/{../share/stnlcd/,}fonts/*.psf", folder);
 }
@@ -161,7 +161,7 @@ bool font_get(int tty, struct font *font)
 	for (const struct font *ours = shipped_fonts(); *ours->name; ours++)
 		if (ours->width == font->width && ours->height == font->height &&
 		    !memcmp(ours->dots, font->dots, GLYPHS * GLYPH_ROWS))
-			strcpy(font->name, ours->name);
+			memcpy(font->name, ours->name, sizeof(font->name));
 	return true;
 }
 

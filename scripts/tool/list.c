@@ -12,7 +12,7 @@
 
 /* In the heading, shown beside their setting, binary, or the driver core's. */
 static const char *const unlisted[] = {
-	"chip", "label", "*_available", "map_seg7", "dev", "uevent",
+	"chip", "label", "*_available", "map_seg*", "dev", "uevent",
 };
 
 static void list_attribute(const struct display *d, const char *attr)

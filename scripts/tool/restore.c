@@ -73,7 +73,8 @@ static void apply_settings(const struct display *d, const struct saved *saved)
 
 static void apply_console(const struct display *d, const struct saved *saved)
 {
-	const struct line *console = saved_find(saved, "console"), *font = saved_find(saved, "font");
+	const struct line *console = saved_find(saved, "console");
+	const struct line *font = saved_find(saved, "font");
 	const char *font_name = usable(font) ? font->value : NULL;
 	char old_font[VALUE_MAX];
 	int vt = 0;

@@ -32,7 +32,7 @@ static void name_file(const struct display *d, char path[PATH_MAX])
 			continue;
 		*to++ = isalnum(byte) || byte > 0x7f || strchr("#+-.:=@", byte) ? byte : '_';
 	}
-	strcpy(to, ".conf");
+	snprintf(to, path + PATH_MAX - to, ".conf");
 }
 
 /* As Windows saves "Unicode". @text has room for three bytes a unit. */
@@ -184,7 +184,7 @@ struct saved saved_read(const struct display *d)
 	parse(&saved, text);
 	format = saved_find(&saved, "format");
 	if (format && strcmp(format->value, SAVED_FORMAT))
-		saved.error = "its format is not " SAVED_FORMAT ", the only one that this stnlcd knows";
+		saved.error = "its format is not " SAVED_FORMAT ", the one this stnlcd knows";
 	return saved;
 }
 
@@ -210,8 +210,8 @@ bool is_settable(const struct display *d, const char *attr)
 	struct stat status;
 
 	snprintf(path, sizeof(path), CLASS_DIR "/%s/%s", d->name, attr);
-	return !lstat(path, &status) && S_ISREG(status.st_mode) && status.st_mode & S_IWUSR &&
-	       status.st_mode & S_IRUSR && strcmp(attr, "uevent") && strncmp(attr, "map_", 4);
+	return !lstat(path, &status) && S_ISREG(status.st_mode) && (status.st_mode & 0600) == 0600 &&
+	       strcmp(attr, "uevent") && strncmp(attr, "map_", 4);
 }
 
 static const char *fault_of(const struct line *line, const struct display *d)

@@ -12,8 +12,11 @@
 #define __attr(x)		__attribute__((x))
 #define __printf(a, b)		__attr(format(printf, a, b))
 #define CLASS_DIR		"/sys/class/stnlcd"
+#define TREE			"/sys/firmware/devicetree/base"
 #define VALUE_MAX		512
 #define EXIT_USAGE		2
+#define COMMONS			4
+#define SEGMENTS		(32 * COMMONS)
 
 /* files.c: paths are given as to printf(). */
 __printf(1, 2) bool exists(const char *fmt, ...);
@@ -42,6 +45,7 @@ struct display display_choose(const char *name);
 bool display_get(const struct display *d, const char *attr, char value[VALUE_MAX]);
 int display_number(const struct display *d, const char *attr);
 int display_property(const struct display *d, const char *property, int otherwise);
+bool display_has_seg(const struct display *d, int seg);
 int display_set(const struct display *d, const char *attr, const char *value);
 
 /* console.c: a framebuffer goes by its number. All exit if they fail. */
@@ -64,6 +68,7 @@ int cmd_list(char **args);
 int cmd_card(char **args);
 int cmd_console(char **args);
 int cmd_tune(char **args);
+int cmd_map(char **args);
 int cmd_save(char **args);
 int cmd_restore(char **args);
 int cmd_doctor(char **args);

@@ -32,7 +32,8 @@ def fully_equipped(chip):
     """Displays that have each of a chip's attributes between them."""
     display = small(chip, BUSES[chip][0])
     if chip in BONDED:
-        return [Display(chip, "spi3"), Display(chip, "spi3", {"segment-map": list(range(8))})]
+        return [Display(chip, "spi3", properties) for properties in (
+            {}, {"segment-map": list(range(8))}, {"segment14-map": list(range(15))})]
     if chip in GRAPHIC_CHIPS:
         return [display]
     return [with_properties(display, **{"solomon,canvas": (0, 0, 1, 1)})]

@@ -217,6 +217,8 @@ SSD185X = {**SSD18XX, "solomon,gray-palette": cells((4, 16), 11),
            **flags("interface-lock", "no-noise-reduction", "external-gain", "external-reference")}
 SEGMENT = {"holtek,bias": numbers(range(1, 5)), "holtek,commons": numbers(range(1, 6)),
            "segment-map": lambda rng: rng.sample([*range(24), 255], rng.choice((7, 8, 16))),
+           "segment14-map": lambda rng: rng.sample([*range(52, 80), 255], rng.choice((14, 15))),
+           "colon-map": lambda rng: rng.sample([*range(100, 110), 255], rng.choice((1, 2))),
            "label": lambda rng: "x" * rng.choice((0, 5000))}
 PROPERTIES = {
     "ssd1809": {**GRAPHIC, "solomon,character-lines": numbers(range(5)),

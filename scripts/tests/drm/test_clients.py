@@ -11,7 +11,7 @@ from board.host import CHECKOUT
 pytestmark = pytest.mark.install
 
 PACKAGES = ("fbi", "fonts-dejavu-core", "x11-xserver-utils", "xserver-xorg-core")
-# OpenGL and PDF, which these programs do not load here, would not fit in the guest's memory.
+# OpenGL and PDF, which these programs do not load here, would only slow the boot.
 UNUSED = ("*/libLLVM*", "*/libz3*", "*/dri/*", "*/libicu*", "*/ghostscript/*", "*/libgs.so*")
 MANUAL = (CHECKOUT / "Documentation/clients.md").read_text()
 PATIENCE_SECONDS = 120

@@ -282,22 +282,26 @@ def ready_map(glass, pads):
         return 4 * pads[pin + index // 4] + index % 4
 
     if glass == "ts119":
-        return [segment(pin, bit) for pin in range(0, 16, 2)
-                for bit in (0x80, 0x08, 0x02, 0x10, 0x20, 0x40, 0x04, 0x01)], []
+        # The mark in a digit's byte is on its left; the second is a colon, the fourth a clock.
+        digits = [[segment(pin, bit) for bit in (0x80, 0x08, 0x02, 0x10, 0x20, 0x40, 0x04)] +
+                  [segment(pin + 2, 0x01) if pin not in (0, 4, 14) else 255]
+                  for pin in range(0, 16, 2)]
+        return sum(digits, []), [segment(2, 0x01)] + [255] * 7, []
     digits = [[segment(pin, bit) for bit in (0x10, 0x20, 0x40, 0x08, 0x04, 0x01, 0x02)] +
               [segment(pin - 2, 0x80) if pin in (2, 4, 6) else 255] for pin in range(10, -1, -2)]
-    return sum(digits, []), [segment(pin, 0x80) for pin in (6, 8, 10)]
+    return sum(digits, []), None, [segment(pin, 0x80) for pin in (6, 8, 10)]
 
 
 @pytest.mark.parametrize("glass", ["6digit", "ts119"])
 @pytest.mark.parametrize("chip", ["sd0418", "ht1621"])
 def test_ready_glasses_can_be_chosen_on_both_boards(chip, glass, pi, overlays):
     pads = range(32) if chip == "ht1621" else [*range(6), *range(13, 20), *range(26, 31)]
-    segment_map, symbols = ready_map(glass, pads)
+    segment_map, colon_map, symbols = ready_map(glass, pads)
     bone = overlays.applied("boneblack")
     for name in (f"stnlcd-{chip}-{bus}" for bus in SEGMENT):
         for _, display in pi(name, f"glass-{glass}"), bone[f"{name}-{glass}"]:
             assert display.cells("segment-map") == segment_map
+            assert not colon_map or display.cells("colon-map") == colon_map
             assert {led.name: led.cells("reg") for led in display.children} == {
                 f"led@{symbol:x}": [symbol] for symbol in symbols}
 

@@ -2,25 +2,27 @@
 """Messages on seven-segment digits, and symbols as LEDs."""
 import errno
 import os
+import random
 import subprocess
 
 import pytest
 
 from board.display import BUSES, Display, Dts
 from board.host import SOURCE
-from board.segment_glass import (BONDED, lit_segments, lit_strokes, segment_display,
-                                 six_digit_glass, ts119_glass)
+from board.segment_glass import (BONDED, NO_SEGMENT, STROKES_14, Glass, lit_segments, lit_strokes,
+                                 plain_glass, segment_display, six_digit_glass, ts119_glass)
 from support.text import assert_refused
 
 FONT = {"0": "abcdef", "1": "bc", "2": "abdeg", "3": "abcdg", "4": "bcfg", "5": "acdfg",
-        "6": "acdefg", "7": "abc", "8": "abcdefg", "9": "abcdfg", "-": "g", "E": "adefg", " ": ""}
+        "6": "acdefg", "7": "abc", "8": "abcdefg", "9": "abcdfg", "-": "g", "E": "adefg", " ": "",
+        "_": "d", "=": "dg", "°": "abfg", "C": "adef"}
 READING = {strokes: character for character, strokes in FONT.items()}
-SIX, EIGHT = six_digit_glass("sd0418"), ts119_glass("sd0418")
+SIX, EIGHT = six_digit_glass("sd0418"), plain_glass("sd0418", 8)
 BAR1, BAR2, BAR3 = SIX.symbols.values()
 
 
 def reading(lcd, glass):
-    return "".join(READING[strokes.rstrip(".")] + "." * strokes.endswith(".")
+    return "".join(READING[strokes.rstrip(".:")] + strokes.lstrip("abcdefg")
                    for strokes in lit_strokes(lcd, glass))
 
 
@@ -57,17 +59,101 @@ def test_numbers_and_points(plug, bus):
 
 
 @pytest.mark.parametrize("chip", BONDED)
-@pytest.mark.parametrize("macro, make_glass, shown", [
-    ("STNLCD_MAP_6DIGIT", six_digit_glass, "123.4.5.6"),
-    ("STNLCD_MAP_TS119", ts119_glass, "1.2.3.4.5.6.  ")])
-def test_the_ready_maps_fit_their_glass(plug, chip, macro, make_glass, shown):
-    header = SOURCE / "dt-bindings/include/dt-bindings/display/stnlcd-segments.h"
-    cells = subprocess.run(("cpp", "-P", "-undef", "-nostdinc", "-include", header), text=True,
-                           input=f"{macro}(STNLCD_{chip.upper()}_PAD)", capture_output=True,
-                           check=True).stdout
-    lcd = plug(Display(chip, "spi3", {"segment-map": Dts(f"<{cells}>")}))
-    lcd.set("message", "1.2.3.4.5.6.")
-    assert reading(lcd, make_glass(chip)) == shown
+@pytest.mark.parametrize("name, make_glass, messages", [
+    ("6DIGIT", six_digit_glass, ["123.4.5.6"]),
+    ("TS119", ts119_glass, ["1:2.34.5.6.7.8", "1:2345678"])])
+def test_the_ready_maps_fit_their_glass(plug, chip, name, make_glass, messages):
+    def expand(macro):
+        header = SOURCE / "dt-bindings/include/dt-bindings/display/stnlcd-segments.h"
+        cells = subprocess.run(("cpp", "-P", "-undef", "-nostdinc", "-include", header), text=True,
+                               input=f"STNLCD_{macro}_{name}(STNLCD_{chip.upper()}_PAD)",
+                               capture_output=True, check=True).stdout
+        return Dts(f"<{cells}>")
+
+    glass = make_glass(chip)
+    lcd = plug(Display(chip, "spi3", {"segment-map": expand("MAP"),
+                                      "colon-map": expand("COLONS") if glass.colons else None}))
+    for message in messages:
+        lcd.set("message", message)
+        assert reading(lcd, glass) == message
+
+
+def test_no_mark_is_dropped_on_the_6_digit_module(six):
+    for align, cases in {"left": [
+            ("12.34", " 12.34 "), ("23.5°C", " 23.5°C"), ("12:34", " 12.34 "), ("1,5", "  1.5  "),
+            ("-12.5\n\n \r\n\n", "-12.5  "), ("12.34  ", " 12.34 "), ("1234.5", "1234.5 "),
+            ("1.2345", "1_2345"), ("1:2345", "1=2345"), (".5", "   .5  "), ("\n7\n", "7     "),
+            ("123456\n\n", "123456"), ("1.2.3.4.", "1_2.3.4. ")], "right": [
+            ("42", "    42"), ("4.2", "    4.2"), ("4.2 ", "   4.2 "), ("1.234", "  1.234"),
+            ("1.", "    1. "), ("1.2345", "1_2345")]}.items():
+        six.set("align", align)
+        for message, shown in cases:
+            six.set("message", message)
+            six.guest.sleep(1)
+            assert reading(six, SIX) == shown, repr(message)
+    six.set("message", "42")
+    six.set("align", "Left")
+    assert reading(six, SIX) == "42    "
+
+
+def test_a_scrolling_message_keeps_its_points(six):
+    six.set("scroll_step_ms", 2000)
+    for message, ring in (("3.14159 ", "3_14159 "), ("1.23456", "1_23456")):
+        six.set("message", message)
+        six.guest.sleep(1)
+        for step in range(len(ring) + 1):
+            assert reading(six, SIX) == (ring * 3)[step:step + 6]
+            six.guest.sleep(2)
+
+
+def test_seeded_numbers_read_back_from_seeded_glass(board):
+    rng = random.Random(1)
+    for _ in range(6):
+        free = rng.sample(range(128), 128)
+        glass = Glass([[free.pop() for _ in range(7)] + [rng.choice([free.pop(), NO_SEGMENT])]
+                       for _ in range(rng.randint(3, 10))], {})
+        lcd = board.plug(segment_display("ht1621", "spi3", glass))
+        lcd.set("align", rng.choice(["left", "right"]))
+        for _ in range(15):
+            figures = rng.randint(1, len(glass.digits) - 2)
+            places = rng.randrange(figures)
+            number = rng.randrange(-10**figures + 1, 10**figures) / 10**places
+            text = f"{number:.{places}f}"
+            lcd.set("message", text.replace(".", rng.choice(".,")) + "\n")
+            assert float(reading(lcd, glass).replace("_", ".")) == number, glass
+        board.unplug()
+
+
+def test_a_colon_is_a_colon_where_the_glass_has_one(plug):
+    glass = plain_glass("ht1621", 4, colon_after=1)
+    lcd = plug(segment_display("ht1621", "spi3", glass))
+    for message, shown in (("12:34", "12:34"), ("12.34", "12.34"), ("1234", "1234"),
+                           ("1:23:4", "1.23.4")):
+        lcd.set("message", message)
+        assert reading(lcd, glass) == shown
+
+
+def test_14_segment_digits(board):
+    glass = plain_glass("ht1621", 5, STROKES_14)
+    lcd = board.plug(segment_display("ht1621", "gpio3", glass))
+    lcd.set("message", "X/1.°+")
+    assert lit_strokes(lcd, glass) == ["hjkm", "jk", "bcj.", "abfgG", "gGil"]
+
+    assert not lcd.has("map_seg7")
+    table = bytearray(lcd.guest.read(f"{lcd.sysfs}/map_seg14"))
+    table[2 * ord("X"):2 * ord("Y")] = b"\x20\x01"
+    lcd.set("map_seg14", bytes(table))
+    assert (len(table), lit_strokes(lcd, glass)[0]) == (256, "am")
+
+
+@pytest.mark.parametrize("properties, cause", [
+    ({"segment14-map": list(range(16))}, "15 for each"),
+    ({"segment14-map": list(range(15)), "segment-map": list(range(16, 24))}, "both"),
+    ({"segment-map": list(range(16)), "colon-map": [20]}, "map's 2 digits"),
+    ({"segment-map": list(range(8)), "colon-map": [7]}, "twice"), ({"colon-map": [1]}, "0 digits")])
+def test_a_map_that_makes_no_sense_fails_the_probe(board, properties, cause):
+    line, = board.refusal(Display("ht1621", "spi3", properties))
+    assert cause in line
 
 
 def test_empty_and_overlong_writes(board, eight):
@@ -145,6 +231,24 @@ def test_symbols_are_leds_beside_the_message(six):
     six.set("power_mode", "off")
     six.set("power_mode", "on")
     assert lit_segments(six) == {BAR3}
+
+
+def test_an_led_reads_back_what_segments_did(six):
+    for lit, brightness in ((str(BAR2), "1"), ("0", "0")):
+        six.set("segments", lit)
+        assert six.guest.read_text("/sys/class/leds/battery2/brightness") == brightness
+
+
+def test_two_displays_leds_do_not_collide(board):
+    leds = ('led@0 { reg = <0>; function = "battery"; function-enumerator = <1>; };'
+            'led@1 { reg = <1>; label = "bell"; };')
+    display = Display("ht1621", "spi3", {"#address-cells": 1, "#size-cells": 0}, children=leds)
+    first, second = board.plug_all(display, display)
+    for name in (":battery-1", f"{second.name}:bell"):
+        set_led(first, name, "brightness", 1)
+    assert board.guest.exists(f"/sys/class/leds/{second.name}::battery-1")
+    first.settle()
+    assert (lit_segments(first), lit_segments(second)) == ({0}, {1})
 
 
 def test_led_properties(plug):

@@ -53,6 +53,26 @@ def test_stand_ins_and_question_marks(lcd):
         assert as_shown(lcd, written) == shown
 
 
+def test_the_nearest_that_the_rom_has(lcd):
+    for name, written, shown in (("A", "ΔT ΑΒΕΖΗΙΚΜΝΟΡΤΧ", "ΔT ABEZHIKMNOPTX"),
+                                 ("B", "21°C 5µs “hi”", '21oC 5us "hi"'),
+                                 ("C", "カナ 2×3", "ｶﾅ 2×3")):
+        lcd.set("rom", name)
+        assert as_shown(lcd, written) == shown
+
+
+def test_what_a_reader_takes_for_one_character_takes_one_cell(lcd):
+    for one in ("😀", "👍🏽", "👨\u200d👩\u200d👧", "🇩🇪", "🏳\ufe0f\u200d🌈", "कि", "น้ำ"[:2],
+                "🏴\U000e0067\U000e0062\U000e007f", unicodedata.normalize("NFD", "한")):
+        assert shows(lcd, f"\f<{one}{one}>").text[0] == "<??>", ascii(one)
+    assert shows(lcd, "\f1\ufe0f\u20e3❤\ufe0fco\u00adop\u202a").text[0] == "1♥coop"
+
+    marks = [chr(code) for code in range(0x300, 0xe01f0)
+             if unicodedata.category(chr(code))[0] == "M"
+             and unicodedata.ucd_3_2_0.category(chr(code))[0] == "M"]
+    assert shows(lcd, "\f<" + "".join(marks) + ">").text[0] == "<>"
+
+
 def test_a_change_of_rom_redraws_the_text(plug):
     lcd = plug(text_display("i2c", {"solomon,rom": "B"}))
     assert shows(lcd, "[Ж] Ω ü $\0").text[0] == "[Ж] ? ü $\0"
@@ -70,6 +90,7 @@ def test_text_as_people_save_it(lcd):
         ("Grüße\nÉté à Åre".encode("latin-1"), ["Grüße", "Été à Åre"]),
         (unicodedata.normalize("NFD", "Grüße\nāő.").encode(), ["Grüße", "ao."]),
         ("\x1b[1;31mred\x1b[0m\n“it’s” – ok".encode(), ["red", "“it's” - ok"]),
+        ("“hi” it’s 5–6".encode("cp1252"), ["“hi” it's 5-6", ""]),
         (b"\xe4\xc3\xa4\xe4\n\xe9\xa3!", ["äää", "é£!"]),
         # Overlong forms, surrogates and codes past U+10FFFF are not UTF-8.
         (b"\xc1\xa1\xe0\xa3\n\xed\xa3\xa5\xf4\xa3\xa5\xa7", ["Á¡à£", "í£¥ô£¥§"]),

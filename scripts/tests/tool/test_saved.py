@@ -19,8 +19,8 @@ TUNED = {
     "ssd1851": dict(contrast=30, regulator_ratio=7, pwm_steps=15, gray_palette="0 9 12 15",
                     bias="1/7", invert=1, oscillator_trim=-3),
     "ssd1803a": dict(lines=3, double_height="top", font_width=6, rom="B", glyphs_blink="1,3-4",
-                     shift_lines=" "),
-    "ht1621": dict(bias="1/2", scroll_step_ms=250)}
+                     shift_lines=" ", terminal=1),
+    "ht1621": dict(bias="1/2", scroll_step_ms=250, align="right")}
 
 
 def put(guest, content):

@@ -22,7 +22,7 @@ TWO_DIGITS = Display("ht1621", "spi3", {"segment-map": list(range(16))})
 
 def test_help_and_manual_name_every_command(stnlcd):
     commands = re.findall(r"^  (\w+) +\[", stnlcd("--help"), re.M)
-    assert {"list", "card", "console", "tune", "save", "restore", "doctor"} <= set(commands)
+    assert {"list", "card", "console", "tune", "map", "save", "restore", "doctor"} <= set(commands)
     assert re.findall(r'^\.BR (\w+) " \[', (TOOL / "stnlcd.1").read_text(), re.M) == commands
 
 

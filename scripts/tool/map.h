@@ -1,0 +1,26 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What each segment of a glass is. */
+#ifndef STNLCD_MAP_H
+#define STNLCD_MAP_H
+
+#include "stnlcd.h"
+
+#define MAX_DIGITS	32
+
+/* In the order of segment14-map; G is g1 there. */
+enum { STROKE_G = 6, STROKE_G2, STROKE_POINT = 14, STROKE_COLON, STROKES };
+
+struct meaning {
+	int digit;		/* from 1; 0 if it is no part of one */
+	int stroke;
+	char symbol[32];	/* or empty */
+};
+
+struct glass {
+	struct meaning segments[SEGMENTS];
+	int commons;
+};
+
+void glass_write_overlay(const struct glass *glass, const struct display *d);
+
+#endif
