@@ -4,7 +4,7 @@
 MATRIX_KERNELS := matrix-6.1-armhf matrix-6.12 matrix-backports
 MATRIX_TESTS := matrix
 
-.PHONY: matrix matrix-setup matrix-fetch matrix-in-tree matrix-no-drm $(MATRIX_KERNELS)
+.PHONY: matrix matrix-setup matrix-fetch matrix-in-tree matrix-no-drm matrix-6.18 $(MATRIX_KERNELS)
 
 # Two at a time, since QEMU uses one core.
 matrix: ## Build and test on Linux 6.1 (32-bit), 6.12 and the newest backport, without DRM, in-tree
@@ -21,6 +21,11 @@ matrix-backports: MATRIX_TESTS += or gpio_errors
 $(MATRIX_KERNELS): matrix-%: matrix-fetch
 	@echo "stnlcd: testing on debian-$*"
 	@$(PYTHON) -m pytest -q scripts/tests --kernel debian-$* --checked -m '$(MATRIX_TESTS)'
+
+# Not part of matrix, since the mirror may drop this kernel any day.
+matrix-6.18: matrix-setup ## Build and test on Linux 6.18, the version in Raspberry Pi OS
+	@$(PYTHON) -m pytest -q scripts/tests --kernel debian-6.18 --checked \
+		-m '$(MATRIX_TESTS) or gpio_errors'
 
 matrix-no-drm: matrix-setup
 	@echo "stnlcd: testing on a kernel without DRM"

@@ -5,12 +5,15 @@ PACKAGING_OUT := $(or $(STNLCD_BUILD),build)
 TOOL_SOURCES := $(wildcard scripts/tool/*.c)
 PREFIX ?= /usr/local
 
-.PHONY: overlays tool fonts deb install uninstall test-install
+.PHONY: overlays derived tool fonts deb install uninstall test-install
 
 overlays: ## Build the Raspberry Pi and BeagleBone overlays in build/overlays/
 	@command -v dtc >/dev/null && command -v cpp >/dev/null && test -x /usr/bin/python3 || \
 		scripts/need-packages cpp device-tree-compiler python3
 	/usr/bin/python3 -B dt-bindings/overlays/build.py $(PACKAGING_OUT)/overlays
+
+derived: ## Rewrite the wiring pictures and the doctor's table, after a change to the overlays
+	/usr/bin/python3 -B dt-bindings/overlays/derive.py .
 
 tool: $(PACKAGING_OUT)/stnlcd ## Build the stnlcd tool as build/stnlcd
 

@@ -9,12 +9,21 @@
 
 #include "../compat/gpio.h"
 
+/* Says why the property @name-gpios gave @line, an error pointer, and returns that error. */
+static inline int stnlcd_line_error(struct device *dev, const char *name, const void *line)
+{
+	bool taken = PTR_ERR(line) == -EBUSY;
+
+	return dev_err_probe(dev, PTR_ERR(line), "cannot get %s-gpios%s\n", name,
+			     taken ? ": a line is taken, and each display needs its own" : "");
+}
+
 /* Leaves @line NULL if the node has no such property. stnlcd_bus_park() gives it a level. */
 static inline int stnlcd_line_get(struct device *dev, const char *name, struct gpio_desc **line)
 {
 	*line = devm_gpiod_get_optional(dev, name, GPIOD_ASIS);
 	if (IS_ERR(*line))
-		return dev_err_probe(dev, PTR_ERR(*line), "cannot get %s-gpios\n", name);
+		return stnlcd_line_error(dev, name, *line);
 
 	return 0;
 }

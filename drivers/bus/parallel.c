@@ -300,7 +300,7 @@ static int get_lines(struct device *dev, const struct stnlcd_port *port,
 
 	parallel->data = devm_gpiod_get_array(dev, "data", GPIOD_ASIS);
 	if (IS_ERR(parallel->data))
-		return dev_err_probe(dev, PTR_ERR(parallel->data), "cannot get data-gpios\n");
+		return stnlcd_line_error(dev, "data", parallel->data);
 
 	if (parallel->data->ndescs == 4 && has_4bit)
 		return STNLCD_6800_4BIT;

@@ -9,7 +9,7 @@
 #include <linux/export.h>
 #include <linux/regulator/consumer.h>
 
-#include "../compat/gpio.h"
+#include "../bus/lines.h"
 #include "stnlcd.h"
 
 /**
@@ -87,7 +87,7 @@ int stnlcd_supply_init(struct stnlcd *lcd)
 
 	supply->reset = devm_gpiod_get_optional(dev, "reset", GPIOD_OUT_HIGH);
 	if (IS_ERR(supply->reset))
-		return dev_err_probe(dev, PTR_ERR(supply->reset), "cannot get reset-gpios\n");
+		return stnlcd_line_error(dev, "reset", supply->reset);
 
 	if (supply->logic && lcd->bus->park) {
 		err = watch_supply(lcd);

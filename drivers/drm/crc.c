@@ -3,7 +3,7 @@
 
 #include <linux/crc32.h>
 
-#include <drm/drm_debugfs_crc.h>
+#include <drm/drm_crtc.h>
 #include <drm/drm_managed.h>
 #include <drm/drm_vblank.h>
 

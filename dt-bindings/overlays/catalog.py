@@ -19,9 +19,9 @@ class Signal:
 
     def source(self, pins: Mapping[str, str]) -> str:
         """The property, given the phandle and number of each line."""
-        cells = [f"<{pins[line]} {int(self.active_low)}>" for line in self.lines]
-        polarity = "low" if self.active_low else "high"
-        return f"{self.prop} = " + ",\n\t".join(cells) + f"; /* active {polarity} */"
+        flags = "GPIO_ACTIVE_LOW" if self.active_low else "GPIO_ACTIVE_HIGH"
+        cells = [f"<{pins[line]} {flags}>" for line in self.lines]
+        return f"{self.prop} = " + ",\n\t".join(cells) + ";"
 
 
 DATA8 = Signal("data", tuple(f"d{n}" for n in range(8)))
@@ -126,14 +126,14 @@ class Wiring:
         return I2C_ADDRESS if self.bus.controller == "i2c" else 0
 
     def properties(self, pins: Mapping[str, str], module: str | None = None) -> list[str]:
-        """The least that lights the display."""
+        """Those that it cannot do without."""
         names = ([MODULES[module]] if module else []) + [self.chip.compatible]
         lines = ["compatible = " + ", ".join(f'"{name}"' for name in names) + ";"]
         if self.bus.controller:
             lines.append(f"reg = <{self.reg:#x}>;")
         if self.bus.controller == "spi":
             lines.append(f"spi-max-frequency = <{self.chip.spi_hz}>;")
-        return lines + [signal.source(pins) for signal in self.bus.wired]
+        return lines + [signal.source(pins) for signal in self.bus.needed]
 
     def glass_properties(self, glass: Glass) -> list[str]:
         pad = f"STNLCD_{self.chip.name.upper()}_PAD"
@@ -155,8 +155,9 @@ class Wiring:
 
     def source(self, *parts: str) -> str:
         head = f"// SPDX-License-Identifier: GPL-2.0-only\n// {self.title}\n\n/dts-v1/;\n/plugin/;"
+        head += "\n\n#include <dt-bindings/gpio/gpio.h>"
         if self.chip.glasses:
-            head += "\n\n#include <dt-bindings/display/stnlcd-segments.h>"
+            head += "\n#include <dt-bindings/display/stnlcd-segments.h>"
         return "\n".join((head, *parts)) + "\n"
 
 

@@ -1,25 +1,39 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Raspberry Pi overlays, with parameters and their help."""
 
+import re
 import textwrap
 from typing import Iterator, NamedTuple
 
-from catalog import (ADDRESSED, ENABLE, I2C_ADDRESS, MODULES, WR, Signal, Wiring, node, wirings)
+from catalog import ADDRESSED, CS, ENABLE, I2C_ADDRESS, MODULES, WR, Signal, Wiring, node, wirings
 from settings import SETTINGS
 
 # Clear of I2C1, SPI0, the UART and the PWM pin 18.
 PINS = {"d0": 5, "d1": 6, "d2": 12, "d3": 13, "d4": 16, "d5": 19, "d6": 20, "d7": 21,
         "cs": 22, "wr": 23, "enable": 23, "dc": 24, "rs": 24, "data": 24, "reset": 25}
+GPIO_COUNT = 54
 GPIO_BYTES = 12     # phandle, pin, flags
 
 # Fragment numbers.
 DISPLAY, SPIDEV0, SPIDEV1, BACKLIGHT, SUPPLY, VCI, GLASS = 0, 1, 2, 10, 12, 14, 20
+OPTIONAL_LINES = {"cs": 30, "reset": 31}
 
 
 class Parameter(NamedTuple):
     name: str
     targets: list[str]
     help: str
+
+    @property
+    def kind(self) -> str:
+        """What it takes, by the firmware's reading of its targets."""
+        if re.fullmatch(r"spi\d-\d|i2c\d", self.name):
+            return "bus"
+        if self.name.endswith("-gpio"):
+            return "pin"
+        target = self.targets[-1]
+        return ("choice" if "{" in target else "flag" if re.search(r"\?|<0>", target) else
+                "number" if ":" in target else "text")
 
 
 def on(label: str, target: str) -> str:
@@ -30,10 +44,12 @@ def switch(fragments: str) -> str:
     return f'<0>, "{fragments}"'
 
 
-def fragment(number: int, target: str, *body: str, label: str = "", dormant: bool = False) -> str:
+def fragment(number: int, target: str, *body: str, label: str = "", body_label: str = "",
+             dormant: bool = False) -> str:
     where = f"target = <{target}>;" if target.startswith("&") else f'target-path = "{target}";'
+    state = "__dormant__" if dormant else "__overlay__"
     return node(f"{label and label + ': '}fragment@{number}", where,
-                node("__dormant__" if dormant else "__overlay__", *body))
+                node(f"{body_label and body_label + ': '}{state}", *body))
 
 
 def spi_parameters(wiring: Wiring) -> Iterator[Parameter]:
@@ -68,12 +84,16 @@ def i2c_parameters() -> Iterator[Parameter]:
                         f"Use I2C{number}, once it is enabled, instead of i2c_arm")
 
 
-def pin_parameters(signal: Signal) -> Iterator[Parameter]:
+def pin_parameters(signal: Signal, holder: str) -> Iterator[Parameter]:
+    """The firmware merges nodes of one name, so the strobe and chip select both go into it."""
     for index, line in enumerate(signal.lines):
-        targets = [on("display", f"{signal.prop}:{GPIO_BYTES * index + 4}")]
+        targets = [on(holder, f"{signal.prop}:{GPIO_BYTES * index + 4}")]
         if signal in (WR, ENABLE):
-            # The strobe names the node, so that one overlay can be loaded twice.
             targets.append(on("display", "reg:0"))
+        if signal == CS:
+            unit = f"@{PINS['wr']:x}"
+            table = "".join(f"{pin}='stnlcd-cs{pin}{unit}'," for pin in range(GPIO_COUNT))
+            targets.append(on("display", f"name{{{table}='stnlcd-cs{unit}'}}"))
         yield Parameter(f"{line}-gpio", targets, f"GPIO for {line.upper()} (default {PINS[line]})")
 
 
@@ -84,9 +104,10 @@ def wiring_parameters(wiring: Wiring) -> Iterator[Parameter]:
     if bus.controller == "i2c":
         yield from i2c_parameters()
     for signal in bus.wired:
-        yield from pin_parameters(signal)
+        yield from pin_parameters(signal, f"{signal.name}_line" if signal in bus.usual
+                                  else "display")
     for signal in bus.usual:
-        yield Parameter(f"no-{signal.name}", [on("display", f"{signal.prop}?=0")],
+        yield Parameter(f"no-{signal.name}", [switch(f"!{OPTIONAL_LINES[signal.name]}")],
                         f"{signal.name.upper()} is not wired to a GPIO")
     for signal in bus.extra:
         yield Parameter(f"{signal.name}-gpio", [
@@ -126,7 +147,8 @@ def parameters(wiring: Wiring) -> Iterator[Parameter]:
 
 def fragments(wiring: Wiring) -> Iterator[str]:
     bus = wiring.bus
-    body = wiring.properties({line: f"&gpio {pin}" for line, pin in PINS.items()})
+    pins = {line: f"&gpio {pin}" for line, pin in PINS.items()}
+    body = wiring.properties(pins)
     if bus.controller:
         yield fragment(DISPLAY, "&spi0" if bus.controller == "spi" else "&i2c_arm",
                        'status = "okay";', *ADDRESSED,
@@ -151,6 +173,9 @@ def fragments(wiring: Wiring) -> Iterator[str]:
         yield fragment(VCI + 1, "&display", "vci-supply = <&vci>;", dormant=True)
     for number, glass in enumerate(wiring.chip.glasses, GLASS):
         yield fragment(number, "&display", *wiring.glass_properties(glass), dormant=True)
+    for signal in bus.usual:
+        yield fragment(OPTIONAL_LINES[signal.name], "&display", signal.source(pins),
+                       body_label=f"{signal.name}_line")
 
 
 def overlay(wiring: Wiring) -> str:

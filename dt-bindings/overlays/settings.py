@@ -37,8 +37,7 @@ def solomon(contrast: str, bias: str, booster: str, coefficient: str, gain: str)
         cell("contrast", f"Contrast, {contrast}"),
         cell("bias", f"Denominator of the bias ratio: {bias}"),
         *([cell("gain", f"Regulator gain index, {gain}", "solomon,regulator-ratio")] * bool(gain)),
-        cell("booster", f"The factor that the booster is wired for: {booster}, or 0 for an "
-             "outside supply"),
+        cell("booster", f"The booster's factor: {booster}, or 0 for an outside supply"),
         cell("temperature-coefficient", f"Fall of the drive voltage in ppm/K: {coefficient}"),
         flag("external-divider", "The bias divider is outside the chip"),
         flag("inverted", "Show a negative picture"),
@@ -72,7 +71,8 @@ SSD18XX = [
 def ssd185x(rows: int, bias: int, booster: int) -> list[Setting]:
     return [
         *graphic(128, 16, rows),
-        *solomon(f"0-63 {derived(45)}", f"4-{bias} {derived(bias)}", f"2-{booster} {derived(4)}",
+        *solomon(f"0-63 {derived(45)}", f"4-{bias} {derived(bias)}",
+                 f"2-{booster}, and at 3.3 V at most 4 {derived(4)}",
                  "500 (default) or 700", f"0-7 {derived(4)}"),
         *SSD18XX,
         flag("external-gain", "Resistors outside the chip set the regulator's gain"),
@@ -109,7 +109,8 @@ SETTINGS = {
     ],
     "ssd1828": [
         *graphic(96, 16, 64),
-        *solomon(f"0-63 {derived(45)}", f"4-9 {derived(9)}", f"2-5 {derived(4)}",
+        *solomon(f"0-63 {derived(45)}", f"4-9 {derived(9)}",
+                 f"2-5, and at 3.3 V at most 3 {derived(4)}",
                  "100, 350, 500 (default) or 830", f"0-5 {derived(4)}"),
         *SSD18XX,
         cell("frame-frequency", "Hz: 68, 73, 75 (default), 80, 86, 90 or 100"),

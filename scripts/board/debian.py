@@ -39,10 +39,12 @@ class Archive:
 
     architecture: str
     suites: tuple[str, ...] = BOOKWORM
+    with_sources: bool = False
 
     @property
     def _state(self) -> Path:
-        return CACHE / "-".join(("apt", self.architecture, *self.suites))
+        return CACHE / "-".join(("apt", self.architecture, *self.suites,
+                                 *["src"] * self.with_sources))
 
     def _apt(self, program: str, *arguments: str, cwd: Path | None = None) -> str:
         return run(program, "-c", self._state / "apt.conf", *arguments, cwd=cwd).decode()
@@ -54,8 +56,8 @@ class Archive:
             (state / folder).mkdir(parents=True, exist_ok=True)
         (state / "status").touch()
         (state / "sources.list").write_text("".join(
-            f"deb [signed-by={KEYRING}] {_mirror(suite.endswith('-security'))} {suite} main\n"
-            for suite in self.suites))
+            f"{kind} [signed-by={KEYRING}] {_mirror(suite.endswith('-security'))} {suite} main\n"
+            for suite in self.suites for kind in ("deb", "deb-src")[:1 + self.with_sources]))
         (state / "apt.conf").write_text(f"""
             #clear APT::Architectures;
             #clear APT::Update;
@@ -101,6 +103,18 @@ class Archive:
         """These packages and all that they need."""
         plan = self._query("apt-get", "install", "--simulate", *packages)
         return re.findall(r"^Inst (\S+)", plan, re.MULTILINE)
+
+    def fetch_upstream(self, source: str, version: str, folder: Path) -> Path:
+        """Download the upstream tarball of a source package, even if its other files are gone."""
+        arguments = "apt-get", "source", "--download-only", f"{source}={version}"
+        self._query(*arguments, "--print-uris")
+        tarball = folder / f"{source}_{version.split('-')[0]}.orig.tar.xz"
+        try:
+            self._apt(*arguments, cwd=folder)
+        except BoardError:
+            if not tarball.exists():
+                raise
+        return tarball
 
     def unpack(self, packages: list[str], folder: Path, *tar_options: str) -> None:
         """Extract exactly these packages. No maintainer script runs."""

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from .debian import BOOKWORM, Archive, host_architecture
 from .host import JOBS, BoardError, cached, need_packages, run, say
-from .toolchain import add_toolchain, use_armhf_modpost
+from .toolchain import add_toolchain, use_armhf_modpost, write_starter
 
 SOURCE_PACKAGE = "linux-source-6.12"
 CONFIGS = Path(__file__).parent / "config"
@@ -206,12 +206,51 @@ class Backport:
                        f"PAHOLE={tools}/pahole"))
 
 
-KERNELS: dict[str, Built | Stock | Backport] = {
+@dataclass(frozen=True)
+class Leftover:
+    """A backport whose headers have left the mirror. They are made anew from upstream's source."""
+
+    release: str
+    version: str
+    suite: str
+
+    def _unpack(self, folder: Path) -> None:
+        need_packages("gcc", "libc6-dev", "bc", "bison", "flex", "perl", "xz-utils", "libssl-dev",
+                      "libelf-dev")
+        say(f"fetching Debian's kernel {self.release}, and making its headers")
+        archive = Archive(ARM64.debian, (f"{self.suite}-backports",), with_sources=True)
+        archive.unpack([f"linux-image-{self.release}"], folder, "--exclude=*.dtb")
+        tarball, headers = archive.fetch_upstream("linux", self.version, folder), folder / "linux"
+        headers.mkdir()
+        run("tar", "-xf", tarball, "--strip-components=1", cwd=headers)
+        tarball.unlink()
+        add_toolchain(folder, self.suite, "pahole")
+        shutil.copy(folder / f"boot/config-{self.release}", headers / ".config")
+        run("make", "-s", JOBS, *ARM64.make_variables, *self._variables(folder), "olddefconfig",
+            "modules_prepare", cwd=headers)
+        # Without the kernel's Module.symvers, a symbol that it lacks shows when a module loads.
+        (headers / "Module.symvers").touch()
+        modpost = headers / "scripts/mod/modpost"
+        write_starter(modpost, f"2>/dev/null {modpost.rename(modpost.with_suffix('.elf'))} -w")
+
+    def _variables(self, folder: Path) -> tuple[str, ...]:
+        # With pahole the configuration keeps BTF, which changes the size of struct module.
+        return f"KERNELRELEASE={self.release}", f"PAHOLE={folder}/usr/bin/pahole"
+
+    def provide(self, name: str) -> Kernel:
+        ARM64.need_compiler()
+        folder = cached(f"kernel-{name}", self, self._unpack)
+        return Kernel(name, ARM64, folder / f"boot/vmlinuz-{self.release}", folder / "linux",
+                      folder / "usr/lib/modules" / self.release, self._variables(folder))
+
+
+KERNELS: dict[str, Built | Stock | Backport | Leftover] = {
     "debug": Built(("base.config", "full.config", "debug.config")),
     "bench": Built(("base.config", "full.config")),
     "no-drm": Built(("base.config",)),
     "debian-6.12": Stock(ARM64, "6.12-arm64"),
     "debian-6.1-armhf": Stock(ARMHF, "armmp"),
+    "debian-6.18": Leftover("6.18.15+deb13-arm64", "6.18.15-1~bpo13+1", "trixie"),
     "debian-backports": Backport(ARM64, "arm64", "trixie"),
 }
 

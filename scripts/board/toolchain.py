@@ -17,7 +17,7 @@ def _is_program(path: Path) -> bool:
         return os.access(path, os.X_OK) and file.read(4) == b"\x7fELF"
 
 
-def _write_starter(path: Path, command: str) -> None:
+def write_starter(path: Path, command: str) -> None:
     path.write_text(f'#!/bin/sh\nexec {command} "$@"\n')
     path.chmod(0o755)
 
@@ -34,7 +34,7 @@ def add_toolchain(folder: Path, suite: str, *packages: str) -> None:
                     if _is_program(path)]:
         binary = program.rename(program.with_name(f"{program.name}.elf"))
         # gcc and modpost find their other parts by the name that they were called by.
-        _write_starter(program, f'{start} --argv0 "$0" {shlex.quote(str(binary))}')
+        write_starter(program, f'{start} --argv0 "$0" {shlex.quote(str(binary))}')
 
 
 def use_armhf_modpost(archive: Archive, kbuild: Path) -> None:
@@ -43,5 +43,5 @@ def use_armhf_modpost(archive: Archive, kbuild: Path) -> None:
     root.mkdir()
     archive.unpack([kbuild.name], root)
     modpost = next(root.glob("usr/lib/*/scripts/mod/modpost.real-lsb-32"))
-    _write_starter(kbuild / "scripts/mod/modpost",
-                   f"qemu-arm -L /usr/arm-linux-gnueabihf {shlex.quote(str(modpost))}")
+    write_starter(kbuild / "scripts/mod/modpost",
+                  f"qemu-arm -L /usr/arm-linux-gnueabihf {shlex.quote(str(modpost))}")

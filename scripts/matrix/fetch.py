@@ -3,13 +3,13 @@
 import sys
 
 from board.host import BoardError, say
-from board.kernels import KERNELS, Backport, Built, get_kernel
+from board.kernels import KERNELS, Backport, Stock, get_kernel
 
 try:
     for name, recipe in KERNELS.items():
         if isinstance(recipe, Backport):
             recipe.archive.refresh()
-        if not isinstance(recipe, Built):
+        if isinstance(recipe, (Stock, Backport)):
             say(f"{name} is Linux {get_kernel(name).modules.name}")
 except BoardError as error:
     sys.exit(f"stnlcd: {error}")

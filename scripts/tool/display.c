@@ -23,6 +23,16 @@ static int node_number(const struct display *d, const char *folder, const char *
 	return number;
 }
 
+static unsigned int strobe_of(const struct display *d)
+{
+	__u32 cells[2] = {};
+
+	if (read_bytes(cells, sizeof(cells), CLASS_DIR "/%s/device/of_node/wr-gpios", d->name) < 0)
+		read_bytes(cells, sizeof(cells), CLASS_DIR "/%s/device/of_node/enable-gpios",
+			   d->name);
+	return be32toh(cells[1]);
+}
+
 static void display_init(struct display *d, const char *name)
 {
 	char link[PATH_MAX], device[PATH_MAX];
@@ -33,6 +43,9 @@ static void display_init(struct display *d, const char *name)
 	snprintf(link, sizeof(link), CLASS_DIR "/%s/device", name);
 	if (realpath(link, device))
 		snprintf(d->device, sizeof(d->device), "%.63s", last_part(device));
+	/* As in the udev rule: on a Pi's GPIOs the place is the strobe, whatever the node's name. */
+	if (starts_with(d->device, "stnlcd-cs"))
+		snprintf(d->device, sizeof(d->device), "stnlcd@%x", strobe_of(d));
 	d->card = node_number(d, "drm", "card");
 	d->fb = node_number(d, "graphics", "fb");
 	d->text = exists(CLASS_DIR "/%s/dev", name);

@@ -10,7 +10,7 @@
 #include <sys/stat.h>
 #include <linux/types.h>
 
-#include "stnlcd.h"
+#include "doctor.h"
 
 #define GPIO_ACTIVE_LOW	1
 
@@ -157,10 +157,16 @@ static void explain_missing_device(const char *node, const char *name)
 
 static void check_settings(const char *device)
 {
-	struct display d = display_choose(device);
 	char mode[VALUE_MAX];
+	struct display d;
+	glob_t found;
 
-	printf("%-9s%s is %s, on %s\n", "found:", d.name, d.chip, device);
+	if (!find(&found, "%s/stnlcd/stnlcd*", device))
+		return;
+	d = display_choose(found.gl_pathv[0]);
+	globfree(&found);
+
+	printf("%-9s%s is %s, on %s\n", "found:", d.name, d.chip, d.device);
 	check_saved(&d);
 	if (display_get(&d, "power_mode", mode) && strcmp(mode, "on")) {
 		report("%s: power_mode is %s", d.name, mode);
@@ -177,10 +183,12 @@ static void check_node(const char *node, const char *module)
 	const char *name = node + strlen(TREE);
 	char device[PATH_MAX];
 
+	if (options.report)
+		print_node(node);
 	if (!device_of(node, device))
 		explain_missing_device(node, name);
 	else if (exists("%s/stnlcd", device))
-		check_settings(last_part(device));
+		check_settings(device);
 	else if (!exists("%s/subsystem/drivers/%s", device, module))
 		check_module(module);
 	else
@@ -213,7 +221,13 @@ static void check_tree(const char *node)
 
 int cmd_doctor(char **args)
 {
-	check_boot_files(args[0]);
+	const char *config = args[0] ?: find_config_txt();
+
+	if (options.report)
+		print_report(config);
+	if (config)
+		check_config_txt(config);
+	check_uenv_txt();
 	check_tree(TREE);
 	if (!nodes) {
 		report("the device tree has no display");
@@ -222,5 +236,9 @@ int cmd_doctor(char **args)
 	}
 	if (!problems)
 		puts("Nothing is wrong in software. Try `stnlcd card`, then `stnlcd tune`.");
+	else if (config)
+		puts("`sudo vclog -m` shows what the firmware made of config.txt at this boot.");
+	if (options.report)
+		print_questions();
 	return problems ? EXIT_FAILURE : EXIT_SUCCESS;
 }

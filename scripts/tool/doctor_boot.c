@@ -1,25 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Mistakes in the boot loader's files, which the loaders pass over in silence. */
+/* Reading the boot loaders' files, and the mistakes that U-Boot passes over in silence. */
 
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "stnlcd.h"
+#include "doctor.h"
 
-#define CONFIG_LINE_MAX	98
-#define UENV		"/boot/uEnv.txt"
-
-struct boot_file {
-	const char *path;
-	FILE *file;
-	char *line;
-	size_t size;
-	unsigned int number;
-};
+#define UENV	"/boot/uEnv.txt"
 
 /* Returns the next line without its ending, or NULL after closing the file. */
-static char *next_line(struct boot_file *f)
+char *next_line(struct boot_file *f)
 {
 	if (!f->file)
 		f->file = fopen(f->path, "r");
@@ -38,49 +29,45 @@ static char *next_line(struct boot_file *f)
 }
 
 /* Returns what follows @prefix in @line, or NULL. */
-static char *after(char *line, const char *prefix)
+char *after(char *line, const char *prefix)
 {
 	line += strspn(line, " \t");
-	return strncmp(line, prefix, strlen(prefix)) ? NULL : line + strlen(prefix);
+	return starts_with(line, prefix) ? line + strlen(prefix) : NULL;
 }
 
-static void check_config_txt(const char *path)
+const char *find_config_txt(void)
 {
-	int folder_len = last_part(path) - path;
-	struct boot_file f = { .path = path };
-	char *line;
+	/* Where both exist, the one in /boot is only a note that points to the other. */
+	static const char *const usual[] = { "/boot/firmware/config.txt", "/boot/config.txt" };
 
-	while ((line = next_line(&f))) {
-		char *overlay = after(line, "dtoverlay=");
-
-		if (strlen(line) > CONFIG_LINE_MAX && !after(line, "#")) {
-			report("%s:%u has %zu characters; the firmware reads %d and drops \"%s\"",
-			       path, f.number, strlen(line), CONFIG_LINE_MAX,
-			       line + CONFIG_LINE_MAX);
-			advise("shorten it; parameters can go on with dtparam= on the next line");
-		}
-		if (!overlay || !after(overlay, "stnlcd"))
-			continue;
-		overlay[strcspn(overlay, ",: \t")] = '\0';
-		if (!exists("%.*soverlays/%s.dtbo", folder_len, path, overlay)) {
-			report("%s:%u: there is no overlay %s", path, f.number, overlay);
-			advise("choose one of %.*soverlays/stnlcd-*; if none is there, reinstall",
-			       folder_len, path);
-		}
-	}
+	for (size_t i = 0; i < ARRAY_SIZE(usual); i++)
+		if (exists("%s", usual[i]))
+			return usual[i];
+	return NULL;
 }
 
-static void check_uenv_txt(void)
+static bool is_on_gpios(const char *overlay)
 {
+	return strstr(overlay, "-gpio") || strstr(overlay, "-8080") || strstr(overlay, "-6800") ||
+	       strstr(overlay, "-4bit");
+}
+
+void check_uenv_txt(void)
+{
+	unsigned int universal = 0, on_gpios = 0;
 	struct boot_file f = { .path = UENV };
 	bool enabled = false, named = false;
 	char *line;
 
+	if (!exists(UENV))
+		return;
 	while ((line = next_line(&f))) {
 		char *value = strchr(line, '=');
 
-		if (after(line, "enable_uboot_overlays=1"))
-			enabled = true;
+		if (after(line, "enable_uboot_overlays="))
+			enabled = value[1] == '1';
+		if (after(line, "enable_uboot_cape_universal="))
+			universal = value[1] == '1' ? f.number : 0;
 		if (!value || !after(line, "uboot_overlay_addr") || !strstr(value, "stnlcd"))
 			continue;
 		named = true;
@@ -89,23 +76,18 @@ static void check_uenv_txt(void)
 			report(UENV ":%u: there is no overlay %s", f.number, value + 1);
 			advise("choose one of /lib/firmware/stnlcd-*.dtbo");
 		}
+		if (is_on_gpios(value) && on_gpios++) {
+			report(UENV ":%u: the ready overlays on GPIOs all take the same pins",
+			       f.number);
+			advise("each display needs its own: edit a copy, and rename its nodes");
+		}
 	}
 	if (named && !enabled) {
 		report(UENV " names an overlay, but overlays are off");
 		advise("add the line enable_uboot_overlays=1");
 	}
-}
-
-void check_boot_files(const char *config)
-{
-	/* Where both exist, the one in /boot is only a note that points to the other. */
-	static const char *const usual[] = { "/boot/firmware/config.txt", "/boot/config.txt" };
-
-	for (size_t i = 0; i < ARRAY_SIZE(usual) && !config; i++)
-		if (exists("%s", usual[i]))
-			config = usual[i];
-	if (config)
-		check_config_txt(config);
-	if (exists(UENV))
-		check_uenv_txt();
+	if (named && universal) {
+		report(UENV ":%u: cape-universal takes all the pins of the header", universal);
+		advise("put a # before enable_uboot_cape_universal=1, and reboot");
+	}
 }

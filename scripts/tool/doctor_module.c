@@ -6,7 +6,7 @@
 #include <string.h>
 #include <sys/utsname.h>
 
-#include "stnlcd.h"
+#include "doctor.h"
 
 static const char *running_release(void)
 {
@@ -15,6 +15,18 @@ static const char *running_release(void)
 	if (uname(&system))
 		die_errno("uname");
 	return system.release;
+}
+
+/* From trixie on, a Pi 4 that is told to run a 32-bit kernel finds none, and does not boot. */
+static void advise_on_32_bits(void)
+{
+	char release[VALUE_MAX];
+
+	os_release("VERSION_CODENAME", release);
+	if (!strcmp(release, "bookworm") || !strcmp(release, "bullseye"))
+		advise("use the 64-bit system or, up to the Pi 4, set arm_64bit=0 in config.txt");
+	else
+		advise("use the 64-bit system; after bookworm a Pi 4 or 5 has no 32-bit kernel");
 }
 
 static bool check_headers(const char *release)
@@ -28,7 +40,7 @@ static bool check_headers(const char *release)
 	report("kernel %s has no headers, so the modules cannot be built for it", release);
 	if (pi_64bit && sizeof(long) == 4) {
 		detail("A 32-bit system has none for a 64-bit kernel.");
-		advise("use the 64-bit system or, up to the Pi 4, set arm_64bit=0 in config.txt");
+		advise_on_32_bits();
 	} else if (pi_flavour) {
 		advise("sudo apt install linux-headers%s", pi_flavour);
 	} else {

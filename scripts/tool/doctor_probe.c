@@ -9,7 +9,7 @@
 #include <syslog.h>
 #include <unistd.h>
 
-#include "stnlcd.h"
+#include "doctor.h"
 
 #define DEFERRED	"/sys/kernel/debug/devices_deferred"
 #define LINES_SHOWN	3
@@ -34,30 +34,49 @@ static bool deferred(const char *name, char reason[VALUE_MAX])
 	return listed;
 }
 
+/* Returns -1 if it may not be read. Like dmesg, it leaves out what `dmesg -C` has cleared. */
+int open_log(void)
+{
+	int log = open("/dev/kmsg", O_RDONLY | O_NONBLOCK);
+
+	if (log >= 0)
+		lseek(log, 0, SEEK_DATA);
+	return log;
+}
+
+const char *next_record(int log, int *level)
+{
+	static char record[RECORD_MAX];
+	ssize_t len;
+
+	/* EPIPE says that some were overwritten. */
+	do
+		len = read(log, record, sizeof(record) - 1);
+	while (len < 0 && errno == EPIPE);
+	if (len <= 0)
+		return NULL;
+
+	/* A record is "priority,...;text\n". */
+	record[len] = '\0';
+	record[strcspn(record, "\n")] = '\0';
+	*level = LOG_PRI(atoi(record));
+	return (strchr(record, ';') ?: ";") + 1;
+}
+
 /* Prints the last warnings and errors that name the device. Returns how many, or -1. */
 static int show_log(const char *name)
 {
-	char record[RECORD_MAX], kept[LINES_SHOWN][VALUE_MAX], mention[VALUE_MAX];
-	int fd = open("/dev/kmsg", O_RDONLY | O_NONBLOCK);
-	int count = 0;
-	ssize_t len;
+	char kept[LINES_SHOWN][VALUE_MAX], mention[VALUE_MAX];
+	int log = open_log(), count = 0, level;
+	const char *text;
 
-	if (fd < 0)
+	if (log < 0)
 		return -1;
-	/* Like dmesg, leave out what `dmesg -C` has cleared. */
-	lseek(fd, 0, SEEK_DATA);
 	snprintf(mention, sizeof(mention), " %s: ", name);
-	/* A record is "priority,...;text\n". EPIPE says that some were overwritten. */
-	while ((len = read(fd, record, sizeof(record) - 1)) > 0 || (len < 0 && errno == EPIPE)) {
-		char *text;
-
-		record[len < 0 ? 0 : len] = '\0';
-		record[strcspn(record, "\n")] = '\0';
-		text = strchr(record, ';');
-		if (text && LOG_PRI(atoi(record)) <= LOG_WARNING && strstr(text, mention))
-			snprintf(kept[count++ % LINES_SHOWN], VALUE_MAX, "%s", text + 1);
-	}
-	close(fd);
+	while ((text = next_record(log, &level)))
+		if (level <= LOG_WARNING && strstr(text, mention))
+			snprintf(kept[count++ % LINES_SHOWN], VALUE_MAX, "%.500s", text);
+	close(log);
 	for (int i = count > LINES_SHOWN ? count - LINES_SHOWN : 0; i < count; i++)
 		detail("%s", kept[i % LINES_SHOWN]);
 	return count;

@@ -7,6 +7,7 @@
 #include <string.h>
 #include <linux/types.h>
 
+#include "doctor.h"
 #include "saved.h"
 
 /* Other properties are named after their attribute. */

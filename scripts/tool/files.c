@@ -105,6 +105,31 @@ int parse_number(const char *text, int min, int max)
 	return end == text || *end || number < min || number > max ? -1 : number;
 }
 
+bool starts_with(const char *text, const char *start)
+{
+	return !strncmp(text, start, strlen(start));
+}
+
+/* The value of a key of /etc/os-release, without its quotes, or an empty one. */
+void os_release(const char *key, char value[VALUE_MAX])
+{
+	FILE *file = fopen("/etc/os-release", "r");
+	size_t len = strlen(key);
+	char line[VALUE_MAX];
+
+	*value = '\0';
+	if (!file)
+		return;
+	while (fgets(line, sizeof(line), file)) {
+		if (starts_with(line, key) && line[len] == '=') {
+			const char *text = line + len + 1 + (line[len + 1] == '"');
+
+			snprintf(value, VALUE_MAX, "%.*s", (int)strcspn(text, "\"\n"), text);
+		}
+	}
+	fclose(file);
+}
+
 const char *last_part(const char *path)
 {
 	const char *slash = strrchr(path, '/');

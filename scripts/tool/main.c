@@ -35,6 +35,7 @@ static int usage(FILE *out, int status)
 		fprintf(out, "  %-8s%-16s%s\n", commands[i].name, commands[i].synopsis,
 			commands[i].help);
 	fprintf(out, "\nconsole takes --off, or --font with one of: %skeep\n", font_names());
+	fputs("doctor takes --report, to print all that a report of real glass needs.\n", out);
 	fputs("DISPLAY is a name (stnlcd0), a number, a label or a bus device (spi0.0).\n", out);
 	fputs("It may be left out when there is only one. See stnlcd(1).\n", out);
 	return status;
@@ -50,7 +51,9 @@ static int take_options(int argc, char **argv)
 			exit(usage(stdout, EXIT_SUCCESS));
 		else if (!strcmp(argv[i], "--off"))
 			options.off = true;
-		else if (!strncmp(argv[i], "--font=", strlen("--font=")))
+		else if (!strcmp(argv[i], "--report"))
+			options.report = true;
+		else if (starts_with(argv[i], "--font="))
 			options.font = argv[i] + strlen("--font=");
 		else if (!strcmp(argv[i], "--font") && i + 1 < argc)
 			options.font = argv[++i];
@@ -80,6 +83,8 @@ int main(int argc, char **argv)
 			errx(EXIT_USAGE, "usage: stnlcd %s %s", command->name, command->synopsis);
 		if ((options.off || options.font) && command->run != cmd_console)
 			errx(EXIT_USAGE, "--off and --font go with console, not %s", command->name);
+		if (options.report && command->run != cmd_doctor)
+			errx(EXIT_USAGE, "--report goes with doctor, not %s", command->name);
 		return command->run(argv + 2);
 	}
 	errx(EXIT_USAGE, "unknown command %s; try --help", argv[1]);

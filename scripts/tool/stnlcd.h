@@ -26,6 +26,8 @@ __printf(2, 3) bool read_line(char buf[VALUE_MAX], const char *fmt, ...);
 __printf(2, 3) int write_text(const char *text, const char *fmt, ...);
 __printf(1, 2) int open_device(const char *fmt, ...);
 int parse_number(const char *text, int min, int max);
+bool starts_with(const char *text, const char *start);
+void os_release(const char *key, char value[VALUE_MAX]);
 const char *last_part(const char *path);
 __printf(1, 2) noreturn void die_errno(const char *fmt, ...);
 
@@ -60,7 +62,7 @@ void display_save(const struct display *d);
 /* main.c */
 extern struct options {
 	const char *font;
-	bool off;
+	bool off, report;
 } options;
 
 /* The commands take their arguments as a list that ends in NULL. */
@@ -73,14 +75,5 @@ int cmd_save(char **args);
 int cmd_restore(char **args);
 int cmd_doctor(char **args);
 int cmd_headers(char **args);
-
-/* The doctor reports a problem, may add details, and advises a cure. */
-__printf(1, 2) void report(const char *fmt, ...);
-__printf(1, 2) void detail(const char *fmt, ...);
-__printf(1, 2) void advise(const char *fmt, ...);
-void check_boot_files(const char *config);
-void check_saved(const struct display *d);
-void check_module(const char *module);
-void check_probe(const char *device);
 
 #endif

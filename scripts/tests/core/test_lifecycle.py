@@ -367,7 +367,7 @@ def test_each_resource_fails_the_probe(board):
     for display, name, _ in RESOURCES:
         if name.endswith("-gpios"):
             said = board.refusal(with_properties(display, **{name: Dts("<&s0 12 0>")}))
-            assert f"cannot get {name}" in said[-1]
+            assert f"cannot get {name}: a line is taken, and each display needs its own" in said[-1]
 
     plugged.unbind()
     plugged.model.fault("supply")

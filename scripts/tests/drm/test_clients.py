@@ -1,18 +1,25 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Debian's own programs on a display, run as Documentation/clients.md says."""
+import io
 import re
 
 import numpy as np
 import pytest
+from PIL import Image
 
 from board import Board, Display, root
+from board.board import HIDDEN_CURSOR
 from board.host import CHECKOUT
 
 pytestmark = pytest.mark.install
 
-PACKAGES = ("fbi", "fonts-dejavu-core", "x11-xserver-utils", "xserver-xorg-core")
+PACKAGES = ("fbi", "fonts-dejavu-core", "x11-xserver-utils", "xserver-xorg-core", "ffmpeg",
+            "imagemagick-6.q16", "python3-pil")
 # OpenGL and PDF, which these programs do not load here, would only slow the boot.
-UNUSED = ("*/libLLVM*", "*/libz3*", "*/dri/*", "*/libicu*", "*/ghostscript/*", "*/libgs.so*")
+UNUSED = ("*/libLLVM*", "*/libz3*", "*/dri/*", "*/ghostscript/*", "*/libgs.so*")
+# The links that the packages' scripts would make.
+ALTERNATIVES = ("ln -s convert-im6.q16 /usr/bin/convert && cd /usr/lib/aarch64-linux-gnu && "
+                "ln -s blas/libblas.so.3 lapack/liblapack.so.3 pulseaudio/*.so .")
 MANUAL = (CHECKOUT / "Documentation/clients.md").read_text()
 PATIENCE_SECONDS = 120
 
@@ -25,12 +32,14 @@ def from_manual(start):
 @pytest.fixture(scope="module")
 def display():
     """A gray display on Debian's own kernel, with the links that udev would make."""
-    with Board("debian-6.12") as board, pytest.MonkeyPatch.context() as patch:
+    with Board("debian-6.12", options=HIDDEN_CURSOR) as board, \
+            pytest.MonkeyPatch.context() as patch:
         patch.setattr(root, "UNWANTED", root.UNWANTED + UNUSED)
         board.use_packages(*PACKAGES)
         display = board.plug(Display("ssd1851", "spi4"))
         display.guest.run("mkdir -p /dev/stnlcd/front && cd /dev/stnlcd/front && "
                           f"ln -s {display.card_node} card && ln -s {display.fb_node} fb")
+        display.guest.run(ALTERNATIVES)
         patch.undo()
         yield display
         assert board.reset() == []
@@ -67,6 +76,31 @@ def test_fbi_shows_a_picture_in_four_grays(display):
     wait_for(display, 3 - levels, job)
     # With -T it has left the job for a session of its own.
     display.guest.run("killall fbi && sleep 2")
+
+
+@pytest.mark.parametrize("seed, start", enumerate(["from PIL", "convert", "ffmpeg"]))
+def test_recipes_leave_their_picture_on_the_glass(display, seed, start):
+    levels = np.random.default_rng(seed).integers(0, 4, (80, 128), np.uint8)
+    Image.fromarray(levels * 85).save(picture := io.BytesIO(), "PNG")
+    display.guest.put("/tmp/picture.png", picture.getvalue())
+    recipe = from_manual(start)
+    if start == "from PIL":
+        recipe = f"python3 -c '{recipe}'"
+    if start == "ffmpeg":
+        recipe = f"ffmpeg -loop 1 -i picture.png -frames 3 -c:v rawvideo film.mkv && {recipe}"
+    display.guest.run(f"cd /tmp && {recipe}", timeout=PATIENCE_SECONDS)
+    display.settle()
+    assert (shades(display) == 3 - levels).all()
+
+
+def test_the_command_line_makes_the_framebuffer_16_bits_deep():
+    levels = np.random.default_rng(16).integers(0, 4, (80, 128))
+    grays = np.array([0, 0x52aa, 0xad55, 0xffff], "<u2")
+    with Board("debian-6.12", options=f"{HIDDEN_CURSOR} {from_manual('video=').strip()}") as board:
+        display = board.plug(Display("ssd1851", "spi4"))
+        display.guest.write(display.fb_node, grays[levels].tobytes())
+        display.settle()
+        assert (shades(display) == 3 - levels).all()
 
 
 def test_xorg_shows_its_root_window_and_follows_changes(display):

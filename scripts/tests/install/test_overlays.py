@@ -187,6 +187,8 @@ def test_pi_pin_parameters_move_their_own_line(name, pi, overlays):
                 f"{signal}-gpios": cells(*expected)}
         if f"no-{signal}" in parameters:
             assert changes(plain, pi(name, f"no-{signal}")[1]) == {f"{signal}-gpios": None}
+            for off in "0", "off":
+                assert changes(plain, pi(name, f"no-{signal}={off}")[1]) == {}
     for signal in {"8080": ["rd"], "6800": ["rw"], "4bit": ["rw"]}.get(name.split("-")[2], []):
         assert changes(plain, pi(name, f"{signal}-gpio=27")[1]) == {
             f"{signal}-gpios": cells(gpio, 27, signal in ACTIVE_LOW)}
@@ -264,6 +266,19 @@ def test_pi_overlay_on_gpios_loads_twice(overlays):
                             "backlight-gpio=13")
     assert {node.cells("wr-gpios")[1]: tree.by_phandle(*node.cells("backlight")).cells("gpios")[1]
             for node in tree.children if "wr-gpios" in node.properties} == {23: 18, 6: 13}
+
+
+@pytest.mark.parametrize("name", [name for name in NAMES if not re.search("-spi|-i2c", name)])
+def test_pi_displays_that_share_their_strobe_stay_apart(name, overlays):
+    strobe = "enable" if re.search("6800|4bit", name) else "wr"
+    tree = base("pi4")
+    lines = ([], ["cs-gpio=4"], ["cs-gpio=7", f"{strobe}-gpio=23"],
+             ["cs-gpio=8", f"{strobe}-gpio=9"], [f"{strobe}-gpio=9", "cs-gpio=10"])
+    for parameters in lines:
+        tree = pi_firmware.load(tree, overlays.for_pi(name), *parameters)
+    displays = [node for node in tree.children if f"{strobe}-gpios" in node.properties]
+    assert [node.cells("cs-gpios")[1] for node in displays] == [22, 4, 7, 8, 10]
+    assert displays[0].name == "stnlcd@17"
 
 
 @pytest.mark.parametrize("bus", WIRINGS["ssd1803a"])

@@ -88,6 +88,8 @@ def test_package_is_lintian_clean(package):
     done = subprocess.run(["lintian", "--display-info", "--pedantic", package],
                           capture_output=True, text=True)
     assert (done.returncode, done.stdout) == (0, "")
+    # Later lintians refuse a folder that is only a link into /usr.
+    assert not re.search(rb" \./(lib|s?bin)/", run("dpkg-deb", "--contents", package))
 
 
 def check_unfit_kernels_are_skipped(system, release):
@@ -187,6 +189,7 @@ def test_upgrading_the_first_release_leaves_working_modules_and_no_stale_ones(pa
     for overlay in system.root.glob("usr/share/stnlcd/overlays/raspberrypi/*.dtbo"):
         assert overlay.read_bytes() == (system / "/boot/firmware/overlays" /
                                         overlay.name).read_bytes()
+    assert (system / "/lib/firmware/stnlcd-ssd1828-spi.dtbo").exists()
     check_source_runs_on_the_board(system / f"/usr/src/stnlcd-{VERSION}", tmp_path / "source")
 
 
@@ -214,7 +217,7 @@ def test_make_install_from_a_git_url_on_a_beaglebone(system):
     assert "no display found" in system.run("stnlcd list", False)
 
     # The manual's way to change an overlay.
-    manual = (CHECKOUT / "Documentation/beaglebone.md").read_text()
+    manual = (CHECKOUT / "Documentation/wiring.md").read_text()
     recipe, = re.findall(r"```sh\n(cp .*?)```", manual, re.S)
     system.run("cd /tmp\n" + recipe.replace("sudo ", "").replace("editor", "test -f")
                .replace("/usr/share", "/usr/local/share") + "rm /lib/firmware/stnlcd-mine.dtbo")

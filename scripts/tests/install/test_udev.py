@@ -38,6 +38,24 @@ def test_links_follow_the_label_whatever_the_probe_order(board, udev):
             display.bind()
 
 
+class Renamed(Display):
+    """As a Pi's overlay names it once cs-gpio is given."""
+
+    def nodes(self, socket):
+        return super().nodes(socket).replace(f"display-{socket} {{", "stnlcd-cs4@17 {")
+
+
+@pytest.mark.parametrize("bus", ["8080", "6800"])
+def test_a_display_on_a_pis_gpios_goes_by_its_strobe(board, udev, bus):
+    install_tool(board.guest)
+    board.attach(Renamed("ssd1828", bus))
+    udev()
+    assert sorted(links(board.guest)) == ["stnlcd@9/card", "stnlcd@9/fb"]
+    assert "ssd1828 on stnlcd@9" in board.guest.run("stnlcd list stnlcd@9")
+    assert "ssd1828, on stnlcd@9" in board.guest.run("stnlcd doctor")
+    board.guest.run("echo stnlcd-cs4@17 >/sys/bus/platform/drivers/ssd1828/unbind")
+
+
 def test_dev_lcd_is_left_to_the_kernels_own_driver(board, udev):
     in_tree = board.plug(Display("ssd1803a", "6800", {
         "compatible": "hit,hd44780", "display-width-chars": 20, "display-height-chars": 4},

@@ -40,8 +40,8 @@ def _number(value):
 
 
 def _switch_fragments(overlay, switches, value):
-    for sign, number in re.findall(r"([-+=])(\d+)", switches):
-        active = _number(value) if sign == "=" else sign == "+"
+    for sign, number in re.findall(r"([-+=!])(\d+)", switches):
+        active = bool(_number(value)) == (sign == "=") if sign in "=!" else sign == "+"
         body = overlay.child(f"fragment@{number}").children[0]
         body.name = "__overlay__" if active else "__dormant__"
 
@@ -57,6 +57,8 @@ def _assign(node, target, value):
             node.name = f"{node.name.split('@')[0]}@{_number(value):x}"
         if name != "reg" or name in node.properties:
             node.patch(name, int(target["offset"]), _number(value))
+    elif name == "name":
+        node.name = value
     else:
         node.properties[name] = strings(*value.split("\\0"))
 
@@ -72,7 +74,8 @@ def _apply_parameter(overlay, parameter):
             continue
         target = TARGET.fullmatch(text.decode())
         if target["table"]:
-            value = dict(re.findall(r"(\w+)='([^']*)'", target["table"]))[value]
+            table = dict(re.findall(r"(\w*)='([^']*)'", target["table"]))
+            value = table[value if value in table else ""]
         elif target["literal"] == "":
             value, data = str(int.from_bytes(data[:4], "big")), data[4:]
         elif target["literal"]:
@@ -95,5 +98,6 @@ def load(tree, overlay, *parameters):
     for fragment in overlay.children:
         if body := fragment.child("__overlay__"):
             path = fragment.text("target-path")
+            body.properties.pop("phandle", None)
             _merge(tree.at(path) if path else tree.by_phandle(fragment.cells("target")[0]), body)
     return tree

@@ -1,0 +1,252 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""stnlcd doctor and stnlcd headers."""
+import re
+
+import pytest
+
+from board import Display, Dts
+from board.host import CHECKOUT
+from board.tool import install_tool
+
+SMALL = {"solomon,width": 8, "solomon,height": 16}
+FRONT = Display("ssd1828", "spi4", {"label": "front"})
+TEXT = Display("ssd1803a", "i2c", {"display-width-chars": 16, "display-height-chars": 2})
+TWO_DIGITS = Display("ht1621", "spi3", {"segment-map": list(range(16))})
+MODEL = "/sys/firmware/devicetree/base/model"
+
+
+def findings(output):
+    """Each problem with its details, which must end in a cure."""
+    found = re.findall(r"^problem: .*(?:\n .*)*", output, re.M)
+    assert all("cure: " in problem for problem in found), output
+    return found
+
+
+def test_doctor_passes_sound_displays_and_notices_a_dark_one(stnlcd, board):
+    displays = board.plug_all(FRONT, TEXT, Display("ssd1828", "8080", SMALL, read=True),
+                              Display("ssd1803a", "6800", read=True), TWO_DIGITS)
+    output = stnlcd("doctor")
+    assert all(f"{display.name} is {display.display.chip}" in output for display in displays)
+
+    displays[0].set("power_mode", "sleep")
+    displays[1].set("contrast", 0)
+    found = "".join(findings(stnlcd("doctor", 1)))
+    assert f"{displays[0].name}: power_mode is sleep" in found
+    assert f"{displays[1].name}: contrast or gain is 0" in found
+
+
+def test_doctor_quotes_the_reason_for_a_failed_probe(stnlcd, board):
+    board.log.allow("solomon,bias|failed with error")
+    board.attach(Display("ssd1828", "spi4", {"solomon,bias": 12}))
+    problem, = findings(stnlcd("doctor", 1))
+    assert re.search("probe failed.*solomon,bias.*allowed", problem, re.S)
+
+
+def test_doctor_names_what_a_deferred_probe_waits_for(stnlcd, board):
+    board.attach(Display("ssd1828", "8080", {"backlight": Dts("<&lamp>")},
+                         siblings='lamp: lamp { compatible = "stnlcd,no-driver"; };'))
+    problem, = findings(stnlcd("doctor", 1))
+    assert re.search("deferred\n.*(lamp|backlight)", problem)
+
+
+def test_doctor_notices_a_disabled_bus_and_an_unbound_display(stnlcd, board):
+    display = board.plug(Display("sd0418", "gpio3", siblings="""
+        idle-spi { status = "disabled"; display@0 { compatible = "solomon,ssd1850"; }; };
+        unused { status = "disabled"; compatible = "solomon,ssd1850"; };"""))
+    display.unbind()
+    bus, unbound = sorted(findings(stnlcd("doctor", 1)))
+    assert re.search('bus is disabled.*"okay" on /idle-spi', bus, re.S)
+    board.guest.run(re.search("cure: (.*), and retry", unbound)[1].replace("sudo ", ""))
+    assert display.bound
+
+
+@pytest.mark.parametrize("prop, wiring, cure", [
+    ("reset-gpios", "<&socket 12 0>", "GPIO_ACTIVE_LOW"),
+    ("dc-gpios", "<&socket 8 1>", "GPIO_ACTIVE_HIGH"),
+])
+def test_doctor_finds_the_polarity_that_keeps_the_glass_dark(stnlcd, plug, prop, wiring, cure):
+    display = plug(Display("ssd1828", "spi4", {prop: Dts(wiring)}, vdd=False))
+    assert not display.model.registers()["lit"]
+    problem, = findings(stnlcd("doctor", 1))
+    assert prop in problem and cure in problem
+    display.unbind()
+    display.model.take_violations()
+
+
+def test_doctor_tells_an_unloaded_module_from_a_missing_one(stnlcd, board):
+    board.plug(FRONT).unbind()
+    board.modprobe("-r", "ssd1828")
+    problem, = findings(stnlcd("doctor", 1))
+    assert "sudo modprobe ssd1828" in problem
+
+    release = board.kernel.modules.name
+    index = f"/lib/modules/{release}/modules.dep"
+    board.guest.run(f"cp {index} /tmp/index && sed -i /^ssd1828/d {index}")
+    try:
+        module, headers = findings(stnlcd("doctor", 1))
+    finally:
+        board.guest.run(f"mv /tmp/index {index}")
+    assert "ssd1828 is not installed" in module
+    assert f"apt install linux-headers-{release}\n" in headers + "\n"
+
+
+@pytest.mark.parametrize("release, package", [
+    ("6.12.47+rpt-rpi-v8", "linux-headers-rpi-v8"),
+    ("6.18.29+rpt-rpi-2712", "linux-headers-rpi-2712"),
+    ("6.12.47+rpt-rpi-v6", "linux-headers-rpi-v6"),
+    ("6.12.34-bone30", "linux-headers-6.12.34-bone30"),
+])
+def test_missing_headers_are_named_as_the_board_names_them(stnlcd, release, package):
+    assert f"sudo apt install {package}\n" in stnlcd(f"headers {release}", 1)
+
+
+def boot_findings(stnlcd):
+    """What the doctor finds before it comes to the device tree, which has no display."""
+    *found, last = findings(stnlcd("doctor", 1))
+    assert "no display" in last and "add an overlay" in last
+    return found
+
+
+@pytest.mark.parametrize("boot", ["/boot", "/boot/firmware"])
+def test_doctor_reads_config_txt_as_the_firmware_does(stnlcd, guest, boot):
+    guest.run(f"mkdir -p {boot}/overlays && touch {boot}/overlays/stnlcd-ssd1828-spi.dtbo && "
+              "echo 'The file has moved.' >/boot/config.txt")
+    longest = "dtoverlay=stnlcd-ssd1828-spi,label=".ljust(87, "x") + ",contrast=4"
+    guest.put(f"{boot}/config.txt", f"#{'-' * 120}\r\n{longest}\r\n[all]\n{longest}5\n"
+                                    "dtoverlay=stnlcd-ssd1882-spi,speed=1")
+    too_long, misspelt = boot_findings(stnlcd)
+    assert re.search(f'{boot}/config.txt:4 has 99 .*drops "5".*dtparam=', too_long, re.S)
+    assert "config.txt:5: there is no overlay stnlcd-ssd1882-spi\n" in misspelt
+    assert "/boot/none: No such file" in stnlcd("doctor /boot/none", 1)
+
+
+def test_doctor_reads_uenv_txt(stnlcd, guest):
+    guest.run("mkdir /boot && touch /boot/stnlcd-x.dtbo")
+    guest.put("/boot/uEnv.txt", "#enable_uboot_overlays=1\nuboot_overlay_addr4=/stnlcd-x.dtbo\n")
+    missing, off = boot_findings(stnlcd)
+    assert "no overlay /stnlcd-x.dtbo" in missing and "enable_uboot_overlays=1" in off
+    guest.put("/boot/uEnv.txt", "enable_uboot_overlays=1\nuboot_overlay_addr4=/boot/stnlcd-x.dtbo")
+    assert boot_findings(stnlcd) == []
+    guest.run("(echo; echo enable_uboot_cape_universal=1) >>/boot/uEnv.txt")
+    universal, = boot_findings(stnlcd)
+    assert "uEnv.txt:3: cape-universal" in universal
+    guest.put("/boot/uEnv.txt", "enable_uboot_overlays=1\n#enable_uboot_cape_universal=1\n"
+              "uboot_overlay_addr4=stnlcd-ht1621-gpio.dtbo\n"
+              "uboot_overlay_addr5=stnlcd-ssd1828-8080.dtbo\n")
+    twice, = boot_findings(stnlcd)
+    assert "uEnv.txt:4" in twice and "each display needs its own" in twice
+
+
+@pytest.fixture
+def config(stnlcd, guest, overlays):
+    """What the doctor finds in this config.txt, on a Pi of this model."""
+    def check(text, model="4 Model B Rev 1.4"):
+        guest.put("/boot/config.txt", text)
+        guest.run(f"printf 'Raspberry Pi {model}' >/tmp/model")
+        return boot_findings(stnlcd)
+
+    names = " ".join(path.name for path in overlays.folder.glob("raspberrypi/*.dtbo"))
+    guest.run(f"mkdir -p /boot/overlays && cd /boot/overlays && touch {names} /tmp/model && "
+              f"mount --bind /tmp/model {MODEL}")
+    yield check
+    guest.run(f"umount {MODEL}")
+
+
+def test_doctor_quotes_each_wrong_parameter_with_what_is_allowed(config):
+    for overlay, parameter, allowed in (
+            ("ssd1803a-i2c", "module=dogm204-a", "dogm204, dogs164, dogs104"),
+            ("ssd1803a-i2c", "module=dog", "dogm204"), ("ssd1803a-i2c", "addr=0x78", "half.*0x3c"),
+            ("ssd1803a-i2c", "addr=0x27", "0x3d"), ("ssd1828-spi", "invert", " inverted"),
+            ("ssd1828-spi", "bias=1/7", "Denominator.*4-9"), ("ssd1828-spi", "contrast", "0-63"),
+            ("ssd1828-spi", "speed=8MHz", "in Hz"), ("ssd1828-spi", "hflip=maybe", "on, off"),
+            ("ssd1828-spi", "spi1-0", "spi1-1cs"), ("ssd1828-spi", "spi0-1=0", "select 1"),
+            ("ssd1828-spi", "dc-gpio=GPIO5", "default 24"), ("ssd1828-spi", "dc-gpio=99", "GPIO"),
+            ("ssd1828-spi", " rotate=90", "blanks"), ("ssd1809-spi", "gain=2", " contrast"),
+            ("ht1621-gpio", "glass=6digit", "glass-6digit")):
+        problem, = config(f"dtoverlay=stnlcd-{overlay},{parameter}\n")
+        assert re.search(f'config.txt:1: .*"{parameter}".*{allowed}', problem, re.S)
+    first, second = config("dtoverlay=stnlcd-ssd1828-spi:invert\ndtparam=audio=on,bias=1/7\n"
+                           "dtoverlay=\ndtparam=unknown\n")
+    assert ":1: " in first and ':2: "bias=1/7"' in second
+
+
+def test_doctor_passes_every_parameter_and_every_line_of_the_manual(config, overlays):
+    for name in ("stnlcd-ssd1851-8080", "stnlcd-ssd1803a-i2c", "stnlcd-ht1621-spi"):
+        values = {"module": "dogs104", "addr": "0x3d"}
+        pins = iter(range(26, 54))
+        lines = [f"dtparam={p}={next(pins) if p.endswith('-gpio') else values.get(p, 1)}"
+                 for p in overlays.parameters(name)]
+        assert config("\n".join(("dtoverlay=spi1-3cs", f"dtoverlay={name}", *lines))) == []
+    manual = "".join(page.read_text() for page in CHECKOUT.glob("Documentation/*.md"))
+    for lines in set(re.findall(r"dtoverlay=stnlcd[^\s`]*(?:\ndtparam=\S+)*", manual)):
+        assert config(lines) == []
+
+
+def test_doctor_knows_each_models_i2c_buses(config):
+    for model, buses in (("3 Model B Plus Rev 1.3", [0]), ("400 Rev 1.0", [0, 3, 6]),
+                         ("5 Model B Rev 1.0", [0, 3])):
+        assert [bus for bus in (0, 3, 6)
+                if not config(f"dtoverlay=stnlcd-ssd1803a-i2c,i2c{bus}", model)] == buses
+
+
+def test_doctor_follows_filters_and_includes(config, guest):
+    line = "dtoverlay=stnlcd-ssd1828-spi\n"
+    for filters, model, is_read in (
+            ("[cm4]", "4 Model B Rev 1.4", False), ("[cm4]\n[all]", "4 Model B Rev 1.4", True),
+            ("[pi4]", "Compute Module 4 Rev 1.0", True), ("[cm5]\n[pi5]", "500 Rev 1.0", True),
+            ("[pi3+]", "3 Model B Rev 1.2", False), ("[pi0]", "Zero 2 W Rev 1.0", True),
+            ("[none]\n[pi4]", "400 Rev 1.0", False), ("[pi4]\n[gpio4=1]", "5 Model B", False)):
+        found = config(f"{filters}\n{line}", model)
+        assert len(found) == (not is_read), filters
+        assert is_read or f"under {filters.split()[0]}" in found[0] and "[all]" in found[0]
+    assert config(f"[pi5]\n{line}[pi4]\n{line}") == []
+
+    guest.put("/boot/more.txt", "dtoverlay=stnlcd-ssd1828-spi,invert\n")
+    problem, = config("include more.txt\ninclude missing.txt\n")
+    assert "/boot/more.txt:1" in problem
+
+
+def test_doctor_finds_what_two_displays_claim(config):
+    for first, second, taken in (
+            ("ssd1828-spi", "ssd1828-spi,spi0-1,dc-gpio=5", ["GPIO 25"]),
+            ("ssd1828-spi", "ssd1828-spi,spi0-1,dc-gpio=5,no-reset=0", ["GPIO 25"]),
+            ("ssd1828-spi", "ssd1828-spi,spi0-1,dc-gpio=5,no-reset", []),
+            ("ssd1828-spi", "ht1621-spi", ["GPIO 8"]),
+            ("ht1621-spi", "ht1621-gpio,wr-gpio=11", ["GPIO 11"]),
+            ("ht1621-gpio", "sd0418-gpio,cs-gpio=4,data-gpio=5", ["GPIO 23"]),
+            ("ssd1803a-i2c", "ssd1803a-i2c,reset-gpio=4", ["0x3c on I2C1"]),
+            ("ssd1803a-i2c", "ssd1803a-i2c,reset-gpio=4,addr=0x3d", []),
+            ("ht1621-spi,backlight-gpio=18", "ht1621-gpio,backlight-gpio=18", ["GPIO 18"])):
+        found = "".join(config(f"dtoverlay=stnlcd-{first}\ndtoverlay=stnlcd-{second}\n"))
+        assert re.findall(r"^ +(.*), its .* of /boot/config.txt:1$", found, re.M) == taken, second
+
+
+def test_doctor_points_to_the_firmwares_log(config, stnlcd):
+    config("")
+    assert "vclog -m" in stnlcd("doctor", 1)
+
+
+def test_report_has_what_a_stranger_needs_and_nothing_private(config, stnlcd, board):
+    config("# my secret\n[all]\ndtoverlay=stnlcd-ssd1828-spi\nsecret=1\n")
+    board.log.allow("solomon,colour")
+    board.plug(Display("ssd1828", "spi4", {"solomon,height": 36, "solomon,colour": 1}))
+    report = stnlcd("doctor --report")
+    for fact in ("Raspberry Pi 4 Model B", board.kernel.modules.name, "3  dtoverlay=stnlcd-ssd1828",
+                 "2  [all]", 'compatible "solomon,ssd1828"', "solomon,height 36", "photograph"):
+        assert fact in report
+    assert re.search(r"drive_voltage_mv +\d+.*errors +0.*log:\n.*ssd1828 spi.*colour", report, re.S)
+    assert "secret" not in report
+    assert "goes with doctor" in stnlcd("list --report", 2)
+
+
+@pytest.mark.matrix
+def test_only_bookworm_is_told_to_turn_64_bits_off(board):
+    if board.kernel.architecture.debian != "armhf":
+        pytest.skip("needs a 32-bit system")
+    guest = board.plug(FRONT).guest
+    install_tool(guest)
+    for release in "bookworm", "trixie", "forky":
+        guest.run(f"mkdir -p /etc && echo VERSION_CODENAME={release} >/etc/os-release")
+        advice = guest.run("! stnlcd headers 6.12.47+rpt-rpi-v8")
+        assert "use the 64-bit system" in advice
+        assert ("arm_64bit=0" in advice) == (release == "bookworm")

@@ -1,0 +1,90 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The manual: its walk-throughs on the virtual board, its pictures, examples and links."""
+import re
+
+import pytest
+
+from board import Display
+from board.host import CHECKOUT, run
+from board.segment_glass import lit_strokes, six_digit_glass
+from board.text_glass import TextGlass
+from support.console import screen
+
+MANUAL = CHECKOUT / "Documentation"
+FIGURES = {"bc": "1", "abdeg": "2", "abcdg": "3", "bcfg": "4", "acdfg": "5", "acdefg": "6",
+           "g": "-"}
+
+
+def blocks(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", (MANUAL / page).read_text(), re.M | re.S)
+
+
+def read_digits(lcd):
+    return ["".join(FIGURES[strokes.rstrip(".")] + "." * strokes.count(".")
+                    for strokes in lit_strokes(lcd, six_digit_glass("ht1621")))]
+
+
+@pytest.mark.parametrize("page, overlay, bus, read", [
+    ("dog-module.md", "ssd1803a-i2c", "i2c", lambda lcd: TextGlass(lcd).text),
+    ("dog-module.md", "ssd1803a-spi", "spi3", lambda lcd: TextGlass(lcd).text),
+    ("six-digit-module.md", "ht1621-gpio", "gpio3", read_digits),
+    ("graphic-glass.md", "ssd1828-spi", "spi4", lambda lcd: screen(lcd, "4x6")),
+], ids=["dog-i2c", "dog-spi", "digits", "graphic"])
+def test_walk_through(stnlcd, plug, overlays, page, overlay, bus, read):
+    """Its `make install` is for the package's tests."""
+    text = (MANUAL / page).read_text()
+    line, = re.findall(rf"`dtoverlay=(stnlcd-{overlay}.*?)`", text)
+    node = overlays.load_on_pi(*line.split(","))[1]
+    bone, = re.findall(rf"/lib/firmware/(stnlcd-{overlay}.*?)\.dtbo", text)
+    for name in "compatible", "segment-map":
+        assert overlays.applied("boneblack")[bone][1].properties.get(name) == \
+            node.properties.get(name)
+    lcd = plug(Display(overlay.split("-")[0], bus, {
+        "compatible": node.text("compatible").split("\0"),
+        "segment-map": node.cells("segment-map") or None}, vdd=False, cs=bus != "spi3"))
+
+    steps = re.findall(r"```sh\n([^`]*)```\n(?:\n```text\n([^`]*)```)?", text.split("## 4. ")[1])
+    assert len(steps) == 2
+    for commands, shown in steps:
+        before = lcd.glass()
+        lcd.guest.run("set -e\n" + commands.replace("sudo ", "").replace("stnlcd0", lcd.name))
+        lcd.settle()
+        if shown:
+            assert "\n".join(read(lcd)).rstrip() == shown.rstrip()
+        else:
+            assert (lcd.glass() != before).any()
+    lcd.guest.run("printf '\\033c' >/dev/tty1")
+
+
+def test_pictures_and_the_doctors_table_follow_the_overlays(tmp_path):
+    run("/usr/bin/python3", "-B", CHECKOUT / "dt-bindings/overlays/derive.py", tmp_path)
+    files = [path for path in tmp_path.rglob("*") if path.is_file()]
+    assert len(files) == 5
+    for path in files:
+        kept = CHECKOUT / path.relative_to(tmp_path)
+        assert kept.read_bytes() == path.read_bytes(), "run make derived"
+
+
+def test_the_recipe_compiles_the_examples_and_ready_overlays_in_silence(tmp_path, overlays):
+    recipe, = (block for block in blocks("wiring.md", "sh") if "dtc" in block)
+    command = re.search("^cpp .*?dtbo$", recipe, re.M | re.S)[0].replace(
+        "/usr/share/stnlcd", str(CHECKOUT / "dt-bindings"))
+    examples = [block for page in ("wiring.md", "ssd1803a.md", "sd0418.md")
+                for block in blocks(page, "dts")[:1]]
+    symbols = blocks("sd0418.md", "dts")[1]
+    examples.append(examples[-1].replace("\t};", f"{symbols}\t}};"))
+    examples += [path.read_text() for name in ("ht1621-gpio", "ssd1851-spi", "ssd1803a-i2c")
+                 for path in overlays.folder.glob(f"*/stnlcd-{name}.dts")]
+    for example in examples:
+        (tmp_path / "mine.dts").write_text(example)
+        assert run("bash", "-o", "pipefail", "-c", f"exec 2>&1; {command}", cwd=tmp_path) == b""
+
+
+def test_every_link_leads_somewhere():
+    for page in (CHECKOUT / "README.md", *MANUAL.glob("*.md")):
+        for name, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", page.read_text()):
+            target = page.parent / name if name else page
+            assert target.exists(), (page.name, name)
+            headings = re.findall("^#+ (.*)", target.read_text(), re.M) if anchor else [""]
+            assert anchor in [re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-")
+                              for heading in headings], (page.name, anchor)

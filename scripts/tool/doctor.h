@@ -1,0 +1,54 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef STNLCD_DOCTOR_H
+#define STNLCD_DOCTOR_H
+
+#include <stdio.h>
+
+#include "stnlcd.h"
+
+/* doctor.c: the doctor reports a problem, may add details, and advises a cure. */
+__printf(1, 2) void report(const char *fmt, ...);
+__printf(1, 2) void detail(const char *fmt, ...);
+__printf(1, 2) void advise(const char *fmt, ...);
+
+void check_saved(const struct display *d);
+void check_module(const char *module);
+void check_probe(const char *device);
+
+/* doctor_boot.c */
+struct boot_file {
+	const char *path;
+	FILE *file;
+	char *line;
+	size_t size;
+	unsigned int number;
+};
+
+char *next_line(struct boot_file *f);
+char *after(char *line, const char *prefix);
+const char *find_config_txt(void);
+void check_uenv_txt(void);
+
+/* doctor_config.c */
+void check_config_txt(const char *path);
+
+/* doctor_overlay.c: @where is "file:line". An overlay is open until the next begins. */
+void overlay_begin(const char *where, const char *name);
+void overlay_parameter(const char *where, const char *text);
+void overlay_end(void);
+
+/* doctor_pi.c */
+const char *board_model(void);
+bool is_model_filter(const char *filter);
+bool model_passes(const char *filter);
+
+/* doctor_report.c */
+void print_report(const char *config);
+void print_node(const char *node);
+void print_questions(void);
+
+/* doctor_probe.c: the kernel's log. The text that next_record() returns is overwritten. */
+int open_log(void);
+const char *next_record(int log, int *level);
+
+#endif
