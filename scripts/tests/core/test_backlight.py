@@ -38,8 +38,9 @@ def test_a_code_or_a_refresh_relights_what_a_user_put_out(plug):
 
 @pytest.mark.matrix
 def test_another_displays_blanking_leaves_it_alone(board):
-    """Not every one of Debian's kernels has gpio-backlight; the socket's own is as touchy."""
-    text, graphic = board.plug_all(TEXT if board.hotplug else text_display(backlight=True),
+    """Debian's kernels come without gpio-backlight here; the socket's own is as touchy."""
+    has_lamp = board.hotplug and board.guest.exists("/sys/bus/platform/drivers/gpio-backlight")
+    text, graphic = board.plug_all(TEXT if has_lamp else text_display(backlight=True),
                                    Display("ssd1828", "spi4", SMALL))
     fb = graphic.open_fb()
     for wanted in "+-":

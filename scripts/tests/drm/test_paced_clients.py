@@ -65,8 +65,8 @@ def test_weston_shows_a_client(display):
     guest = display.guest
     guest.run("mkdir -m 700 /run/wayland")
     weston = guest.spawn("XDG_RUNTIME_DIR=/run/wayland LIBSEAT_BACKEND=builtin exec weston "
-                         "--backend=drm-backend.so --use-pixman --shell=kiosk-shell.so --tty=2 "
-                         "--socket=glass --continue-without-input")
+                         "--backend=drm-backend.so --use-pixman --shell=fullscreen-shell.so "
+                         "--tty=2 --socket=glass --continue-without-input")
     client = guest.spawn("until [ -e /run/wayland/glass ]; do sleep 1; done; "
                          "WAYLAND_DISPLAY=/run/wayland/glass exec weston-simple-shm")
     assert 28 <= updates_a_second(display, weston) <= 62
