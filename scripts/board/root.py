@@ -17,6 +17,8 @@ AGENT = Path(__file__).parent / "agent"
 # Loaded by tests, where the kernel has them as modules.
 EXTRA_MODULES = ("hd44780", "ssd130x-spi", "ssd130x-i2c", "spi-gpio", "i2c-gpio", "spidev",
                  "ledtrig-timer")
+# Built without the kernel's Module.symvers, our modules do not name these. depmod finds the need.
+DRM_MODULES = ("drm-shmem-helper", "drm-kms-helper", "drm-client-lib")
 
 
 def _cpio(tree: Path) -> bytes:
@@ -67,7 +69,7 @@ def _install_modules(kernel: Kernel, ours: dict[str, bytes], tree: Path) -> None
     folder.mkdir(parents=True)
     available = {path.name.split(".")[0].replace("_", "-"): path
                  for path in (kernel.modules / "kernel").rglob("*.ko*")}
-    wanted = set(EXTRA_MODULES)
+    wanted = {*EXTRA_MODULES, *DRM_MODULES}
     batch = dict(ours)
     while batch:
         for name, content in batch.items():

@@ -69,7 +69,8 @@ def test_weston_shows_a_client(display):
                          "--tty=2 --socket=glass --continue-without-input")
     client = guest.spawn("until [ -e /run/wayland/glass ]; do sleep 1; done; "
                          "WAYLAND_DISPLAY=/run/wayland/glass exec weston-simple-shm")
-    assert 28 <= updates_a_second(display, weston) <= 62
+    # Its pattern moves so slowly that many a frame changes no gray.
+    assert 10 <= updates_a_second(display, weston) <= 62
     client.close()
     weston.kill(15)
     assert weston.wait() == 0, weston.output
