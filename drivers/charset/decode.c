@@ -9,10 +9,12 @@
 /* Windows-1252 is Latin-1, but for 80 to 9f. */
 static u32 from_windows(u8 byte)
 {
-	static const u16 extras[] = L"€�‚ƒ„…†‡ˆ‰Š‹Œ�Ž�"
-				    L"�‘’“”•–—˜™š›œ�žŸ";
+	static const u16 * const extras[] = {
+		L"€�‚ƒ„…†‡ˆ‰Š‹Œ�Ž�",
+		L"�‘’“”•–—˜™š›œ�žŸ",
+	};
 
-	return byte >= 0x80 && byte < 0xa0 ? extras[byte - 0x80] : byte;
+	return byte >= 0x80 && byte < 0xa0 ? extras[byte / 16 - 8][byte % 16] : byte;
 }
 
 /* 0 if no sequence starts with this byte. */

@@ -34,7 +34,7 @@ void stnlcd_crc_update(struct stnlcd_kms *kms)
 {
 	const struct stnlcd_image *image = &kms->pixels->image;
 
-	if (READ_ONCE(kms->crc.wanted))
+	if (IS_REACHABLE(CONFIG_CRC32) && READ_ONCE(kms->crc.wanted))
 		WRITE_ONCE(kms->crc.value, crc32_le(~0, image->bytes, stnlcd_image_size(image)));
 }
 
@@ -80,6 +80,9 @@ int stnlcd_crc_set_source(struct drm_crtc *crtc, const char *source)
 
 int stnlcd_crc_verify_source(struct drm_crtc *crtc, const char *source, size_t *count)
 {
+	if (!IS_REACHABLE(CONFIG_CRC32))
+		return -EOPNOTSUPP;
+
 	*count = 1;
 
 	return source && strcmp(source, sources[0]) ? -EINVAL : 0;

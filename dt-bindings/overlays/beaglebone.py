@@ -61,8 +61,7 @@ def overlay(wiring: Wiring, module: str | None = None, glass: Glass | None = Non
                         MODE_GPIO | INPUT | (PULL_UP if signal.active_low else NO_PULL))
               for line, signal in lines.items()]
     pins = {line: f"&gpio{pin.bank} {pin.line}" for line, pin in PINS.items()}
-    body = wiring.properties(pins, module) + [signal.source(pins) for signal in bus.usual]
-    body += pinctrl(list(lines))
+    body = wiring.properties(pins, module) + pinctrl(list(lines))
     if glass:
         body += wiring.glass_properties(glass)
 

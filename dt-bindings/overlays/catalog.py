@@ -126,14 +126,14 @@ class Wiring:
         return I2C_ADDRESS if self.bus.controller == "i2c" else 0
 
     def properties(self, pins: Mapping[str, str], module: str | None = None) -> list[str]:
-        """Those that it cannot do without."""
+        """The least that lights the display."""
         names = ([MODULES[module]] if module else []) + [self.chip.compatible]
         lines = ["compatible = " + ", ".join(f'"{name}"' for name in names) + ";"]
         if self.bus.controller:
             lines.append(f"reg = <{self.reg:#x}>;")
         if self.bus.controller == "spi":
             lines.append(f"spi-max-frequency = <{self.chip.spi_hz}>;")
-        return lines + [signal.source(pins) for signal in self.bus.needed]
+        return lines + [signal.source(pins) for signal in self.bus.wired]
 
     def glass_properties(self, glass: Glass) -> list[str]:
         pad = f"STNLCD_{self.chip.name.upper()}_PAD"

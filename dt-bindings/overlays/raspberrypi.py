@@ -84,10 +84,10 @@ def i2c_parameters() -> Iterator[Parameter]:
                         f"Use I2C{number}, once it is enabled, instead of i2c_arm")
 
 
-def pin_parameters(signal: Signal, holder: str) -> Iterator[Parameter]:
+def pin_parameters(signal: Signal, holders: list[str]) -> Iterator[Parameter]:
     """The firmware merges nodes of one name, so the strobe and chip select both go into it."""
     for index, line in enumerate(signal.lines):
-        targets = [on(holder, f"{signal.prop}:{GPIO_BYTES * index + 4}")]
+        targets = [on(holder, f"{signal.prop}:{GPIO_BYTES * index + 4}") for holder in holders]
         if signal in (WR, ENABLE):
             targets.append(on("display", "reg:0"))
         if signal == CS:
@@ -104,10 +104,12 @@ def wiring_parameters(wiring: Wiring) -> Iterator[Parameter]:
     if bus.controller == "i2c":
         yield from i2c_parameters()
     for signal in bus.wired:
-        yield from pin_parameters(signal, f"{signal.name}_line" if signal in bus.usual
-                                  else "display")
+        yield from pin_parameters(signal, ["display"] +
+                                  [f"{signal.name}_line"] * (signal in bus.usual))
     for signal in bus.usual:
-        yield Parameter(f"no-{signal.name}", [switch(f"!{OPTIONAL_LINES[signal.name]}")],
+        # A parameter cannot remove a property on condition, so a fragment puts it back for =0.
+        yield Parameter(f"no-{signal.name}", [on("display", f"{signal.prop}?=0"),
+                                              switch(f"!{OPTIONAL_LINES[signal.name]}")],
                         f"{signal.name.upper()} is not wired to a GPIO")
     for signal in bus.extra:
         yield Parameter(f"{signal.name}-gpio", [
@@ -175,7 +177,7 @@ def fragments(wiring: Wiring) -> Iterator[str]:
         yield fragment(number, "&display", *wiring.glass_properties(glass), dormant=True)
     for signal in bus.usual:
         yield fragment(OPTIONAL_LINES[signal.name], "&display", signal.source(pins),
-                       body_label=f"{signal.name}_line")
+                       body_label=f"{signal.name}_line", dormant=True)
 
 
 def overlay(wiring: Wiring) -> str:

@@ -43,7 +43,7 @@ static void display_init(struct display *d, const char *name)
 	snprintf(link, sizeof(link), CLASS_DIR "/%s/device", name);
 	if (realpath(link, device))
 		snprintf(d->device, sizeof(d->device), "%.63s", last_part(device));
-	/* As in the udev rule: on a Pi's GPIOs the place is the strobe, whatever the node's name. */
+	/* As in the udev rule: on a Pi's GPIOs the place is the strobe, whatever the name. */
 	if (starts_with(d->device, "stnlcd-cs"))
 		snprintf(d->device, sizeof(d->device), "stnlcd@%x", strobe_of(d));
 	d->card = node_number(d, "drm", "card");

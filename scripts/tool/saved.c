@@ -210,8 +210,9 @@ bool is_settable(const struct display *d, const char *attr)
 	struct stat status;
 
 	snprintf(path, sizeof(path), CLASS_DIR "/%s/%s", d->name, attr);
-	return !lstat(path, &status) && S_ISREG(status.st_mode) && (status.st_mode & 0600) == 0600 &&
-	       strcmp(attr, "uevent") && strncmp(attr, "map_", 4);
+	return !lstat(path, &status) && S_ISREG(status.st_mode) &&
+	       (status.st_mode & 0600) == 0600 && strcmp(attr, "uevent") &&
+	       strncmp(attr, "map_", 4);
 }
 
 static const char *fault_of(const struct line *line, const struct display *d)

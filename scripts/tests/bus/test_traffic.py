@@ -136,6 +136,8 @@ def context_switches(guest, seconds):
 
 
 def test_idle_displays_cause_no_traffic_and_no_wake_ups(board):
+    # What earlier tests have left for the kernel to tidy up would count too.
+    board.stop()
     seconds = 100
     without = context_switches(board.guest, seconds)
     displays = board.plug_all(Display("ssd1828", "spi4"), Display("ssd1803a", "i2c"),

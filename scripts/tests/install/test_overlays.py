@@ -189,6 +189,8 @@ def test_pi_pin_parameters_move_their_own_line(name, pi, overlays):
             assert changes(plain, pi(name, f"no-{signal}")[1]) == {f"{signal}-gpios": None}
             for off in "0", "off":
                 assert changes(plain, pi(name, f"no-{signal}={off}")[1]) == {}
+            moved = pi(name, f"no-{signal}=0", f"{signal}-gpio=27")[1]
+            assert moved.cells(f"{signal}-gpios") == [gpio, 27, 1]
     for signal in {"8080": ["rd"], "6800": ["rw"], "4bit": ["rw"]}.get(name.split("-")[2], []):
         assert changes(plain, pi(name, f"{signal}-gpio=27")[1]) == {
             f"{signal}-gpios": cells(gpio, 27, signal in ACTIVE_LOW)}

@@ -19,14 +19,19 @@ def blocks(page, language):
     return re.findall(rf"^```{language}\n(.*?)^```", (MANUAL / page).read_text(), re.M | re.S)
 
 
+def read_text(lcd):
+    """ROM A's degree sign is a raised zero."""
+    return [row.replace("⁰", "°") for row in TextGlass(lcd).text]
+
+
 def read_digits(lcd):
     return ["".join(FIGURES[strokes.rstrip(".")] + "." * strokes.count(".")
                     for strokes in lit_strokes(lcd, six_digit_glass("ht1621")))]
 
 
 @pytest.mark.parametrize("page, overlay, bus, read", [
-    ("dog-module.md", "ssd1803a-i2c", "i2c", lambda lcd: TextGlass(lcd).text),
-    ("dog-module.md", "ssd1803a-spi", "spi3", lambda lcd: TextGlass(lcd).text),
+    ("dog-module.md", "ssd1803a-i2c", "i2c", read_text),
+    ("dog-module.md", "ssd1803a-spi", "spi3", read_text),
     ("six-digit-module.md", "ht1621-gpio", "gpio3", read_digits),
     ("graphic-glass.md", "ssd1828-spi", "spi4", lambda lcd: screen(lcd, "4x6")),
 ], ids=["dog-i2c", "dog-spi", "digits", "graphic"])
