@@ -162,7 +162,8 @@ class Board:
         if plugged.bound:
             plugged.unbind()
         violations = plugged.model.violations()
-        over_rating = plugged.model.registers()["over_rating_mv"]
+        # The first release, which the pins can be run on, has a board without this register.
+        over_rating = plugged.model.registers().get("over_rating_mv")
         if over_rating and not self.log.matching(f"{plugged.device.split('/')[-1]}: .*rating"):
             violations.append(f"{over_rating} mV can pass a rating, and no warning said so")
         if self.hotplug:

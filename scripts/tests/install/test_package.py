@@ -71,8 +71,10 @@ def check_modules(system):
         assert "updates/dkms/stnlcd.ko" in found, alias
     installed = (system / f"/lib/modules/{release}/updates/dkms").iterdir()
     assert {path.stem for path in installed} == set(MODULES)
-    unresolved = system.run(f"depmod -e -E /lib/modules/{release}/build/Module.symvers {release}")
-    assert "stnlcd" not in unresolved
+    # The kernel's own modules are not installed here, so depmod misses what they export.
+    symbols = f"/lib/modules/{release}/build/Module.symvers"
+    missed = re.findall(r"unknown symbol (\w+)", system.run(f"depmod -e -E {symbols} {release}"))
+    assert set(missed) <= set(system.run(f"cut -f2 {symbols}").split())
     return release
 
 

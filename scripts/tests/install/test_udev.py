@@ -5,6 +5,8 @@ import os
 import pytest
 
 from board import Display
+from board.machine import compile_tree
+from board.plugged import BOARD_DEBUGFS
 from board.tool import install_tool
 from support.udev import links, needs_udev, start_udev
 
@@ -38,22 +40,22 @@ def test_links_follow_the_label_whatever_the_probe_order(board, udev):
             display.bind()
 
 
-class Renamed(Display):
-    """As a Pi's overlay names it once cs-gpio is given."""
-
-    def nodes(self, socket):
-        return super().nodes(socket).replace(f"display-{socket} {{", "stnlcd-cs4@17 {")
-
-
 @pytest.mark.parametrize("bus", ["8080", "6800"])
 def test_a_display_on_a_pis_gpios_goes_by_its_strobe(board, udev, bus):
-    install_tool(board.guest)
-    board.attach(Renamed("ssd1828", bus))
-    udev()
-    assert sorted(links(board.guest)) == ["stnlcd@9/card", "stnlcd@9/fb"]
-    assert "ssd1828 on stnlcd@9" in board.guest.run("stnlcd list stnlcd@9")
-    assert "ssd1828, on stnlcd@9" in board.guest.run("stnlcd doctor")
-    board.guest.run("echo stnlcd-cs4@17 >/sys/bus/platform/drivers/ssd1828/unbind")
+    """Even with the name that a Pi's overlay gives its node once cs-gpio is set."""
+    guest, display = board.guest, Display("ssd1828", bus)
+    nodes = display.nodes(0).replace("display-0", "stnlcd-cs4@17")
+    install_tool(guest)
+    board.modprobe("ssd1828")
+    guest.write(f"{BOARD_DEBUGFS}/socket-0/strap", display.socket_strap())
+    guest.write(f"{BOARD_DEBUGFS}/overlay", compile_tree(f"/dts-v1/; /plugin/; {nodes}"))
+    try:
+        udev()
+        assert sorted(links(guest)) == ["stnlcd@9/card", "stnlcd@9/fb"]
+        assert "ssd1828 on stnlcd@9" in guest.run("stnlcd list stnlcd@9")
+        assert "ssd1828, on stnlcd@9" in guest.run("stnlcd doctor")
+    finally:
+        board.stop()
 
 
 def test_dev_lcd_is_left_to_the_kernels_own_driver(board, udev):
