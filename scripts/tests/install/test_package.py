@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 
 from board import Board, Display
+from board.board import HIDDEN_CURSOR
 from board.debian import host_architecture
 from board.host import CHECKOUT, need_packages, run
 from board.pixels import gray
@@ -123,7 +124,7 @@ def check_a_kernel_without_drm_gets_text_and_segments(system, release):
 def check_source_runs_on_the_board(source, folder):
     shutil.copytree(source, folder)
     shutil.copytree(CHECKOUT / "kunit", folder / "kunit")
-    with Board("debian-6.12", folder) as board:
+    with Board("debian-6.12", folder, options=HIDDEN_CURSOR) as board:
         graphic, text, segment = board.plug_all(
             Display("ssd1828", "spi4"), Display("ssd1803a", "i2c"), Display("sd0418", "gpio3"))
         dots = np.random.default_rng(1).integers(0, 2, (64, 96))
@@ -209,7 +210,7 @@ def test_make_install_from_a_git_url_on_a_beaglebone(system):
     assert "needs root" in system.run(
         "setpriv --reuid 1000 --clear-groups --regid 1000 make -C /srv/stnlcd install", False)
     # This installs the build's tools, which are meant to stay.
-    system.run(f"{in_clone} overlays tool && rm -r /root/stnlcd/build")
+    system.run(f"{in_clone} overlays tool fonts && rm -r /root/stnlcd/build")
     before = system.files()
 
     output = system.run(f"{in_clone} install")
