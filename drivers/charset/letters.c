@@ -17,6 +17,7 @@ static const struct stnlcd_accent plainer[] = {
 	{ .marked = L"\x00a0\x202f\x205f\x3000", .plain = L"    " },
 	{ .marked = L"\x212a\x212b\x2126\x03bc", .plain = L"K\x00c5\x03a9\x00b5" },
 	{ .marked = L"\x2206\x2211\x220f\x03c2", .plain = L"\x0394\x03a3\x03a0\x03a3" },
+	{ .marked = L"℃℉", .plain = L"CF" },
 	{ .marked = L"º˚°ª∙⋅•●❤✔✓▉", .plain = L"°°oa··●*♥✓√█" },
 	{ .marked = L"─═│║┌┐└┘├┤┬┴┼", .plain = L"-=||+++++++++" },
 	/* Greek, then Cyrillic, letters that look Latin. */
