@@ -145,14 +145,18 @@ def test_idle_displays_cause_no_traffic_and_no_wake_ups(board):
     displays[0].open_console().write("idle")
     displays[1].write_text("idle")
     # fbcon's own timer runs even while the cursor is hidden.
-    board.guest.write("/sys/class/graphics/fbcon/cursor_blink", "0")
-    for lcd in displays:
-        lcd.settle()
-        lcd.model.zero_counters()
+    blink = "/sys/class/graphics/fbcon/cursor_blink"
+    board.guest.write(blink, "0")
+    try:
+        for lcd in displays:
+            lcd.settle()
+            lcd.model.zero_counters()
 
-    assert context_switches(board.guest, seconds) < without + seconds / 4
-    assert [lcd.model.counters()["transfers"] for lcd in displays] == [0, 0, 0]
+        assert context_switches(board.guest, seconds) < without + seconds / 4
+        assert [lcd.model.counters()["transfers"] for lcd in displays] == [0, 0, 0]
 
-    # The count does notice one wake-up a second.
-    displays[0].set("refresh_interval_ms", 1000)
-    assert context_switches(board.guest, seconds) > without + seconds / 4
+        # The count does notice one wake-up a second.
+        displays[0].set("refresh_interval_ms", 1000)
+        assert context_switches(board.guest, seconds) > without + seconds / 4
+    finally:
+        board.guest.write(blink, "1")
