@@ -97,18 +97,19 @@ TEXT_LIT = "command 3a 09 06 1e 39 1b 6e 57 72 38 0c"
     ("ssd1803a", "enables_by_line", f"{TEXT_LIT} a0 data 41 command 3a 1f 3d 3a 12 3c 18"),
     ("ssd1803a", "no_second_glyphs", f"{TEXT_LIT} 40 data 1f command 80 data 08"),
     ("ht1621", "bits_act_at_once", "spi 80 20 spi 85 20 spi 80 60 spi a0 07"),
-    ("ht1621", "reset_fails", "spi 80 20 spi 85 20 spi 80 60"),
+    ("ht1621", "reset_fails", "spi 80 20 spi 85 20 spi 80 60 spi a0 78"),
 ])
 def test_a_switch_makes_a_difference(guest, chip, reading, words):
     blank = {"ssd1803a": f"command 01 wait 2 command 40 data {'00 ' * 64}",
-             "ht1621": f"spi a0 {'00 ' * 16}"}.get(chip) or "".join(
+             "ht1621": f"spi a0 {'00 ' * 16} spi af 80"}.get(chip) or "".join(
         f"command b{page} 10 00 data {'00 ' * (96 if chip == 'ssd1828' else 256)}"
         for page in range(9)) + "command b0 10 00"
     model, seen = Model(guest, 0), []
-    for strap in ("", f"readings={reading}"):
+    # The second run shows that power-up noise makes no difference of its own.
+    for strap in ("", "", f"readings={reading}"):
         model.strap(f"chip={chip} bus={'spi3' if chip == 'ht1621' else '6800'} {strap}")
         model.feed(f"on reset {blank} {words}")
         seen.append((model.glass().tobytes(),
                      [value for key, value in model.registers().items()
                       if key.startswith(("row", "cursor"))]))
-    assert seen[0] != seen[1]
+    assert seen[0] == seen[1] != seen[2]
