@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from .guest import Guest
-from .host import CHECKOUT, cached, run
+from .host import CHECKOUT, SOURCE, cached, run
 from .root import cross_compile
 
 BUILD_FONTS = CHECKOUT / "scripts/install/build-fonts"
@@ -19,7 +19,7 @@ def fonts() -> list[Path]:
 def install_tool(guest: Guest) -> None:
     if guest.exists("/usr/local/bin/stnlcd"):
         return
-    sources = sorted(CHECKOUT.glob("scripts/tool/*.c"))
+    sources = sorted(SOURCE.glob("scripts/tool/*.c"))
     guest.put("/usr/local/bin/stnlcd", cross_compile(guest.machine.architecture, *sources))
     guest.run("mkdir -p /usr/local/share/stnlcd/fonts")
     for font in fonts():

@@ -7,6 +7,7 @@ import pytest
 
 from board import Board
 from board.board import HIDDEN_CURSOR
+from board.tool import install_tool
 
 pytest.register_assert_rewrite("support")
 from support.overlays import Overlays  # noqa: E402
@@ -57,6 +58,23 @@ def guest(board):
 @pytest.fixture
 def plug(board):
     return board.plug
+
+
+@pytest.fixture
+def stnlcd(board):
+    """Runs the tool, checks its exit status, and returns all that it printed."""
+    def run(arguments, status=0):
+        job = board.guest.spawn(f"stnlcd {arguments}")
+        assert job.wait() == status, job.output
+        return job.output
+
+    if not board.hotplug:
+        pytest.skip("needs a kernel with overlays")
+    install_tool(board.guest)
+    # The doctor would quote what earlier tests made the drivers log.
+    board.guest.run("dmesg -c >/dev/null")
+    yield run
+    board.guest.run("rm -rf /boot /etc/stnlcd /run/stnlcd")
 
 
 @pytest.fixture(scope="session")

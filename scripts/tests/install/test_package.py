@@ -16,9 +16,10 @@ from board.pixels import gray
 from support.fresh_debian import FreshDebian
 
 VERSION = re.search(r'^PACKAGE_VERSION="(.*)"', (CHECKOUT / "dkms.conf").read_text(), re.M)[1]
-FIRST_RELEASE = "fd4c6a2"
+RELEASES = {"0.1.0": "fd4c6a2", "0.2.0": "4a04d0c"}
 MODULES = ("stnlcd stnlcd-charset stnlcd-drm stnlcd-graphic stnlcd-segment stnlcd-text "
            "sd0418 ssd1803a ssd1809 ssd1828 ssd185x ssd18xx").split()
+SAVED = CHECKOUT / "scripts/tests/released/saved"
 HEADERS = f"linux-headers-{host_architecture()}"
 CONFIG = "dtparam=audio=on\r\n[all]\n"
 ALIASES = ("spi:ssd1809", "spi:ssd1828", "spi:ssd1850", "spi:ssd1851", "spi:dogm204-a",
@@ -168,23 +169,26 @@ def test_package_from_install_to_purge_on_a_raspberry_pi(package, system, tmp_pa
 
 
 @pytest.mark.install
-def test_upgrading_the_first_release_leaves_working_modules_and_no_stale_ones(package, system,
-                                                                              tmp_path):
+@pytest.mark.parametrize("version", RELEASES)
+def test_upgrading_a_release_leaves_new_modules_and_no_stale_ones(package, system, tmp_path,
+                                                                  version):
     old = tmp_path / "old"
     old.mkdir()
-    run("tar", "-x", stdin=run("git", "archive", FIRST_RELEASE, cwd=CHECKOUT), cwd=old)
+    run("tar", "-x", stdin=run("git", "archive", RELEASES[version], cwd=CHECKOUT), cwd=old)
     run("make", "-f", "scripts/packaging.mk", "deb", f"STNLCD_BUILD={system / '/tmp'}", cwd=old)
     shutil.copy(package, system / "/tmp")
     (system / "/boot/firmware/overlays").mkdir(parents=True)
     (system / "/boot/firmware/config.txt").write_text(CONFIG)
 
-    system.run(f"apt-get install -y {HEADERS} && apt-get install -y /tmp/stnlcd-dkms_0.1.0_*.deb")
-    assert re.search("stnlcd/0.1.0, .*: installed", system.run("dkms status"))
+    system.run(f"apt-get install -y {HEADERS}")
+    system.run(f"apt-get install -y /tmp/stnlcd-dkms_{version}_*.deb")
+    assert re.search(f"stnlcd/{version}, .*: installed", system.run("dkms status"))
+    shutil.copytree(SAVED, system / "/etc/stnlcd")
     system.run(f"apt-get install -y /tmp/{package.name}")
 
     release = check_modules(system)
     assert len(system.run("dkms status").splitlines()) == 1
-    assert not [name for name in system.files() if re.search(r"stnlcd[-/]0\.1\.0", name)]
+    assert not [name for name in system.files() if re.search(f"stnlcd[-/]{version}", name)]
     installed = (system / f"/lib/modules/{release}/updates/dkms").iterdir()
     built = system.root.glob(f"var/lib/dkms/stnlcd/{VERSION}/{release}/*/module/*.ko")
     assert {path.name: path.read_bytes() for path in installed} == {
@@ -193,7 +197,7 @@ def test_upgrading_the_first_release_leaves_working_modules_and_no_stale_ones(pa
         assert overlay.read_bytes() == (system / "/boot/firmware/overlays" /
                                         overlay.name).read_bytes()
     assert (system / "/lib/firmware/stnlcd-ssd1828-spi.dtbo").exists()
-    check_source_runs_on_the_board(system / f"/usr/src/stnlcd-{VERSION}", tmp_path / "source")
+    run("diff", "-r", SAVED, system / "/etc/stnlcd")
 
 
 @pytest.mark.install

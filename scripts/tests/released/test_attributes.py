@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The attributes of version 0.1.0, with the spellings that they took and what they then read."""
+"""The released attributes, with the spellings that they took and what they then read."""
 import pytest
 
 from board import Display
@@ -73,6 +73,15 @@ DISPLAYS = {
         **SEGMENT, "num_chars": READING, "scroll_step_ms": {"0": "0", "2147483647": "2147483647"},
         "message": {" 1.5°\r\n": " 1.5°", "x" * 256: "x" * 256, "\n": ""},
         "map_seg7": {"?" * 128: "?" * 128}}),
+}
+SAFE = {"safe_contrast": READING, "safe_regulator_ratio": READING}
+# Since version 0.2.0.
+DISPLAYS |= {
+    **{f"{chip}-0.2": (Display(chip, "spi4", SMALL), {**SAFE, "booster": READING})
+       for chip in ("ssd1828", "ssd1850", "ssd1851")},
+    "ssd1803a-0.2": (Display("ssd1803a", "i2c"), {**SAFE, "terminal": FLAG}),
+    "ht1621-0.2": (Display("ht1621", "spi3", {"segment14-map": list(range(30))}), {
+        "align": choices("right", "left"), "map_seg14": {"?" * 256: "?" * 256}}),
 }
 
 

@@ -1,12 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The names of version 0.1.0: modules, aliases, nodes, links, macros, commands and targets."""
+"""The released names: modules, aliases, nodes, links, macros, commands and targets."""
 import re
 
 import pytest
 
 from board import Display
 from board.host import SOURCE, run
-from board.root import cross_compile
+from board.machine import compile_tree
+from board.plugged import BOARD_DEBUGFS
 from support.board_trees import compile_source
 from support.devicetree import Node
 from support.udev import links, needs_udev, start_udev
@@ -22,7 +23,7 @@ TEXT = Display("ssd1803a", "i2c", {"solomon,canvas": [16, 0, 4, 2]})
 
 
 def test_modules_and_their_aliases(board, tmp_path):
-    assert "stnlcd.ko" in board.modules
+    assert {"stnlcd.ko", "stnlcd-drm.ko"} <= set(board.modules)
     for module, compatibles in COMPATIBLES.items():
         (tmp_path / "it.ko").write_bytes(board.modules[f"{module}.ko"])
         aliases = run("modinfo", "-F", "alias", tmp_path / "it.ko").decode().split()
@@ -58,6 +59,20 @@ def test_links(board):
         "front_panel/card": front.card_node, "front_panel/fb": front.fb_node,
         f"{place}/text": text.text_node, f"{place}/card": text.card_node}.items()
     assert board.guest.realpath("/dev/lcd") == text.text_node
+    assert f"SYSTEMD_WANTS=stnlcd-restore@{text.name}.service" in board.guest.run(
+        f"udevadm info -q property {text.sysfs}")
+
+    # The name that a Pi's overlay gives a node with cs-gpio.
+    display = Display("ssd1828", "8080")
+    board.guest.write(f"{BOARD_DEBUGFS}/socket-2/strap", display.socket_strap())
+    board.modprobe("ssd1828")
+    try:
+        board.guest.write(f"{BOARD_DEBUGFS}/overlay", compile_tree(
+            "/dts-v1/; /plugin/;" + display.nodes(2).replace("display-2", "stnlcd-cs4@17")))
+        settle()
+        assert {"stnlcd@9/card", "stnlcd@9/fb"} <= set(links(board.guest))
+    finally:
+        board.stop()
 
 
 MACROS = {
@@ -72,6 +87,9 @@ MACROS = {
         11, 10, 9, 12, 13, 15, 14, 0, 3, 2, 1, 4, 5, 7, 6, 255],
     " ".join(f"STNLCD_6DIGIT_BATTERY(STNLCD_SD0418_PAD, {bar})" for bar in (1, 2, 3)): [52, 60, 68],
     "STNLCD_DIGIT_TS119(2, 3)": [8, 12, 14, 11, 10, 9, 13, 15],
+    "STNLCD_FIGURE_TS119(2, 3, 99)": [8, 12, 14, 11, 10, 9, 13, 99],
+    "STNLCD_COLONS_TS119(STNLCD_HT1621_PAD)": [15] + [255] * 7,
+    "STNLCD_TS119_CLOCK(STNLCD_HT1621_PAD)": [31],
 }
 
 
@@ -83,30 +101,40 @@ def expand(text):
 
 def test_macros():
     assert {text: expand(text) for text in MACROS} == MACROS
-    # Its points were one digit off, so only the figures are pinned.
     cells = expand("STNLCD_MAP_TS119(STNLCD_HT1621_PAD)")
     assert [cells[first:first + 7] for first in range(0, len(cells), 8)] == [
         [8 * digit + stroke for stroke in (0, 4, 6, 3, 2, 1, 5)] for digit in range(8)]
+    assert cells[7::8] == [255, 23, 255, 39, 47, 55, 63, 255]
 
 
-def test_the_tools_commands(board):
+def test_the_tools_commands(stnlcd, board):
     lcd, guest = board.plug(FRONT), board.guest
-    guest.put("/tmp/stnlcd", cross_compile(board.kernel.architecture,
-                                           *sorted(SOURCE.glob("scripts/tool/*.c"))))
     guest.put("/tmp/config.txt", "dtparam=spi=on\n")
     names = "", "0", "stnlcd0", "'front panel'", lcd.device.split("/")[-1]
     for arguments in ("--help", "-h", *(f"list {name}" for name in names), "card", "card 0",
                       "console", "console 0", "console 0 1", "doctor", "doctor /tmp/config.txt"):
-        guest.run(f"/tmp/stnlcd {arguments}")
+        stnlcd(arguments)
     # Here they have no terminal and no headers.
     for arguments in ("tune", "tune 0", "headers", "headers 6.1.0"):
-        job = guest.spawn(f"/tmp/stnlcd {arguments}")
+        job = guest.spawn(f"stnlcd {arguments}")
         assert job.wait() and re.search("terminal|no headers", job.output), job.output
+
+
+def test_the_tools_commands_since_0_2(stnlcd, board):
+    board.plug_all(FRONT, Display("ht1621", "spi3"))
+    for font in ("4x6", "5x8", "6x10", "7x13"):
+        assert font in stnlcd(f"console 0 --font {font}")
+    for arguments in ("console 0 2 --font=keep", "console 0 1", "console 0 --off", "save 0",
+                      "restore 0", "doctor --report", "doctor --report /dev/null"):
+        stnlcd(arguments)
+    assert board.guest.exists("/etc/stnlcd/front_panel.conf")
+    board.guest.run("cd /tmp && stnlcd map 1", "1a\n1b\n1c\n1d\n1e\n1f\n1g\ndone\n")
+    assert "segment-map" in board.guest.run("cat /tmp/my-glass-1.dts && rm /tmp/my-glass-1.dts")
 
 
 TARGETS = """modules clean demo shell test test-setup lint help bench fuzz fuzz-parsers fuzz-faults
     fuzz-system matrix matrix-6.1-armhf matrix-6.12 matrix-backports matrix-in-tree overlays tool
-    deb install uninstall test-install""".split()
+    deb install uninstall test-install derived fonts matrix-6.18 matrix-no-drm""".split()
 
 
 def test_make_targets():

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The overlays of version 0.1.0: their names and pins, and what each parameter does."""
+"""The released overlays: their names and pins, and what each parameter does."""
 from pathlib import Path
 
 import pytest

@@ -67,8 +67,9 @@ GRAPHIC = [
           temperature_coefficient=700, oscillator_trim=-6, frame_divider=3, noise_reduction=0,
           interface_lock=1)),
     # Whoever set one of the four tuned it against the defaults of the others.
-    ("ssd1828", "spi3", solomon(contrast=40, height=32),
-     dict(contrast=40, regulator_ratio=4, bias=9, booster=4)),
+    ("ssd1828", "spi3", solomon(contrast=40, height=32), dict(contrast=40)),
+    ("ssd1828", "spi3", solomon(contrast=30, booster=3, height=48),
+     dict(contrast=30, regulator_ratio=4, bias=9, booster=3)),
     ("ssd1850", "spi4", solomon(bias=7, height=32),
      dict(contrast=45, regulator_ratio=4, bias=7, booster=4)),
     ("ssd1851", "spi4", {**solomon(regulator_ratio=3), "spi-cpol": True, "spi-cpha": True},
@@ -76,6 +77,13 @@ GRAPHIC = [
     ("ssd1809", "spi4", solomon(booster=5, height=32), dict(contrast=8, bias=9, booster=5)),
     *((chip, "spi4", OUTSIDE, dict(booster_on=0, regulator_on=0, divider_on=0, external_clock=1))
       for chip in ("ssd1809", "ssd1828", "ssd1851")),
+    # Since version 0.2.0.
+    ("ssd1828", "spi4", solomon(width=8), dict(contrast=49, regulator_ratio=3, bias=7, booster=3)),
+    ("ssd1851", "spi4", solomon(width=8), dict(contrast=40, regulator_ratio=5, bias=10, booster=4)),
+    ("ssd1850", "spi4", solomon(width=8, height=32),
+     dict(contrast=54, regulator_ratio=2, bias=7, booster=4)),
+    ("ssd1851", "spi4", solomon(width=8, external_gain=True, external_reference=True, contrast=63),
+     dict(contrast=63, bias=10, booster=4)),
 ]
 
 
@@ -160,3 +168,20 @@ def test_segments_without_a_map(plug):
     picture[2, 30] = 0
     lcd.open_card().show(picture)
     assert lit_segments(lcd) == {122}
+
+
+def test_fourteen_segments_and_a_colon(plug):
+    lcd = plug(wired("ht1621", "spi3", {"compatible": "holtek,ht1621", **SPI, **POWER,
+                                        "segment14-map": list(range(30)), "colon-map": [40, 255]}))
+    lcd.set("message", "L:-")
+    assert lit_segments(lcd) == {3, 4, 5, 40, 21, 22}
+
+
+def test_the_boosters_input(plug):
+    lcd = plug(wired("ssd1828", "spi4", {
+        "compatible": "solomon,ssd1828", **SPI, **DC, **RESET, "vci-supply": Dts("<&socket_low>")},
+        vdd=False, strap="vci=2800", others="""socket_low: low {
+            compatible = "regulator-fixed"; regulator-name = "low";
+            regulator-min-microvolt = <2800000>; regulator-max-microvolt = <2800000>; };"""))
+    assert lcd.model.registers().items() >= dict(
+        contrast=45, regulator_ratio=4, bias=9, booster=4).items()

@@ -29,6 +29,8 @@ def _value(tree, node, name):
                          for phandle, line, flags in zip(*[iter(node.cells(name))] * 3))
     if name == "backlight" or name.endswith("-supply"):
         supplier = tree.by_phandle(*node.cells(name))
+        if microvolts := supplier.cells("regulator-max-microvolt"):
+            return f"{supplier.text('compatible')} at {microvolts[0]}"
         return supplier.text("compatible") + (
             f" on {_value(tree, supplier, 'gpios')}" if "gpios" in supplier.properties else "")
     if re.fullmatch(rb"([ -~]+\0)+", value):
