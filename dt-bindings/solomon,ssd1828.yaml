@@ -20,9 +20,11 @@ description: |
   SSD1828 and 14.5 V on the others. The booster's factor times VCI should stay
   within 12 V and 15 V.
 
-  A node that names none of solomon,contrast, solomon,regulator-ratio,
-  solomon,bias and solomon,booster gets all four from its rows and VCI. The
-  defaults below are for a node that names any of them.
+  The driver chooses whichever of solomon,contrast, solomon,regulator-ratio,
+  solomon,bias and solomon,booster the node leaves out, within those limits.
+  If the node names one of the first three, the others get the defaults below
+  as long as the booster can supply the result. Otherwise they are worked out
+  from the rows and VCI.
 
 properties:
   compatible:
@@ -32,7 +34,10 @@ properties:
       - solomon,ssd1851
 
   vci-supply:
-    description: The booster's input. Unless it tells its voltage, 3.3 V is assumed.
+    description:
+      The booster's input, from VDD up to 3.6 V on the SSD1828 and 4.0 V on the
+      others. Unless it tells its voltage, 3.3 V is assumed. If it has a switch
+      and the logic supply can stay on, it should be regulator-always-on.
 
   solomon,external-gain:
     type: boolean
@@ -247,8 +252,6 @@ examples:
             solomon,height = <36>;
             solomon,col-offset = <3>;
             solomon,com-offset = <14>;
-            solomon,bias = <7>;
-            solomon,booster = <3>;
         };
 
         /* 3-wire */

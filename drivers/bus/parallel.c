@@ -336,7 +336,7 @@ struct stnlcd_bus *stnlcd_parallel_attach(struct device *dev, const struct stnlc
 		return ERR_PTR(wiring);
 
 	if (port->select_times_cycle && !parallel->cs)
-		dev_warn(dev, "no cs-gpios, but the datasheet times each byte by chip select\n");
+		dev_warn(dev, "no cs-gpios, but the datasheet times each byte by chip select; wire it to a GPIO\n");
 
 	list_cycle(parallel, port);
 

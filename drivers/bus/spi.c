@@ -70,7 +70,7 @@ static int choose_mode(struct spi_device *spi, const struct stnlcd_port *port)
 
 		/* An inverting level shifter would make it right. */
 		if (mode != modes[0] && mode != modes[1])
-			dev_warn(dev, "spi-cpol and spi-cpha give mode %u; the chip samples in %u or %u\n",
+			dev_warn(dev, "spi-cpol and spi-cpha give mode %u, but the chip samples in %u or %u; remove them, unless the clock is inverted\n",
 				 mode, modes[0], modes[1]);
 		return 0;
 	}
@@ -104,7 +104,7 @@ static int choose_clock(struct spi_device *spi, const struct stnlcd_port *port)
 
 	if (port->spi_max_hz <= SLOW_CHIP_HZ &&
 	    of_device_is_compatible(controller->dev.of_node, "spi-gpio"))
-		dev_warn(dev, "spi-gpio ignores the chip's clock limit of %u Hz\n",
+		dev_warn(dev, "spi-gpio ignores the chip's clock limit of %u Hz; use a hardware SPI controller\n",
 			 port->spi_max_hz);
 
 	return 0;

@@ -14,9 +14,12 @@
 #define DISPLAY(on)		(0x02 | (on))
 #define DRIVE(commons, bias)	(0x20 | ((commons) - 2) << 2 | ((bias) - 2))
 
-/* The SD0418 has neither. */
+/* The SD0418 has none of these. */
 #define HT1621_NO_WATCHDOG	0x05
+#define HT1621_NO_TONE		0x08
 #define HT1621_RC_CLOCK		0x18
+#define HT1621_NO_IRQ		0x80
+#define HT1621_NO_TEST_MODE	0xe3
 
 #define WRITE_HEADER_BITS	(MODE_BITS + ADDRESS_BITS)
 #define MAX_FRAME		DIV_ROUND_UP(WRITE_HEADER_BITS + STNLCD_SEGMENTS, BITS_PER_BYTE)
@@ -109,8 +112,11 @@ static void ht1621_begin(struct stnlcd *lcd)
 	if (!stnlcd_is_stale(lcd))
 		return;
 
+	send_command(lcd, HT1621_NO_TEST_MODE);
 	send_command(lcd, HT1621_RC_CLOCK);
 	send_command(lcd, HT1621_NO_WATCHDOG);
+	send_command(lcd, HT1621_NO_TONE);
+	send_command(lcd, HT1621_NO_IRQ);
 }
 
 static void sd0418_start(struct stnlcd *lcd)

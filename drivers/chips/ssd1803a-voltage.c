@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The SSD1803A's drive voltage, which has to fall with the number of lines. */
 
-#include "dots.h"
+#include "../core/dots.h"
 #include "ssd1803a.h"
 
 /* The sheet's limit. The DOGM204-A's maker goes a little beyond it, so that much passes. */
@@ -52,25 +52,6 @@ struct ssd1803a_drive ssd1803a_drive(struct stnlcd *lcd)
 	return carry_over(lcd, layout->height, layout->lines, ssd1803a_settings(lcd)->bias);
 }
 
-/* The modules' values are for four lines. */
-int ssd1803a_init_voltage(struct stnlcd *lcd)
-{
-	struct ssd1803a_settings *settings = &to_ssd1803a(lcd)->settings;
-	int height = ssd1803a_layout(lcd)->height;
-	int bias = min(stnlcd_best_bias(scanned_rows(height)), settings->bias);
-	struct ssd1803a_drive drive;
-
-	if (stnlcd_drive_is_tuned(lcd) || settings->external_divider)
-		return 0;
-
-	drive = carry_over(lcd, STNLCD_TEXT_ROWS, height, bias);
-	settings->regulator_ratio = drive.gain;
-	settings->contrast = drive.contrast;
-	settings->bias = bias;
-
-	return 0;
-}
-
 int ssd1803a_drive_voltage(struct stnlcd *lcd)
 {
 	struct ssd1803a_drive drive = ssd1803a_drive(lcd);
@@ -92,10 +73,51 @@ int ssd1803a_safe_gain(struct stnlcd *lcd)
 {
 	int gain = SSD1803A_GAINS - 1;
 
-	while (drive_mv(gain, ssd1803a_settings(lcd)->contrast) > PROVEN_MV)
+	while (gain && drive_mv(gain, ssd1803a_settings(lcd)->contrast) > PROVEN_MV)
 		gain--;
 
 	return gain;
+}
+
+/* The modules' values are for four lines. */
+static void suit_height(struct stnlcd *lcd)
+{
+	struct ssd1803a_settings *settings = &to_ssd1803a(lcd)->settings;
+	int mv = drive_mv(settings->regulator_ratio, settings->contrast);
+	int threshold_mv = stnlcd_dot_mv(mv, scanned_rows(STNLCD_TEXT_ROWS), settings->bias);
+	int height = ssd1803a_layout(lcd)->height;
+	int bias = min(stnlcd_best_bias(scanned_rows(height)), settings->bias);
+	struct ssd1803a_drive drive = carry_over(lcd, STNLCD_TEXT_ROWS, height, bias);
+
+	/* A node that names the booster keeps the module's values if they show a picture. */
+	if (stnlcd_is_named(lcd, &settings->booster) &&
+	    stnlcd_shows_picture(mv, scanned_rows(height), settings->bias, threshold_mv))
+		return;
+
+	settings->regulator_ratio = drive.gain;
+	settings->contrast = drive.contrast;
+	settings->bias = bias;
+}
+
+/* Whoever named a contrast, gain or bias chose it beside the module's values for the others. */
+int ssd1803a_init_voltage(struct stnlcd *lcd)
+{
+	struct ssd1803a_settings *settings = &to_ssd1803a(lcd)->settings;
+	bool named_contrast = stnlcd_is_named(lcd, &settings->contrast);
+	bool named_gain = stnlcd_is_named(lcd, &settings->regulator_ratio);
+
+	if (!settings->booster)
+		return 0;
+
+	if (named_gain && !named_contrast)
+		settings->contrast = min(settings->contrast, ssd1803a_safe_contrast(lcd));
+	else if (named_contrast && !named_gain)
+		settings->regulator_ratio = min(settings->regulator_ratio, ssd1803a_safe_gain(lcd));
+	else if (!named_gain && !stnlcd_is_named(lcd, &settings->bias) &&
+		 !settings->external_divider)
+		suit_height(lcd);
+
+	return 0;
 }
 
 void ssd1803a_warn_of_rating(struct stnlcd *lcd)
@@ -106,7 +128,8 @@ void ssd1803a_warn_of_rating(struct stnlcd *lcd)
 	if (!chip->settings.booster || mv <= PROVEN_MV || chip->warned_of_drive)
 		return;
 
-	dev_warn(stnlcd_parent(lcd), "a drive of %d mV is past the rating of %d mV\n", mv,
-		 RATED_MV);
+	dev_warn(stnlcd_parent(lcd),
+		 "a drive of %d mV is above the chip's rating of %d mV; lower the contrast or gain\n",
+		 mv, RATED_MV);
 	chip->warned_of_drive = true;
 }

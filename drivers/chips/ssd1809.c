@@ -54,6 +54,9 @@
 #define RESET_FRAME_LENGTH	((ROWS + 1) * RESET_FRAME_DIVIDER)
 #define MAX_FRAME_DIVIDER	16
 
+/* The most that VCC, the booster's output, may work at. */
+#define MAX_BOOSTER_MV		16500
+
 /* For the drive voltages to rise before the glass is lit. */
 #define POWER_UP_US		50000
 
@@ -172,6 +175,10 @@ static int fit_character_lines(struct stnlcd *lcd)
 static int ssd1809_init(struct stnlcd *lcd)
 {
 	struct ssd1809_settings *settings = settings_of(lcd);
+	int vdd_mv = stnlcd_supply_mv(lcd->supply.logic);
+
+	stnlcd_limit_booster(lcd, &settings->booster, vdd_mv < 0 ? STNLCD_USUAL_SUPPLY_MV : vdd_mv,
+			     MAX_BOOSTER_MV);
 
 	if (settings->regulated_converter && !settings->booster)
 		return stnlcd_refuse(lcd, -EINVAL,

@@ -36,9 +36,9 @@ static const struct stnlcd_setting ssd1828_settings[] = {
 	{ STNLCD_ICON_ROW(COLUMNS) },
 	{ STNLCD_HEIGHT(SSD18XX_MIN_ROWS, ROWS) },
 	{ STNLCD_COM_OFFSET(SSD18XX_MIN_ROWS, ROWS) },
-	{ SSD18XX_BIAS(9), STNLCD_CHOICES(biases) },
-	{ SSD18XX_GAIN(MAX_GAIN) },
-	{ SSD18XX_BOOSTER_FACTOR, STNLCD_CHOICES(boosters) },
+	{ STNLCD_BIAS(9), STNLCD_CHOICES(biases) },
+	{ STNLCD_GAIN(MAX_GAIN, 4) },
+	{ STNLCD_BOOSTER(4), STNLCD_CHOICES(boosters) },
 	{ SSD18XX_TEMPERATURE, STNLCD_CHOICES(temperatures) },
 	{ STNLCD_BOTH(ssd1828, frame_frequency, "solomon,frame-frequency", number),
 	  STNLCD_CHOICES(frequencies), .initial = 75 },
@@ -48,29 +48,29 @@ static const struct stnlcd_setting ssd1828_settings[] = {
 /* Its booster and regulator run together or not at all. */
 static int ssd1828_init(struct stnlcd *lcd)
 {
-	const struct ssd18xx_settings *settings = &to_ssd18xx(lcd)->settings;
+	const struct stnlcd_drive_settings *settings = stnlcd_drive_settings_of(lcd);
 
 	if (settings->external_regulator && settings->booster)
 		return stnlcd_refuse(lcd, -EINVAL,
 				     "solomon,external-regulator is allowed only with solomon,booster 0\n");
 
-	return ssd18xx_init_voltage(lcd, settings->booster ?
-					 SSD18XX_POWER_BOOSTER | SSD18XX_POWER_REGULATOR : 0);
+	return ssd18xx_init(lcd, settings->booster ?
+				 SSD18XX_POWER_BOOSTER | SSD18XX_POWER_REGULATOR : 0);
 }
 
 static void ssd1828_configure(struct stnlcd *lcd)
 {
-	const struct ssd1828 *chip = container_of(lcd, struct ssd1828, family.graphic.lcd);
+	const struct ssd1828 *chip = container_of(lcd, struct ssd1828, family.drive.graphic.lcd);
 	const int *frequency = &chip->settings.frame_frequency;
 	const struct ssd18xx_settings *settings = &to_ssd18xx(lcd)->settings;
 	int temperature = stnlcd_code(temperatures, settings->temperature_coefficient);
+	const int *booster = &stnlcd_drive_settings_of(lcd)->booster;
 	struct stnlcd_bus *bus = lcd->bus;
 
 	ssd18xx_configure(lcd);
 
-	if (stnlcd_changed(lcd, &settings->booster) && settings->booster)
-		stnlcd_bus_command(bus, SSD18XX_BOOSTER(stnlcd_code(booster_codes,
-								    settings->booster)));
+	if (stnlcd_changed(lcd, booster) && *booster)
+		stnlcd_bus_command(bus, SSD18XX_BOOSTER(stnlcd_code(booster_codes, *booster)));
 	if (stnlcd_changed(lcd, &settings->external_clock))
 		stnlcd_bus_command_with(bus, CLOCK_SOURCE,
 					settings->external_clock ? CLOCK_EXTERNAL : 0, 0);
@@ -103,13 +103,13 @@ static const struct stnlcd_port ssd1828_port = {
 };
 
 static const struct ssd18xx_chip ssd1828 = {
-	.graphic = {
+	.drive.graphic = {
 		.chip = {
 			.name = "ssd1828",
 			.size = sizeof(struct ssd1828),
 			.surface = &stnlcd_graphic_surface,
 			.port = &ssd1828_port,
-			.settings = { ssd18xx_settings, ssd1828_settings },
+			.settings = { stnlcd_drive_table, ssd18xx_settings, ssd1828_settings },
 			.vendors = stnlcd_vendors,
 			.supply_us = 1000,
 			.ready_us = 1000,
@@ -129,15 +129,18 @@ static const struct ssd18xx_chip ssd1828 = {
 		.inverts = true,
 		.set_start_line = ssd18xx_set_start_line,
 	},
+	.drive.drive_mv = ssd18xx_drive_mv,
+	.drive.max_gain = MAX_GAIN,
+	.drive.max_mv = 12000,
+	.drive.safe_mv = SSD18XX_SAFE_MV(12000),
+	.drive.max_booster_mv = 12000,
+	.drive.min_vci_mv = 1800,
+	.drive.max_vci_mv = 3600,
 	.status = 0x08,
-	.max_gain = MAX_GAIN,
-	.max_mv = 12000,
-	.max_booster = 5,
-	.max_booster_mv = 12000,
 };
 
 static const struct of_device_id ssd1828_of_match[] = {
-	{ .compatible = "solomon,ssd1828", .data = &ssd1828.graphic.chip },
+	{ .compatible = "solomon,ssd1828", .data = &ssd1828.drive.graphic.chip },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, ssd1828_of_match);

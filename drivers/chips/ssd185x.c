@@ -91,13 +91,13 @@ static const struct frame_timing default_timings[][ARRAY_SIZE(pwm_steps)] = {
 
 static struct ssd185x *to_ssd185x(struct stnlcd *lcd)
 {
-	return container_of(lcd, struct ssd185x, family.graphic.lcd);
+	return container_of(lcd, struct ssd185x, family.drive.graphic.lcd);
 }
 
 static struct frame_timing frame_timing(struct stnlcd *lcd)
 {
 	const struct ssd185x_settings *settings = &to_ssd185x(lcd)->settings;
-	unsigned int band = (ssd18xx_scanned_rows(lcd) - 2) / 16;
+	unsigned int band = (to_stnlcd_drive(lcd)->rows - 2) / 16;
 	struct frame_timing timing;
 
 	timing = default_timings[band][stnlcd_code(pwm_steps, settings->pwm_steps)];
@@ -113,7 +113,7 @@ static int read_frame_frequency(struct stnlcd *lcd)
 	struct frame_timing timing = frame_timing(lcd);
 
 	return DIV_ROUND_CLOSEST(timing.khz * 10 * (100 + settings->oscillator_trim),
-				 ssd18xx_scanned_rows(lcd) * timing.divider * settings->pwm_steps);
+				 to_stnlcd_drive(lcd)->rows * timing.divider * settings->pwm_steps);
 }
 
 static int refuse_palette(struct stnlcd *lcd, int err)
@@ -199,9 +199,9 @@ static const struct stnlcd_setting ssd185x_settings[] = {
 	{ STNLCD_WIDTH(COLUMNS) },
 	{ STNLCD_COL_OFFSET(COLUMNS) },
 	{ STNLCD_ICON_ROW(COLUMNS) },
-	{ SSD18XX_GAIN(MAX_GAIN) },
-	{ STNLCD_FIXED(ssd18xx, external_gain, "solomon,external-gain", flag) },
-	{ STNLCD_FIXED(ssd18xx, external_reference, "solomon,external-reference", flag) },
+	{ STNLCD_GAIN(MAX_GAIN, 4) },
+	{ STNLCD_FIXED(stnlcd_drive, external_gain, "solomon,external-gain", flag) },
+	{ STNLCD_FIXED(stnlcd_drive, external_reference, "solomon,external-reference", flag) },
 	{ SSD18XX_TEMPERATURE, STNLCD_CHOICES(temperatures) },
 	{ STNLCD_BOTH(ssd185x, pwm_steps, "solomon,pwm-steps", number), STNLCD_CHOICES(pwm_steps),
 	  .initial = 9 },
@@ -222,35 +222,35 @@ static const struct stnlcd_setting ssd185x_settings[] = {
 static const struct stnlcd_setting ssd1850_settings[] = {
 	{ STNLCD_HEIGHT(SSD18XX_MIN_ROWS, SSD1850_ROWS) },
 	{ STNLCD_COM_OFFSET(SSD18XX_MIN_ROWS, SSD1850_ROWS) },
-	{ SSD18XX_BIAS(9), STNLCD_CHOICES(ssd1850_biases) },
-	{ SSD18XX_BOOSTER_FACTOR, STNLCD_CHOICES(ssd1850_boosters) },
+	{ STNLCD_BIAS(9), STNLCD_CHOICES(ssd1850_biases) },
+	{ STNLCD_BOOSTER(4), STNLCD_CHOICES(ssd1850_boosters) },
 	{ }
 };
 
 static const struct stnlcd_setting ssd1851_settings[] = {
 	{ STNLCD_HEIGHT(SSD18XX_MIN_ROWS, SSD1851_ROWS) },
 	{ STNLCD_COM_OFFSET(SSD18XX_MIN_ROWS, SSD1851_ROWS) },
-	{ SSD18XX_BIAS(10), STNLCD_CHOICES(ssd1851_biases) },
-	{ SSD18XX_BOOSTER_FACTOR, STNLCD_CHOICES(ssd1851_boosters) },
+	{ STNLCD_BIAS(10), STNLCD_CHOICES(ssd1851_biases) },
+	{ STNLCD_BOOSTER(4), STNLCD_CHOICES(ssd1851_boosters) },
 	{ }
 };
 
 static int ssd185x_init(struct stnlcd *lcd)
 {
-	const struct ssd18xx_settings *family = &to_ssd18xx(lcd)->settings;
+	const struct stnlcd_drive_settings *drive = stnlcd_drive_settings_of(lcd);
 	const struct ssd185x_settings *settings = &to_ssd185x(lcd)->settings;
-	u8 circuits = family->booster ? SSD18XX_POWER_BOOSTER : 0;
+	u8 circuits = drive->booster ? SSD18XX_POWER_BOOSTER : 0;
 	int err;
 
 	/* An outside supply with an outside divider leaves the regulator nothing to do. */
-	if (!family->external_regulator && (family->booster || !family->external_divider))
+	if (!drive->external_regulator && (drive->booster || !drive->external_divider))
 		circuits |= SSD18XX_POWER_REGULATOR;
 
-	err = ssd18xx_init_voltage(lcd, circuits);
+	err = ssd18xx_init(lcd, circuits);
 	if (err)
 		return err;
 
-	if (device_property_present(stnlcd_parent(lcd), "solomon,gray-palette"))
+	if (stnlcd_is_named(lcd, &settings->gray_palette))
 		return 0;
 
 	return palette_set(lcd, default_palettes[stnlcd_code(pwm_steps, settings->pwm_steps)],
@@ -332,6 +332,7 @@ static void ssd185x_configure(struct stnlcd *lcd)
 	const struct ssd18xx_settings *family = &to_ssd18xx(lcd)->settings;
 	const struct ssd185x_settings *settings = &to_ssd185x(lcd)->settings;
 	int temperature = stnlcd_code(temperatures, family->temperature_coefficient);
+	const int *booster = &stnlcd_drive_settings_of(lcd)->booster;
 	struct stnlcd_bus *bus = lcd->bus;
 
 	ssd18xx_configure(lcd);
@@ -339,8 +340,8 @@ static void ssd185x_configure(struct stnlcd *lcd)
 	configure_clock(lcd);
 
 	/* Only the capacitors tell 2x from 3x. */
-	if (stnlcd_changed(lcd, &family->booster) && family->booster)
-		stnlcd_bus_command(bus, SSD18XX_BOOSTER(max(family->booster - 3, 0)));
+	if (stnlcd_changed(lcd, booster) && *booster)
+		stnlcd_bus_command(bus, SSD18XX_BOOSTER(max(*booster - 3, 0)));
 
 	ssd185x->knows_noise_reduction |= !settings->noise_reduction;
 	if (stnlcd_changed(lcd, &settings->noise_reduction) && ssd185x->knows_noise_reduction)
@@ -375,14 +376,15 @@ static const struct stnlcd_port ssd185x_port = {
 	.read_ns = 120,
 };
 
-#define SSD185X_CHIP(_name, _rows, _status, _max_booster, _other_icon_page) {		\
-	.graphic = {									\
+#define SSD185X_CHIP(_name, _rows, _status, _other_icon_page) {				\
+	.drive.graphic = {								\
 		.chip = {								\
 			.name = #_name,							\
 			.size = sizeof(struct ssd185x),					\
 			.surface = &stnlcd_graphic_surface,				\
 			.port = &ssd185x_port,						\
-			.settings = { ssd18xx_settings, ssd185x_settings, _name##_settings }, \
+			.settings = { stnlcd_drive_table, ssd18xx_settings,		\
+				      ssd185x_settings, _name##_settings },		\
 			.vendors = stnlcd_vendors,					\
 			.power_modes = BIT(STNLCD_STANDBY),				\
 			.supply_us = 1000,						\
@@ -407,22 +409,25 @@ static const struct stnlcd_port ssd185x_port = {
 		.other_icon_page = _other_icon_page,					\
 		.set_start_line = ssd18xx_set_start_line,				\
 	},										\
+	.drive.drive_mv = ssd18xx_drive_mv,						\
+	.drive.max_gain = MAX_GAIN,							\
+	.drive.max_mv = 14500,								\
+	.drive.safe_mv = SSD18XX_SAFE_MV(14500),					\
+	.drive.max_booster_mv = 15000,							\
+	.drive.dropout_mv = 500,							\
+	.drive.min_vci_mv = 1800,							\
+	.drive.max_vci_mv = 4000,							\
 	.status = _status,								\
-	.max_gain = MAX_GAIN,								\
-	.max_mv = 14500,								\
-	.max_booster = _max_booster,							\
-	.max_booster_mv = 15000,							\
-	.dropout_mv = 500,								\
 }
 
 /* The sheet names only the SSD1851's icon page, which the SSD1850 may share. */
 static const struct ssd18xx_chip ssd1850 =
-	SSD185X_CHIP(ssd1850, SSD1850_ROWS, 0x08, 5, SSD1851_ROWS / STNLCD_PAGE_ROWS);
-static const struct ssd18xx_chip ssd1851 = SSD185X_CHIP(ssd1851, SSD1851_ROWS, 0x09, 6, 0);
+	SSD185X_CHIP(ssd1850, SSD1850_ROWS, 0x08, SSD1851_ROWS / STNLCD_PAGE_ROWS);
+static const struct ssd18xx_chip ssd1851 = SSD185X_CHIP(ssd1851, SSD1851_ROWS, 0x09, 0);
 
 static const struct of_device_id ssd185x_of_match[] = {
-	{ .compatible = "solomon,ssd1850", .data = &ssd1850.graphic.chip },
-	{ .compatible = "solomon,ssd1851", .data = &ssd1851.graphic.chip },
+	{ .compatible = "solomon,ssd1850", .data = &ssd1850.drive.graphic.chip },
+	{ .compatible = "solomon,ssd1851", .data = &ssd1851.drive.graphic.chip },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, ssd185x_of_match);

@@ -45,7 +45,7 @@ static int stnlcd_platform_probe(struct platform_device *pdev)
 
 static void stnlcd_platform_shutdown(struct platform_device *pdev)
 {
-	stnlcd_stop(platform_get_drvdata(pdev));
+	stnlcd_shutdown(platform_get_drvdata(pdev));
 }
 
 /* A device that has no node, as one from new_device, is named after a compatible. */
@@ -73,7 +73,7 @@ static int stnlcd_spi_probe(struct spi_device *spi)
 
 static void stnlcd_spi_shutdown(struct spi_device *spi)
 {
-	stnlcd_stop(spi_get_drvdata(spi));
+	stnlcd_shutdown(spi_get_drvdata(spi));
 }
 
 static void describe(struct device_driver *bus_driver, const struct stnlcd_driver *driver)
@@ -123,7 +123,7 @@ static int stnlcd_i2c_probe(struct i2c_client *client)
 
 static void stnlcd_i2c_shutdown(struct i2c_client *client)
 {
-	stnlcd_stop(i2c_get_clientdata(client));
+	stnlcd_shutdown(i2c_get_clientdata(client));
 }
 
 static int register_i2c(struct stnlcd_driver *driver, struct module *owner)

@@ -79,7 +79,7 @@ static int get_resources(struct stnlcd *lcd)
 
 	/* A switched supply is no cure: the bus may keep the chip alive. */
 	if (lcd->bus->wiring == STNLCD_SPI_3WIRE && !lcd->supply.reset)
-		dev_warn(dev, "3-wire SPI without reset-gpios may not recover from a clock glitch\n");
+		dev_warn(dev, "3-wire SPI without reset-gpios may not recover from a clock glitch; wire reset to a GPIO\n");
 
 	return stnlcd_backlight_init(lcd);
 }

@@ -6,6 +6,7 @@
 #include <linux/of.h>
 #include <linux/property.h>
 #include <linux/ratelimit.h>
+#include <linux/slab.h>
 
 #include "../compat/driver.h"
 #include "stnlcd.h"
@@ -20,6 +21,11 @@ static const char * const power_modes[] = {
 	[STNLCD_STANDBY] = "standby",
 	[STNLCD_SLEEP] = "sleep",
 	[STNLCD_OFF] = "off",
+};
+
+static const char * const shutdown_modes[] = {
+	[STNLCD_SHUTDOWN_OFF] = "off",
+	[STNLCD_SHUTDOWN_KEEP] = "keep",
 };
 
 static int allowed_power_modes(struct stnlcd *lcd)
@@ -40,6 +46,7 @@ static int rearm_refresh(struct stnlcd *lcd)
 static const struct stnlcd_setting core_settings[] = {
 	{ STNLCD_LIVE(stnlcd, power_mode, keyword), STNLCD_KEYWORDS(power_modes),
 	  .read = allowed_power_modes },
+	{ STNLCD_LIVE(stnlcd, shutdown_mode, keyword), STNLCD_KEYWORDS(shutdown_modes) },
 	{ STNLCD_LIVE(stnlcd, refresh_interval_ms, number), .max = MAX_REFRESH_MS,
 	  .changed = rearm_refresh },
 	{ }
@@ -107,6 +114,43 @@ const char *stnlcd_name(const struct stnlcd *lcd, const void *value)
 EXPORT_SYMBOL_GPL(stnlcd_name);
 
 /**
+ * stnlcd_is_named() - whether the display's node has a setting's property
+ * @lcd: the display
+ * @value: the setting
+ *
+ * Return: true if it has.
+ */
+bool stnlcd_is_named(const struct stnlcd *lcd, const void *value)
+{
+	const struct stnlcd_setting *setting = lcd->table[row_of(lcd, value)];
+
+	return setting && device_property_present(stnlcd_parent(lcd), setting->property);
+}
+EXPORT_SYMBOL_GPL(stnlcd_is_named);
+
+/**
+ * stnlcd_choice_up_to() - round a number down to one that a setting allows
+ * @lcd: the display
+ * @value: a setting with rising choices
+ * @limit: the number
+ *
+ * Return: the highest choice up to @limit, or else the lowest. 0 is no choice.
+ */
+int stnlcd_choice_up_to(struct stnlcd *lcd, const int *value, int limit)
+{
+	const struct stnlcd_setting *setting = lcd->table[row_of(lcd, value)];
+	unsigned int i;
+	int best = 0;
+
+	for (i = 0; setting && i < setting->count; i++)
+		if (!best || setting->choices[i] <= limit)
+			best = setting->choices[i];
+
+	return best;
+}
+EXPORT_SYMBOL_GPL(stnlcd_choice_up_to);
+
+/**
  * stnlcd_changed() - whether the chip needs to be told a setting
  * @lcd: the display
  * @value: the setting
@@ -168,8 +212,8 @@ static void warn_of_foreign_properties(struct stnlcd *lcd)
 
 	for_each_property_of_node(dev_of_node(dev), property)
 		if (is_foreign(lcd, property->name))
-			dev_warn(dev, "%s is unknown on the %s, and is ignored\n", property->name,
-				 lcd->chip->name);
+			dev_warn(dev, "%s is unknown on the %s, and is ignored; check its spelling\n",
+				 property->name, lcd->chip->name);
 }
 
 int stnlcd_settings_load(struct stnlcd *lcd)
@@ -297,6 +341,48 @@ int stnlcd_setting_write(struct stnlcd *lcd, const struct stnlcd_setting *settin
 		mutex_unlock(&lcd->lock);
 		setting->changed(lcd);
 	}
+
+	return err;
+}
+
+static int try_line(struct stnlcd *lcd, char *line)
+{
+	const char *name = strim(strsep(&line, "="));
+	const struct stnlcd_setting **row = lcd->table;
+
+	if (!line)
+		return stnlcd_refuse(lcd, -EINVAL, "dry_run lacks a value; allowed: name=value\n");
+
+	while (*row && !(stnlcd_has_attribute(lcd, *row) && !strcmp((*row)->name, name)))
+		row++;
+	if (!*row || !(*row)->type->parse)
+		return -ENOENT;
+
+	return (*row)->type->parse(lcd, *row, strim(line)) ?: stnlcd_settings_check(lcd);
+}
+
+/* Says whether lines of name=value would be taken, one after the other. Takes the lock. */
+int stnlcd_settings_try(struct stnlcd *lcd, char *lines)
+{
+	u8 (*before)[STNLCD_MAX_VALUE] = kcalloc(STNLCD_MAX_SETTINGS, sizeof(*before), GFP_KERNEL);
+	unsigned int row;
+	int err = 0;
+
+	if (!before)
+		return -ENOMEM;
+
+	mutex_lock(&lcd->lock);
+	for (row = 0; lcd->table[row]; row++)
+		memcpy(before[row], stnlcd_value(lcd, lcd->table[row]), lcd->table[row]->size);
+
+	while (lines && !err)
+		err = try_line(lcd, strsep(&lines, "\n"));
+
+	for (row = 0; lcd->table[row]; row++)
+		memcpy(stnlcd_value(lcd, lcd->table[row]), before[row], lcd->table[row]->size);
+	mutex_unlock(&lcd->lock);
+
+	kfree(before);
 
 	return err;
 }

@@ -122,6 +122,8 @@ struct stnlcd_setting {
 /* For chips and surfaces. A setting is named by the address of its value. */
 bool stnlcd_changed(const struct stnlcd *lcd, const void *value);
 const char *stnlcd_name(const struct stnlcd *lcd, const void *value);
+bool stnlcd_is_named(const struct stnlcd *lcd, const void *value);
+int stnlcd_choice_up_to(struct stnlcd *lcd, const int *value, int limit);
 int stnlcd_set_number(struct stnlcd *lcd, int *value, int number);
 int stnlcd_choice_index(const int *choices, unsigned int count, int value);
 int stnlcd_parse_list(struct stnlcd *lcd, const char *name, const char *text, unsigned long *bits,
@@ -132,7 +134,13 @@ __printf(3, 4) int stnlcd_refuse(struct stnlcd *lcd, int err, const char *format
 int stnlcd_settings_load(struct stnlcd *lcd);
 int stnlcd_settings_check(struct stnlcd *lcd);
 int stnlcd_setting_write(struct stnlcd *lcd, const struct stnlcd_setting *setting, char *text);
+int stnlcd_settings_try(struct stnlcd *lcd, char *lines);
 const char *stnlcd_setting_name(const struct stnlcd *lcd, const struct stnlcd_setting *setting);
+
+static inline bool stnlcd_has_attribute(struct stnlcd *lcd, const struct stnlcd_setting *setting)
+{
+	return setting->name && (!setting->exists || setting->exists(lcd));
+}
 
 /* Where @value stands in @array, which for most settings is the chip's code for it. */
 #define stnlcd_code(array, value)	stnlcd_choice_index(array, ARRAY_SIZE(array), value)

@@ -16,8 +16,14 @@
 #include "../bus/bus.h"
 #include "settings.h"
 
-#define STNLCD_CHIP_TABLES	3
+#define STNLCD_CHIP_TABLES	4
 #define STNLCD_MAX_DISPLAYS	256
+
+/* What is assumed of a supply that tells no voltage. */
+#define STNLCD_USUAL_SUPPLY_MV	3300
+
+/* How long a supply takes to drain, far enough for a power-on reset. */
+#define STNLCD_DISCHARGE_MS	20
 
 /* In order of falling current. */
 enum stnlcd_power {
@@ -26,6 +32,11 @@ enum stnlcd_power {
 	STNLCD_STANDBY,
 	STNLCD_SLEEP,
 	STNLCD_OFF,
+};
+
+enum stnlcd_shutdown {
+	STNLCD_SHUTDOWN_OFF,
+	STNLCD_SHUTDOWN_KEEP,
 };
 
 /* Where a display stands with the driver model. */
@@ -53,6 +64,7 @@ enum stnlcd_state {
  * @publish: registers the devices for clients, once the glass is lit
  * @flush: queues what differs from the chip's RAM, or all of it while the
  *         chip is stale; calls stnlcd_begin() first if there is any
+ * @drain: takes in what clients have drawn but not yet sent; without the lock; optional
  */
 struct stnlcd_surface {
 	const struct stnlcd_setting *settings;
@@ -61,6 +73,7 @@ struct stnlcd_surface {
 	int (*check)(struct stnlcd *lcd);
 	int (*publish)(struct stnlcd *lcd);
 	void (*flush)(struct stnlcd *lcd);
+	void (*drain)(struct stnlcd *lcd);
 };
 
 /**
@@ -110,6 +123,7 @@ struct stnlcd_chip {
 /* Those of every display. */
 struct stnlcd_settings {
 	int power_mode;
+	int shutdown_mode;
 	int refresh_interval_ms;
 };
 
@@ -117,6 +131,7 @@ struct stnlcd_settings {
  * struct stnlcd_supply - what powers and resets a chip; each part may be NULL
  * @logic: vdd-supply
  * @drive: what the glass's voltages are made from, if the chip's init finds it apart
+ * @drive_on: this display holds @drive on; under the display's lock
  * @reset: the reset line
  * @notifier: hears when anyone switches @logic
  * @follow: then parks the bus, or ends that
@@ -124,6 +139,7 @@ struct stnlcd_settings {
 struct stnlcd_supply {
 	struct regulator *logic;
 	struct regulator *drive;
+	bool drive_on;
 	struct gpio_desc *reset;
 	struct notifier_block notifier;
 	struct work_struct follow;
@@ -251,12 +267,15 @@ extern struct class stnlcd_class;
 int stnlcd_probe(struct stnlcd_bus *bus, const struct stnlcd_chip *chip);
 
 /* supply.c; the last two need the lock */
-int stnlcd_regulator_get(struct stnlcd *lcd, const char *name, struct regulator **regulator);
 int stnlcd_supply_init(struct stnlcd *lcd);
+int stnlcd_supply_add_drive(struct stnlcd *lcd, const char *name);
+int stnlcd_supply_mv(struct regulator *regulator);
+int stnlcd_limit_booster(struct stnlcd *lcd, int *factor, unsigned int input_mv,
+			 unsigned int max_mv);
 int stnlcd_supply_on(struct stnlcd *lcd);
 void stnlcd_supply_off(struct stnlcd *lcd);
 
-/* sync.c; all but the last three need the lock */
+/* sync.c; all but the last four need the lock */
 void stnlcd_begin(struct stnlcd *lcd);
 int stnlcd_sync(struct stnlcd *lcd);
 void stnlcd_update(struct stnlcd *lcd);
@@ -264,6 +283,7 @@ int stnlcd_restart(struct stnlcd *lcd);
 void stnlcd_sync_init(struct stnlcd *lcd);
 int stnlcd_set_suspended(struct stnlcd *lcd, bool suspended);
 void stnlcd_stop(struct stnlcd *lcd);
+void stnlcd_shutdown(struct stnlcd *lcd);
 
 /* sysfs.c */
 typedef int (*stnlcd_take_t)(struct stnlcd *lcd, struct device_attribute *attr, char *text);

@@ -2,25 +2,27 @@
 /*
  * A chip's supplies and reset line. Without supply, a line that idles high would
  * feed the chip through its input, so the bus is parked whenever the supply is off.
+ * The booster's input may never lie below the logic supply, so it comes on first
+ * and goes off last.
  */
 
 #include <linux/delay.h>
 #include <linux/devm-helpers.h>
 #include <linux/export.h>
+#include <linux/of.h>
 #include <linux/regulator/consumer.h>
 
 #include "../bus/lines.h"
+#include "../compat/driver.h"
 #include "stnlcd.h"
 
-/**
- * stnlcd_regulator_get() - get a supply that the node may name
- * @lcd: the display
- * @name: without "-supply"
- * @regulator: takes the supply, or NULL if there is none
- *
- * Return: 0 or an error, which has been logged.
- */
-int stnlcd_regulator_get(struct stnlcd *lcd, const char *name, struct regulator **regulator)
+/* Few device trees say how long a supply takes to rise. */
+#define RISE_US		1000
+
+#define MIN_BOOSTER	2
+
+/* Gets a supply that the node may name, or NULL. */
+static int get_supply(struct stnlcd *lcd, const char *name, struct regulator **regulator)
 {
 	struct regulator *found = devm_regulator_get_optional(stnlcd_parent(lcd), name);
 
@@ -32,7 +34,51 @@ int stnlcd_regulator_get(struct stnlcd *lcd, const char *name, struct regulator 
 
 	return 0;
 }
-EXPORT_SYMBOL_GPL(stnlcd_regulator_get);
+
+/**
+ * stnlcd_supply_mv() - the voltage of a supply
+ * @regulator: the supply, or NULL
+ *
+ * Return: millivolts, or a negative number if they are unknown.
+ */
+int stnlcd_supply_mv(struct regulator *regulator)
+{
+	int uv = regulator ? regulator_get_voltage(regulator) : 0;
+
+	return uv > 0 ? uv / 1000 : -ENODATA;
+}
+EXPORT_SYMBOL_GPL(stnlcd_supply_mv);
+
+/**
+ * stnlcd_limit_booster() - keep a booster within its maximum voltage
+ * @lcd: the display
+ * @factor: its setting, which is lowered as needed unless the node names it
+ * @input_mv: what it multiplies
+ * @max_mv: the most that it may make
+ *
+ * A factor that is too high all the same has loaded before, so it only draws a warning.
+ *
+ * Return: the highest safe factor, or the lowest there is.
+ */
+int stnlcd_limit_booster(struct stnlcd *lcd, int *factor, unsigned int input_mv,
+			 unsigned int max_mv)
+{
+	int safe = stnlcd_choice_up_to(lcd, factor,
+				       max_t(int, max_mv / max(input_mv, 1U), MIN_BOOSTER));
+
+	if (!stnlcd_is_named(lcd, factor))
+		*factor = min(*factor, safe);
+
+	if (*factor * input_mv > max_mv)
+		dev_warn(stnlcd_parent(lcd),
+			 "booster %d from %u mV makes %u mV, above the chip's rating of %u mV; %s %s\n",
+			 *factor, input_mv, *factor * input_mv, max_mv,
+			 *factor > safe ? "remove or lower" : "lower the supply of",
+			 stnlcd_name(lcd, factor));
+
+	return safe;
+}
+EXPORT_SYMBOL_GPL(stnlcd_limit_booster);
 
 /* Letting go of a supply need not cut it: it may be shared, or have no switch. */
 static void follow_supply(struct stnlcd *lcd)
@@ -43,6 +89,8 @@ static void follow_supply(struct stnlcd *lcd)
 static void follow_work(struct work_struct *work)
 {
 	struct stnlcd *lcd = container_of(work, struct stnlcd, supply.follow);
+
+	fsleep(RISE_US);
 
 	mutex_lock(&lcd->lock);
 	if (lcd->state == STNLCD_UNPOWERED)
@@ -81,7 +129,7 @@ int stnlcd_supply_init(struct stnlcd *lcd)
 	struct device *dev = stnlcd_parent(lcd);
 	int err;
 
-	err = stnlcd_regulator_get(lcd, "vdd", &supply->logic);
+	err = get_supply(lcd, "vdd", &supply->logic);
 	if (err)
 		return err;
 
@@ -104,13 +152,107 @@ int stnlcd_supply_init(struct stnlcd *lcd)
 
 static int enable(struct regulator *regulator)
 {
-	return regulator ? regulator_enable(regulator) : 0;
+	int err = regulator ? regulator_enable(regulator) : 0;
+
+	if (regulator && !err)
+		fsleep(RISE_US);
+
+	return err;
 }
 
 static void disable(struct regulator *regulator)
 {
 	if (regulator)
 		regulator_disable(regulator);
+}
+
+/* Returns 0 if the node names no such supply. */
+static u32 supply_phandle(struct stnlcd *lcd, const char *name)
+{
+	char property[16];
+	u32 phandle;
+
+	snprintf(property, sizeof(property), "%s-supply", name);
+
+	return device_property_read_u32(stnlcd_parent(lcd), property, &phandle) ? 0 : phandle;
+}
+
+static void release_drive(void *data)
+{
+	struct stnlcd_supply *supply = data;
+
+	if (supply->drive_on)
+		disable(supply->drive);
+	supply->drive_on = false;
+}
+
+/**
+ * stnlcd_supply_add_drive() - get the booster's input, if the node names one
+ * @lcd: the display
+ * @name: without "-supply"
+ *
+ * Return: 0 or an error, which has been logged.
+ */
+int stnlcd_supply_add_drive(struct stnlcd *lcd, const char *name)
+{
+	struct stnlcd_supply *supply = &lcd->supply;
+	int err = 0;
+
+	if (supply_phandle(lcd, name) && supply_phandle(lcd, name) == supply_phandle(lcd, "vdd"))
+		supply->drive = supply->logic;
+	else
+		err = get_supply(lcd, name, &supply->drive);
+
+	return err ?: devm_add_action_or_reset(stnlcd_parent(lcd), release_drive, supply);
+}
+EXPORT_SYMBOL_GPL(stnlcd_supply_add_drive);
+
+static bool names_supply(const struct device_node *node, u32 phandle)
+{
+	const struct property *property;
+	u32 value;
+
+	for_each_property_of_node(node, property)
+		if (strstr(property->name, "-supply") &&
+		    !of_property_read_u32(node, property->name, &value) && value == phandle)
+			return true;
+
+	return false;
+}
+
+/* A regulator tells its consumers only after one of them has switched it on, which is too late. */
+static bool logic_is_shared(struct stnlcd *lcd)
+{
+	struct device_node *own = dev_of_node(stnlcd_parent(lcd)), *node = NULL;
+	u32 phandle = supply_phandle(lcd, "vdd");
+
+	if (!IS_ENABLED(CONFIG_OF) || !phandle)
+		return true;
+
+	while ((node = of_find_all_nodes(node)))
+		if (node != own && names_supply(node, phandle))
+			break;
+	of_node_put(node);
+
+	return node;
+}
+
+/* The booster's input stays on unless the logic supply is off, and will stay off. */
+static void cut_supplies(struct stnlcd *lcd)
+{
+	struct stnlcd_supply *supply = &lcd->supply;
+
+	if (supply->drive == supply->logic)
+		release_drive(supply);
+
+	disable(supply->logic);
+	follow_supply(lcd);
+
+	if (supply->drive_on && supply->drive && supply->logic &&
+	    !regulator_is_enabled(supply->logic) && !logic_is_shared(lcd)) {
+		msleep(STNLCD_DISCHARGE_MS);
+		release_drive(supply);
+	}
 }
 
 /* The bus is idle again before the reset ends. */
@@ -136,17 +278,20 @@ int stnlcd_supply_on(struct stnlcd *lcd)
 	struct stnlcd_supply *supply = &lcd->supply;
 	int err;
 
-	err = enable(supply->drive);
+	err = supply->drive_on ? 0 : enable(supply->drive);
 	if (err)
 		return err;
+	supply->drive_on = true;
 
 	err = enable(supply->logic);
 	if (err)
-		goto disable_drive;
+		return err;
 
 	err = pulse_reset(lcd);
-	if (err)
-		goto disable_logic;
+	if (err) {
+		cut_supplies(lcd);
+		return err;
+	}
 
 	fsleep(lcd->chip->ready_us);
 
@@ -154,13 +299,6 @@ int stnlcd_supply_on(struct stnlcd *lcd)
 	lcd->state = supply->reset ? STNLCD_JUST_RESET : STNLCD_STALE;
 
 	return 0;
-
-disable_logic:
-	disable(supply->logic);
-	follow_supply(lcd);
-disable_drive:
-	disable(supply->drive);
-	return err;
 }
 
 void stnlcd_supply_off(struct stnlcd *lcd)
@@ -169,9 +307,7 @@ void stnlcd_supply_off(struct stnlcd *lcd)
 		return;
 
 	stnlcd_gpio_set(lcd->supply.reset, 1);
-	disable(lcd->supply.logic);
-	follow_supply(lcd);
-	disable(lcd->supply.drive);
+	cut_supplies(lcd);
 
 	lcd->state = STNLCD_UNPOWERED;
 	lcd->power = STNLCD_OFF;

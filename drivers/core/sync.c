@@ -25,9 +25,6 @@
 #define DEAD_TRIES		10
 #define DEAD_TRIES_INTERVAL	(5 * HZ)
 
-/* Lets the supply drain far enough for a power-on reset. */
-#define DISCHARGE_MS		20
-
 /**
  * stnlcd_begin() - open the update, if it is not open yet
  * @lcd: the display
@@ -105,7 +102,7 @@ static int power_cycle(struct stnlcd *lcd)
 	int err = power_down(lcd);
 
 	if (!err && lcd->supply.logic)
-		msleep(DISCHARGE_MS);
+		msleep(STNLCD_DISCHARGE_MS);
 
 	return err;
 }
@@ -361,17 +358,33 @@ int stnlcd_set_suspended(struct stnlcd *lcd, bool suspended)
 	return err;
 }
 
-/**
- * stnlcd_stop() - power the glass down for good
- * @lcd: the display
- */
-void stnlcd_stop(struct stnlcd *lcd)
+static void stop(struct stnlcd *lcd, bool keep_picture)
 {
 	mutex_lock(&lcd->lock);
-	force_power_down(lcd);
+	if (keep_picture && !stnlcd_is_gone(lcd))
+		conclude(lcd, reach_wanted(lcd));
+	else
+		force_power_down(lcd);
 	lcd->life = STNLCD_GONE;
 	mutex_unlock(&lcd->lock);
 
 	cancel_delayed_work_sync(&lcd->retry);
 	cancel_delayed_work_sync(&lcd->refresh);
+}
+
+/* Powers the glass down for good. */
+void stnlcd_stop(struct stnlcd *lcd)
+{
+	stop(lcd, false);
+}
+
+/* The system is going down. A last message may have been drawn a moment ago. */
+void stnlcd_shutdown(struct stnlcd *lcd)
+{
+	bool keep_picture = READ_ONCE(lcd->settings.shutdown_mode) == STNLCD_SHUTDOWN_KEEP;
+
+	if (keep_picture && lcd->chip->surface->drain)
+		lcd->chip->surface->drain(lcd);
+
+	stop(lcd, keep_picture);
 }

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* /sys/class/stnlcd/stnlcdN: an attribute for each live setting, and a few for all displays. */
+/*
+ * /sys/class/stnlcd/stnlcdN: an attribute for each live setting, its value at probe
+ * in the folder defaults, and a few attributes for all displays.
+ */
 
 #include <linux/export.h>
 #include <linux/slab.h>
@@ -10,6 +13,7 @@
 struct setting_attribute {
 	struct device_attribute attr;
 	const struct stnlcd_setting *setting;
+	const char *text;
 };
 
 static const struct stnlcd_setting *to_setting(struct device_attribute *attr)
@@ -81,6 +85,11 @@ static ssize_t choices_show(struct device *dev, struct device_attribute *attr, c
 	return len + sysfs_emit_at(buf, len, "\n");
 }
 
+static ssize_t default_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%s", container_of(attr, struct setting_attribute, attr)->text);
+}
+
 static ssize_t chip_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	return sysfs_emit(buf, "%s\n", to_stnlcd(dev)->chip->name);
@@ -114,8 +123,21 @@ static ssize_t refresh_store(struct device *dev, struct device_attribute *attr,
 }
 static DEVICE_ATTR_WO(refresh);
 
+static int take_dry_run(struct stnlcd *lcd, struct device_attribute *attr, char *text)
+{
+	return stnlcd_settings_try(lcd, text);
+}
+
+static ssize_t dry_run_store(struct device *dev, struct device_attribute *attr,
+			     const char *buf, size_t count)
+{
+	return stnlcd_store(dev, attr, buf, count, take_dry_run);
+}
+static DEVICE_ATTR_WO(dry_run);
+
 static struct attribute *common_attrs[] = {
 	&dev_attr_chip.attr,
+	&dev_attr_dry_run.attr,
 	&dev_attr_label.attr,
 	&dev_attr_refresh.attr,
 	NULL
@@ -127,84 +149,100 @@ static const struct attribute_group common_group = {
 
 /* Which attributes exist depends on the chip and its wiring, so they are made at probe. */
 struct display_groups {
-	const struct attribute_group *list[4];
-	struct attribute_group group;
-	struct setting_attribute *storage;
-	unsigned int count;
+	const struct attribute_group *list[5];
+	struct attribute_group settings;
+	struct attribute_group defaults;
+	struct attribute *setting_attrs[2 * STNLCD_MAX_SETTINGS];
+	struct attribute *default_attrs[STNLCD_MAX_SETTINGS];
 };
 
-static struct device_attribute *add_attribute(struct display_groups *groups,
-					      const struct stnlcd_setting *setting,
-					      const char *name)
+/* Adds a read-only attribute at the end of a group. A NULL @name means that memory ran out. */
+static struct setting_attribute *add_attribute(struct stnlcd *lcd, struct attribute_group *group,
+					       const struct stnlcd_setting *setting,
+					       const char *name)
 {
-	struct setting_attribute *new = &groups->storage[groups->count];
+	struct setting_attribute *new = devm_kzalloc(stnlcd_parent(lcd), sizeof(*new), GFP_KERNEL);
+	struct attribute **end = group->attrs;
+
+	if (!new || !name)
+		return NULL;
 
 	sysfs_attr_init(&new->attr.attr);
 	new->setting = setting;
 	new->attr.attr.name = name;
 	new->attr.attr.mode = 0444;
-	groups->group.attrs[groups->count++] = &new->attr.attr;
 
-	return &new->attr;
+	while (*end)
+		end++;
+	*end = &new->attr.attr;
+
+	return new;
 }
 
-static int add_setting(struct device *dev, struct display_groups *groups,
-		       const struct stnlcd_setting *setting)
+/* @page is for printing the value, which sysfs does only into a whole page. */
+static int add_setting(struct stnlcd *lcd, struct display_groups *groups,
+		       const struct stnlcd_setting *setting, char *page)
 {
-	struct device_attribute *attr = add_attribute(groups, setting, setting->name);
-	const char *name;
+	struct device *dev = stnlcd_parent(lcd);
+	struct setting_attribute *new;
 
-	attr->show = setting_show;
+	new = add_attribute(lcd, &groups->settings, setting, setting->name);
+	if (!new)
+		return -ENOMEM;
+	new->attr.show = setting_show;
+
 	if (setting->type->parse) {
-		attr->store = setting_store;
-		attr->attr.mode = 0644;
+		new->attr.store = setting_store;
+		new->attr.attr.mode = 0644;
+
+		new = add_attribute(lcd, &groups->defaults, setting, setting->name);
+		if (!new)
+			return -ENOMEM;
+		new->attr.show = default_show;
+		new->text = devm_kasprintf(dev, GFP_KERNEL, "%.*s",
+					   setting->type->print(lcd, setting, page), page);
+		if (!new->text)
+			return -ENOMEM;
 	}
 
-	if (!setting->count)
-		return 0;
-
-	name = devm_kasprintf(dev, GFP_KERNEL, "%s_available", setting->name);
-	if (!name)
-		return -ENOMEM;
-	add_attribute(groups, setting, name)->show = choices_show;
+	if (setting->count) {
+		new = add_attribute(lcd, &groups->settings, setting,
+				    devm_kasprintf(dev, GFP_KERNEL, "%s_available", setting->name));
+		if (!new)
+			return -ENOMEM;
+		new->attr.show = choices_show;
+	}
 
 	return 0;
 }
 
-static bool has_attribute(struct stnlcd *lcd, const struct stnlcd_setting *setting)
-{
-	return setting->name && (!setting->exists || setting->exists(lcd));
-}
-
 int stnlcd_sysfs_init(struct stnlcd *lcd)
 {
-	struct device *dev = stnlcd_parent(lcd);
 	const struct stnlcd_setting **row;
 	struct display_groups *groups;
-	unsigned int count = 0;
+	unsigned long page;
 	int err = 0;
 
-	for (row = lcd->table; *row; row++)
-		if (has_attribute(lcd, *row))
-			count += (*row)->count ? 2 : 1;
-
-	groups = devm_kzalloc(dev, sizeof(*groups), GFP_KERNEL);
+	groups = devm_kzalloc(stnlcd_parent(lcd), sizeof(*groups), GFP_KERNEL);
 	if (!groups)
 		return -ENOMEM;
 
-	groups->storage = devm_kcalloc(dev, count, sizeof(*groups->storage), GFP_KERNEL);
-	groups->group.attrs = devm_kcalloc(dev, count + 1, sizeof(*groups->group.attrs),
-					   GFP_KERNEL);
-	if (!groups->storage || !groups->group.attrs)
-		return -ENOMEM;
+	groups->settings.attrs = groups->setting_attrs;
+	groups->defaults.attrs = groups->default_attrs;
+	groups->defaults.name = "defaults";
 
+	page = get_zeroed_page(GFP_KERNEL);
+	if (!page)
+		return -ENOMEM;
 	for (row = lcd->table; *row && !err; row++)
-		if (has_attribute(lcd, *row))
-			err = add_setting(dev, groups, *row);
+		if (stnlcd_has_attribute(lcd, *row))
+			err = add_setting(lcd, groups, *row, (char *)page);
+	free_page(page);
 
 	groups->list[0] = &common_group;
-	groups->list[1] = &groups->group;
-	groups->list[2] = lcd->chip->surface->group;
+	groups->list[1] = &groups->settings;
+	groups->list[2] = &groups->defaults;
+	groups->list[3] = lcd->chip->surface->group;
 	lcd->dev.groups = groups->list;
 
 	return err;

@@ -229,11 +229,17 @@ static void graphic_flush(struct stnlcd *lcd)
 		flush_icons(graphic);
 }
 
+static void graphic_drain(struct stnlcd *lcd)
+{
+	redraw(lcd);
+}
+
 const struct stnlcd_surface stnlcd_graphic_surface = {
 	.settings = graphic_settings,
 	.init = graphic_init,
 	.publish = graphic_publish,
 	.flush = graphic_flush,
+	.drain = graphic_drain,
 };
 EXPORT_SYMBOL_GPL(stnlcd_graphic_surface);
 

@@ -64,7 +64,7 @@ int stnlcd_canvas_init(struct stnlcd_text *text)
 
 	if (!text->canvas.kms) {
 		dev_warn(stnlcd_parent(&text->lcd),
-			 "solomon,canvas is ignored: it needs DRM and the module stnlcd-drm\n");
+			 "solomon,canvas is ignored; it needs DRM and the module stnlcd-drm\n");
 		*cells = (struct stnlcd_cells){ };
 	}
 

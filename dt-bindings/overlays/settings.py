@@ -28,8 +28,7 @@ def rotation(angles: str) -> list[Setting]:
             cell("rotation", "The same as rotate", "rotation")]
 
 
-def derived(fixed: int) -> str:
-    return f"(default: to suit the glass; {fixed} once any of contrast, gain, bias, booster is set)"
+DERIVED = "(default: to suit the glass and the supply)"
 
 
 def solomon(contrast: str, bias: str, booster: str, coefficient: str, gain: str) -> list[Setting]:
@@ -71,9 +70,9 @@ SSD18XX = [
 def ssd185x(rows: int, bias: int, booster: int) -> list[Setting]:
     return [
         *graphic(128, 16, rows),
-        *solomon(f"0-63 {derived(45)}", f"4-{bias} {derived(bias)}",
-                 f"2-{booster}, and at 3.3 V at most 4 {derived(4)}",
-                 "500 (default) or 700", f"0-7 {derived(4)}"),
+        *solomon(f"0-63 {DERIVED}", f"4-{bias} {DERIVED}",
+                 f"2-{booster}, and at 3.3 V at most 4 {DERIVED}",
+                 "500 (default) or 700", f"0-7 {DERIVED}"),
         *SSD18XX,
         flag("external-gain", "Resistors outside the chip set the regulator's gain"),
         flag("external-reference", "The regulator's reference is outside the chip"),
@@ -109,9 +108,9 @@ SETTINGS = {
     ],
     "ssd1828": [
         *graphic(96, 16, 64),
-        *solomon(f"0-63 {derived(45)}", f"4-9 {derived(9)}",
-                 f"2-5, and at 3.3 V at most 3 {derived(4)}",
-                 "100, 350, 500 (default) or 830", f"0-5 {derived(4)}"),
+        *solomon(f"0-63 {DERIVED}", f"4-9 {DERIVED}",
+                 f"2-5, and at 3.3 V at most 3 {DERIVED}",
+                 "100, 350, 500 (default) or 830", f"0-5 {DERIVED}"),
         *SSD18XX,
         cell("frame-frequency", "Hz: 68, 73, 75 (default), 80, 86, 90 or 100"),
     ],

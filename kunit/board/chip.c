@@ -11,6 +11,10 @@
 /* The host cannot move its lines at the instant of the cut, and may be busy for a while. */
 #define FEEDING_NS	(100 * NSEC_PER_MSEC)
 
+/* A supply has capacitors to charge, and only the chip to drain them. */
+#define RISE_NS		(500 * NSEC_PER_USEC)
+#define FALL_NS		(5 * NSEC_PER_MSEC)
+
 void socket_lock(struct board_socket *socket) __acquires(&socket->lock)
 {
 	unsigned long flags;
@@ -132,10 +136,26 @@ void socket_check_feeding(struct board_socket *socket)
 	if (run->fed_since && chip->now - run->fed_since > FEEDING_NS)
 		chip_violation(chip, "power: a high line feeds the chip without supply");
 
+	if (chip->model && high && run->supply_on && !(chip->tied & TIED_VDD) &&
+	    chip->now - run->vdd_switched_at < RISE_NS)
+		chip_violation(chip, "power: a line is high before the supply has risen");
+
 	if (!chip->model || socket_powered(socket) || !high)
 		run->fed_since = 0;
 	else if (!run->fed_since)
 		run->fed_since = chip->now;
+}
+
+void socket_set_vci(struct board_socket *socket, bool on)
+{
+	struct socket_run *run = &socket->run;
+	struct chip *chip = &socket->chip;
+
+	if (run->switched_vci && run->vci_on && !on &&
+	    (socket_powered(socket) || chip->now - run->vdd_switched_at < FALL_NS))
+		chip_violation(chip, "power: VCI falls below VDD");
+	run->vci_on = on;
+	run->vci_switched_at = chip->now;
 }
 
 void socket_set_supply(struct board_socket *socket, bool on)
@@ -147,6 +167,11 @@ void socket_set_supply(struct board_socket *socket, bool on)
 	socket->run.supply_on = on;
 	if (socket_powered(socket) == was_powered)
 		return;
+
+	socket->run.vdd_switched_at = chip->now;
+	if (on && socket->run.switched_vci &&
+	    (!socket->run.vci_on || chip->now - socket->run.vci_switched_at < RISE_NS))
+		chip_violation(chip, "power: VDD rises above VCI");
 
 	if (on && socket->run.fed_since)
 		chip_violation(&socket->chip, "power: a line was high until the supply returned");

@@ -75,6 +75,7 @@ static void registers_show(struct board_socket *socket, struct seq_buf *out)
 		       model ? model->name : "none", model ? model->width : 0,
 		       model ? model->height : 0);
 	chip_print(out, "powered", socket_powered(socket));
+	chip_print(out, "vci_on", socket->run.vci_on);
 	chip_print(out, "in_reset", !pin_high(socket->chip.pins, PIN_RESET));
 	chip_print(out, "lit", socket->run.lit);
 	chip_print(out, "backlight",

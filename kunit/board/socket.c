@@ -1,82 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The virtual board: makes a socket, with its supply and backlight, of each node. */
+/* The virtual board: makes a socket, with its supplies and backlight, of each node. */
 #include <linux/backlight.h>
 #include <linux/debugfs.h>
 #include <linux/delay.h>
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/platform_device.h>
-#include <linux/regulator/driver.h>
-#include <linux/regulator/machine.h>
 #include <linux/slab.h>
 
 #include "socket.h"
 
 static struct dentry *debugfs_root;
-
-static int supply_switch(struct regulator_dev *regulator, bool on)
-{
-	struct board_socket *socket = rdev_get_drvdata(regulator);
-	int ret = 0;
-
-	socket_lock(socket);
-	if (on && socket->run.supply_fails) {
-		socket->run.count.faults++;
-		ret = -EIO;
-	} else {
-		socket_set_supply(socket, on);
-	}
-	socket_unlock(socket);
-	return ret;
-}
-
-static int supply_enable(struct regulator_dev *regulator)
-{
-	return supply_switch(regulator, true);
-}
-
-static int supply_disable(struct regulator_dev *regulator)
-{
-	return supply_switch(regulator, false);
-}
-
-static int supply_is_enabled(struct regulator_dev *regulator)
-{
-	struct board_socket *socket = rdev_get_drvdata(regulator);
-
-	return READ_ONCE(socket->run.supply_on);
-}
-
-static const struct regulator_ops supply_ops = {
-	.enable = supply_enable,
-	.disable = supply_disable,
-	.is_enabled = supply_is_enabled,
-};
-
-static const struct regulator_desc supply_desc = {
-	.name = "vdd",
-	.ops = &supply_ops,
-	.type = REGULATOR_VOLTAGE,
-	.owner = THIS_MODULE,
-	.n_voltages = 1,
-	.fixed_uV = 3300000,
-};
-
-static int add_supply(struct board_socket *socket)
-{
-	struct regulator_init_data init = {
-		.constraints.name = dev_name(socket->dev),
-		.constraints.valid_ops_mask = REGULATOR_CHANGE_STATUS,
-	};
-	struct regulator_config config = {
-		.dev = socket->dev,
-		.of_node = socket->dev->of_node,
-		.init_data = &init,
-		.driver_data = socket,
-	};
-
-	return PTR_ERR_OR_ZERO(devm_regulator_register(socket->dev, &supply_desc, &config));
-}
 
 static int backlight_update(struct backlight_device *backlight)
 {
@@ -157,7 +91,11 @@ static int socket_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	ret = add_supply(socket);
+	ret = socket_add_vdd(socket);
+	if (ret)
+		return ret;
+
+	ret = add_if_described(socket, "vci", socket_add_vci);
 	if (ret)
 		return ret;
 

@@ -39,10 +39,11 @@ struct parallel_state {
 struct socket_run {
 	char strap[STRAP_SIZE];
 	unsigned int max_transfer;
-	bool no_cpha, late_polarity, fed_by_bus;
+	bool no_cpha, late_polarity, fed_by_bus, switched_vci;
 
 	u32 host_outputs, host_levels;
-	bool supply_on, lit, noise_counted;
+	bool supply_on, vci_on, lit, noise_counted;
+	u64 vdd_switched_at, vci_switched_at;
 	u64 reset_since, ready_at;
 	u64 fed_since;		/* a line has been high without supply, or 0 */
 	unsigned int over_rating_mv;
@@ -100,12 +101,17 @@ void socket_unlock(struct board_socket *socket) __releases(&socket->lock);
 void socket_unlock_timed(struct board_socket *socket) __releases(&socket->lock);
 void socket_cold_start(struct board_socket *socket);
 void socket_set_supply(struct board_socket *socket, bool on);
+void socket_set_vci(struct board_socket *socket, bool on);
 void socket_check_feeding(struct board_socket *socket);
 void socket_reset_changed(struct board_socket *socket);
 bool socket_accepts(struct board_socket *socket, u32 buses);
 bool socket_too_soon(struct board_socket *socket, const char *what, u64 since, u32 min_ns);
 enum fault_kind socket_begin_transfer(struct board_socket *socket);
 unsigned int fault_bytes_sent(enum fault_kind fault, unsigned int length);
+
+/* supply.c */
+int socket_add_vdd(struct board_socket *socket);
+int socket_add_vci(struct board_socket *socket, struct device_node *node);
 
 /* gpio.c */
 u32 socket_pin_levels(const struct board_socket *socket);

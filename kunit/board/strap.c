@@ -8,7 +8,7 @@
 struct strap {
 	struct chip chip;
 	unsigned int max_transfer;
-	bool no_cpha, late_polarity, fed_by_bus;
+	bool no_cpha, late_polarity, fed_by_bus, switched_vci;
 };
 
 static const char *const bus_names[] = {
@@ -83,6 +83,8 @@ static int parse_word(struct strap *strap, const char *key, char *value)
 			strap->late_polarity = true;
 		else if (!strcmp(key, "fed_by_bus"))
 			strap->fed_by_bus = true;
+		else if (!strcmp(key, "switched_vci"))
+			strap->switched_vci = true;
 		else
 			return -EINVAL;
 		return 0;
@@ -105,6 +107,8 @@ static int parse_word(struct strap *strap, const char *key, char *value)
 		return parse_set(value, reading_names, ARRAY_SIZE(reading_names), &chip->readings);
 	if (!strcmp(key, "vci"))
 		return kstrtouint(value, 0, &chip->vci_mv);
+	if (!strcmp(key, "vdd"))
+		return kstrtouint(value, 0, &chip->vdd_mv);
 	if (!strcmp(key, "address"))
 		return kstrtou8(value, 0, &chip->i2c_address);
 	if (!strcmp(key, "max_transfer"))
@@ -150,7 +154,7 @@ static int parse(struct device *dev, struct strap *strap, const char *text)
 
 int socket_strap(struct board_socket *socket, const char *text)
 {
-	struct strap strap = { .chip.i2c_address = 0x3c, .chip.vci_mv = 3300 };
+	struct strap strap = { .chip.i2c_address = 0x3c, .chip.vci_mv = 3300, .chip.vdd_mv = 3300 };
 	struct socket_run *run = &socket->run;
 	int ret;
 
@@ -173,6 +177,7 @@ int socket_strap(struct board_socket *socket, const char *text)
 	run->no_cpha = strap.no_cpha;
 	run->late_polarity = strap.late_polarity;
 	run->fed_by_bus = strap.fed_by_bus;
+	run->switched_vci = strap.switched_vci;
 	socket->i2c_quirks.max_write_len = min_t(unsigned int, strap.max_transfer, U16_MAX);
 	socket_set_spi_modes(socket);
 	socket->chip.pins = socket_pin_levels(socket);

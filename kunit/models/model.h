@@ -62,7 +62,7 @@ enum chip_reading {
 	READING_ENABLES_BY_LINE,	/* shift and scroll enables count lines, not tall rows */
 	READING_NO_SECOND_GLYPHS,	/* codes 8 to 15 are the ROM's */
 	READING_BITS_ACT_AT_ONCE,	/* half a nibble is written too */
-	READING_RESET_FAILS,		/* the HT1621 wakes up with any clock source */
+	READING_RESET_FAILS,		/* the HT1621 wakes up with any clock, tone and mode */
 };
 
 /**
@@ -88,6 +88,7 @@ struct chip_glass {
  * @tied: BIT(PIN_...) of the lines that the host cannot move
  * @outside: BIT(OUTSIDE_...) of what the circuit provides
  * @readings: BIT(READING_...) of how this one differs from the likeliest chip
+ * @vdd_mv: the logic supply
  * @vci_mv: the booster's input
  * @pins: BIT(PIN_...) of the lines that are high
  * @now: nanoseconds: guest time plus all modelled wire time. In a byte's hook,
@@ -104,6 +105,7 @@ struct chip {
 	u32 tied;
 	u32 outside;
 	u32 readings;
+	unsigned int vdd_mv;
 	unsigned int vci_mv;
 	u32 pins;
 	u64 now;

@@ -22,7 +22,7 @@ enum field { FIELD_MODE, FIELD_COMMAND, FIELD_ADDRESS, FIELD_NIBBLE, FIELD_IGNOR
 struct sd0418 {
 	u8 ram[ADDRESSES];
 	u32 noise;
-	bool oscillator, bias_generator, outside_clock, watchdog;
+	bool oscillator, bias_generator, outside_clock, watchdog, tone, irq, test_mode;
 	u8 bias, commons;
 
 	enum field field;
@@ -60,9 +60,14 @@ static bool execute_on_ht1621(struct sd0418 *lcd, u8 code)
 	case 0x14 ... 0x1f:	/* XTAL 32K, RC 256K, EXT 256K */
 		lcd->outside_clock = (code & 0x0c) != 0x08;
 		return true;
+	case 0x08 ... 0x09:	/* TONE OFF, TONE ON */
+		lcd->tone = code & 1;
+		return true;
+	case 0x80 ... 0x9f:	/* IRQ DIS, IRQ EN */
+		lcd->irq = code & 8;
+		return true;
 	case 0x04: case 0x06: case 0x0c ... 0x0f: case 0xa0 ... 0xbf:	/* the timer */
-	case 0x08 ... 0x09: case 0x40 ... 0x7f:				/* the tone */
-	case 0x80 ... 0x9f:						/* the interrupt */
+	case 0x40 ... 0x7f:						/* the tone's pitch */
 		return true;
 	default:
 		return false;
@@ -93,6 +98,7 @@ static void execute(struct chip *chip, u8 code)
 		chip_violation(chip, "reserved: test mode");
 		break;
 	case 0xe3:	/* TNORMAL */
+		lcd->test_mode = false;
 		break;
 	default:
 		if (chip->model != &ht1621_model || !execute_on_ht1621(lcd, code))
@@ -249,6 +255,9 @@ static void sd0418_power_on(struct chip *chip)
 	if (chip->model == &ht1621_model && chip_reads(chip, READING_RESET_FAILS)) {
 		lcd->outside_clock = true;
 		lcd->watchdog = true;
+		lcd->tone = true;
+		lcd->irq = true;
+		lcd->test_mode = true;
 	}
 }
 
@@ -276,6 +285,9 @@ static void sd0418_registers(struct chip *chip, struct seq_buf *out)
 	seq_buf_printf(out, "oscillator=%d\nbias_generator=%d\nbias=%u\ncommons=%u\n",
 		       lcd->oscillator, lcd->bias_generator, lcd->bias, lcd->commons);
 	chip_print(out, "watchdog", lcd->watchdog);
+	chip_print(out, "tone", lcd->tone);
+	chip_print(out, "irq", lcd->irq);
+	chip_print(out, "test_mode", lcd->test_mode);
 }
 
 static size_t sd0418_ram(struct chip *chip, const u8 **bytes)

@@ -61,6 +61,10 @@ static void update_glass(struct chip *chip)
 	else if (chip_has_outside(chip, OUTSIDE_DIVIDER) || chip_has_outside(chip, OUTSIDE_SUPPLY))
 		chip_violation(chip, "power: icon mode with outside drive voltages");
 
+	/* VCC, the booster's output, may work at 16.5 V. */
+	if (regs->stages.booster && regs->booster * chip->vdd_mv > 16500)
+		chip_over_rating(chip, regs->booster * chip->vdd_mv);
+
 	if (lit && view->character_mode && view->start_line)
 		chip_violation(chip, "open: start line %u in character mode", view->start_line);
 	paged_show(chip, lit);

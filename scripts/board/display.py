@@ -62,6 +62,7 @@ class Display:
     properties: Mapping[str, Value] = field(default_factory=dict)
     reset: bool = True          # reset-gpios; the segment chips have no such pin
     vdd: bool = True            # vdd-supply
+    vci: bool = False           # vci-supply, with a switch of its own
     cs: bool = True             # the chip's select is wired, not tied active
     read: bool = False          # rd-gpios or rw-gpios
     backlight: bool = False
@@ -117,6 +118,8 @@ class Display:
             outside.append("supply")
         if outside and "outside=" not in self.strap:
             words.append(f"outside={','.join(outside)}")
+        if self.vci:
+            words.append("switched_vci")
         if self.bus == "i2c":
             words.append(f"address={self.address:#x}")
         if (pads := self.wired_pads()) and (self.pads or not self.model):
@@ -148,6 +151,7 @@ class Display:
             (self.cs and on_gpios, "cs-gpios", gpios(ACTIVE_LOW, LINE_CS)),
             (self._has_reset, "reset-gpios", gpios(ACTIVE_LOW, LINE_RESET)),
             (self.vdd, "vdd-supply", Dts("<&socket>")),
+            (self.vci, "vci-supply", Dts("<&socket_vci>")),
             (self.backlight, "backlight", Dts("<&socket>")),
         ]
         return {name: value for wanted, name, value in choices if wanted}
@@ -162,7 +166,7 @@ class Display:
         text = f"{parent} {{\n{name} {{\n{body}{self.children}\n}};\n{self.siblings}\n}};\n"
         if self.others:
             text = f"&{{/}} {{\n{self.others}\n}};\n{text}"
-        return re.sub(r"(?<=&)socket|\bsocket(?=_\w+:)", f"s{socket}", text)
+        return re.sub(r"(?<=&)socket|\bsocket(?=_\w+(:| {))", f"s{socket}", text)
 
 
 def socket_node(socket: int, strap: str = "") -> str:
@@ -171,6 +175,7 @@ def socket_node(socket: int, strap: str = "") -> str:
     return f"""/ {{ s{socket}: socket-{socket} {{
         compatible = "stnlcd,socket"; {_property("stnlcd,strap", strap or None)} {gpio}
         s{socket}_expander: expander {{ {gpio} }};
+        s{socket}_vci: vci {{ }};
         s{socket}_i2c: i2c {{ {bus} }};
         s{socket}_spi: spi {{ {bus} }};
     }}; }};

@@ -20,7 +20,7 @@ def documented():
     found = defaultdict(dict)
     for path in ABI.glob("*/sysfs-*"):
         for entry in path.read_text().split("What:")[1:]:
-            name = re.match(r"\s+/sys/class/stnlcd/stnlcd<N>/(\w+)\n", entry)[1]
+            name = re.match(r"\s+/sys/class/stnlcd/stnlcd<N>/(\w+)(/<name>)?\n", entry)[1]
             for access, chips in re.findall(r"^\t\t\((\w\w)\) .*?Chips: ([^\n]*)", entry,
                                             re.M | re.S):
                 for chip in chips.split():
@@ -46,6 +46,10 @@ def test_every_attribute_is_described_and_none_is_made_up(board):
         for name, mode in re.findall(r"^(\w+) (\d+) regular", listing, re.M):
             if name not in DRIVER_CORE:
                 found[lcd.display.chip][name] = ACCESS[mode]
+        settings = re.findall(r"^(?!uevent|message|segments|map_)(\w+) 644", listing, re.M)
+        found[lcd.display.chip]["defaults"] = "RO"
+        assert {name: lcd.get(f"defaults/{name}") for name in settings} == {
+            name: lcd.get(name) for name in board.guest.run(f"ls {lcd.sysfs}/defaults").split()}
     assert found == documented()
 
 

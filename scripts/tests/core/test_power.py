@@ -188,3 +188,28 @@ def test_shutdown_leaves_the_glass_dark_and_the_bus_quiet(board, displays):
             assert not one.model.counters()["transfers"] and not one.model.violations()
     finally:
         board.stop()
+
+
+def test_shutdown_can_leave_a_last_message(board):
+    wiring = dict(backlight=True)
+    shown = exhibits(board, small("ssd1803a", "i2c", **wiring), small("ht1621", "gpio3", **wiring),
+                     small("ssd1809", "8080", **wiring))
+    console = board.plug(small("ssd1828", "spi4", width=16, vci=True))
+    fb, picture = console.open_fb(), noise(np.random.default_rng(1), 16, 24)
+    for one in (*shown, console):
+        one.set("shutdown_mode", "keep")
+        one.model.fault("shutdown")
+    try:
+        # It has not been sent yet when the system goes down.
+        board.guest.put("/tmp/last", picture.astype("<u4").tobytes())
+        board.guest.spawn(f"cat /tmp/last >{console.fb_node}; exec busybox poweroff -f -n")
+        board.guest.sleep(2)
+        for one in shown:
+            one.check()
+            assert one.model.registers()["backlight"]
+            with pytest.raises(OSError):
+                one.set("refresh", 1)
+        assert_shows(console, fb.read())
+        assert (fb.read() == picture).all()
+    finally:
+        board.stop()

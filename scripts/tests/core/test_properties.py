@@ -16,5 +16,5 @@ def test_an_unknown_property_draws_a_warning_that_names_it(board, chip, bus, nam
     lcd = board.plug(Display(chip, bus, dict.fromkeys([*names, "ti,spi-wdelay"], 3)))
     assert lcd.model.registers()["lit"]
     assert [line.split(": ")[1] for line in board.log.complaints()] == [
-        f"{name} is unknown on the {chip}, and is ignored" for name in names]
+        f"{name} is unknown on the {chip}, and is ignored; check its spelling" for name in names]
     board.log.allow("is unknown")

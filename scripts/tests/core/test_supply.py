@@ -5,7 +5,7 @@ import pytest
 from board import Dts
 from support.drive import with_fixed_supply
 from support.exhibit import (FAILED_TRANSFER, HEAL_SECONDS, exhibit, exhibits, name_of, small,
-                             with_properties)
+                             suspend, with_properties)
 from support.faults import attempt
 
 ON_GPIOS = [small("ssd1828", "8080", read=True), small("ssd1809", "8080", read=True, reset=False),
@@ -53,6 +53,45 @@ def test_lines_follow_a_supply_that_another_display_shares(board):
         board.guest.sleep(1)
         assert shown.model.registers()["powered"] == powered and not shown.model.violations()
     shown.check()
+
+
+def test_vci_comes_before_vdd_and_goes_after_it(board):
+    shown = exhibit(board, small("ssd1851", "8080", vci=True))
+    for switch in (shown.card.dpms, lambda on: shown.set("power_mode", "on" if on else "off")):
+        switch(False)
+        assert not shown.model.registers()["vci_on"]
+        switch(True)
+    suspend(board.guest)
+    shown.set("refresh", 1)
+    shown.check()
+
+
+def test_one_supply_for_both_is_switched_as_one(board):
+    shown = exhibit(board, with_properties(ON_GPIOS[0], **{"vci-supply": Dts("<&socket>")}))
+    switch_off_and_on(shown)
+    assert shown.model.counters()["power_cuts"] == 1
+
+
+@pytest.mark.parametrize("vdd", ["unnamed", "always-on", "shared"])
+def test_vci_stays_on_while_vdd_may(board, vdd):
+    displays = [small("ssd1828", "spi4", vci=True, vdd=vdd == "shared")]
+    if vdd == "always-on":
+        displays = [with_fixed_supply(displays[0], "vdd", extra="regulator-always-on;")]
+    if vdd == "shared":
+        displays.append(with_properties(small("sd0418", "spi3", vdd=False),
+                                        **{"vdd-supply": Dts("<&s0>")}))
+    shown, *sharers = exhibits(board, *displays)
+    suspend(board.guest)
+    for sharer in sharers:
+        sharer.set("power_mode", "off")
+    shown.set("power_mode", "off")
+    for sharer in sharers:
+        sharer.set("power_mode", "on")
+    assert shown.model.registers()["vci_on"] and not shown.model.violations()
+
+    # A driver that is unbound has to let go of it; the manual says what such a board needs.
+    shown.plugged.unbind()
+    assert shown.model.take_violations() == ["power: VCI falls below VDD"]
 
 
 def test_a_chip_that_its_bus_keeps_alive_needs_no_power_on_reset(board):

@@ -77,7 +77,8 @@ def test_segment_glass(plug, chip, bus):
     lcd.model.fault("brownout")
     lcd.set("refresh_interval_ms", 100)
     lcd.settle()
-    assert lit_segments(lcd) == lit and not lcd.model.registers()["watchdog"]
+    assert lit_segments(lcd) == lit
+    assert not any(map(lcd.model.registers().get, ("watchdog", "tone", "irq", "test_mode")))
 
 
 LIT = "command ab 2f 24 af"

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The voltages on the dots, from a model's registers, and real supplies for the booster."""
 from dataclasses import replace
+from itertools import combinations
 from math import sqrt
 
 from board import Dts
@@ -16,8 +17,20 @@ def with_fixed_supply(display, name, mv=None, extra=""):
     """The kernel's regulator-fixed, without a switch."""
     volts = "".join(f"regulator-{end}-microvolt = <{1000 * mv}>;"
                     for end in ("min", "max")) if mv else ""
+    label = f"socket_fixed_{name}"
     return replace(
-        display, properties={**display.properties, f"{name}-supply": Dts(f"<&socket_{name}>")},
-        others=f"""socket_{name}: {name} {{
+        display, properties={**display.properties, f"{name}-supply": Dts(f"<&{label}>")},
+        others=f"""{label}: {label} {{
             compatible = "regulator-fixed"; regulator-name = "{name}"; {volts} {extra} }};""",
         strap=f"{display.strap} vci={mv}" if mv and name == "vci" else display.strap)
+
+
+def subsets(values):
+    """Every choice of a dictionary's items."""
+    return [dict(items) for count in range(len(values) + 1)
+            for items in combinations(values.items(), count)]
+
+
+def warnings_of(board, lcd):
+    device = lcd.device.rsplit("/", 1)[1]
+    return [text for level, text in board.log.lines() if level <= 4 and f" {device}: " in text]

@@ -3,7 +3,9 @@
 import pytest
 
 from board.text_glass import MODULES, text_display
-from support.drive import dot_volts
+from support.drive import dot_volts, subsets, warnings_of
+from support.exhibit import dozens
+from support.graphic import solomon
 from support.text import code, shows
 
 
@@ -44,6 +46,32 @@ def test_defaults_suit_glass_of_fewer_lines(board, module):
                                       for lines in (4, 3, 2, 1)))
     for lcd in shorter:
         assert_as_good(lcd, dots(full))
+
+
+def test_naming_the_booster_changes_only_what_showed_no_picture(board):
+    full, three, *shorter = board.plug_all(*(
+        text_display("i2c", {"display-height-chars": lines, "solomon,booster": 3})
+        for lines in (4, 3, 2, 1)))
+    assert three.get("drive_voltage_mv") == full.get("drive_voltage_mv")
+    for lcd in shorter:
+        assert_as_good(lcd, dots(full))
+
+
+@pytest.mark.parametrize("lines, values", [
+    (4, dict(contrast=63, regulator_ratio=7, bias=7, booster=3)),
+    (2, dict(contrast=51, regulator_ratio=6, bias=4, booster=3))])
+def test_no_subset_of_the_drive_makes_the_driver_exceed_the_rating(board, lines, values):
+    for dozen in dozens(subsets(values)):
+        board.log.allow("rating")
+        for named, lcd in zip(dozen, board.plug_all(*(
+                text_display("i2c", {"display-height-chars": lines, **solomon(**named)})
+                for named in dozen))):
+            got = {**lcd.model.registers(), "booster": 3}
+            chosen = [got[name] for name in ("contrast", "regulator_ratio") if name not in named]
+            too_high = got["drive_voltage_mv"] > 10150
+            assert got.items() >= named.items() and not (too_high and any(chosen)), named
+            assert bool(warnings_of(board, lcd)) == too_high
+        assert board.reset() == []
 
 
 def test_a_tuned_tree_keeps_the_other_defaults(plug):

@@ -38,44 +38,44 @@
 /* The status has a bit for a reset in progress, but no sheet says how long one takes. */
 #define SOFTWARE_RESET_US	2000
 
-static int read_booster(struct stnlcd *lcd)
-{
-	return to_ssd18xx(lcd)->settings.booster;
-}
-
 const struct stnlcd_setting ssd18xx_settings[] = {
-	{ STNLCD_BOTH(ssd18xx, contrast, "solomon,contrast", number), .max = SSD18XX_MAX_CONTRAST,
-	  .initial = 45, .exists = ssd18xx_has_regulator },
-	{ STNLCD_READING(max_contrast, ssd18xx_max_contrast), .exists = ssd18xx_has_regulator },
-	{ STNLCD_READING(safe_contrast, ssd18xx_safe_contrast), .exists = ssd18xx_knows_voltage },
-	{ STNLCD_READING(safe_regulator_ratio, ssd18xx_safe_gain),
-	  .exists = ssd18xx_knows_voltage },
-	{ STNLCD_READING(drive_voltage_mv, ssd18xx_drive_voltage),
-	  .exists = ssd18xx_knows_voltage },
-	{ STNLCD_READING(booster, read_booster) },
+	{ STNLCD_CONTRAST(45) },
 	{ STNLCD_BOTH(ssd18xx, line_inversion, "solomon,line-inversion", number),
 	  .max = MAX_INVERSION_LINES },
 	{ STNLCD_BOTH(ssd18xx, all_pixels_on, "solomon,all-pixels-on", flag) },
-	{ STNLCD_FIXED(ssd18xx, external_regulator, "solomon,external-regulator", flag) },
-	{ STNLCD_FIXED(ssd18xx, external_divider, "solomon,external-divider", flag) },
 	{ STNLCD_FIXED(ssd18xx, external_clock, "solomon,external-clock", flag) },
 	{ }
 };
 EXPORT_SYMBOL_GPL(ssd18xx_settings);
 
+/* V = (2.3 + 0.7 * gain) * (1 - (63 - contrast) / 210) * 2.1 V */
+unsigned int ssd18xx_drive_mv(int gain, int contrast)
+{
+	return (23 + 7 * gain) * (147 + contrast);
+}
+EXPORT_SYMBOL_GPL(ssd18xx_drive_mv);
+
+/* @circuits are the SSD18XX_POWER_* bits that the wiring needs, but for the divider. */
+int ssd18xx_init(struct stnlcd *lcd, u8 circuits)
+{
+	struct stnlcd_drive *drive = to_stnlcd_drive(lcd);
+
+	if (!drive->settings.external_divider)
+		circuits |= SSD18XX_POWER_DIVIDER;
+	to_ssd18xx(lcd)->circuits = circuits;
+
+	drive->has_regulator = circuits & SSD18XX_POWER_REGULATOR;
+	drive->rows = stnlcd_graphic_height(lcd) + stnlcd_graphic_has_icons(lcd);
+
+	return stnlcd_drive_init(lcd);
+}
+EXPORT_SYMBOL_GPL(ssd18xx_init);
+
 int ssd18xx_check(struct stnlcd *lcd)
 {
 	const struct ssd18xx_settings *settings = &to_ssd18xx(lcd)->settings;
-	int scanned = ssd18xx_scanned_rows(lcd);
+	int scanned = to_stnlcd_drive(lcd)->rows;
 	int lines = settings->line_inversion;
-
-	if (settings->contrast > ssd18xx_max_contrast(lcd))
-		return stnlcd_refuse(lcd, -ERANGE,
-				     "%s %d at %s %d passes %u mV; allowed: 0 to %d\n",
-				     stnlcd_name(lcd, &settings->contrast), settings->contrast,
-				     stnlcd_name(lcd, &settings->regulator_ratio),
-				     settings->regulator_ratio, ssd18xx_chip(lcd)->max_mv,
-				     ssd18xx_max_contrast(lcd));
 
 	/* Some rows would never change polarity, and DC ruins the liquid crystal. */
 	if (lines && (lines < MIN_INVERSION_LINES || !(scanned % lines)))
@@ -84,12 +84,14 @@ int ssd18xx_check(struct stnlcd *lcd)
 				     stnlcd_name(lcd, &settings->line_inversion), lines,
 				     MIN_INVERSION_LINES, MAX_INVERSION_LINES, scanned);
 
-	return 0;
+	return stnlcd_drive_check(lcd);
 }
 EXPORT_SYMBOL_GPL(ssd18xx_check);
 
 static void identify(struct stnlcd *lcd)
 {
+	const struct ssd18xx_chip *chip = container_of(lcd->chip, struct ssd18xx_chip,
+						       drive.graphic.chip);
 	struct stnlcd_bus *bus = lcd->bus;
 	int status, wrong;
 
@@ -101,10 +103,11 @@ static void identify(struct stnlcd *lcd)
 		return;
 	to_ssd18xx(lcd)->identified = true;
 
-	wrong = (status ^ ssd18xx_chip(lcd)->status) & STATUS_FIXED_BITS;
+	wrong = (status ^ chip->status) & STATUS_FIXED_BITS;
 	if (wrong == STATUS_IS_SSD1851)
-		dev_warn(bus->dev, "status %#04x says that the chip is %s, not an %s\n", status,
-			 status & STATUS_IS_SSD1851 ? "an ssd1851" : "an ssd1828 or ssd1850",
+		dev_warn(bus->dev,
+			 "status %#04x says that the chip is %s, not an %s; use that chip's overlay\n",
+			 status, status & STATUS_IS_SSD1851 ? "an ssd1851" : "an ssd1828 or ssd1850",
 			 lcd->chip->name);
 	else if (wrong)
 		dev_warn(bus->dev, "status %#04x: no chip answers; check its wiring and supply\n",
@@ -146,39 +149,29 @@ static void configure_glass(struct stnlcd *lcd)
 	stnlcd_bus_command(bus, REVERSE_COMMONS(graphic->reverse_commons));
 }
 
-static void configure_voltage(struct stnlcd *lcd)
+static void set_gain(struct stnlcd *lcd, int gain)
 {
-	const struct ssd18xx_settings *settings = &to_ssd18xx(lcd)->settings;
-	int safe = ssd18xx_safe_contrast_at_any_gain(lcd);
-	bool new_contrast = stnlcd_changed(lcd, &settings->contrast);
-	struct stnlcd_bus *bus = lcd->bus;
+	stnlcd_bus_command(lcd->bus, GAIN(gain));
+}
 
-	ssd18xx_warn_of_ratings(lcd);
-
-	/* When both change, neither may pass the rating with the other's old value. */
-	if (stnlcd_changed(lcd, &settings->regulator_ratio)) {
-		if (new_contrast)
-			stnlcd_bus_command_with(bus, CONTRAST, min(settings->contrast, safe), 0);
-		stnlcd_bus_command(bus, GAIN(settings->regulator_ratio));
-		new_contrast &= settings->contrast > safe;
-	}
-	if (new_contrast)
-		stnlcd_bus_command_with(bus, CONTRAST, settings->contrast, 0);
-
-	if (stnlcd_changed(lcd, &settings->bias))
-		stnlcd_bus_command(bus, BIAS(settings->bias));
+static void set_contrast(struct stnlcd *lcd, int contrast)
+{
+	stnlcd_bus_command_with(lcd->bus, CONTRAST, contrast, 0);
 }
 
 void ssd18xx_configure(struct stnlcd *lcd)
 {
 	const struct stnlcd_graphic_settings *glass = &to_stnlcd_graphic(lcd)->settings;
 	const struct ssd18xx_settings *settings = &to_ssd18xx(lcd)->settings;
+	const int *bias = &stnlcd_drive_settings_of(lcd)->bias;
 	struct stnlcd_bus *bus = lcd->bus;
 
 	if (stnlcd_is_stale(lcd))
 		configure_glass(lcd);
-	configure_voltage(lcd);
+	stnlcd_drive_configure(lcd, set_gain, set_contrast);
 
+	if (stnlcd_changed(lcd, bias))
+		stnlcd_bus_command(bus, BIAS(*bias));
 	if (stnlcd_changed(lcd, &settings->line_inversion))
 		stnlcd_bus_command_with(bus, LINE_INVERSION,
 					max(settings->line_inversion - 2, 0), 0);

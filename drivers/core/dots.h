@@ -9,19 +9,19 @@
 #define STNLCD_DOTS_H
 
 #include <linux/math.h>
-#include <linux/property.h>
-
-#include "../core/stnlcd.h"
+#include <linux/types.h>
 
 #define STNLCD_ROOT_SHIFT	12
 
-/* The two roots together, in fixed point. Up to 81 rows at 1/10 they fit 32 bits. */
+/* The root above, in fixed point. Up to 81 rows at 1/10 it fits 32 bits. */
+static inline unsigned int stnlcd_root(unsigned int rows, unsigned long k)
+{
+	return int_sqrt(((k * k + rows - 1) << 2 * STNLCD_ROOT_SHIFT) / rows);
+}
+
 static inline unsigned int stnlcd_roots(unsigned int rows, unsigned int bias)
 {
-	unsigned long dark = bias * bias + rows - 1, light = (bias - 2) * (bias - 2) + rows - 1;
-
-	return int_sqrt((dark << 2 * STNLCD_ROOT_SHIFT) / rows) +
-	       int_sqrt((light << 2 * STNLCD_ROOT_SHIFT) / rows);
+	return stnlcd_root(rows, bias) + stnlcd_root(rows, bias - 2);
 }
 
 static inline unsigned int stnlcd_dot_mv(unsigned int drive_mv, unsigned int rows,
@@ -43,15 +43,15 @@ static inline int stnlcd_best_bias(unsigned int rows)
 	return (int_sqrt(4 * rows) + 1) / 2 + 1;
 }
 
-/* Whoever named one of these chose it beside the fixed defaults of the others. */
-static inline bool stnlcd_drive_is_tuned(struct stnlcd *lcd)
+/* Whether a glass of this threshold shows a picture. It allows 2.3 % on either side. */
+static inline bool stnlcd_shows_picture(unsigned int drive_mv, unsigned int rows,
+					unsigned int bias, unsigned int threshold_mv)
 {
-	struct device *dev = stnlcd_parent(lcd);
+	unsigned int margin_mv = threshold_mv * 23 / 1000;
+	unsigned int step = bias << STNLCD_ROOT_SHIFT;
 
-	return device_property_present(dev, "solomon,contrast") ||
-	       device_property_present(dev, "solomon,regulator-ratio") ||
-	       device_property_present(dev, "solomon,bias") ||
-	       device_property_present(dev, "solomon,booster");
+	return drive_mv * stnlcd_root(rows, bias - 2) / step <= threshold_mv - margin_mv &&
+	       drive_mv * stnlcd_root(rows, bias) / step >= threshold_mv + margin_mv;
 }
 
 #endif
