@@ -2,10 +2,12 @@
 /* stnlcd console: which virtual terminal is on which framebuffer, and in which font. */
 
 #include <err.h>
+#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 #include <linux/fb.h>
 #include <linux/vt.h>
@@ -14,6 +16,9 @@
 
 /* Those that get a login prompt. */
 #define USUAL_TERMINALS	6
+
+/* Holds what was asked for on each display since boot, for `stnlcd save`. */
+#define CHOICES_DIR	"/run/stnlcd"
 
 /* This creates the terminal, if it is new. */
 static int open_terminal(int vt)
@@ -79,6 +84,29 @@ static void give_font_back(int vt)
 	close(tty);
 }
 
+/* It is named after the bus device, since a framebuffer's number may change. */
+static void choice_path(int number, char path[PATH_MAX])
+{
+	char device[PATH_MAX];
+
+	snprintf(path, PATH_MAX, "/sys/class/graphics/fb%d/device", number);
+	snprintf(path, PATH_MAX, CHOICES_DIR "/%.255s",
+		 realpath(path, device) ? last_part(device) : "unknown");
+}
+
+/* Terminal 0 stands for none. */
+static void note_choice(int number, int vt, const char *font_name)
+{
+	char path[PATH_MAX];
+	FILE *file;
+
+	choice_path(number, path);
+	mkdir(CHOICES_DIR, 0755);
+	file = fopen(path, "w");
+	if (!file || fprintf(file, "%d %s\n", vt, font_name ?: "") < 0 || fclose(file))
+		warn("`stnlcd save` will not know of this choice: %s", path);
+}
+
 /* NULL stands for the terminal's own. */
 static const struct font *choose_font(int fb, int number, const char *name)
 {
@@ -125,6 +153,7 @@ void console_show(int number, int vt, const char *font_name)
 	else if (!font_set(tty, font))
 		die_errno("cannot give /dev/tty%d the font %s", vt, font->name);
 
+	note_choice(number, vt, font_name);
 	if (ioctl(tty, TIOCGWINSZ, &size))
 		die_errno("/dev/tty%d", vt);
 	printf("/dev/tty%d is on /dev/fb%d, with %u columns and %u rows%s%s.\n", vt, number,
@@ -193,6 +222,7 @@ void console_remove(int number)
 		errx(EXIT_FAILURE, "a program that draws on a terminal keeps the console there");
 	if (had_any)
 		erase(fb, number);
+	note_choice(number, 0, NULL);
 	printf("/dev/fb%d has no console.\n", number);
 	close(fb);
 }
@@ -231,6 +261,33 @@ int console_find(int number, char font_name[VALUE_MAX])
 	snprintf(font_name, VALUE_MAX, "%s",
 		 best && terminal_font(best, &font) && *font.name ? font.name : "keep");
 	return best;
+}
+
+/*
+ * The terminal that someone has put on the framebuffer, 0 if they took all off,
+ * or -1 if nobody chose. The font's name is empty unless that was chosen too.
+ */
+int console_chosen(int number, char font_name[VALUE_MAX])
+{
+	int fb = open_device("/dev/fb%d", number), vt = -1;
+	char path[PATH_MAX], choice[VALUE_MAX];
+
+	*font_name = '\0';
+	choice_path(number, path);
+	if (read_line(choice, "%s", path) && sscanf(choice, "%d %31s", &vt, font_name) < 1)
+		vt = -1;
+
+	if (vt < 0 || (vt ? framebuffer_of(fb, vt) != number : console_is_on(number))) {
+		/* The kernel gives a framebuffer all terminals or none; con2fbmap gives it some. */
+		vt = framebuffer_of(fb, MAX_NR_CONSOLES) == number ? 0 :
+								     console_find(number, font_name);
+		if (!vt) {
+			vt = -1;
+			*font_name = '\0';
+		}
+	}
+	close(fb);
+	return vt;
 }
 
 /* Any framebuffer may be named too, so that the terminal can be given back. */

@@ -40,6 +40,9 @@ static void display_init(struct display *d, const char *name)
 	snprintf(d->name, sizeof(d->name), "%s", name);
 	display_get(d, "chip", d->chip);
 	display_get(d, "label", d->label);
+	/* A display without a node goes by the name that it was given on its bus. */
+	if (!display_get(d, "device/of_node/compatible", d->module))
+		display_get(d, "device/name", d->module);
 	snprintf(link, sizeof(link), CLASS_DIR "/%s/device", name);
 	if (realpath(link, device))
 		snprintf(d->device, sizeof(d->device), "%.63s", last_part(device));
@@ -134,6 +137,14 @@ bool display_has_seg(const struct display *d, int seg)
 {
 	return strcmp(d->chip, "sd0418") || seg <= 5 || (seg >= 13 && seg <= 19) ||
 	       (seg >= 26 && seg <= 30);
+}
+
+/* Whether the drive voltage is set higher than the booster can supply. */
+bool display_is_starved(const struct display *d)
+{
+	int limit_mv = display_number(d, "booster_limit_mv");
+
+	return limit_mv >= 0 && display_number(d, "drive_voltage_mv") > limit_mv;
 }
 
 /* Returns 0, or -1 with errno set. */

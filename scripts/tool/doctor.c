@@ -1,31 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* stnlcd doctor: follow each display from the device tree to the glass. */
 
-#include <dirent.h>
 #include <limits.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <linux/types.h>
 
 #include "doctor.h"
 
 #define GPIO_ACTIVE_LOW	1
-
-static const struct {
-	const char *compatible;
-	const char *module;
-} chips[] = {
-	{ "solomon,ssd1809", "ssd1809" },
-	{ "solomon,ssd1828", "ssd1828" },
-	{ "solomon,ssd1850", "ssd185x" },
-	{ "solomon,ssd1851", "ssd185x" },
-	{ "solomon,ssd1803a", "ssd1803a" },
-	{ "sd0418", "sd0418" },
-	{ "holtek,ht1621", "sd0418" },
-};
 
 static const struct {
 	const char *property;
@@ -79,25 +64,6 @@ void advise(const char *fmt, ...)
 	va_end(ap);
 }
 
-static const char *module_of(const char *node)
-{
-	char list[VALUE_MAX] = "";
-	ssize_t len = read_bytes(list, sizeof(list) - 1, "%s/compatible", node);
-
-	for (ssize_t at = 0; at < len; at += strlen(list + at) + 1)
-		for (size_t i = 0; i < ARRAY_SIZE(chips); i++)
-			if (!strcmp(list + at, chips[i].compatible))
-				return chips[i].module;
-	return NULL;
-}
-
-static bool enabled(const char *node)
-{
-	char status[VALUE_MAX];
-
-	return !read_line(status, "%s/status", node) || !strncmp(status, "ok", 2);
-}
-
 static void check_polarities(const char *node, const char *name)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(polarities); i++) {
@@ -119,15 +85,12 @@ static void check_polarities(const char *node, const char *name)
 /* Finds the sysfs folder of the bus device that was made from @node. */
 static bool device_of(const char *node, char device[PATH_MAX])
 {
-	struct stat wanted, linked;
 	bool match = false;
 	glob_t found;
 
-	if (stat(node, &wanted))
-		return false;
 	find(&found, "/sys/bus/{spi,i2c,platform}/devices/*/of_node");
 	for (size_t i = 0; i < found.gl_pathc && !match; i++) {
-		match = !stat(found.gl_pathv[i], &linked) && linked.st_ino == wanted.st_ino;
+		match = node_is_at(node, found.gl_pathv[i]);
 		if (match)
 			snprintf(device, PATH_MAX, "%s", found.gl_pathv[i]);
 	}
@@ -143,7 +106,7 @@ static void explain_missing_device(const char *node, const char *name)
 
 	snprintf(bus, sizeof(bus), "%s", node);
 	*strrchr(bus, '/') = '\0';
-	if (!enabled(bus)) {
+	if (!node_enabled(bus)) {
 		report("%s: its bus is disabled", name);
 		advise("set status = \"okay\" on %s", bus + strlen(TREE));
 	} else if (!device_of(bus, device)) {
@@ -167,6 +130,7 @@ static void check_settings(const char *device)
 	globfree(&found);
 
 	printf("%-9s%s is %s, on %s\n", "found:", d.name, d.chip, d.device);
+	check_warnings(last_part(device));
 	check_saved(&d);
 	if (display_get(&d, "power_mode", mode) && strcmp(mode, "on")) {
 		report("%s: power_mode is %s", d.name, mode);
@@ -176,13 +140,20 @@ static void check_settings(const char *device)
 		report("%s: contrast or gain is 0, which may be too faint to see", d.name);
 		advise("sudo stnlcd tune %s", d.name);
 	}
+	if (display_is_starved(&d)) {
+		report("%s: the drive is set to %d mV, but the booster supplies only %d mV", d.name,
+		       display_number(&d, "drive_voltage_mv"),
+		       display_number(&d, "booster_limit_mv"));
+		advise("lower the bias, and then gain or contrast: sudo stnlcd tune %s", d.name);
+	}
 }
 
-static void check_node(const char *node, const char *module)
+static void check_node(const char *node, void *unused __attr(unused))
 {
-	const char *name = node + strlen(TREE);
+	const char *name = node + strlen(TREE), *module = node_module(node);
 	char device[PATH_MAX];
 
+	nodes++;
 	if (options.report)
 		print_node(node);
 	if (!device_of(node, device))
@@ -196,29 +167,6 @@ static void check_node(const char *node, const char *module)
 	check_polarities(node, name);
 }
 
-/* A disabled node's children are checked all the same: that is how a disabled bus shows. */
-static void check_tree(const char *node)
-{
-	const char *module = module_of(node);
-	DIR *folder = opendir(node);
-	char child[PATH_MAX];
-	struct dirent *entry;
-
-	if (!folder)
-		return;
-	if (module && enabled(node)) {
-		nodes++;
-		check_node(node, module);
-	}
-	while ((entry = readdir(folder))) {
-		if (entry->d_type != DT_DIR || entry->d_name[0] == '.')
-			continue;
-		snprintf(child, sizeof(child), "%s/%s", node, entry->d_name);
-		check_tree(child);
-	}
-	closedir(folder);
-}
-
 int cmd_doctor(char **args)
 {
 	const char *config = args[0] ?: find_config_txt();
@@ -228,7 +176,7 @@ int cmd_doctor(char **args)
 	if (config)
 		check_config_txt(config);
 	check_uenv_txt();
-	check_tree(TREE);
+	visit_display_nodes(TREE, check_node, NULL);
 	if (!nodes) {
 		report("the device tree has no display");
 		advise("add an overlay to config.txt (Pi) or uEnv.txt (BeagleBone), and reboot");

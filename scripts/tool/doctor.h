@@ -14,6 +14,7 @@ __printf(1, 2) void advise(const char *fmt, ...);
 void check_saved(const struct display *d);
 void check_module(const char *module);
 void check_probe(const char *device);
+void check_warnings(const char *name);
 
 /* doctor_boot.c */
 struct boot_file {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Why a loaded driver did not take a device: its probe waits, or it failed. */
+/* What the kernel's log says of a device: why no driver took it, or what the driver warns of. */
 
 #include <errno.h>
 #include <fcntl.h>
@@ -13,6 +13,7 @@
 
 #define DEFERRED	"/sys/kernel/debug/devices_deferred"
 #define LINES_SHOWN	3
+#define MAX_WARNINGS	16
 #define RECORD_MAX	8192
 
 /* Each line of the list is a device, a tab and the reason, which may be empty. */
@@ -63,23 +64,63 @@ const char *next_record(int log, int *level)
 	return (strchr(record, ';') ?: ";") + 1;
 }
 
-/* Prints the last warnings and errors that name the device. Returns how many, or -1. */
+/* Returns the next warning or error that names the device, or NULL. */
+static const char *next_warning(int log, const char *name)
+{
+	char mention[VALUE_MAX];
+	const char *text;
+	int level;
+
+	snprintf(mention, sizeof(mention), " %s: ", name);
+	do
+		text = next_record(log, &level);
+	while (text && (level > LOG_WARNING || !strstr(text, mention)));
+	return text;
+}
+
+/* Prints the last of them. Returns how many there are, or -1. */
 static int show_log(const char *name)
 {
-	char kept[LINES_SHOWN][VALUE_MAX], mention[VALUE_MAX];
-	int log = open_log(), count = 0, level;
+	char kept[LINES_SHOWN][VALUE_MAX];
+	int log = open_log(), count = 0;
 	const char *text;
 
 	if (log < 0)
 		return -1;
-	snprintf(mention, sizeof(mention), " %s: ", name);
-	while ((text = next_record(log, &level)))
-		if (level <= LOG_WARNING && strstr(text, mention))
-			snprintf(kept[count++ % LINES_SHOWN], VALUE_MAX, "%.500s", text);
+	while ((text = next_warning(log, name)))
+		snprintf(kept[count++ % LINES_SHOWN], VALUE_MAX, "%.500s", text);
 	close(log);
 	for (int i = count > LINES_SHOWN ? count - LINES_SHOWN : 0; i < count; i++)
 		detail("%s", kept[i % LINES_SHOWN]);
 	return count;
+}
+
+/* The drivers end a warning with its cure, after a semicolon. */
+void check_warnings(const char *name)
+{
+	char seen[MAX_WARNINGS][VALUE_MAX];
+	int log = open_log(), count = 0;
+	const char *text;
+
+	if (log < 0) {
+		detail("The kernel's warnings were not checked; `sudo stnlcd doctor` can read them.");
+		return;
+	}
+	while (count < MAX_WARNINGS && (text = next_warning(log, name))) {
+		const char *cure = strrchr(text, ';');
+		int earlier = 0;
+
+		snprintf(seen[count], VALUE_MAX, "%.500s", text);
+		while (strcmp(seen[earlier], seen[count]))
+			earlier++;
+		if (earlier < count)
+			continue;
+		count++;
+		report("%s: the kernel has warned of it since boot", name);
+		detail("%s", text);
+		advise("%s", cure ? cure + 1 + (cure[1] == ' ') : "check the wiring and the supply");
+	}
+	close(log);
 }
 
 void check_probe(const char *device)

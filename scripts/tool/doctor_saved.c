@@ -1,60 +1,77 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The doctor's look at a saved file, which has the last word over the device tree. */
 
-#include <ctype.h>
-#include <endian.h>
+#include <errno.h>
 #include <stdio.h>
 #include <string.h>
-#include <linux/types.h>
+#include <unistd.h>
 
 #include "doctor.h"
 #include "saved.h"
 
-/* Other properties are named after their attribute. */
-static const struct {
-	const char *attr, *property, *value;
-} flags[] = {
-	{ "invert", "inverted", "1" },
-	{ "hardware_scroll", "no-hardware-scroll", "0" },
-	{ "noise_reduction", "no-noise-reduction", "0" },
-};
+/* The lines that the driver would have taken so far. It reads no more than a page. */
+static char taken[4000];
 
-/* What the node says of an attribute, spelled as the attribute would be. */
-static bool tree_value(const struct display *d, const char *attr, char value[VALUE_MAX])
+/* The driver says in its log what it allows. */
+static const char *reason_logged(int log)
 {
-	const char *vendor = exists(CLASS_DIR "/%s/segments", d->name) ? "holtek" : "solomon";
-	__u32 cells[16 + 1] = {};
-	char property[VALUE_MAX];
-	ssize_t len;
+	const char *text, *reason = NULL;
+	int level;
 
-	snprintf(property, sizeof(property), "%s", attr);
-	for (char *at = property; (at = strchr(at, '_'));)
-		*at = '-';
-	snprintf(value, VALUE_MAX, "1");
-	for (size_t i = 0; i < ARRAY_SIZE(flags); i++) {
-		if (!strcmp(attr, flags[i].attr)) {
-			snprintf(property, sizeof(property), "%s", flags[i].property);
-			snprintf(value, VALUE_MAX, "%s", flags[i].value);
-		}
+	while (!reason && (text = next_record(log, &level)))
+		reason = strstr(text, "; allowed");
+	return reason ? strdup(reason + strlen("; ")) : NULL;
+}
+
+/* Asks the driver whether it would take the line after the earlier ones. Nothing changes. */
+static bool ask_driver(const struct display *d, struct line *line)
+{
+	size_t len = strlen(taken);
+	int log = open_log(), error;
+
+	if (log >= 0)
+		lseek(log, 0, SEEK_END);
+	snprintf(taken + len, sizeof(taken) - len, "%s=%.*s\n", line->key, VALUE_MAX, line->value);
+	error = display_set(d, "dry_run", taken) ? errno : 0;
+	if (error)
+		taken[len] = '\0';
+
+	line->error = NULL;
+	if (error == EINVAL || error == ERANGE) {
+		line->error = "has a value that the driver refuses";
+		line->hint = reason_logged(log);
 	}
+	close(log);
+	return !line->error;
+}
 
-	len = read_bytes(cells, sizeof(cells) - sizeof(*cells),
-			 CLASS_DIR "/%s/device/of_node/%s,%s", d->name, vendor, property);
-	if (len > 0 && isalpha(*(unsigned char *)cells))
-		snprintf(value, VALUE_MAX, "%s", (char *)cells);
-	else
-		for (ssize_t i = 0, at = 0; i < len / 4; i++)
-			at += sprintf(value + at, "%s%d", i ? " " : "", (int)be32toh(cells[i]));
+static void print_overrides(const struct saved *saved, const struct display *d)
+{
+	char value[VALUE_MAX];
 
-	/* solomon,icons says that there are any, not which are lit. */
-	return len >= 0 && strcmp(attr, "icons");
+	printf("%-9s%s overrides the device tree; remove it to go by the tree alone\n", "note:",
+	       saved->path);
+	for_each_line(line, saved)
+		if (line->key && !line->superseded && !line->error &&
+		    default_of(d, line->key, value) &&
+		    strcasecmp(last_part(value), last_part(line->value)))
+			detail("%s is %s there, but %s in the tree", line->key, line->value, value);
+	if (!saved_find(saved, "module"))
+		detail("It does not say which module it is for; `sudo stnlcd save` adds that.");
+	if (display_set(d, "dry_run", "shutdown_mode=off"))
+		detail("Its values were not checked; `sudo stnlcd doctor` can do that.");
 }
 
 void check_saved(const struct display *d)
 {
 	struct saved saved = saved_read(d);
-	char value[VALUE_MAX];
 
+	if (*saved.rival) {
+		report(RIVAL_PROBLEM, d->name, saved.rival, saved.path);
+		detail("They share their links in /dev/stnlcd, and neither is saved or restored.");
+		advise(RIVAL_CURE);
+		return;
+	}
 	if (!saved.exists)
 		return;
 	saved_check(&saved, d);
@@ -64,18 +81,16 @@ void check_saved(const struct display *d)
 		return;
 	}
 
-	printf("%-9s%s overrides the device tree; remove it to go by the tree alone\n", "note:",
-	       saved.path);
-	for_each_line(line, &saved)
-		if (line->key && !line->superseded && !line->error &&
-		    tree_value(d, line->key, value) && strcasecmp(value, last_part(line->value)))
-			detail("%s is %s there, but %s in the tree", line->key, line->value, value);
+	*taken = '\0';
+	saved_apply(&saved, d, ask_driver);
+	print_overrides(&saved, d);
 
 	for_each_line(line, &saved) {
-		if (line->error) {
-			report("%s: line %d: %s %s", saved.path, line->number, line->key ?: "it",
-			       line->error);
-			advise("mend or remove that line");
-		}
+		if (!line->error)
+			continue;
+		report("%s: line %d: %s %s", saved.path, line->number, line->key ?: "it",
+		       line->error);
+		detail("%.200s", line->text);
+		advise("mend or remove that line%s%s", line->hint ? "; " : "", line->hint ?: "");
 	}
 }

@@ -16,7 +16,7 @@ static bool usable(const struct line *line)
 	return line && line->key && !line->superseded && !line->error;
 }
 
-static bool try_line(const struct display *d, struct line *line)
+static bool set_line(const struct display *d, struct line *line)
 {
 	char now[VALUE_MAX];
 
@@ -33,42 +33,70 @@ static bool try_line(const struct display *d, struct line *line)
 	return false;
 }
 
-/* Lowers before it raises, so that no pair on the way drives harder than both ends. */
-static void apply_drive(const struct display *d, const struct saved *saved)
-{
-	static const char *const attrs[] = { "contrast", "regulator_ratio" };
-
-	for (size_t i = 0; i < ARRAY_SIZE(attrs); i++) {
-		struct line *line = saved_find(saved, attrs[i]);
-
-		if (line && line->error == untried &&
-		    strtol(line->value, NULL, strcasestr(line->value, "0x") ? 16 : 10) <
-		    display_number(d, attrs[i]))
-			try_line(d, line);
-	}
-}
-
 static bool is_setting(const struct display *d, const struct line *line)
 {
 	return line->key && !line->superseded && is_settable(d, line->key);
 }
 
-/* A value may fit only once another has changed, so go round until no more does. */
-static void apply_settings(const struct display *d, const struct saved *saved)
+/* A file that names its module holds only what differs, and so means the default for the rest. */
+static void add_defaults(struct saved *saved, const struct display *d)
 {
+	char value[VALUE_MAX];
+	glob_t found;
+
+	find(&found, CLASS_DIR "/%s/defaults/*", d->name);
+	saved->lines = reallocarray(saved->lines, saved->count + found.gl_pathc + 1,
+				    sizeof(*saved->lines));
+	if (!saved->lines)
+		die_errno("cannot read %s", saved->path);
+	for (size_t i = 0; i < found.gl_pathc; i++) {
+		const char *attr = last_part(found.gl_pathv[i]);
+		struct line line = {};
+
+		if (is_content(attr) || saved_find(saved, attr) || !default_of(d, attr, value))
+			continue;
+		line.key = strdup(attr);
+		line.value = strdup(value);
+		if (!line.key || !line.value)
+			die_errno("cannot read %s", saved->path);
+		saved->lines[saved->count++] = line;
+	}
+	globfree(&found);
+}
+
+void saved_apply(struct saved *saved, const struct display *d,
+		 bool (*try_line)(const struct display *d, struct line *line))
+{
+	static const char *const drive[] = { "contrast", "regulator_ratio" };
+	size_t own_count = saved->count;
 	bool progress = true;
 
+	if (saved_find(saved, "module"))
+		add_defaults(saved, d);
 	for_each_line(line, saved)
 		if (is_setting(d, line))
 			line->error = untried;
 
-	apply_drive(d, saved);
+	/* Lower before raising, so that no pair on the way drives harder than both ends. */
+	for (size_t i = 0; i < ARRAY_SIZE(drive); i++) {
+		struct line *line = saved_find(saved, drive[i]);
+
+		if (line && line->error == untried &&
+		    strtol(line->value, NULL, strcasestr(line->value, "0x") ? 16 : 10) <
+		    display_number(d, drive[i]))
+			try_line(d, line);
+	}
+
+	/* A value may fit only once another has changed, so go round until no more does. */
 	while (progress) {
 		progress = false;
 		for_each_line(line, saved)
 			if (line->error && is_setting(d, line))
 				progress |= try_line(d, line);
 	}
+
+	/* A default that does not go with the file's own lines gives way to them. */
+	saved->count = own_count;
 }
 
 static void apply_console(const struct display *d, const struct saved *saved)
@@ -96,6 +124,7 @@ int cmd_restore(char **args)
 	struct saved saved = saved_read(&d);
 	int status = EXIT_SUCCESS;
 
+	saved_refuse_rival(&saved, &d);
 	if (!saved.exists) {
 		printf("Nothing is saved in %s.\n", saved.path);
 		return EXIT_SUCCESS;
@@ -104,7 +133,7 @@ int cmd_restore(char **args)
 	if (saved.error)
 		errx(EXIT_FAILURE, "%s is not applied: %s", saved.path, saved.error);
 
-	apply_settings(&d, &saved);
+	saved_apply(&saved, &d, set_line);
 	for_each_line(line, &saved) {
 		if (line->error) {
 			warnx("%s: line %d: %s %s", saved.path, line->number, line->key ?: "it",

@@ -20,10 +20,8 @@ struct pair {
 	bool written;
 };
 
-/* What the glass shows just now is no setting. A line added by hand is kept all the same. */
-static const char *const contents[] = {
-	"icons", "icons_blink", "message", "power_mode", "segments",
-};
+/* These only make sense together: a later default for one would spoil the others. */
+static const char *const drive[] = { "bias", "contrast", "regulator_ratio" };
 
 static struct pair *add(struct pair *pair, const char *key, const char *value)
 {
@@ -32,32 +30,48 @@ static struct pair *add(struct pair *pair, const char *key, const char *value)
 	return pair + 1;
 }
 
-static bool is_content(const char *attr)
+static bool differs(const struct display *d, const char *attr)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(contents); i++)
-		if (!strcmp(attr, contents[i]))
-			return true;
-	return false;
+	char value[VALUE_MAX], initial[VALUE_MAX];
+
+	return display_get(d, attr, value) &&
+	       (!default_of(d, attr, initial) || strcmp(value, initial));
+}
+
+static bool needs_saving(const struct display *d, const char *attr)
+{
+	bool in_drive = false, drive_differs = false;
+
+	for (size_t i = 0; i < ARRAY_SIZE(drive); i++) {
+		in_drive |= !strcmp(attr, drive[i]);
+		drive_differs |= differs(d, drive[i]);
+	}
+	return in_drive ? drive_differs : differs(d, attr);
 }
 
 static void gather(const struct display *d, struct pair pairs[MAX_PAIRS])
 {
-	struct pair *next = add(add(pairs, "format", SAVED_FORMAT), "chip", d->chip);
-	char value[VALUE_MAX], font[VALUE_MAX];
+	char value[VALUE_MAX], font[VALUE_MAX] = "";
+	int vt = d->fb < 0 ? -1 : console_chosen(d->fb, font);
+	struct pair *next = pairs;
 	glob_t found;
 
-	if (d->fb >= 0) {
-		int vt = console_find(d->fb, font);
+	next = add(next, "format", SAVED_FORMAT);
+	next = add(next, "chip", d->chip);
+	if (*d->module)
+		next = add(next, "module", d->module);
 
-		snprintf(value, sizeof(value), "%d", vt);
-		next = add(add(next, "console", vt ? value : "off"), "font", font);
-	}
+	snprintf(value, sizeof(value), "%d", vt);
+	if (vt >= 0)
+		next = add(next, "console", vt ? value : "off");
+	if (*font)
+		next = add(next, "font", font);
 
 	find(&found, CLASS_DIR "/%s/*", d->name);
 	for (size_t i = 0; i < found.gl_pathc && next < pairs + MAX_PAIRS - 1; i++) {
 		const char *attr = last_part(found.gl_pathv[i]);
 
-		if (!is_settable(d, attr) || is_content(attr))
+		if (!is_settable(d, attr) || is_content(attr) || !needs_saving(d, attr))
 			continue;
 		if (!display_get(d, attr, value))
 			die_errno("%s: %s", d->name, attr);
@@ -66,15 +80,27 @@ static void gather(const struct display *d, struct pair pairs[MAX_PAIRS])
 	globfree(&found);
 }
 
+/* Whether saving decides on this key, so that a line which it does not write is out of date. */
+static bool is_saved_key(const struct display *d, const char *key)
+{
+	return !strcmp(key, "console") || !strcmp(key, "font") ||
+	       (is_settable(d, key) && !is_content(key));
+}
+
 static void print_pair(FILE *out, struct pair *pair, const char *comment)
 {
 	fprintf(out, "%s =%s%s%s\n", pair->key, *pair->value ? " " : "", pair->value, comment);
 	pair->written = true;
 }
 
-/* Values change in place, so that a person's comments and further lines stay. */
-static void print_file(FILE *out, const struct saved *old, struct pair *pairs)
+/*
+ * Values change in place, so that a person's comments and further lines stay.
+ * The lines of another module become comments.
+ */
+static void print_file(FILE *out, const struct saved *old, const struct display *d,
+		       struct pair *pairs)
 {
+	bool foreign = !saved_is_for(old, d);
 	struct pair *pair;
 
 	if (!old->count)
@@ -83,10 +109,12 @@ static void print_file(FILE *out, const struct saved *old, struct pair *pairs)
 	for_each_line(line, old) {
 		for (pair = pairs; *pair->key && (!line->key || strcmp(pair->key, line->key));)
 			pair++;
-		if (!*pair->key)
+		if (!line->key || (!foreign && !*pair->key && !is_saved_key(d, line->key)))
 			fprintf(out, "%s\n", line->text);
-		else if (!line->superseded)
+		else if (!foreign && *pair->key && !line->superseded)
 			print_pair(out, pair, line->comment);
+		else if (foreign || *line->comment)
+			fprintf(out, "# %s\n", line->text);
 	}
 	for (pair = pairs; *pair->key; pair++)
 		if (!pair->written)
@@ -94,7 +122,7 @@ static void print_file(FILE *out, const struct saved *old, struct pair *pairs)
 }
 
 /* Whole or not at all, even if the power goes. */
-static void replace_file(const struct saved *old, struct pair *pairs)
+static void replace_file(const struct saved *old, const struct display *d, struct pair *pairs)
 {
 	char draft[] = SAVED_DIR "/.draft-XXXXXX";
 	FILE *out;
@@ -108,7 +136,7 @@ static void replace_file(const struct saved *old, struct pair *pairs)
 	if (!out)
 		die_errno("cannot write %s", old->path);
 
-	print_file(out, old, pairs);
+	print_file(out, old, d, pairs);
 	if (fflush(out) || ferror(out) || fchmod(fd, 0644) || fsync(fd) || fclose(out) ||
 	    rename(draft, old->path)) {
 		int error = errno;
@@ -128,13 +156,12 @@ void display_save(const struct display *d)
 	struct pair pairs[MAX_PAIRS] = {};
 	struct saved old = saved_read(d);
 
+	saved_refuse_rival(&old, d);
 	if (old.error)
 		errx(EXIT_FAILURE, "%s is left as it is: %s", old.path, old.error);
-	if (!saved_is_for(&old, d))
-		old.count = 0;
 
 	gather(d, pairs);
-	replace_file(&old, pairs);
+	replace_file(&old, d, pairs);
 	printf("Saved in %s, which applies whenever the display appears.\n", old.path);
 }
 

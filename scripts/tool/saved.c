@@ -2,6 +2,7 @@
 /* Reading a saved file, however its last editor left it. Its text is only ever data. */
 
 #include <ctype.h>
+#include <err.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <stdio.h>
@@ -20,12 +21,12 @@
 #define KEY_LETTERS	"abcdefghijklmnopqrstuvwxyz0123456789_"
 
 /* As udev names the folder in /dev/stnlcd, but with no '/'. */
-static void name_file(const struct display *d, char path[PATH_MAX])
+static void name_file(const char *label, const char *device, char path[PATH_MAX])
 {
-	const char *from = d->label + strspn(d->label, " \t");
+	const char *from = label + strspn(label, " \t");
 	char *to = stpcpy(path, SAVED_DIR "/");
 
-	for (from = *from ? from : d->device; *from; from++) {
+	for (from = *from ? from : device; *from; from++) {
 		unsigned char byte = *from;
 
 		if (isblank(byte) && (!from[1] || isblank((unsigned char)from[1])))
@@ -33,6 +34,46 @@ static void name_file(const struct display *d, char path[PATH_MAX])
 		*to++ = isalnum(byte) || byte > 0x7f || strchr("#+-.:=@", byte) ? byte : '_';
 	}
 	snprintf(to, path + PATH_MAX - to, ".conf");
+}
+
+struct rivalry {
+	const struct display *display;
+	struct saved *saved;
+};
+
+static void compare_with_node(const char *node, void *data)
+{
+	struct rivalry *rivalry = data;
+	char label[VALUE_MAX], path[PATH_MAX], own[PATH_MAX];
+
+	read_line(label, "%s/label", node);
+	name_file(label, "", path);
+	snprintf(own, sizeof(own), CLASS_DIR "/%s/device/of_node", rivalry->display->name);
+	if (!strcmp(path, rivalry->saved->path) && !node_is_at(node, own))
+		snprintf(rivalry->saved->rival, PATH_MAX, "the node %s", node + strlen(TREE));
+}
+
+/* The tree is asked too, since at boot the other display may not have its driver yet. */
+static void find_rival(struct saved *saved, const struct display *d)
+{
+	struct display *all;
+	size_t count = displays_all(&all);
+	char path[PATH_MAX];
+
+	visit_display_nodes(TREE, compare_with_node, &(struct rivalry){ d, saved });
+	for (size_t i = 0; i < count; i++) {
+		name_file(all[i].label, all[i].device, path);
+		if (strcmp(all[i].name, d->name) && !strcmp(path, saved->path))
+			snprintf(saved->rival, PATH_MAX, "%s", all[i].name);
+	}
+	free(all);
+}
+
+void saved_refuse_rival(const struct saved *saved, const struct display *d)
+{
+	if (*saved->rival)
+		errx(EXIT_FAILURE, RIVAL_PROBLEM "; " RIVAL_CURE, d->name, saved->rival,
+		     saved->path);
 }
 
 /* As Windows saves "Unicode". @text has room for three bytes a unit. */
@@ -167,7 +208,8 @@ struct saved saved_read(const struct display *d)
 	char *text;
 	int fd;
 
-	name_file(d, saved.path);
+	name_file(d->label, d->device, saved.path);
+	find_rival(&saved, d);
 	fd = open(saved.path, O_RDONLY | O_NONBLOCK | O_NOCTTY);
 	saved.exists = fd >= 0 || errno != ENOENT;
 	if (fd < 0) {
@@ -196,12 +238,40 @@ struct line *saved_find(const struct saved *saved, const char *key)
 	return NULL;
 }
 
-/* Another chip's gain could overdrive this one's glass. */
+/* A display that has no node knows its module only without the maker's name. */
+static const char *without_vendor(const char *compatible)
+{
+	const char *comma = strchr(compatible, ',');
+
+	return comma ? comma + 1 : compatible;
+}
+
+/* The gain of another chip or module could overdrive this one's glass. */
 bool saved_is_for(const struct saved *saved, const struct display *d)
 {
-	const struct line *chip = saved_find(saved, "chip");
+	const struct line *chip = saved_find(saved, "chip"), *module = saved_find(saved, "module");
 
-	return !chip || !strcasecmp(chip->value, d->chip);
+	return (!chip || !strcasecmp(chip->value, d->chip)) &&
+	       (!module || !strcasecmp(without_vendor(module->value), without_vendor(d->module)));
+}
+
+/* What the glass shows just now is no setting. A line added by hand applies all the same. */
+bool is_content(const char *attr)
+{
+	static const char *const contents[] = {
+		"icons", "icons_blink", "message", "power_mode", "segments",
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(contents); i++)
+		if (!strcmp(attr, contents[i]))
+			return true;
+	return false;
+}
+
+/* What the device tree and the driver give an attribute. Older drivers do not tell. */
+bool default_of(const struct display *d, const char *attr, char value[VALUE_MAX])
+{
+	return read_line(value, CLASS_DIR "/%s/defaults/%s", d->name, attr);
 }
 
 bool is_settable(const struct display *d, const char *attr)
@@ -219,7 +289,8 @@ static const char *fault_of(const struct line *line, const struct display *d)
 {
 	bool console = !strcmp(line->key, "console"), font = !strcmp(line->key, "font");
 
-	if (!strcmp(line->key, "format") || !strcmp(line->key, "chip"))
+	if (!strcmp(line->key, "format") || !strcmp(line->key, "chip") ||
+	    !strcmp(line->key, "module"))
 		return NULL;
 	if (!console && !font)
 		return is_settable(d, line->key) ? NULL : "names no setting of this display";
@@ -237,7 +308,7 @@ static const char *fault_of(const struct line *line, const struct display *d)
 void saved_check(struct saved *saved, const struct display *d)
 {
 	if (!saved->error && !saved_is_for(saved, d))
-		saved->error = "it is for another chip; save anew";
+		saved->error = "it is for another chip or module; save anew";
 	for_each_line(line, saved)
 		if (line->key && !line->superseded)
 			line->error = fault_of(line, d);

@@ -10,6 +10,9 @@
 #define SAVED_DIR	"/etc/stnlcd"
 #define SAVED_FORMAT	"1"
 
+#define RIVAL_PROBLEM	"%s and %s both go by the name of %s"
+#define RIVAL_CURE	"give each display a label of its own"
+
 struct line {
 	int number;
 	const char *text;	/* as it stands */
@@ -17,12 +20,14 @@ struct line {
 	const char *key;	/* in lower case; NULL if it sets nothing */
 	const char *value;
 	const char *error;	/* what is wrong with it, or NULL */
+	const char *hint;	/* what would be right, or NULL */
 	bool superseded;	/* a later line has the same key */
 };
 
 struct saved {
 	char path[PATH_MAX];
 	bool exists;
+	char rival[PATH_MAX];	/* another display whose file has the same name, or "" */
 	const char *error;	/* why none of it can be used, or NULL */
 	struct line *lines;
 	size_t count;
@@ -35,6 +40,13 @@ struct saved saved_read(const struct display *d);
 struct line *saved_find(const struct saved *saved, const char *key);
 bool saved_is_for(const struct saved *saved, const struct display *d);
 bool is_settable(const struct display *d, const char *attr);
+bool is_content(const char *attr);
+bool default_of(const struct display *d, const char *attr, char value[VALUE_MAX]);
 void saved_check(struct saved *saved, const struct display *d);
+void saved_refuse_rival(const struct saved *saved, const struct display *d);
+
+/* restore.c: @try_line sets the line's error, or clears it and returns true. */
+void saved_apply(struct saved *saved, const struct display *d,
+		 bool (*try_line)(const struct display *d, struct line *line));
 
 #endif

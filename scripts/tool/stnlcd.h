@@ -35,6 +35,7 @@ __printf(1, 2) noreturn void die_errno(const char *fmt, ...);
 struct display {
 	char name[32];		/* stnlcd0 */
 	char chip[VALUE_MAX];
+	char module[VALUE_MAX];	/* the first compatible */
 	char label[VALUE_MAX];
 	char device[64];	/* spi0.0 */
 	int card;		/* /dev/dri/cardN, or -1 */
@@ -48,13 +49,21 @@ bool display_get(const struct display *d, const char *attr, char value[VALUE_MAX
 int display_number(const struct display *d, const char *attr);
 int display_property(const struct display *d, const char *property, int otherwise);
 bool display_has_seg(const struct display *d, int seg);
+bool display_is_starved(const struct display *d);
 int display_set(const struct display *d, const char *attr, const char *value);
+
+/* tree.c: a node is its folder under TREE. */
+const char *node_module(const char *node);
+bool node_enabled(const char *node);
+bool node_is_at(const char *node, const char *link);
+void visit_display_nodes(const char *node, void (*visit)(const char *node, void *data), void *data);
 
 /* console.c: a framebuffer goes by its number. All exit if they fail. */
 void console_show(int number, int vt, const char *font_name);
 void console_remove(int number);
 bool console_is_on(int number);
 int console_find(int number, char font_name[VALUE_MAX]);
+int console_chosen(int number, char font_name[VALUE_MAX]);
 
 /* save.c */
 void display_save(const struct display *d);

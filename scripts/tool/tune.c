@@ -175,6 +175,8 @@ static void show(const struct tuner *t)
 			       i == BIAS ? "1/" : "", get(t, i));
 	if (mv >= 0)
 		printf(" %.2f V ", mv / 1000.0);
+	if (!*t->remark && display_is_starved(&t->display))
+		fputs(" more than the booster supplies", stdout);
 	printf(" %s", t->remark);
 	fflush(stdout);
 }
@@ -211,8 +213,6 @@ static void restore(const struct tuner *t)
 static void print_parameters(const struct tuner *t)
 {
 	bool segment = exists(CLASS_DIR "/%s/segments", t->display.name);
-	/* A node that names the others no longer gets a booster factor to suit its supply. */
-	int booster = display_number(&t->display, "booster");
 	char separator = '=';
 
 	printf("These last until the next boot. To save them:\n\n    sudo stnlcd save %s\n\n",
@@ -225,15 +225,11 @@ static void print_parameters(const struct tuner *t)
 		printf("%c%s=%d", separator, knobs[i].parameter, get(t, i));
 		separator = ',';
 	}
-	if (booster >= 0)
-		printf(",booster=%d", booster);
 	puts("\n\nOn other boards, put these in the display's device tree node:\n");
 	for (int i = 0; i < KNOBS; i++)
 		if (t->start[i] >= 0)
 			printf("    %s,%s = <%d>;\n", segment ? "holtek" : "solomon",
 			       knobs[i].property, get(t, i));
-	if (booster >= 0)
-		printf("    solomon,booster = <%d>;\n", booster);
 }
 
 int cmd_tune(char **args)

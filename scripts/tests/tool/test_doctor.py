@@ -35,6 +35,22 @@ def test_doctor_passes_sound_displays_and_notices_a_dark_one(stnlcd, board):
     assert f"{displays[1].name}: contrast or gain is 0" in found
 
 
+def test_doctor_quotes_each_warning_once_with_its_cure(stnlcd, board):
+    board.log.allow("rating|unknown")
+    lcd = board.plug(Display("ssd1828", "spi4", {**SMALL, "solomon,booster": 4, "solomon,gain": 3}))
+    lcd.unbind()
+    lcd.bind()
+    unknown, booster = findings(stnlcd("doctor", 1))
+    assert re.search("solomon,gain is unknown.*cure: check its spelling", unknown, re.S)
+    assert re.search("13200 mV.*cure: remove or lower solomon,booster", booster, re.S)
+
+
+def test_doctor_notices_a_drive_that_the_booster_cannot_supply(stnlcd, plug):
+    plug(FRONT).set("regulator_ratio", 4)
+    problem, = findings(stnlcd("doctor", 1))
+    assert "9996 mV" in problem and "9405 mV" in problem
+
+
 def test_doctor_quotes_the_reason_for_a_failed_probe(stnlcd, board):
     board.log.allow("solomon,bias|failed with error")
     board.attach(Display("ssd1828", "spi4", {"solomon,bias": 12}))

@@ -114,10 +114,13 @@ def test_saving_keeps_a_persons_lines_and_is_whole_or_not_at_all(stnlcd, plug):
     guest = lcd.guest
     guest.run("mkdir -p /etc/stnlcd && mount -t tmpfs -o size=8k small /etc/stnlcd")
     try:
-        put(guest, "# mine\nContrast = 5  # at night\npower_mode = sleep\n")
+        put(guest, "# mine\nContrast = 5  # at night\npower_mode = sleep\ndither = 1\n"
+                   "invert = 1 # outdoors\n")
+        lcd.set("contrast", 50)
         stnlcd("save")
         saved = guest.read_text(FILE)
-        assert saved.startswith("# mine\ncontrast = 60  # at night\npower_mode = sleep\nformat")
+        assert saved.startswith("# mine\ncontrast = 50  # at night\npower_mode = sleep\n"
+                                "# invert = 1 # outdoors\nformat")
 
         lcd.set("contrast", 7)
         guest.put("/etc/stnlcd/ballast", "x")
@@ -139,3 +142,78 @@ def test_doctor_says_what_overrides_the_tree(stnlcd, plug):
     assert f"{FILE} overrides the device tree" in said
     assert re.findall(r"(\w+) is (\S+) there, but (\S+) in", said) == [
         ("contrast", "33", "60"), ("invert", "0", "1")]
+
+
+def saved_lines(stnlcd, lcd):
+    path, = re.findall(r"/etc/\S+conf", stnlcd(f"save {lcd.name}"))
+    return dict(re.findall(r"^(\w+) = (.*)", lcd.guest.read_text(path), re.M))
+
+
+def test_only_what_differs_is_saved_and_the_drive_as_a_whole(stnlcd, plug):
+    lcd = plug(GRAY)
+    head = dict(format="1", chip="ssd1851", module="solomon,ssd1851")
+    assert saved_lines(stnlcd, lcd) == head
+    lcd.set("shutdown_mode", "keep")
+    lcd.set("bias", 7)
+    assert saved_lines(stnlcd, lcd) == dict(head, shutdown_mode="keep", bias="1/7", contrast="60",
+                                            regulator_ratio="4")
+    lcd.set("bias", 10)
+    assert saved_lines(stnlcd, lcd) == dict(head, shutdown_mode="keep")
+
+    for name, value in (("contrast", 3), ("invert", 1), ("power_mode", "sleep")):
+        lcd.set(name, value)
+    stnlcd("restore")
+    assert list(map(lcd.get, ("contrast", "invert", "power_mode"))) == ["60", "0", "sleep"]
+
+
+def test_a_console_is_saved_only_where_someone_chose_it(stnlcd, board):
+    first, second = board.plug_all(GRAY, Display("ssd1828", "spi4"))
+
+    def consoles():
+        return [[saved_lines(stnlcd, lcd).get(key) for key in ("console", "font")]
+                for lcd in (first, second)]
+
+    assert consoles() == [[None, None], [None, None]]
+    stnlcd(f"console {first.name} --font 4x6")
+    assert consoles() == [["1", "4x6"], [None, None]]
+    stnlcd(f"console {second.name}")
+    assert consoles() == [[None, None], ["1", None]]
+    stnlcd(f"console {second.name} --off")
+    assert consoles()[1] == ["off", None]
+
+
+def test_a_file_for_another_module_is_not_applied_and_not_lost(stnlcd, board):
+    lcd = board.plug(text_display("i2c", {"label": "front panel"}, "dogm204-a"))
+    lcd.set("contrast", 48)
+    assert saved_lines(stnlcd, lcd)["module"] == "displayvisions,dogm204-a"
+    board.unplug()
+
+    lcd = board.plug(text_display("i2c", {"label": "front panel"}, "dogs164-a"))
+    assert "another chip or module" in stnlcd("restore", 1) + stnlcd("doctor", 1)
+    assert lcd.model.registers()["drive_voltage_mv"] == 6696
+    assert "contrast" not in saved_lines(stnlcd, lcd)
+    assert "\n# contrast = 48\n" in lcd.guest.read_text(FILE)
+
+
+@pytest.mark.parametrize("labels", [("front", "front"), ("my lcd", "my_lcd")], ids=str)
+def test_two_displays_of_one_name_share_no_file(stnlcd, board, labels):
+    one, other = board.plug_all(*(text_display("i2c", {"label": label}) for label in labels))
+    for command in (f"save {one.name}", f"restore {other.name}", "doctor"):
+        assert re.search(r"stnlcd(\d+) and stnlcd(?!\1)\d+ both.*label of its own",
+                         stnlcd(command, 1), re.S)
+    other.unbind()
+    assert "and the node /socket-1/i2c/display@3c both" in stnlcd("restore", 1)
+    assert not board.guest.exists("/etc/stnlcd")
+
+
+def test_doctor_quotes_refused_values_and_changes_nothing(stnlcd, plug):
+    lcd = plug(GRAY)
+    put(lcd.guest, "gray_palette = 0 9 12 15\npwm_steps = 15\ncontrast = 99 # dark\nbias = 1/3\n"
+                   "line_inversion = 8\ninvert = 1\n")
+    listed = stnlcd("list")
+    lcd.model.zero_counters()
+    quoted = re.findall(r"line (\d).*\n +(.*)\n +cure: .*allowed: (.*)", stnlcd("doctor", 1))
+    assert [(number, line, allowed[:7]) for number, line, allowed in quoted] == [
+        ("3", "contrast = 99 # dark", "0 to 63"), ("4", "bias = 1/3", "1/4 1/5"),
+        ("5", "line_inversion = 8", "0, or 3")]
+    assert stnlcd("list") == listed and not lcd.model.counters()["transfers"]

@@ -186,30 +186,33 @@ def test_tune_steps_live_and_prints_what_to_keep(stnlcd, plug):
     assert "[gain 2]" in tuning.press(DOWN * 3 + "\033[3~x" + LEFT * 2 + "\033OB")
     screen = tuning.finish("\r", 0)
     assert knobs(display) == ["51", "1/6", "2"]
-    # Without the booster, a node that names the others would get 4x.
-    assert "dtparam=contrast=51,bias=6,gain=2,booster=3\r\n" in screen
+    assert "dtparam=contrast=51,bias=6,gain=2\r\n" in screen
     assert re.findall(r"solomon,(\S+) = <(\d+)>;", screen) == [
-        ("contrast", "51"), ("bias", "6"), ("regulator-ratio", "2"), ("booster", "3")]
+        ("contrast", "51"), ("bias", "6"), ("regulator-ratio", "2")]
 
 
 @pytest.mark.parametrize("key", ["\033", "\x03"], ids=["escape", "ctrl-c"])
 def test_tune_stops_short_of_a_rating_and_can_be_cancelled(stnlcd, plug, key):
-    display = plug(Display("ssd1828", "spi4", {"solomon,contrast": 50, "solomon,booster": 3}))
+    display = plug(FRONT)
+    display.set("regulator_ratio", 4)
+    display.set("contrast", 50)
     before = knobs(display)
     tuning = Tuning(display.guest)
     assert re.search(r"\[gain 4\].*rating", tuning.press(LEFT + UP))
-    assert "[gain 5]" in tuning.press(RIGHT + DOWN * 2 + LEFT + UP)
+    assert re.search(r"\[gain 5\].*booster", tuning.press(RIGHT + DOWN * 2 + LEFT + UP))
     assert re.search(r"\[contrast 49\].*rating", tuning.press(RIGHT + UP * 3))
     assert "dtparam" not in tuning.finish(key, 1)
     assert knobs(display) == before and not display.model.registers()["over_rating_mv"]
 
 
 def test_cancelling_passes_no_rating_on_the_way_back(stnlcd, plug):
-    display = plug(Display("ssd1828", "spi4", {"solomon,contrast": 55, "solomon,booster": 3}))
+    display = plug(FRONT)
+    display.set("regulator_ratio", 4)
+    display.set("contrast", 55)
     tuning = Tuning(display.guest)
     assert "[gain 5]" in tuning.press(DOWN * 6 + LEFT + UP)
     tuning.finish("\033", 1)
-    assert knobs(display) == ["55", "1/9", "4"]
+    assert knobs(display) == ["55", "1/7", "4"]
 
 
 def test_tune_offers_to_save(stnlcd, plug):
