@@ -34,6 +34,12 @@ def dogm204(bus: str, im1: str, *pins: Pin) -> Circuit:
         Pin("33–37", "D7–D3", HIGH), *pins, Pin("44", "/RESET", "reset")])
 
 
+def dogs104(bus: str, im1: str, *pins: Pin) -> Circuit:
+    return Circuit(f"dogs104-{bus}", "DOGS104-A", f"stnlcd-ssd1803a-{bus}", [
+        Pin("11", "VOUT", CAPACITOR), Pin("12", "IM1", im1), Pin("13", "VDD", HIGH),
+        Pin("14", "VSS", LOW), *pins, Pin("19", "SA0", LOW), Pin("20", "/RESET", "reset")])
+
+
 def unnumbered(*pins: tuple[str, str]) -> list[Pin]:
     return [Pin("", *pin) for pin in pins]
 
@@ -45,6 +51,10 @@ CIRCUITS = (
     dogm204("spi", HIGH, Pin("38", "D2 (SOD)", OPEN), Pin("39", "D1 (SID)", "mosi"),
             Pin("40", "D0 (SCLK)", "sclk"), Pin("41", "E", HIGH), Pin("42", "R/W", HIGH),
             Pin("43", "RS", HIGH)),
+    dogs104("i2c", LOW, Pin("15", "SOD (SDA out)", "sda"), Pin("16", "SID (SDA in)", JOINED),
+            Pin("17", "SCLK (SCL)", "scl"), Pin("18", "/CS", LOW)),
+    dogs104("spi", HIGH, Pin("15", "SOD", OPEN), Pin("16", "SID", "mosi"),
+            Pin("17", "SCLK", "sclk"), Pin("18", "/CS", "cs0")),
     Circuit("ht1621-gpio", "6-digit module", "stnlcd-ht1621-gpio", unnumbered(
         ("CS", "cs"), ("WR", "wr"), ("DATA", "data"), ("GND", LOW), ("VCC", HIGH), ("LED+", OPEN)),
         needs_decoupling=False),

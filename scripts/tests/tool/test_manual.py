@@ -64,7 +64,7 @@ def test_walk_through(stnlcd, plug, overlays, page, overlay, bus, read):
 def test_pictures_and_the_doctors_table_follow_the_overlays(tmp_path):
     run("/usr/bin/python3", "-B", CHECKOUT / "dt-bindings/overlays/derive.py", tmp_path)
     files = [path for path in tmp_path.rglob("*") if path.is_file()]
-    assert len(files) == 5
+    assert {path.name for path in files} > {path.name for path in MANUAL.glob("images/*.svg")}
     for path in files:
         kept = CHECKOUT / path.relative_to(tmp_path)
         assert kept.read_bytes() == path.read_bytes(), "run make derived"
