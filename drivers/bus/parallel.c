@@ -23,8 +23,8 @@
  * @strobe: WR on the 8080 bus, E on the 6800 bus
  * @cs: chip select, or NULL
  * @read: RD on the 8080 bus, R/W on the 6800 bus, or NULL
- * @cycle: @data, then @cs if the chip needs it with each byte, then @strobe
- * @pulsed: how many of those follow @data
+ * @pulsed: @cs if the chip needs it with each byte, then @strobe
+ * @pulsed_count: how many those are
  * @driven: the value on @data, or %STNLCD_UNKNOWN after an error or a read
  */
 struct parallel_bus {
@@ -34,8 +34,8 @@ struct parallel_bus {
 	struct gpio_desc *strobe;
 	struct gpio_desc *cs;
 	struct gpio_desc *read;
-	struct gpio_desc *cycle[BITS_PER_BYTE + 2];
-	unsigned int pulsed;
+	struct gpio_desc *pulsed[2];
+	unsigned int pulsed_count;
 	int driven;
 };
 
@@ -101,10 +101,38 @@ static int take_bus(struct parallel_bus *parallel)
 	return take_data_lines(parallel);
 }
 
-/* Lines on one controller move with one write, and the others in this order. */
-static int set_lines(struct gpio_desc **lines, unsigned int count, unsigned long levels)
+/* Lines that are to be set together. A controller that can do so moves them with one write. */
+struct line_set {
+	struct gpio_desc *lines[BITS_PER_BYTE + 2];
+	unsigned long levels;
+	unsigned int count;
+};
+
+static void add_line(struct line_set *set, struct gpio_desc *line, bool level)
 {
-	return gpiod_set_array_value_cansleep(count, lines, NULL, &levels);
+	set->levels |= (unsigned long)level << set->count;
+	set->lines[set->count++] = line;
+}
+
+static void add_pulsed(struct line_set *set, const struct parallel_bus *parallel, bool level)
+{
+	unsigned int i;
+
+	for (i = 0; i < parallel->pulsed_count; i++)
+		add_line(set, parallel->pulsed[i], level);
+}
+
+/* Leaves the set empty. */
+static int write_lines(struct line_set *set)
+{
+	int err = 0;
+
+	if (set->count)
+		err = gpiod_set_array_value_cansleep(set->count, set->lines, NULL, &set->levels);
+	set->levels = 0;
+	set->count = 0;
+
+	return err;
 }
 
 /*
@@ -114,30 +142,30 @@ static int set_lines(struct gpio_desc **lines, unsigned int count, unsigned long
 static int write_cycle(struct parallel_bus *parallel, u8 value)
 {
 	const struct stnlcd_port *port = parallel->bus.port;
-	unsigned int width = parallel->data->ndescs;
-	struct gpio_desc **pulsed = parallel->cycle + width;
-	/* Pictures repeat bytes, and on an expander each write is slow. */
-	bool new_data = parallel->driven != value;
+	unsigned long changed = parallel->driven ^ value;
+	struct line_set set = { };
+	unsigned int bit;
 	int err, end_err;
 
+	/* Many controllers set one line at a time, so those that stay as they are are left out. */
+	for_each_set_bit(bit, &changed, parallel->data->ndescs)
+		add_line(&set, parallel->data->desc[bit], value & BIT(bit));
 	parallel->driven = value;
-	if (new_data && port->select_times_cycle) {
-		err = set_lines(parallel->cycle, width, value);
+
+	if (port->select_times_cycle) {
+		err = write_lines(&set);
 		if (err)
 			return err;
-		new_data = false;
 	}
 	ndelay(port->setup_ns);
 
-	if (new_data)
-		err = set_lines(parallel->cycle, width + parallel->pulsed,
-				ULONG_MAX << width | value);
-	else
-		err = set_lines(pulsed, parallel->pulsed, ULONG_MAX);
+	add_pulsed(&set, parallel, true);
+	err = write_lines(&set);
 	ndelay(port->pulse_ns);
 
 	/* A strobe that failed may have begun. Its end is not to wait for a retry. */
-	end_err = set_lines(pulsed, parallel->pulsed, 0);
+	add_pulsed(&set, parallel, false);
+	end_err = write_lines(&set);
 	ndelay(port->hold_ns);
 
 	return err ?: end_err;
@@ -311,16 +339,6 @@ static int get_lines(struct device *dev, const struct stnlcd_port *port,
 	return is_8080 ? STNLCD_8080 : STNLCD_6800;
 }
 
-static void list_cycle(struct parallel_bus *parallel, const struct stnlcd_port *port)
-{
-	unsigned int width = parallel->data->ndescs;
-
-	memcpy(parallel->cycle, parallel->data->desc, width * sizeof(*parallel->cycle));
-	if (port->select_times_cycle && parallel->cs)
-		parallel->cycle[width + parallel->pulsed++] = parallel->cs;
-	parallel->cycle[width + parallel->pulsed++] = parallel->strobe;
-}
-
 struct stnlcd_bus *stnlcd_parallel_attach(struct device *dev, const struct stnlcd_port *port)
 {
 	struct parallel_bus *parallel;
@@ -338,7 +356,9 @@ struct stnlcd_bus *stnlcd_parallel_attach(struct device *dev, const struct stnlc
 	if (port->select_times_cycle && !parallel->cs)
 		dev_warn(dev, "no cs-gpios, but the datasheet times each byte by chip select; wire it to a GPIO\n");
 
-	list_cycle(parallel, port);
+	if (port->select_times_cycle && parallel->cs)
+		parallel->pulsed[parallel->pulsed_count++] = parallel->cs;
+	parallel->pulsed[parallel->pulsed_count++] = parallel->strobe;
 
 	bus = &parallel->bus;
 	err = stnlcd_bus_init(bus, dev, port, wiring, SIZE_MAX);

@@ -23,6 +23,13 @@ static inline int stnlcd_platform_register(struct platform_driver *driver, struc
 #define STNLCD_I2C_PROBE	probe
 #endif
 
+/* What a class's dev_uevent() points at. */
+#ifdef STNLCD_HAVE_CONST_UEVENT		/* from 6.2 */
+#define STNLCD_UEVENT_DEVICE	const struct device
+#else
+#define STNLCD_UEVENT_DEVICE	struct device
+#endif
+
 /* Older kernels have it only with CONFIG_OF. */
 #ifndef for_each_property_of_node
 #define for_each_property_of_node(node, property) \

@@ -3,59 +3,21 @@
 #ifndef STNLCD_COMPAT_DRM_H
 #define STNLCD_COMPAT_DRM_H
 
-#include <linux/fb.h>
+#include <linux/dma-buf.h>
 
 #include <drm/drm_drv.h>
-#include <drm/drm_fb_helper.h>
+#include <drm/drm_gem.h>
+#include <drm/drm_gem_framebuffer_helper.h>
 
 #ifdef STNLCD_HAVE_DRM_ATOMIC_COMMIT	/* after 6.18 */
 #define drm_atomic_state	drm_atomic_commit
 #endif
 
-/* For struct drm_driver, like STNLCD_FBDEV_OPS. Linux 6.1 warns if there is no date. */
+/* For struct drm_driver. Linux 6.1 warns if there is no date. */
 #ifdef STNLCD_HAVE_DRM_DRIVER_DATE	/* up to 6.13 */
 #define STNLCD_DRM_DATE		.date = "0",
 #else
 #define STNLCD_DRM_DATE
-#endif
-
-/* Some 6.12 kernels have drm_client_setup(), but not for shmem drivers. */
-#if defined(STNLCD_HAVE_FBDEV_DRIVER_OPS)	/* from 6.13 */
-#ifdef STNLCD_HAVE_DRM_CLIENTS_FOLDER		/* from 6.14 */
-#include <drm/clients/drm_client_setup.h>
-#else
-#include <drm/drm_client_setup.h>
-#endif
-#include <drm/drm_fbdev_shmem.h>
-#define STNLCD_FBDEV_OPS	DRM_FBDEV_SHMEM_DRIVER_OPS,
-#define stnlcd_fbdev_setup(drm)	drm_client_setup_with_color_mode(drm, 32)
-
-#elif defined(STNLCD_HAVE_FBDEV_SHMEM_SETUP)	/* from 6.11 */
-#include <drm/drm_fbdev_shmem.h>
-#define STNLCD_FBDEV_OPS
-#define stnlcd_fbdev_setup(drm)	drm_fbdev_shmem_setup(drm, 32)
-
-#else
-#ifdef STNLCD_HAVE_FBDEV_GENERIC_H		/* from 6.2 */
-#include <drm/drm_fbdev_generic.h>
-#endif
-#define STNLCD_FBDEV_OPS
-#define stnlcd_fbdev_setup(drm)	drm_fbdev_generic_setup(drm, 32)
-#endif
-
-/* The member of struct drm_fb_helper that has the struct fb_info. */
-#ifdef STNLCD_HAVE_FB_HELPER_FBDEV	/* up to 6.1 */
-#define STNLCD_FB_INFO		fbdev
-#else
-#define STNLCD_FB_INFO		info
-#endif
-
-/* For struct drm_driver; see gem.c. */
-#ifdef STNLCD_HAVE_DEFIO_STEALS_PAGES	/* from 6.11 to 6.14 */
-struct drm_gem_object *stnlcd_gem_create(struct drm_device *drm, size_t size);
-#define STNLCD_GEM_OPS		.gem_create_object = stnlcd_gem_create,
-#else
-#define STNLCD_GEM_OPS
 #endif
 
 /* For struct drm_driver; see import.c. */
@@ -76,16 +38,18 @@ struct drm_gem_object *stnlcd_gem_import(struct drm_device *drm, struct dma_buf 
 #define STNLCD_FB_REQUEST_ARGS		request
 #endif
 
-/* The oldest kernels share one delay among all drivers' framebuffers; that one is left alone. */
-static inline void stnlcd_fbdev_set_delay(struct drm_fb_helper *helper, struct fb_info *info,
-					  unsigned long delay)
+/*
+ * Makes an imported buffer's pixels visible to the CPU; drm_gem_fb_end_cpu_access() ends that.
+ * The kernel's function for this also waits for the buffer's implicit fences. A commit with
+ * IN_FENCE_FD must not, since one of them may be its own. So the exporter is asked directly.
+ * If it fails, a picture that may be a little stale is still better than none.
+ */
+static inline void stnlcd_fb_begin_read(struct drm_framebuffer *fb)
 {
-#ifdef CONFIG_FB_DEFERRED_IO
-	void *settings = info->fbdefio;
+	const struct dma_buf_attachment *import = drm_gem_fb_get_obj(fb, 0)->import_attach;
 
-	if (settings >= (void *)helper && settings < (void *)(helper + 1))
-		WRITE_ONCE(info->fbdefio->delay, delay);
-#endif
+	if (import && import->dmabuf->ops->begin_cpu_access)
+		import->dmabuf->ops->begin_cpu_access(import->dmabuf, DMA_FROM_DEVICE);
 }
 
 /*

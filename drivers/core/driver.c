@@ -6,7 +6,6 @@
 #include <linux/pm.h>
 #include <linux/property.h>
 
-#include "../compat/driver.h"
 #include "driver.h"
 
 struct workqueue_struct *stnlcd_workqueue;
@@ -16,6 +15,7 @@ struct dentry *stnlcd_debugfs;
 
 struct class stnlcd_class = {
 	.name = "stnlcd",
+	.dev_uevent = stnlcd_optional_uevent,
 };
 
 static int stnlcd_suspend(struct device *dev)
@@ -201,15 +201,25 @@ static int __init stnlcd_init(void)
 	if (err)
 		return err;
 
+	err = stnlcd_optional_init();
+	if (err)
+		goto unregister_class;
+
 	stnlcd_workqueue = alloc_workqueue("stnlcd", WQ_UNBOUND | WQ_FREEZABLE, 0);
 	if (!stnlcd_workqueue) {
-		class_unregister(&stnlcd_class);
-		return -ENOMEM;
+		err = -ENOMEM;
+		goto exit_optional;
 	}
 
 	stnlcd_debugfs = debugfs_create_dir("stnlcd", NULL);
 
 	return 0;
+
+exit_optional:
+	stnlcd_optional_exit();
+unregister_class:
+	class_unregister(&stnlcd_class);
+	return err;
 }
 subsys_initcall(stnlcd_init);
 
@@ -217,6 +227,7 @@ static void __exit stnlcd_exit(void)
 {
 	debugfs_remove(stnlcd_debugfs);
 	destroy_workqueue(stnlcd_workqueue);
+	stnlcd_optional_exit();
 	class_unregister(&stnlcd_class);
 }
 module_exit(stnlcd_exit);

@@ -8,7 +8,6 @@
 #include <linux/ratelimit.h>
 #include <linux/slab.h>
 
-#include "../compat/driver.h"
 #include "stnlcd.h"
 
 /* A full rewrite takes tens of milliseconds on the slowest buses. */

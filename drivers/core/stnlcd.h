@@ -14,6 +14,7 @@
 #include <linux/workqueue.h>
 
 #include "../bus/bus.h"
+#include "../compat/driver.h"
 #include "settings.h"
 
 #define STNLCD_CHIP_TABLES	4
@@ -168,6 +169,8 @@ struct stnlcd_backlight {
  * @chip: the controller; not to be used once @life is %STNLCD_GONE
  * @bus: the wires; likewise
  * @label: from the device tree, or NULL
+ * @missing_module: one that it had to start without, or ""; set during probe
+ * @probe_again: that module has arrived
  * @supply: see the structure
  * @table: all settings of this display, ended by NULL
  * @power_modes: a bit for each allowed &enum stnlcd_power
@@ -196,6 +199,8 @@ struct stnlcd {
 	const struct stnlcd_chip *chip;
 	struct stnlcd_bus *bus;
 	const char *label;
+	char missing_module[16];
+	int probe_again;
 	struct stnlcd_supply supply;
 	const struct stnlcd_setting *table[STNLCD_MAX_SETTINGS];
 	unsigned int power_modes;
@@ -262,6 +267,11 @@ void stnlcd_backlight_sync(struct stnlcd_backlight *backlight, bool glass_is_on)
 extern struct workqueue_struct *stnlcd_workqueue;
 extern struct dentry *stnlcd_debugfs;
 extern struct class stnlcd_class;
+
+/* optional.c */
+int stnlcd_optional_init(void);
+void stnlcd_optional_exit(void);
+int stnlcd_optional_uevent(STNLCD_UEVENT_DEVICE *dev, struct kobj_uevent_env *env);
 
 /* probe.c */
 int stnlcd_probe(struct stnlcd_bus *bus, const struct stnlcd_chip *chip);

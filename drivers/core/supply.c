@@ -13,7 +13,6 @@
 #include <linux/regulator/consumer.h>
 
 #include "../bus/lines.h"
-#include "../compat/driver.h"
 #include "stnlcd.h"
 
 /* Few device trees say how long a supply takes to rise. */

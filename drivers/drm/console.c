@@ -1,14 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The console's colours. By luma, most pairs of them would fall on one level of
- * the glass, or two faint ones. fbcon alone draws through the two operations
- * below, which still know both colours of a cell, so they draw the brighter one
- * white and the other black. What programs write to /dev/fbN does not come here.
+ * The console's drawing. By luma, most pairs of its colours would fall on one level
+ * of the glass, or two faint ones. Its operations still know both colours of a cell,
+ * so they draw the brighter one white and the other black. What programs write to
+ * /dev/fbN does not come here.
  */
 
 #include <linux/console.h>
 #include <linux/vt_kern.h>
 
+#include "../compat/fbdev.h"
 #include "kms.h"
 #include "luma.h"
 
@@ -16,63 +17,71 @@
 #define BLACK	STNLCD_CONSOLE_COLOURS
 #define WHITE	(STNLCD_CONSOLE_COLOURS + 1)
 
-static struct stnlcd_console *to_console(struct fb_info *info)
+static u32 channel(u16 value, const struct fb_bitfield *field)
 {
-	return container_of(info->fbops, struct stnlcd_console, ops);
+	return (u32)value >> (16 - field->length) << field->offset;
 }
 
-static u32 bits_of(const struct fb_bitfield *field)
+static u32 pixel_of(const struct fb_var_screeninfo *var, u16 red, u16 green, u16 blue)
 {
-	return (BIT(field->length) - 1) << field->offset;
+	return channel(red, &var->red) | channel(green, &var->green) | channel(blue, &var->blue);
 }
 
-static unsigned int channel(u32 pixel, const struct fb_bitfield *field)
+void stnlcd_console_set_depth(struct fb_info *info)
 {
-	return (pixel & bits_of(field)) >> field->offset << (8 - field->length);
+	fb_to_kms(info)->fbdev.palette[WHITE] = pixel_of(&info->var, U16_MAX, U16_MAX, U16_MAX);
 }
 
-/* Colours of one luma are ranked all the same. */
-static u64 brightness(struct fb_info *info, u32 colour)
+int stnlcd_console_set_colour(unsigned int index, unsigned int red, unsigned int green,
+			      unsigned int blue, unsigned int alpha, struct fb_info *info)
 {
-	u32 pixel = to_console(info)->palette[colour];
-	u64 luma = LUMA_RED * channel(pixel, &info->var.red) +
-		   LUMA_GREEN * channel(pixel, &info->var.green) +
-		   LUMA_BLUE * channel(pixel, &info->var.blue);
+	struct stnlcd_fbdev *fbdev = &fb_to_kms(info)->fbdev;
+	u64 luma = LUMA_RED * red + LUMA_GREEN * green + LUMA_BLUE * blue;
 
-	return luma << 32 | pixel;
+	if (index >= STNLCD_CONSOLE_COLOURS)
+		return -EINVAL;
+
+	/* Colours of one luma are ranked all the same. */
+	fbdev->brightness[index] = luma << 32 | red << 16 | green;
+	if (info->var.grayscale)
+		fbdev->palette[index] = luma >> 16;
+	else
+		fbdev->palette[index] = pixel_of(&info->var, red, green, blue);
+
+	return 0;
 }
 
+/* At one bit a pixel, fbcon uses no colours and no palette. */
 static void separate(struct fb_info *info, u32 *ink, u32 *paper)
 {
-	u64 of_ink, of_paper;
+	const u64 *brightness = fb_to_kms(info)->fbdev.brightness;
+	bool light_ink;
 
-	if (*ink >= STNLCD_CONSOLE_COLOURS || *paper >= STNLCD_CONSOLE_COLOURS)
+	if (info->fix.visual != FB_VISUAL_TRUECOLOR || max(*ink, *paper) >= STNLCD_CONSOLE_COLOURS ||
+	    brightness[*ink] == brightness[*paper])
 		return;
 
-	of_ink = brightness(info, *ink);
-	of_paper = brightness(info, *paper);
-	if (of_ink == of_paper)
-		return;
-
-	*ink = of_ink > of_paper ? WHITE : BLACK;
-	*paper = of_ink > of_paper ? BLACK : WHITE;
+	light_ink = brightness[*ink] > brightness[*paper];
+	*ink = light_ink ? WHITE : BLACK;
+	*paper = light_ink ? BLACK : WHITE;
 }
 
 /* Characters and the cursor. A deeper image is the boot logo. */
-static void draw_cells(struct fb_info *info, const struct fb_image *image)
+void stnlcd_console_draw(struct fb_info *info, const struct fb_image *image)
 {
 	struct fb_image plain = *image;
 
 	if (plain.depth == 1)
 		separate(info, &plain.fg_color, &plain.bg_color);
 
-	to_console(info)->helper_ops->fb_imageblit(info, &plain);
+	stnlcd_imageblit(info, &plain);
+	stnlcd_damage_area(info, image->dx, image->dy, image->width, image->height);
 }
 
 /* An erased cell has an ink too, which only the terminal knows. fbcon draws the one in front. */
-static void erase_cells(struct fb_info *info, const struct fb_fillrect *rect)
+void stnlcd_console_erase(struct fb_info *info, const struct fb_fillrect *rect)
 {
-	const struct vc_data *vc = vc_cons[fg_console].d;
+	const struct vc_data *vc = IS_ENABLED(CONFIG_VT) ? vc_cons[fg_console].d : NULL;
 	struct fb_fillrect plain = *rect;
 
 	if (vc) {
@@ -84,38 +93,12 @@ static void erase_cells(struct fb_info *info, const struct fb_fillrect *rect)
 			separate(info, &ink, &plain.color);
 	}
 
-	to_console(info)->helper_ops->fb_fillrect(info, &plain);
+	sys_fillrect(info, &plain);
+	stnlcd_damage_area(info, rect->dx, rect->dy, rect->width, rect->height);
 }
 
-/**
- * stnlcd_console_init() - step in between fbcon and the helper's framebuffer
- * @console: lives as long as @info
- * @info: is registered already; the helper has no earlier hook on most kernels
- */
-void stnlcd_console_init(struct stnlcd_console *console, struct fb_info *info)
+void stnlcd_console_copy(struct fb_info *info, const struct fb_copyarea *area)
 {
-	const struct fb_var_screeninfo *var = &info->var;
-
-	if (info->fix.visual != FB_VISUAL_TRUECOLOR)
-		return;
-
-	console_lock();
-
-	memcpy(console->palette, info->pseudo_palette, STNLCD_CONSOLE_COLOURS * sizeof(u32));
-	console->palette[WHITE] = bits_of(&var->red) | bits_of(&var->green) | bits_of(&var->blue) |
-				  bits_of(&var->transp);
-	console->palette[BLACK] = bits_of(&var->transp);
-	info->pseudo_palette = console->palette;
-
-	console->helper_ops = info->fbops;
-	console->ops = *info->fbops;
-	console->ops.fb_imageblit = draw_cells;
-	console->ops.fb_fillrect = erase_cells;
-	smp_store_release(&info->fbops, &console->ops); /* for readers without the console's lock */
-
-	/* Has fbcon draw again what it has drawn so far. */
-	fb_set_suspend(info, 1);
-	fb_set_suspend(info, 0);
-
-	console_unlock();
+	sys_copyarea(info, area);
+	stnlcd_damage_area(info, area->dx, area->dy, area->width, area->height);
 }

@@ -2,15 +2,20 @@
 /* The CRC of the packed image for each frame, in debugfs, as test suites read it. */
 
 #include <linux/crc32.h>
+#include <linux/delay.h>
+#include <linux/module.h>
 
 #include <drm/drm_crtc.h>
 #include <drm/drm_managed.h>
 #include <drm/drm_vblank.h>
 
+#include "../compat/crc.h"
 #include "kms.h"
 
 /* Frames for which a late report is made up. */
 #define MAX_ARREARS	16
+
+#define WAKE_MS		20
 
 static const char *const sources[] = { "auto" };
 
@@ -18,13 +23,13 @@ static void report(struct kthread_work *work)
 {
 	struct stnlcd_kms *kms = container_of(work, struct stnlcd_kms, crc.work.base);
 	struct stnlcd_crc *crc = &kms->crc;
-	u64 now = drm_crtc_vblank_count(&kms->crtc.base);
+	u64 now = drm_crtc_vblank_count(&kms->crtc);
 	u32 value = READ_ONCE(crc->value);
 
 	if (now > crc->frame + MAX_ARREARS)
 		crc->frame = now;
 	for (; crc->frame <= now; crc->frame++)
-		drm_crtc_add_crc_entry(&kms->crtc.base, true, crc->frame, &value);
+		drm_crtc_add_crc_entry(&kms->crtc, true, crc->frame, &value);
 
 	drm_vblank_work_schedule(&crc->work, crc->frame, false);
 }
@@ -51,7 +56,7 @@ static void restart(struct stnlcd_kms *kms)
 	stnlcd_crc_update(kms);
 	mutex_unlock(&kms->lcd->lock);
 
-	crc->frame = drm_crtc_accurate_vblank_count(&kms->crtc.base) + 1;
+	crc->frame = drm_crtc_accurate_vblank_count(&kms->crtc) + 1;
 	drm_vblank_work_schedule(&crc->work, crc->frame, false);
 
 	drm_dev_exit(idx);
@@ -66,6 +71,55 @@ void stnlcd_crc_follow_crtc(struct stnlcd_kms *kms, bool on)
 	mutex_unlock(&kms->crc.lock);
 }
 
+static void wake_reader(struct work_struct *work)
+{
+	struct stnlcd_kms *kms = container_of(work, struct stnlcd_kms, crc.wake_reader.work);
+	u32 value = READ_ONCE(kms->crc.value);
+
+	drm_crtc_add_crc_entry(&kms->crtc, false, 0, &value);
+	schedule_delayed_work(&kms->crc.wake_reader, msecs_to_jiffies(WAKE_MS));
+}
+
+/* debugfs removes the data file only between two reads, and a read ends only with an entry. */
+void stnlcd_crc_wake_reader(struct stnlcd_kms *kms, bool wake)
+{
+	if (wake)
+		schedule_delayed_work(&kms->crc.wake_reader, msecs_to_jiffies(WAKE_MS));
+	else
+		cancel_delayed_work_sync(&kms->crc.wake_reader);
+}
+
+static void put_device_and_module(struct stnlcd_kms *kms)
+{
+	drm_dev_put(&kms->drm);
+	module_put(THIS_MODULE);
+}
+
+static void let_go(struct work_struct *work)
+{
+	struct stnlcd_kms *kms = container_of(work, struct stnlcd_kms, crc.let_go);
+
+	while (stnlcd_crc_is_closing(&kms->crtc))
+		msleep(WAKE_MS);
+
+	put_device_and_module(kms);
+}
+
+/* The DRM core's data file holds neither the device nor its driver, but uses both as it closes. */
+static void follow_file(struct stnlcd_kms *kms)
+{
+	kms->crc.is_open = !kms->crc.is_open;
+
+	if (kms->crc.is_open) {
+		__module_get(THIS_MODULE);
+		drm_dev_get(&kms->drm);
+	} else if (!queue_work(stnlcd_workqueue, &kms->crc.let_go)) {
+		/* The work that is still to run holds them too. */
+		put_device_and_module(kms);
+	}
+}
+
+/* Called once as the data file opens, and once as it closes. */
 int stnlcd_crc_set_source(struct drm_crtc *crtc, const char *source)
 {
 	struct stnlcd_kms *kms = to_kms(crtc->dev);
@@ -73,6 +127,7 @@ int stnlcd_crc_set_source(struct drm_crtc *crtc, const char *source)
 	mutex_lock(&kms->crc.lock);
 	WRITE_ONCE(kms->crc.wanted, source);
 	restart(kms);
+	follow_file(kms);
 	mutex_unlock(&kms->crc.lock);
 
 	return 0;
@@ -97,7 +152,9 @@ const char *const *stnlcd_crc_get_sources(struct drm_crtc *crtc, size_t *count)
 
 int stnlcd_crc_init(struct stnlcd_kms *kms)
 {
-	drm_vblank_work_init(&kms->crc.work, &kms->crtc.base, report);
+	drm_vblank_work_init(&kms->crc.work, &kms->crtc, report);
+	INIT_DELAYED_WORK(&kms->crc.wake_reader, wake_reader);
+	INIT_WORK(&kms->crc.let_go, let_go);
 
 	return drmm_mutex_init(&kms->drm, &kms->crc.lock);
 }

@@ -10,6 +10,7 @@
 #include <drm/drm_gem_shmem_helper.h>
 #include <drm/drm_managed.h>
 
+#include "../compat/fbdev.h"
 #include "kms.h"
 
 /* The smallest font that every kernel has. */
@@ -64,8 +65,7 @@ static const struct drm_driver stnlcd_drm_driver = {
 	.desc = "Passive-matrix LCD controllers",
 	.major = 1,
 	STNLCD_DRM_DATE
-	STNLCD_FBDEV_OPS
-	STNLCD_GEM_OPS
+	STNLCD_DRIVER_FBDEV_PROBE(stnlcd_fbdev_probe)
 	STNLCD_IMPORT_OPS
 };
 
@@ -73,7 +73,10 @@ static void unplug(void *data)
 {
 	struct stnlcd_kms *kms = data;
 
+	stnlcd_crc_wake_reader(kms, true);
 	drm_dev_unplug(&kms->drm);
+	stnlcd_crc_wake_reader(kms, false);
+
 	drm_atomic_helper_shutdown(&kms->drm);
 }
 
@@ -123,7 +126,7 @@ static int init_pipe(struct stnlcd_kms *kms)
 
 	/* The reset hooks cannot report that they ran out of memory. */
 	drm_mode_config_reset(&kms->drm);
-	if (!kms->plane.state || !kms->crtc.base.state || !kms->connector.state)
+	if (!kms->plane.state || !kms->crtc.state || !kms->connector.state)
 		return -ENOMEM;
 
 	return 0;
@@ -170,6 +173,13 @@ int stnlcd_pixels_create(struct stnlcd *lcd, struct stnlcd_pixels *pixels)
 	return 0;
 }
 EXPORT_SYMBOL_GPL(stnlcd_pixels_create);
+
+/* The work that has dropped the last reference to this module may still be running. */
+static void __exit stnlcd_drm_exit(void)
+{
+	flush_workqueue(stnlcd_workqueue);
+}
+module_exit(stnlcd_drm_exit);
 
 MODULE_DESCRIPTION("DRM devices for passive-matrix LCD controllers");
 MODULE_LICENSE("GPL");

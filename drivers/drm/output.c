@@ -23,6 +23,12 @@ static enum drm_mode_status crtc_mode_valid(struct drm_crtc *crtc,
 
 	if (mode->flags & (DRM_MODE_FLAG_INTERLACE | DRM_MODE_FLAG_DBLSCAN) || mode->vscan > 1)
 		return MODE_BAD_VSCAN;
+	if (mode->flags & DRM_MODE_FLAG_3D_MASK)
+		return MODE_NO_STEREO;
+
+	/* The DRM core works out the length of a frame in an int. */
+	if (pixels > INT_MAX)
+		return MODE_BAD_VVALUE;
 	if (hz < pixels)
 		return MODE_CLOCK_LOW;
 	if (hz > pixels * MAX_HZ)
@@ -34,7 +40,7 @@ static enum drm_mode_status crtc_mode_valid(struct drm_crtc *crtc,
 /* Follows the new state, so that a modeset from on to on does not blink. */
 static void switch_glass(struct stnlcd_kms *kms, struct drm_atomic_state *state)
 {
-	const struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, &kms->crtc.base);
+	const struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, &kms->crtc);
 	int idx;
 
 	if (!drm_dev_enter(&kms->drm, &idx))
@@ -56,15 +62,14 @@ static void switch_glass(struct stnlcd_kms *kms, struct drm_atomic_state *state)
 static void crtc_enable(struct drm_crtc *crtc, struct drm_atomic_state *state)
 {
 	switch_glass(to_kms(crtc->dev), state);
-	drm_crtc_vblank_on(crtc);
+	stnlcd_vblank_on(to_kms(crtc->dev), &drm_atomic_get_new_crtc_state(state, crtc)->mode);
 	stnlcd_crc_follow_crtc(to_kms(crtc->dev), true);
 }
 
-/* This releases whoever waits for a vblank, also when the display has gone. */
 static void crtc_disable(struct drm_crtc *crtc, struct drm_atomic_state *state)
 {
 	stnlcd_crc_follow_crtc(to_kms(crtc->dev), false);
-	drm_crtc_vblank_off(crtc);
+	stnlcd_vblank_off(to_kms(crtc->dev));
 	switch_glass(to_kms(crtc->dev), state);
 }
 
@@ -79,7 +84,7 @@ static bool comes_from_fbdev(struct stnlcd_kms *kms, struct drm_atomic_state *st
 /* Completes a commit whose picture has been sent: at the next vblank, if it is a client's flip. */
 void stnlcd_output_signal(struct stnlcd_kms *kms, struct drm_atomic_state *state)
 {
-	struct drm_crtc *crtc = &kms->crtc.base;
+	struct drm_crtc *crtc = &kms->crtc;
 	struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, crtc);
 	bool paced;
 
@@ -113,7 +118,9 @@ static const struct drm_crtc_funcs crtc_funcs = {
 	.set_crc_source = stnlcd_crc_set_source,
 	.verify_crc_source = stnlcd_crc_verify_source,
 	.get_crc_sources = stnlcd_crc_get_sources,
-	STNLCD_VBLANK_FUNCS,
+	.enable_vblank = stnlcd_vblank_enable,
+	.disable_vblank = stnlcd_vblank_disable,
+	.get_vblank_timestamp = stnlcd_vblank_timestamp,
 };
 
 static const struct drm_encoder_funcs encoder_funcs = {
@@ -157,7 +164,7 @@ static void init_mode(struct stnlcd_kms *kms)
 
 static int init_crtc(struct stnlcd_kms *kms)
 {
-	struct drm_crtc *crtc = &kms->crtc.base;
+	struct drm_crtc *crtc = &kms->crtc;
 	int err;
 
 	err = drm_crtc_init_with_planes(&kms->drm, crtc, &kms->plane, NULL, &crtc_funcs, NULL);
@@ -165,13 +172,7 @@ static int init_crtc(struct stnlcd_kms *kms)
 		return err;
 	drm_crtc_helper_add(crtc, &crtc_helper_funcs);
 
-	/* The timer stops with its last user, not five seconds later. */
-	kms->drm.vblank_disable_immediate = true;
-	err = drm_vblank_init(&kms->drm, 1);
-	if (err)
-		return err;
-
-	err = stnlcd_vblank_timer_init(&kms->crtc);
+	err = stnlcd_vblank_init(kms);
 	if (err)
 		return err;
 
@@ -193,7 +194,7 @@ int stnlcd_output_init(struct stnlcd_kms *kms)
 	err = drm_encoder_init(drm, &kms->encoder, &encoder_funcs, DRM_MODE_ENCODER_NONE, NULL);
 	if (err)
 		return err;
-	kms->encoder.possible_crtcs = drm_crtc_mask(&kms->crtc.base);
+	kms->encoder.possible_crtcs = drm_crtc_mask(&kms->crtc);
 
 	err = drm_connector_init(drm, &kms->connector, &connector_funcs,
 				 wiring <= STNLCD_SPI_BITS ? DRM_MODE_CONNECTOR_SPI :

@@ -17,6 +17,9 @@
  *   pixels 0, 1    |1.......|    |0.......|
  *   pixels 2, 3    |3.1.....|    |2.0.....|
  *   pixels 6, 7    |7.5.3.1.|    |6.4.2.0.|    ->    76543210
+ *
+ * Upright and without dither, pixels of 16 bits get lanes of 16 bits, and those
+ * of 8 bits or 1 get lanes of 8, so that a shallow picture is never more work.
  */
 
 #include <linux/bitrev.h>
@@ -57,11 +60,12 @@ struct job {
 	__le32 lifts[8][2 * 8];
 };
 
-/* Constant in each inlined copy, so that no pixel has to ask. */
+/* All but @first_bit are constant in each inlined copy, so that no pixel has to ask. */
 struct variant {
 	unsigned int bits;
 	unsigned int planes;
 	bool dither;
+	unsigned int first_bit;
 };
 
 /**
@@ -133,8 +137,8 @@ static __always_inline void push_word(unsigned long *high, unsigned long *low, u
 				      const u8 *line, unsigned int x, const __le32 *lifts,
 				      unsigned int nth, struct variant variant)
 {
-	unsigned long levels = to_lumas(load_lanes(line, x + nth * LANES, variant.bits),
-					variant.bits);
+	unsigned long levels = to_lumas(load_lanes(line, x + nth * LANES, variant.bits,
+						   variant.first_bit), variant.bits);
 
 	if (variant.dither)
 		levels = dithered(levels, load_word((const u8 *)(lifts + nth * LANES)),
@@ -209,14 +213,86 @@ static __always_inline void pack_step(const struct job *job, const struct strip 
 	}
 }
 
+/* Brings the top bytes of a word's halves together, in the low half of a word. */
+static __always_inline unsigned long squeeze_halves(unsigned long halves)
+{
+	halves = (halves >> 8 | halves >> 16) & EACH_LANE(0xffff);
+
+	return (halves | halves >> 16) & GENMASK(BITS_PER_LONG / 2 - 1, 0);
+}
+
+/* The reverse: gives each byte in the low half of a word the top of a half of its own. */
+static __always_inline unsigned long spread_bytes(unsigned long bytes)
+{
+	bytes &= GENMASK(BITS_PER_LONG / 2 - 1, 0);
+	bytes = (bytes | bytes << 16) & EACH_LANE(0xffff);
+
+	return (bytes << 8 | bytes << 16) & EACH_HALF(0xff00);
+}
+
+static __always_inline void push_narrow(unsigned long *high, unsigned long *low,
+					unsigned long lumas, unsigned long top_bits)
+{
+	*high = *high >> 1 | (lumas & top_bits);
+	*low = *low >> 1 | (lumas << 1 & top_bits);
+}
+
+/* pack_step() with narrow lanes. */
+static __always_inline void pack_narrow_step(const struct job *job, const struct strip *strip,
+					     unsigned int column, struct variant variant)
+{
+	unsigned int bit = (job->source->x + column) * variant.bits, rows = strip->rows;
+	const u8 *line = client_line(job->source, client_row(job->image, strip->row)) + bit / 8;
+	long pitch = (job->image->upside_down ? -1 : 1) * (long)job->source->pitch;
+	u8 *bytes = strip->bytes + column * variant.planes;
+	unsigned long high[2] = { }, low[2] = { };
+
+	do {
+		if (variant.bits == 16) {
+			push_narrow(&high[0], &low[0], luma_halves(load_word(line)),
+				    EACH_HALF(0x8000));
+			push_narrow(&high[1], &low[1], luma_halves(load_word(line + sizeof(long))),
+				    EACH_HALF(0x8000));
+		} else {
+			push_narrow(&high[0], &low[0], variant.bits == 8 ? load_word(line) :
+				    spread_bits(line, bit % 8, variant.first_bit), EACH_BYTE(0x80));
+		}
+		line += pitch;
+	} while (--rows);
+
+	if (variant.bits == 1)
+		low[0] = high[0];
+
+	if (variant.planes == 1) {
+		store_word(strip, bytes, variant.bits < 16 ? high[0] : squeeze_halves(high[0]) |
+			   squeeze_halves(high[1]) << BITS_PER_LONG / 2);
+		return;
+	}
+
+	if (variant.bits < 16) {
+		high[1] = spread_bytes(high[0] >> BITS_PER_LONG / 2);
+		low[1] = spread_bytes(low[0] >> BITS_PER_LONG / 2);
+		high[0] = spread_bytes(high[0]);
+		low[0] = spread_bytes(low[0]);
+	}
+	store_word(strip, bytes, high[0] >> 8 | low[0]);
+	store_word(strip, bytes + sizeof(long), high[1] >> 8 | low[1]);
+}
+
 /* The last step may overlap the one before. */
 static __always_inline void pack_upright(const struct job *job, struct strip strip,
 					 struct variant variant)
 {
 	unsigned int column;
 
-	for (column = strip.column; column < strip.end; column += STEP)
-		pack_step(job, &strip, min_t(unsigned int, column, strip.end - STEP), variant);
+	for (column = strip.column; column < strip.end; column += STEP) {
+		unsigned int first = min_t(unsigned int, column, strip.end - STEP);
+
+		if (variant.dither || variant.bits == 2 || variant.bits == 32)
+			pack_step(job, &strip, first, variant);
+		else
+			pack_narrow_step(job, &strip, first, variant);
+	}
 }
 
 static __always_inline u8 fold_lanes(unsigned long lanes, bool reversed)
@@ -257,7 +333,7 @@ static __always_inline void pack_turned(const struct job *job, struct strip stri
 
 /* For what is too narrow for words. */
 static __always_inline void pack_by_pixels(const struct job *job, struct strip strip,
-					   unsigned int bits)
+					   unsigned int bits, unsigned int first_bit)
 {
 	const struct stnlcd_source *source = job->source;
 	const struct stnlcd_image *image = job->image;
@@ -272,8 +348,8 @@ static __always_inline void pack_by_pixels(const struct job *job, struct strip s
 
 			if (image->transposed)
 				swap(x, y);
-			level = to_lumas(load_pixel(client_line(source, y), source->x + x, bits),
-					 bits);
+			level = to_lumas(load_pixel(client_line(source, y), source->x + x, bits,
+						    first_bit), bits);
 			if (source->dither)
 				level = dithered(level, le32_to_cpu(job->lifts[y % 8][x % 8]),
 						 planes);
@@ -300,21 +376,22 @@ static __always_inline void pack_by_words(const struct job *job, const struct st
 static __always_inline void pack_format(const struct job *job, const struct strip *strip,
 					unsigned int bits)
 {
+	unsigned int first_bit = job->source->low_bit_first ? 0 : 7;
 	bool mono = job->image->planes == 1;
 
 	/* Black and white need no dither. */
 	bool dither = job->source->dither && bits > 1;
 
 	if (job->image->transposed ? strip->rows < 8 : strip->end - strip->column < STEP)
-		pack_by_pixels(job, *strip, bits);
+		pack_by_pixels(job, *strip, bits, first_bit);
 	else if (mono && dither)
-		pack_by_words(job, strip, (struct variant){ bits, 1, true });
+		pack_by_words(job, strip, (struct variant){ bits, 1, true, first_bit });
 	else if (mono)
-		pack_by_words(job, strip, (struct variant){ bits, 1, false });
+		pack_by_words(job, strip, (struct variant){ bits, 1, false, first_bit });
 	else if (dither)
-		pack_by_words(job, strip, (struct variant){ bits, 2, true });
+		pack_by_words(job, strip, (struct variant){ bits, 2, true, first_bit });
 	else
-		pack_by_words(job, strip, (struct variant){ bits, 2, false });
+		pack_by_words(job, strip, (struct variant){ bits, 2, false, first_bit });
 }
 
 /* A function each, or their variables would share one large frame. */

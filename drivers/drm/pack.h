@@ -12,6 +12,7 @@ struct drm_rect;
  * @pixels: its first byte
  * @pitch: bytes from line to line
  * @format: DRM_FORMAT_XRGB8888, ARGB8888, RGB565, R8, R2 or R1
+ * @low_bit_first: with R1, the leftmost pixel of a byte is its lowest bit
  * @x: where the screen's left edge lies in it; negative if that is outside
  * @y: likewise
  * @dither: spread what lies between two levels over a pattern
@@ -20,6 +21,7 @@ struct stnlcd_source {
 	const u8 *pixels;
 	unsigned int pitch;
 	u32 format;
+	bool low_bit_first;
 	int x;
 	int y;
 	bool dither;

@@ -7,8 +7,11 @@
 #include <linux/kmod.h>
 #include <linux/module.h>
 
+#include "../compat/kernel.h"
 #include "../core/stnlcd.h"
 #include "image.h"
+
+#define STNLCD_PIXELS_MODULE	"stnlcd_drm"
 
 /**
  * struct stnlcd_pixels - a surface's picture, and its DRM device
@@ -50,7 +53,9 @@ static inline void stnlcd_pixels_put_module(void *unused)
 
 /*
  * stnlcd_pixels_create() for a surface that can do without. Only a display that
- * calls this loads DRM. Where there is none, &stnlcd_pixels.kms stays NULL.
+ * calls this loads DRM. Where there is none, &stnlcd_pixels.kms stays NULL, and
+ * the display starts anew if the module turns up later. The caller's module names
+ * %STNLCD_PIXELS_MODULE in MODULE_WEAKDEP().
  */
 static inline int stnlcd_pixels_request(struct stnlcd *lcd, struct stnlcd_pixels *pixels)
 {
@@ -62,10 +67,12 @@ static inline int stnlcd_pixels_request(struct stnlcd *lcd, struct stnlcd_pixels
 	/* Under a controller's asynchronous probe, waiting for a module could deadlock. */
 	if (!create && current_is_async())
 		return -EPROBE_DEFER;
-	if (!create && !request_module("stnlcd-drm"))
+	if (!create && !request_module(STNLCD_PIXELS_MODULE))
 		create = symbol_get(stnlcd_pixels_create);
-	if (!create)
+	if (!create) {
+		strscpy(lcd->missing_module, STNLCD_PIXELS_MODULE, sizeof(lcd->missing_module));
 		return 0;
+	}
 
 	err = devm_add_action_or_reset(stnlcd_parent(lcd), stnlcd_pixels_put_module, NULL);
 	if (err)

@@ -40,7 +40,17 @@ static int plane_prepare_fb(struct drm_plane *plane, struct drm_plane_state *sta
 	if (err)
 		return err;
 
-	return drm_gem_fb_vmap(state->fb, shadow->map, shadow->data);
+	err = drm_gem_fb_vmap(state->fb, shadow->map, shadow->data);
+	if (err)
+		return err;
+
+	/* The packer reads plain memory. */
+	if (shadow->data[0].is_iomem) {
+		drm_gem_fb_vunmap(state->fb, shadow->map);
+		return -EINVAL;
+	}
+
+	return 0;
 }
 
 static void plane_cleanup_fb(struct drm_plane *plane, struct drm_plane_state *state)
@@ -65,23 +75,24 @@ static void pack_damage(struct stnlcd_kms *kms, struct drm_plane_state *old,
 		stnlcd_view_pack(kms, &damage);
 }
 
+/* The commit has waited for the fences that it is meant to, and must not wait for others. */
 static void plane_update(struct drm_plane *plane, struct drm_atomic_state *state)
 {
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
 	struct stnlcd_kms *kms = to_kms(plane->dev);
-	struct drm_crtc_state *crtc_state = drm_atomic_get_new_crtc_state(state, &kms->crtc.base);
+	struct drm_crtc_state *crtc_state = drm_atomic_get_new_crtc_state(state, &kms->crtc);
 	bool active = crtc_state && crtc_state->active;
-	bool readable;
+	bool in_sight = active && new->visible;
 	int idx;
 
 	if (!drm_dev_enter(plane->dev, &idx))
 		return;
 
-	readable = active && new->visible && !to_drm_shadow_plane_state(new)->data[0].is_iomem &&
-		   !drm_gem_fb_begin_cpu_access(new->fb, DMA_FROM_DEVICE);
+	if (in_sight)
+		stnlcd_fb_begin_read(new->fb);
 
 	mutex_lock(&kms->lcd->lock);
-	if (readable)
+	if (in_sight)
 		pack_damage(kms, drm_atomic_get_old_plane_state(state, plane), new);
 	else
 		stnlcd_view_clear(kms, active);
@@ -89,7 +100,7 @@ static void plane_update(struct drm_plane *plane, struct drm_atomic_state *state
 	stnlcd_update(kms->lcd);
 	mutex_unlock(&kms->lcd->lock);
 
-	if (readable)
+	if (in_sight)
 		drm_gem_fb_end_cpu_access(new->fb, DMA_FROM_DEVICE);
 	drm_dev_exit(idx);
 }

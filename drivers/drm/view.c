@@ -4,7 +4,10 @@
  * Damage to it needs no commit, and so never waits behind a flip for a vblank.
  */
 
+#include <linux/dma-resv.h>
+
 #include <drm/drm_fourcc.h>
+#include <drm/drm_gem.h>
 #include <drm/drm_gem_framebuffer_helper.h>
 
 #include "kms.h"
@@ -23,18 +26,38 @@ static void pack_black(struct stnlcd_kms *kms)
 	stnlcd_pack(&kms->pixels->image, &black, &screen);
 }
 
+/* The part that is panned to takes the place of the helper's framebuffer. */
+static void look_at_fbdev(struct stnlcd_kms *kms)
+{
+	const struct stnlcd_source *fbdev = &kms->fbdev.source;
+	struct stnlcd_source *source = &kms->view.source;
+
+	source->pixels = fbdev->pixels + fbdev->y * fbdev->pitch;
+	source->pitch = fbdev->pitch;
+	source->format = fbdev->format;
+	source->low_bit_first = fbdev->low_bit_first;
+}
+
 /* @pixels are those of the plane's framebuffer, which is in sight. */
 void stnlcd_view_set(struct stnlcd_kms *kms, struct drm_plane_state *state, const void *pixels)
 {
 	struct stnlcd_view *view = &kms->view;
 
-	/* Both rectangles have been clipped to the screen. */
-	view->stale |= !view->fb || !drm_rect_equals(&view->area, &state->dst);
+	/*
+	 * Another framebuffer is packed whole, since DIRTYFB may have told of damage to it
+	 * while the commit was on its way. Both rectangles have been clipped to the screen.
+	 */
+	view->stale |= view->fb != state->fb || !drm_rect_equals(&view->area, &state->dst);
 	view->fb = state->fb;
 	view->area = state->dst;
-	view->source.pixels = pixels;
-	view->source.pitch = state->fb->pitches[0];
-	view->source.format = state->fb->format->format;
+	if (stnlcd_is_fbdev(state->fb)) {
+		look_at_fbdev(kms);
+	} else {
+		view->source.pixels = pixels;
+		view->source.pitch = state->fb->pitches[0];
+		view->source.format = state->fb->format->format;
+		view->source.low_bit_first = false;
+	}
 	view->source.x = (state->src.x1 >> 16) - state->dst.x1;
 	view->source.y = (state->src.y1 >> 16) - state->dst.y1;
 }
@@ -44,10 +67,6 @@ void stnlcd_view_pack(struct stnlcd_kms *kms, const struct drm_rect *damage)
 {
 	struct stnlcd_view *view = &kms->view;
 	struct drm_rect screen = whole_screen(kms), part = view->area;
-
-	/* Some kernels' fbdev draws into a copy. */
-	if (kms->fbdev_pixels && stnlcd_is_fbdev(view->fb))
-		view->source.pixels = kms->fbdev_pixels;
 
 	if (view->stale && !drm_rect_equals(&view->area, &screen))
 		pack_black(kms);
@@ -110,32 +129,77 @@ static int pack_clips(struct stnlcd_kms *kms, const struct drm_clip_rect *clips,
 	return 0;
 }
 
-/* &drm_framebuffer_funcs.dirty. It returns with the picture sent. */
-int stnlcd_view_dirty(struct drm_framebuffer *fb, struct drm_file *file, unsigned int flags,
-		      unsigned int color, struct drm_clip_rect *clips, unsigned int count)
+/* Packs and sends the clips of a framebuffer, or all of it, if it is in sight. */
+static int send_clips(struct drm_framebuffer *fb, const struct drm_clip_rect *clips,
+		      unsigned int count, unsigned int step)
 {
-	unsigned int step = flags & DRM_MODE_FB_DIRTY_ANNOTATE_COPY ? 2 : 1;
 	struct stnlcd_kms *kms = to_kms(fb->dev);
-	int idx, err;
+	int idx, err = 0;
 
 	if (!drm_dev_enter(fb->dev, &idx))
 		return 0;
 
-	err = drm_gem_fb_begin_cpu_access(fb, DMA_FROM_DEVICE);
-	if (err)
-		goto exit;
-
+	stnlcd_fb_begin_read(fb);
 	mutex_lock(&kms->lcd->lock);
 	if (kms->view.fb == fb)
 		err = pack_clips(kms, clips, count, step);
-	else if (file)
-		kms->view.stale = true;	/* a flip to it may be on its way, with other damage */
+	mutex_unlock(&kms->lcd->lock);
+	drm_gem_fb_end_cpu_access(fb, DMA_FROM_DEVICE);
+
+	drm_dev_exit(idx);
+
+	return err;
+}
+
+/* &drm_framebuffer_funcs.dirty. It returns with the picture sent. */
+int stnlcd_view_dirty(struct drm_framebuffer *fb, struct drm_file *file, unsigned int flags,
+		      unsigned int color, struct drm_clip_rect *clips, unsigned int count)
+{
+	/* Whoever still draws the picture is waited for without a lock, so an unbind can pass. */
+	long left = dma_resv_wait_timeout(drm_gem_fb_get_obj(fb, 0)->resv, DMA_RESV_USAGE_WRITE,
+					  true, MAX_SCHEDULE_TIMEOUT);
+
+	if (left < 0)
+		return left;
+
+	return send_clips(fb, clips, count, flags & DRM_MODE_FB_DIRTY_ANNOTATE_COPY ? 2 : 1);
+}
+
+/**
+ * stnlcd_view_show_fbdev() - send what has changed on /dev/fbN
+ * @kms: the device
+ * @source: its new layout and the row that it is panned to, or NULL for as before
+ * @damage: in its whole virtual picture, or NULL for everything
+ *
+ * Return: whether /dev/fbN is in sight. If not, the commit that shows it sends all of it.
+ */
+bool stnlcd_view_show_fbdev(struct stnlcd_kms *kms, const struct stnlcd_source *source,
+			    const struct drm_rect *damage)
+{
+	struct drm_rect part = damage ? *damage : whole_screen(kms);
+	bool in_sight;
+	int idx;
+
+	if (!drm_dev_enter(&kms->drm, &idx))
+		return true;
+
+	mutex_lock(&kms->lcd->lock);
+	if (source)
+		kms->fbdev.source = *source;
+	in_sight = stnlcd_is_fbdev(kms->view.fb);
+	if (in_sight) {
+		if (damage)
+			drm_rect_translate(&part, 0, -kms->fbdev.source.y);
+		look_at_fbdev(kms);
+		stnlcd_view_pack(kms, &part);
+		stnlcd_view_drawn(kms);
+		stnlcd_update(kms->lcd);
+	}
 	mutex_unlock(&kms->lcd->lock);
 
-	drm_gem_fb_end_cpu_access(fb, DMA_FROM_DEVICE);
-exit:
 	drm_dev_exit(idx);
-	return err;
+
+	return in_sight;
 }
 
 int stnlcd_view_redraw(struct stnlcd_kms *kms)
@@ -151,7 +215,7 @@ int stnlcd_view_redraw(struct stnlcd_kms *kms)
 	mutex_unlock(&lcd->lock);
 
 	if (fb) {
-		err = stnlcd_view_dirty(fb, NULL, 0, 0, NULL, 0);
+		err = send_clips(fb, NULL, 0, 1);
 		drm_framebuffer_put(fb);
 	}
 

@@ -173,9 +173,12 @@ static int segment_init(struct stnlcd *lcd)
 	picture->drawn = take_picture;
 
 	err = stnlcd_pixels_request(lcd, picture);
+
+	/* A kernel without DRM is someone's choice, but a module that is out of reach is a slip. */
 	if (!err && !picture->kms)
-		dev_info(stnlcd_parent(lcd),
-			 "no picture of the RAM: it needs DRM and the module stnlcd-drm\n");
+		dev_printk(IS_ENABLED(CONFIG_DRM_GEM_SHMEM_HELPER) ? KERN_WARNING : KERN_INFO,
+			   stnlcd_parent(lcd),
+			   "no picture of the RAM; it needs DRM and the module stnlcd-drm\n");
 
 	return err;
 }
@@ -227,4 +230,5 @@ const struct stnlcd_surface stnlcd_segment_surface = {
 EXPORT_SYMBOL_GPL(stnlcd_segment_surface);
 
 MODULE_DESCRIPTION("Segment surface of passive-matrix LCD controllers");
+MODULE_WEAKDEP(STNLCD_PIXELS_MODULE);
 MODULE_LICENSE("GPL");

@@ -233,4 +233,5 @@ int stnlcd_text_commit(struct stnlcd_text *text)
 }
 
 MODULE_DESCRIPTION("Text surface of passive-matrix LCD controllers");
+MODULE_WEAKDEP(STNLCD_PIXELS_MODULE);
 MODULE_LICENSE("GPL");

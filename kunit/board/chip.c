@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What is alike on all chips: time, supply, reset, violations and injected faults. */
+#include <linux/delay.h>
 #include <linux/ktime.h>
+#include <linux/math64.h>
 #include <linux/string.h>
 
 #include "socket.h"
@@ -23,6 +25,18 @@ void socket_lock(struct board_socket *socket) __acquires(&socket->lock)
 	socket->irq_flags = flags;
 	socket->locked_at = ktime_get_ns();
 	socket->chip.now = socket->locked_at + socket->clock_lead;
+}
+
+/* For a transfer that is about to move the socket's clock on by @wire_ns. */
+void socket_lock_after(struct board_socket *socket, u64 wire_ns) __acquires(&socket->lock)
+{
+	unsigned long us = socket_has(socket, QUIRK_WIRE_TIME) ? div_u64(wire_ns, NSEC_PER_USEC) : 0;
+
+	if (us)
+		usleep_range(us, us);
+
+	socket_lock(socket);
+	socket->chip.now -= us * NSEC_PER_USEC;
 }
 
 void socket_unlock(struct board_socket *socket) __releases(&socket->lock)
@@ -151,7 +165,7 @@ void socket_set_vci(struct board_socket *socket, bool on)
 	struct socket_run *run = &socket->run;
 	struct chip *chip = &socket->chip;
 
-	if (run->switched_vci && run->vci_on && !on &&
+	if (socket_has(socket, QUIRK_SWITCHED_VCI) && run->vci_on && !on &&
 	    (socket_powered(socket) || chip->now - run->vdd_switched_at < FALL_NS))
 		chip_violation(chip, "power: VCI falls below VDD");
 	run->vci_on = on;
@@ -169,7 +183,7 @@ void socket_set_supply(struct board_socket *socket, bool on)
 		return;
 
 	socket->run.vdd_switched_at = chip->now;
-	if (on && socket->run.switched_vci &&
+	if (on && socket_has(socket, QUIRK_SWITCHED_VCI) &&
 	    (!socket->run.vci_on || chip->now - socket->run.vci_switched_at < RISE_NS))
 		chip_violation(chip, "power: VDD rises above VCI");
 
@@ -178,7 +192,7 @@ void socket_set_supply(struct board_socket *socket, bool on)
 	socket_check_feeding(socket);
 	if (on) {
 		/* Kept alive through its inputs, it has had no power-on reset. */
-		if (!socket->run.fed_by_bus)
+		if (!socket_has(socket, QUIRK_FED_BY_BUS))
 			socket_cold_start(socket);
 		socket->run.parallel.began_unpowered = parallel_strobing(chip, chip->pins);
 		return;

@@ -102,7 +102,16 @@ static GPIO_SET_RESULT lines_set(struct gpio_chip *gpio, unsigned int line, int 
 static GPIO_SET_RESULT lines_set_multiple(struct gpio_chip *gpio, unsigned long *mask,
 					  unsigned long *levels)
 {
-	return (GPIO_SET_RESULT)lines_drive(gpio, *mask, *levels, false);
+	unsigned int line;
+	int ret = 0;
+
+	if (!socket_has(gpiochip_get_data(gpio), QUIRK_LINE_BY_LINE))
+		return (GPIO_SET_RESULT)lines_drive(gpio, *mask, *levels, false);
+
+	/* What the kernel does for a controller that has no such function. */
+	for_each_set_bit(line, mask, PIN_COUNT)
+		ret = ret ?: lines_drive(gpio, BIT(line), *levels, false);
+	return (GPIO_SET_RESULT)ret;
 }
 
 static int lines_direction_output(struct gpio_chip *gpio, unsigned int line, int level)

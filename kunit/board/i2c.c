@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* An I2C adapter that takes no time. */
+/* A socket's I2C adapter. */
 #include <linux/math64.h>
 #include <linux/of.h>
 
@@ -51,8 +51,12 @@ static int adapter_transfer(struct i2c_adapter *adapter, struct i2c_msg *message
 	struct board_socket *socket = i2c->socket;
 	bool addressed = false;
 	int i, ret = 0;
+	u64 bytes = 0;
 
-	socket_lock(socket);
+	for (i = 0; i < count; i++)
+		bytes += 1 + messages[i].len;
+
+	socket_lock_after(socket, bytes * i2c->byte_ns);
 	socket->run.count.messages++;
 	socket->chip.byte_ns = i2c->byte_ns;
 	for (i = 0; i < count && !ret; i++)

@@ -143,11 +143,20 @@ static struct platform_driver socket_driver = {
 	},
 };
 
+/* Kills the writer with an oops, which the kernel survives unless it is told to panic. */
+static int oops_set(void *nowhere, u64 value)
+{
+	WRITE_ONCE(*(u64 *)nowhere, value);
+	return 0;
+}
+DEFINE_DEBUGFS_ATTRIBUTE(oops_ops, NULL, oops_set, "%llu\n");
+
 static int __init board_init(void)
 {
 	int ret;
 
 	debugfs_root = debugfs_create_dir("stnlcd-board", NULL);
+	debugfs_create_file_unsafe("oops", 0200, debugfs_root, NULL, &oops_ops);
 	ret = platform_driver_register(&socket_driver);
 	if (ret)
 		debugfs_remove(debugfs_root);

@@ -23,6 +23,16 @@ enum fault_kind {
 	FAULT_MISSED,
 };
 
+/* Ways in which the board around a chip may differ. Each is a word of the strap. */
+enum socket_quirk {
+	QUIRK_NO_CPHA,
+	QUIRK_LATE_POLARITY,
+	QUIRK_FED_BY_BUS,
+	QUIRK_SWITCHED_VCI,
+	QUIRK_LINE_BY_LINE,
+	QUIRK_WIRE_TIME,
+};
+
 struct socket_counters {
 	u64 bytes, transfers, messages, reads, gpio_writes, wire_ns, board_ns, last_transfer_ns;
 	u64 blinks, noise, resets, power_cuts, faults;
@@ -39,7 +49,7 @@ struct parallel_state {
 struct socket_run {
 	char strap[STRAP_SIZE];
 	unsigned int max_transfer;
-	bool no_cpha, late_polarity, fed_by_bus, switched_vci;
+	u32 quirks;
 
 	u32 host_outputs, host_levels;
 	bool supply_on, vci_on, lit, noise_counted;
@@ -83,6 +93,11 @@ static inline bool pin_high(u32 pins, enum chip_pin pin)
 	return pins & BIT(pin);
 }
 
+static inline bool socket_has(const struct board_socket *socket, enum socket_quirk quirk)
+{
+	return socket->run.quirks & BIT(quirk);
+}
+
 static inline bool socket_powered(const struct board_socket *socket)
 {
 	return socket->run.supply_on || (socket->chip.tied & TIED_VDD);
@@ -99,6 +114,7 @@ static inline bool socket_running(const struct board_socket *socket)
 void socket_lock(struct board_socket *socket) __acquires(&socket->lock);
 void socket_unlock(struct board_socket *socket) __releases(&socket->lock);
 void socket_unlock_timed(struct board_socket *socket) __releases(&socket->lock);
+void socket_lock_after(struct board_socket *socket, u64 wire_ns) __acquires(&socket->lock);
 void socket_cold_start(struct board_socket *socket);
 void socket_set_supply(struct board_socket *socket, bool on);
 void socket_set_vci(struct board_socket *socket, bool on);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* An SPI controller that offers what a Raspberry Pi's does, and takes no time. */
+/* An SPI controller that offers what a Raspberry Pi's does. */
 #include <linux/math64.h>
 #include <linux/mm.h>
 #include <linux/of.h>
@@ -113,12 +113,13 @@ static int controller_transfer(struct spi_controller *controller, struct spi_dev
 {
 	struct board_socket *socket = spi_controller_get_devdata(controller);
 	u32 mode = spi->mode & SPI_MODE_X_MASK;
+	u32 byte_ns = div_u64(8ULL * NSEC_PER_SEC, transfer->speed_hz);
 	int ret = 0;
 
-	socket_lock(socket);
+	socket_lock_after(socket, (u64)transfer->len * byte_ns);
 	transfer->effective_speed_hz = transfer->speed_hz;
-	socket->chip.byte_ns = div_u64(8ULL * NSEC_PER_SEC, transfer->speed_hz);
-	if (socket->run.late_polarity)
+	socket->chip.byte_ns = byte_ns;
+	if (socket_has(socket, QUIRK_LATE_POLARITY))
 		take_polarity_late(socket, mode);
 	if (is_display(spi))
 		ret = display_transfer(socket, mode, transfer);
@@ -161,7 +162,7 @@ void socket_set_spi_modes(struct board_socket *socket)
 {
 	if (socket->spi)
 		socket->spi->mode_bits = SPI_CS_HIGH | SPI_CPOL |
-					 (socket->run.no_cpha ? 0 : SPI_CPHA);
+					 (socket_has(socket, QUIRK_NO_CPHA) ? 0 : SPI_CPHA);
 }
 
 int socket_add_spi(struct board_socket *socket, struct device_node *node)

@@ -8,12 +8,18 @@
 struct strap {
 	struct chip chip;
 	unsigned int max_transfer;
-	bool no_cpha, late_polarity, fed_by_bus, switched_vci;
+	u32 quirks;
 };
 
 static const char *const bus_names[] = {
 	[BUS_SPI4] = "spi4", [BUS_SPI3] = "spi3", [BUS_I2C] = "i2c", [BUS_8080] = "8080",
 	[BUS_6800] = "6800", [BUS_6800_4] = "6800-4", [BUS_GPIO3] = "gpio3",
+};
+
+static const char *const quirk_names[] = {
+	[QUIRK_NO_CPHA] = "no_cpha", [QUIRK_LATE_POLARITY] = "late_polarity",
+	[QUIRK_FED_BY_BUS] = "fed_by_bus", [QUIRK_SWITCHED_VCI] = "switched_vci",
+	[QUIRK_LINE_BY_LINE] = "line_by_line", [QUIRK_WIRE_TIME] = "wire_time",
 };
 
 static const char *const tied_names[] = {
@@ -68,27 +74,18 @@ static int parse_set(char *list, const char *const *names, unsigned int count, u
 	return 0;
 }
 
-static int parse_word(struct strap *strap, const char *key, char *value)
+static int parse_word(struct strap *strap, char *key, char *value)
 {
 	struct chip *chip = &strap->chip;
 	struct chip_glass *glass = &chip->glass;
 	int ret;
 
-	if (!value) {
-		if (!strcmp(key, "icons"))
-			glass->icons = true;
-		else if (!strcmp(key, "no_cpha"))
-			strap->no_cpha = true;
-		else if (!strcmp(key, "late_polarity"))
-			strap->late_polarity = true;
-		else if (!strcmp(key, "fed_by_bus"))
-			strap->fed_by_bus = true;
-		else if (!strcmp(key, "switched_vci"))
-			strap->switched_vci = true;
-		else
-			return -EINVAL;
+	if (!value && !strcmp(key, "icons")) {
+		glass->icons = true;
 		return 0;
 	}
+	if (!value)
+		return parse_set(key, quirk_names, ARRAY_SIZE(quirk_names), &strap->quirks);
 
 	if (!strcmp(key, "chip")) {
 		chip->model = chip_model_find(value);
@@ -131,7 +128,7 @@ static int parse(struct device *dev, struct strap *strap, const char *text)
 	}
 
 	while ((value = next_word(&rest))) {
-		const char *key = strsep(&value, "=");
+		char *key = strsep(&value, "=");
 
 		if (parse_word(strap, key, value)) {
 			dev_err(dev, "strap: cannot take \"%s\" in \"%s\"\n", key, text);
@@ -174,10 +171,7 @@ int socket_strap(struct board_socket *socket, const char *text)
 	memset(run, 0, sizeof(*run));
 	strscpy(run->strap, text, sizeof(run->strap));
 	run->max_transfer = strap.max_transfer;
-	run->no_cpha = strap.no_cpha;
-	run->late_polarity = strap.late_polarity;
-	run->fed_by_bus = strap.fed_by_bus;
-	run->switched_vci = strap.switched_vci;
+	run->quirks = strap.quirks;
 	socket->i2c_quirks.max_write_len = min_t(unsigned int, strap.max_transfer, U16_MAX);
 	socket_set_spi_modes(socket);
 	socket->chip.pins = socket_pin_levels(socket);

@@ -49,6 +49,9 @@ static unsigned int expected_luma(const struct stnlcd_source *source, unsigned i
 		return weigh(red * 8 + red / 4, green * 4 + green / 16, blue * 8 + blue / 4);
 	}
 
+	if (bits == 1 && source->low_bit_first)
+		return (*at >> bit % 8 & 1) * 255;
+
 	top = (1 << bits) - 1;
 
 	return (*at >> (8 - bits - bit % 8) & top) * 255 / top;
@@ -147,6 +150,7 @@ static void pack_one_case(struct kunit *test, struct rnd_state *random, unsigned
 
 	width = image.transposed ? image.height : image.width;
 	height = image.transposed ? image.width : image.height;
+	source.low_bit_first = pick(random, 0, 1);
 	source.x = pick(random, 0, 9);
 	source.y = pick(random, 0, 3);
 

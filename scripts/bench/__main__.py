@@ -3,6 +3,7 @@
 import argparse
 import sys
 from contextlib import contextmanager
+from dataclasses import replace
 from typing import Iterator, Sequence
 
 from board import Board, BoardError, Display, Dts, Plugged
@@ -14,7 +15,7 @@ from board.pixels import gray
 from . import scenes
 from .chart import draw_chart
 from .measure import Cost, measure, measure_latency, measure_memory, measure_status
-from .workloads import FIVE, FONTS, FORMATS, FURTHER, Workload
+from .workloads import DEPTHS, FIVE, FONTS, FORMATS, FURTHER, Workload
 
 OURS = Display("ssd1828", "spi4")
 SSD130X = Display("sh1106", "spi4", {
@@ -59,7 +60,7 @@ class Bench:
         lcd.guest.write("/proc/sys/vm/stat_interval", "100000")
         lcd.guest.sleep(2)
         yield lcd
-        if display is SSD130X:
+        if display.chip == SSD130X.chip:
             # Linux 6.12 hangs when it unbinds that driver after an mmap of its fbdev.
             self._board.stop()
         if problems := self._board.reset():
@@ -92,13 +93,37 @@ class Bench:
                                               ("console typing", 0.9))]
 
     def latency(self) -> None:
-        times = []
-        for display in (OURS, SSD130X):
-            with self._alone(display) as lcd:
-                times.append(measure_latency(lcd))
-        table("From a store into mapped /dev/fbN to the last byte on the wire", ("Driver", "ms"),
-              [(name, f"{ms:.1f}") for name, ms in zip(("stnlcd", "ssd130x"), times)])
-        self._targets.append(("Latency / ssd130x, mapped store", times[0] / times[1], 0.4))
+        rows = []
+        for mhz in (8, 1):
+            times = []
+            for display in (OURS, SSD130X):
+                clock = {**display.properties, "spi-max-frequency": mhz * 10**6}
+                with self._alone(replace(display, properties=clock, strap="wire_time")) as lcd:
+                    times.append(measure_latency(lcd))
+            rows.append((f"{mhz} MHz", *(f"{ms:.1f}" for ms in times)))
+            self._targets.append((f"Latency / ssd130x, mapped store at {mhz} MHz",
+                                  times[0] / times[1], 0.4))
+        table("Milliseconds from a store into mapped /dev/fbN to the last byte on the wire",
+              ("Clock", "stnlcd", "ssd130x"), rows)
+
+    def lines(self) -> None:
+        rows = []
+        for chip, bus, limit in (("ssd1828", "8080", 8.2), ("ssd1809", "6800", 6.2)):
+            display = Display(chip, bus, strap="line_by_line")
+            cost = self._run(display, {"noise": FIVE["full frame"]})["noise"]
+            rows.append((str(display), f"{cost.gpio_writes / cost.bytes:.2f}"))
+            self._targets.append((f"Line writes a byte, {display}", cost.gpio_writes / cost.bytes,
+                                  limit))
+        table("Noise on a GPIO controller that sets one line a call",
+              ("Display", "Line writes a byte"), rows)
+
+    def depths(self) -> None:
+        costs = {chip: self._run(Display(chip, "spi4"), DEPTHS) for chip in ("ssd1828", "ssd1851")}
+        table("Instructions for a full frame, written to /dev/fbN", ("Bits a pixel", *costs),
+              [(name, *(figures(glass[name])[3] for glass in costs.values())) for name in DEPTHS])
+        self._targets += [(f"Instructions, {name} bits / 32", max(
+            glass[name].instructions / glass["32"].instructions for glass in costs.values()), 1)
+            for name in DEPTHS if name != "32"]
 
     def gpio(self) -> None:
         rows = []
@@ -186,8 +211,8 @@ class Bench:
 
 
 PARTS = {part.__name__: part for part in (
-    Bench.peer, Bench.latency, Bench.gpio, Bench.text, Bench.memory, Bench.pictures, Bench.fonts,
-    Bench.formats, Bench.wirings)}
+    Bench.peer, Bench.latency, Bench.gpio, Bench.lines, Bench.text, Bench.memory, Bench.pictures,
+    Bench.fonts, Bench.formats, Bench.depths, Bench.wirings)}
 
 
 def main() -> int:

@@ -74,6 +74,15 @@ def mapped(scene: Scene, lcd: Plugged) -> Frames:
             yield Frame(picture, instructions)
 
 
+def written(scene: Scene, bits: int, lcd: Plugged) -> Frames:
+    """An fbdev client that writes whole pictures, in black and white at every depth."""
+    with closing(lcd.open_fb()) as fb:
+        fb.set(bits_per_pixel=bits)
+        for picture in scene(fb.width, fb.height):
+            light = picture >= 128
+            yield Frame(light * 255, instructions_for(lcd, fb.write, light * (2**bits - 1)))
+
+
 def console(text: Text, font: str, lcd: Plugged) -> Frames:
     """fbcon, in one of the kernel's fonts."""
     terminal = lcd.open_console()

@@ -101,7 +101,7 @@ def measure(lcd: Plugged, workload: Workload, dither: bool = False) -> Cost:
 
 
 def measure_latency(lcd: Plugged) -> float:
-    """Milliseconds from a store into mapped /dev/fbN to the last byte on the wire."""
+    """Milliseconds from a store into mapped /dev/fbN to the last byte, on a bus with wire time."""
     total_ns = 0
     with closing(lcd.open_fb()) as fb:
         for update in range(UPDATES):
@@ -114,7 +114,7 @@ def measure_latency(lcd: Plugged) -> float:
             count = lcd.model.counters()
             if not count["bytes"]:
                 raise BoardError(f"{lcd.display} did not show update {update}")
-            total_ns += count["last_transfer_ns"] - start + _bus_ns(count)
+            total_ns += count["last_transfer_ns"] - start + TRANSFER_NS * count["messages"]
     return total_ns / UPDATES / 10**6
 
 

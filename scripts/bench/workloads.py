@@ -6,7 +6,7 @@ from typing import Callable
 from board import Plugged
 
 from . import scenes
-from .clients import Frames, blinking_console, console, dirtyfb, mapped
+from .clients import Frames, blinking_console, console, dirtyfb, mapped, written
 
 Workload = Callable[[Plugged], Frames]
 
@@ -23,6 +23,9 @@ FONTS: dict[str, Workload] = {font: partial(blinking_console, scenes.lines, font
 
 FORMATS: dict[str, Workload] = {format: partial(dirtyfb, scenes.noise, format=format)
                                 for format in ("XRGB8888", "RGB565", "R8", "R1")}
+
+DEPTHS: dict[str, Workload] = {str(bits): partial(written, scenes.noise, bits)
+                               for bits in (32, 16, 8, 1)}
 
 FURTHER: dict[str, Workload] = {
     "console, 4x6 font": partial(console, scenes.lines, "MINI4x6"),

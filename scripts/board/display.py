@@ -166,7 +166,7 @@ class Display:
         text = f"{parent} {{\n{name} {{\n{body}{self.children}\n}};\n{self.siblings}\n}};\n"
         if self.others:
             text = f"&{{/}} {{\n{self.others}\n}};\n{text}"
-        return re.sub(r"(?<=&)socket|\bsocket(?=_\w+(:| {))", f"s{socket}", text)
+        return re.sub(r"(?<=&)socket|\bsocket(?=_\w+(:| {|\"))", f"s{socket}", text)
 
 
 def socket_node(socket: int, strap: str = "") -> str:

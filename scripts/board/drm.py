@@ -14,6 +14,7 @@ RMFB, PAGE_FLIP, DIRTYFB, CREATE_DUMB, MAP_DUMB = 0xaf, 0xb0, 0xb1, 0xb2, 0xb3
 GETPLANERESOURCES, GETPLANE, ADDFB2, OBJ_GETPROPERTIES = 0xb5, 0xb6, 0xb8, 0xb9
 OBJ_SETPROPERTY, ATOMIC, CREATEPROPBLOB = 0xba, 0xbc, 0xbd
 WAIT_VBLANK, PRIME_HANDLE_TO_FD, PRIME_FD_TO_HANDLE = 0x3a, 0x2d, 0x2e
+DROP_MASTER = 0x641f
 CLIENT_CAP_ATOMIC = 3
 VBLANK_RELATIVE, VBLANK_EVENT = 1, 0x4000000
 PAGE_FLIP_EVENT, ATOMIC_TEST_ONLY, ATOMIC_NONBLOCK, ATOMIC_ALLOW_MODESET = 1, 0x100, 0x200, 0x400
@@ -142,6 +143,22 @@ class Card:
         names = {code: name for name, (code, _) in FORMATS.items()}
         codes = (found.arrays[0][4 * index:4 * index + 4] for index in range(found.fields[1]))
         return [names.get(code, code.decode()) for code in codes]
+
+    def mode_with(self, clock: int = 0, htotal: int = 0, vtotal: int = 0, flags: int = 0) -> int:
+        """A blob of the card's mode with other timings."""
+        mode = bytearray(self.mode)
+        for code, offset, value in (("I", 0, clock), ("H", 10, htotal), ("H", 20, vtotal),
+                                    ("I", 28, flags)):
+            if value:
+                struct.pack_into("<" + code, mode, offset, value)
+        return self.blob(bytes(mode))
+
+    def slow_down(self, factor: int) -> None:
+        """Make each frame so many times as long."""
+        self.atomic({self.crtc: {"MODE_ID": self.mode_with(vtotal=factor * self.height)}})
+
+    def drop_master(self) -> None:
+        self.file.ioctl(DROP_MASTER)
 
     def blob(self, content: bytes) -> int:
         """Make a property blob, which lasts until close()."""

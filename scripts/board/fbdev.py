@@ -8,28 +8,65 @@ import numpy as np
 from .guest import File, Guest, Mapping
 from .pixels import Pixels, pack_rows
 
-FBIOGET_VSCREENINFO, FBIOPUT_CON2FBMAP, FBIOBLANK = 0x4600, 0x4610, 0x4611
+FBIOGET_VSCREENINFO, FBIOPUT_VSCREENINFO, FBIOPAN_DISPLAY = 0x4600, 0x4601, 0x4606
+FBIOPUT_CON2FBMAP, FBIOBLANK, FBIO_WAITFORVSYNC = 0x4610, 0x4611, 0x40044620
 FB_BLANK_UNBLANK, FB_BLANK_POWERDOWN = 0, 4
 VT_ACTIVATE, VT_WAITACTIVE, TIOCGWINSZ = 0x5606, 0x5607, 0x5413
+# The first members of struct fb_var_screeninfo.
+VARIABLES = ("xres", "yres", "xres_virtual", "yres_virtual", "xoffset", "yoffset", "bits_per_pixel",
+             "grayscale")
+DEPTH_FORMATS = {1: "R1", 8: "R8", 16: "RGB565", 32: "XRGB8888"}
 
 
 class Framebuffer:
+    """At one bit a pixel, a picture's x and width must be those of whole bytes or rows."""
+
     def __init__(self, file: File) -> None:
         self.file = file
-        info = struct.unpack_from("<7I", file.ioctl(FBIOGET_VSCREENINFO, bytes(160)))
-        self.width: int = info[0]
-        self.height: int = info[1]
-        self.bits: int = info[6]
-        name = os.path.basename(file.path)
-        self.pitch = int(file.guest.read_text(f"/sys/class/graphics/{name}/stride"))
         self._mapping: Mapping | None = None
+        self._learn_layout()
+
+    def _learn_layout(self) -> None:
+        variables = self.variables()
+        self.width, self.height = variables["xres"], variables["yres"]
+        self.virtual_height, self.bits = variables["yres_virtual"], variables["bits_per_pixel"]
+        self.format = DEPTH_FORMATS[self.bits]
+        name = os.path.basename(self.file.path)
+        self.pitch = int(self.file.guest.read_text(f"/sys/class/graphics/{name}/stride"))
+        if self._mapping:
+            self._mapping.close()
+        self._mapping = None
+
+    def _change(self, request: int, changes: dict[str, int]) -> None:
+        info = bytearray(self.file.ioctl(FBIOGET_VSCREENINFO, bytes(160)))
+        for name, value in changes.items():
+            struct.pack_into("<I", info, 4 * VARIABLES.index(name), value)
+        self.file.ioctl(request, bytes(info))
+
+    def variables(self) -> dict[str, int]:
+        return dict(zip(VARIABLES, struct.unpack_from("<8I", self.file.ioctl(FBIOGET_VSCREENINFO,
+                                                                             bytes(160)))))
+
+    def set(self, **changes: int) -> None:
+        self._change(FBIOPUT_VSCREENINFO, changes)
+        self._learn_layout()
+
+    def pan(self, row: int) -> None:
+        self._change(FBIOPAN_DISPLAY, {"yoffset": row})
+
+    def decode(self, memory: bytes) -> Pixels:
+        """The picture in whole rows of its memory."""
+        rows = np.frombuffer(memory, np.uint8).reshape(-1, self.pitch)
+        if self.bits == 1:
+            return np.unpackbits(rows, axis=1, bitorder="little")[:, :self.width]
+        return rows.view(f"<u{self.bits // 8}")[:, :self.width]
 
     def read(self) -> Pixels:
-        pixels = np.frombuffer(self.file.read(self.pitch * self.height, 0), f"<u{self.bits // 8}")
-        return pixels.reshape(self.height, -1)[:, :self.width]
+        return self.decode(self.file.read(self.pitch * self.height, 0))
 
     def _runs(self, picture: Pixels, x: int, y: int) -> list[tuple[bytes, int]]:
-        rows = pack_rows(picture, self.bits)
+        rows: Pixels = (np.packbits(picture.astype(np.uint8), axis=1, bitorder="little")
+                        if self.bits == 1 else pack_rows(picture, self.bits))
         start = y * self.pitch + x * self.bits // 8
         if rows.shape[1] == self.pitch:
             return [(rows.tobytes(), start)]
@@ -42,7 +79,7 @@ class Framebuffer:
 
     def write_mapped(self, picture: Pixels, x: int = 0, y: int = 0) -> None:
         """Draw through a mapping, which stays until close()."""
-        self._mapping = self._mapping or self.file.mmap(self.pitch * self.height)
+        self._mapping = self._mapping or self.file.mmap(self.pitch * self.virtual_height)
         for run in self._runs(picture, x, y):
             self._mapping.write(*run)
 

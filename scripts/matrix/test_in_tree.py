@@ -21,7 +21,7 @@ OPTIONAL = {
     "LEDS_CLASS": "led_classdev",
     "BACKLIGHT_CLASS_DEVICE": "^(devm_of_find_)?backlight",
     "REGULATOR": "^(devm_)?regulator_",
-    "DRM_FBDEV_EMULATION": "drm_fbdev_|drm_client_setup",
+    "DRM_FBDEV_EMULATION": "^drm_fb_helper_",
     "PM": "stnlcd_set_suspended",
 }
 

@@ -53,14 +53,17 @@ static __u8 card_pixel(int x, int y, int width, int height)
 	return (x == 0 && y < 5) || (y == 0 && x < 4) || (y == 2 && x < 3) ? BLACK : WHITE;
 }
 
-static void store_gray(__u8 *pixel, size_t size, __u8 gray)
+/* The row starts out black. */
+static void store_gray(__u8 *row, int x, unsigned int bits, __u8 gray)
 {
 	__u16 rgb565 = (gray >> 3) << 11 | (gray >> 2) << 5 | gray >> 3;
 
-	if (size == sizeof(rgb565))
-		memcpy(pixel, &rgb565, size);
+	if (bits == 1)
+		row[x / 8] |= gray >> 7 << x % 8;
+	else if (bits == 16)
+		memcpy(row + x * sizeof(rgb565), &rgb565, sizeof(rgb565));
 	else
-		memset(pixel, gray, size);
+		memset(row + x * bits / 8, gray, bits / 8);
 }
 
 struct framebuffer {
@@ -74,7 +77,7 @@ struct framebuffer {
 static void draw_card(const struct framebuffer *fb, int slide_x, int slide_y)
 {
 	int width = fb->var.xres, height = fb->var.yres;
-	size_t pixel_size = fb->var.bits_per_pixel / 8, pitch = fb->fix.line_length;
+	size_t pitch = fb->fix.line_length;
 	__u8 *frame = calloc(height, pitch);
 
 	if (!frame)
@@ -84,7 +87,7 @@ static void draw_card(const struct framebuffer *fb, int slide_x, int slide_y)
 			__u8 gray = card_pixel((x + width - slide_x) % width,
 					       (y + height - slide_y) % height, width, height);
 
-			store_gray(frame + y * pitch + x * pixel_size, pixel_size,
+			store_gray(frame + y * pitch, x, fb->var.bits_per_pixel,
 				   x < slide_x || y < slide_y ? ~gray : gray);
 		}
 	}
@@ -124,9 +127,6 @@ static void graphic_card(const struct display *d)
 	if (ioctl(fb.fd, FBIOGET_VSCREENINFO, &fb.var) ||
 	    ioctl(fb.fd, FBIOGET_FSCREENINFO, &fb.fix))
 		die_errno("%s", fb.path);
-	if (fb.var.bits_per_pixel % 8)
-		errx(EXIT_FAILURE, "%s has %u bits a pixel; the card needs 8 or more", fb.path,
-		     fb.var.bits_per_pixel);
 
 	scrolled = prepare_scroll(d, &fb);
 	draw_card(&fb, 0, 0);

@@ -90,6 +90,14 @@ def test_a_byte_takes_few_gpio_writes(board):
         assert 0 < count["gpio_writes"] <= limit * count["transfers"] + 3 * runs
 
 
+@pytest.mark.parametrize("chip, bus, limit", [("ssd1828", "8080", 8.2), ("ssd1809", "6800", 6.2)])
+def test_data_lines_that_stay_as_they_are_are_not_written(plug, chip, bus, limit):
+    lcd = plug(Display(chip, bus, {"solomon,height": 32}, strap="line_by_line"))
+    card = lcd.open_card()
+    count = traffic(lcd, card.show, black_and_white(card))
+    assert limit - 0.6 < count["gpio_writes"] / count["bytes"] <= limit
+
+
 def test_a_rewritten_status_screen_costs_its_new_characters(plug):
     lcd = plug(Display("ssd1803a", "6800"))
     screen = "\033[Htime 12:34:{}\nload 0.4{}\neth0 up\ntemp 4{} C"

@@ -11,7 +11,7 @@ import pytest
 
 from board import Dts
 from support.exhibit import (HEAL_SECONDS, LONG, allow_warned_wirings, dozens, exhibit_on, exhibits,
-                             half_of, name_of, small, wirings, with_properties)
+                             half_of, name_of, small, wirings, with_properties, with_wire_time)
 from support.graphic import assert_shows, noise
 
 KMEMLEAK = "/sys/kernel/debug/kmemleak"
@@ -51,7 +51,7 @@ def keep_busy(guest, action):
 @pytest.mark.parametrize("displays", dozens(half_of(wirings(turn=2))))
 def test_unbind_in_the_middle_of_drawing(board, displays):
     guest = board.guest
-    for shown in exhibits(board, *displays):
+    for shown in exhibits(board, *map(with_wire_time, displays)):
         plugged = shown.plugged
         shown.set("refresh_interval_ms", 100)
         with guest.open(f"{shown.sysfs}/refresh", os.O_WRONLY) as refresh:
@@ -87,14 +87,14 @@ every_way = pytest.mark.parametrize("way", ["unbind", "unload"])
 
 @every_way
 def test_leaving_with_a_console_and_mappings(board, way):
-    plugged, guest = board.plug(WITH_CONSOLE), board.guest
+    plugged, guest = board.plug(with_wire_time(WITH_CONSOLE)), board.guest
     rng = np.random.default_rng(1)
     console, fb, card = plugged.open_console(), plugged.open_fb(), plugged.open_card()
     picture = noise(rng, fb.width, fb.height)
     fb.write_mapped(picture)
     buffer = card.buffer()
     buffer.draw(picture)
-    card.file.ioctl(0x641f)     # DROP_MASTER, so that the console draws
+    card.drop_master()      # so that the console draws
 
     def draw():
         console.write("console\n")
@@ -128,7 +128,7 @@ def test_leaving_with_a_console_and_mappings(board, way):
 
 @pytest.mark.matrix
 def test_a_mapping_that_was_only_read_or_is_closed_before_the_unbind(plug):
-    """Only some kernels get the repair in compat/gem.c, and all must pass."""
+    """Only some kernels get the repair in compat/fbdev.h, and all must pass."""
     plugged = plug(WITH_CONSOLE)
     for touch in (lambda memory: memory.read(4), lambda memory: memory.write(bytes(4))):
         with plugged.guest.open(plugged.fb_node) as file:

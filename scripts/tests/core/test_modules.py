@@ -42,8 +42,8 @@ def test_without_drm_only_the_canvas_and_the_picture_of_the_ram_are_missing(boar
     board.guest.run("rm -f /lib/modules/*/stnlcd-drm.ko")
     try:
         text, segment = board.plug_all(WITH_CANVAS, Display("ht1621", "spi3"))
-        board.log.expect("solomon,canvas is ignored: it needs DRM")
-        board.log.expect("no picture of the RAM: it needs DRM")
+        board.log.expect("solomon,canvas is ignored; it needs DRM")
+        board.log.expect("no picture of the RAM; it needs DRM")
         for lcd in (text, segment):
             assert not lcd.has("dither") and not lcd.guest.exists(f"{lcd.device}/drm")
 
@@ -53,3 +53,25 @@ def test_without_drm_only_the_canvas_and_the_picture_of_the_ram_are_missing(boar
         assert not board.reset()
     finally:
         board.stop()
+
+
+@pytest.mark.drm
+def test_a_display_that_started_without_the_drm_module_gets_it_later(board):
+    """As when an initramfs has the chip's module and the real root has the rest."""
+    guest, path = board.guest, f"/lib/modules/{board.kernel.modules.name}/stnlcd-drm.ko"
+    board.unload_drivers()
+    guest.run(f"mv {path} /tmp/")
+    try:
+        lcds = board.plug_all(WITH_CANVAS, Display("ht1621", "spi3"), text_display())
+    finally:
+        guest.run(f"mv /tmp/stnlcd-drm.ko {path}")
+    assert [level for level, text in board.log.lines() if "needs DRM" in text] == [4, 4]
+    board.log.allow("needs DRM")
+    lcds[2].write_text("stays")
+
+    board.load_driver(lcds[1].sysfs)
+    guest.sleep(1)
+    assert all(lcd.open_card().width for lcd in lcds[:2])
+    assert shows(lcds[2], "").text[0] == "stays" and "MODALIAS" not in lcds[1].get("uevent")
+    for module in ("stnlcd-text", "stnlcd-segment"):
+        assert b"weakdep=stnlcd_drm" in board.modules[f"{module}.ko"]

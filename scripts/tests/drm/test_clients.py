@@ -2,6 +2,7 @@
 """Debian's own programs on a display, run as Documentation/clients.md says."""
 import io
 import re
+from contextlib import closing
 
 import numpy as np
 import pytest
@@ -10,11 +11,12 @@ from PIL import Image
 from board import Board, Display, root
 from board.board import HIDDEN_CURSOR
 from board.host import CHECKOUT
+from support.graphic import assert_shows
 
 pytestmark = pytest.mark.install
 
 PACKAGES = ("fbi", "fonts-dejavu-core", "x11-xserver-utils", "xserver-xorg-core", "ffmpeg",
-            "imagemagick-6.q16", "python3-pil")
+            "imagemagick-6.q16", "python3-pil", "python3-luma.core", "coreutils", "fbset")
 # OpenGL and PDF, which these programs do not load here, would only slow the boot.
 UNUSED = ("*/libLLVM*", "*/libz3*", "*/dri/*", "*/ghostscript/*", "*/libgs.so*")
 # The links that the packages' scripts would make.
@@ -93,14 +95,30 @@ def test_recipes_leave_their_picture_on_the_glass(display, seed, start):
     assert (shades(display) == 3 - levels).all()
 
 
-def test_the_command_line_makes_the_framebuffer_16_bits_deep():
-    levels = np.random.default_rng(16).integers(0, 4, (80, 128))
-    grays = np.array([0, 0x52aa, 0xad55, 0xffff], "<u2")
-    with Board("debian-6.12", options=f"{HIDDEN_CURSOR} {from_manual('video=').strip()}") as board:
-        display = board.plug(Display("ssd1851", "spi4"))
-        display.guest.write(display.fb_node, grays[levels].tobytes())
-        display.settle()
-        assert (shades(display) == 3 - levels).all()
+@pytest.mark.parametrize("bits, command", [
+    (32, "/bin/dd if=picture of=$FB bs=512"), (32, "/bin/dd if=picture of=$FB bs=60"),
+    (16, "/bin/cat picture >$FB"), (8, "/bin/dd if=picture of=$FB bs=128"),
+    (1, "/bin/dd if=picture of=$FB bs=1")])
+def test_fbset_dd_and_cat(display, bits, command):
+    fb, guest = display.open_fb(), display.guest
+    guest.run(from_manual("fbset").replace("16", str(bits)))
+    fb.set()
+    guest.put("/tmp/picture", memory := np.random.default_rng(bits).bytes(fb.pitch * fb.height))
+    guest.run(f"cd /tmp && FB={display.fb_node} && {command}")
+    display.settle()
+    assert fb.bits == bits
+    assert_shows(display, fb.decode(memory), fb.format)
+    fb.set(bits_per_pixel=32)
+    fb.close()
+
+
+def test_luma_draws_whole_rows_and_parts_of_them(display):
+    display.guest.run(f"python3 -c '{from_manual('from luma')}'", timeout=PATIENCE_SECONDS)
+    display.settle()
+    with closing(display.open_fb()) as fb:
+        picture = fb.read() & 0xffffff
+    assert picture[[0, -1]].all() and picture[:, [0, -1]].all() and 0 < picture[1:-1, 1:-1].mean()
+    assert_shows(display, picture)
 
 
 def test_xorg_shows_its_root_window_and_follows_changes(display):

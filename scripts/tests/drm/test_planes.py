@@ -2,6 +2,7 @@
 """Planes of any size and place, modes, shared buffers, and the CRC."""
 import os
 import struct
+from contextlib import closing
 
 import numpy as np
 import pytest
@@ -62,17 +63,17 @@ def test_absurd_timings_are_refused(plug):
     card.show(np.zeros((card.height, card.width)))
     assert struct.unpack_from("<I", card.mode, 24) == (60,)
 
-    def set_mode(clock, htotal, flags=0):
-        mode = bytearray(card.mode)
-        struct.pack_into("<I6xH", mode, 0, clock, htotal)
-        mode[4:10] = card.mode[4:10]
-        struct.pack_into("<I", mode, 28, flags)
-        card.atomic({card.crtc: {"MODE_ID": card.blob(bytes(mode))}})
+    def set_mode(*timings):
+        card.atomic({card.crtc: {"MODE_ID": card.mode_with(*timings)}})
 
     set_mode(369, 96)   # as version 0.1.0 listed it
-    for absurd in ((2**31 - 1, 96), (10**5, 96), (1, 60000), (369, 96, 0x10)):
+    set_mode(128849018, 65535, 32768)
+    for absurd in ((2**31 - 1, 96), (10**5, 96), (1, 60000), (369, 96, 0, 0x10),
+                   (369, 96, 0, 1 << 14), (268435449, 65535, 65535), (257690173, 65535, 65535)):
         with pytest.raises(OSError, match="Invalid|range"):
             set_mode(*absurd)
+    first, second = card.wait_vblank(1), card.wait_vblank(1)
+    assert second.us - first.us == pytest.approx(10**6 / 60, abs=2)
 
 
 def check_shared(lcd, card, shared, seed):
@@ -113,6 +114,31 @@ def test_buffers_are_shared_on_every_bus(board):
         assert ((text.model.glass()[:8, :10] == 0) == (buffer.picture > 0)).all()
 
 
+def crc_folder(lcd):
+    return f"/sys/kernel/debug/dri/{lcd.card_node.removeprefix('/dev/dri/card')}/crtc-0/crc"
+
+
+@pytest.mark.matrix
+@pytest.mark.parametrize("blanked", [False, True], ids=["on", "blanked"])
+def test_the_crc_file_may_outlive_its_display(board, blanked):
+    lcd = board.plug(Display("ssd1828", "spi4", SMALL))
+    guest, folder = lcd.guest, crc_folder(lcd)
+    guest.write(f"{folder}/control", "auto")
+    guest.run(f": <{folder}/data; : <{folder}/data")
+    reader = guest.spawn(f"exec 3<{folder}/data; cat <&3 >/dev/null; exec sleep 3")
+    guest.sleep(0.5)
+    with closing(lcd.open_fb()) as fb:
+        fb.blank(blanked)
+    guest.sleep(0.1)
+
+    assert guest.spawn(f"echo {os.path.basename(lcd.device)} >{lcd.device}/driver/unbind").wait(
+        1) == 0
+    board.modprobe("-r", "ssd1828")
+    assert "stnlcd_drm" in board.loaded_modules() and reader.wait() == 0
+    guest.sleep(0.1)
+    board.unload_drivers()
+
+
 @pytest.mark.matrix
 def test_the_crc_follows_the_packed_picture(plug):
     lcd = plug(Display("ssd1828", "spi4", SMALL))
@@ -121,7 +147,7 @@ def test_the_crc_follows_the_packed_picture(plug):
     dotted = picture.copy()
     dotted[18, 39] ^= 0xffffff
     first, alike, other = (card.show(one) for one in (picture, picture & 0xc0c0c0, dotted))
-    folder = f"/sys/kernel/debug/dri/{lcd.card_node.removeprefix('/dev/dri/card')}/crtc-0/crc"
+    folder = crc_folder(lcd)
     with pytest.raises(OSError, match="Invalid"):
         guest.write(f"{folder}/control", "glass")
     guest.write(f"{folder}/control", "auto")

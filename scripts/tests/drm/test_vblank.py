@@ -1,21 +1,20 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Vblanks pace clients' flips and nothing else. Times are the guest's, which counts exactly."""
 import errno
-import struct
 
 import numpy as np
 import pytest
 
 from board import Display
 from board.drm import VBLANK_EVENT
+from board.fbdev import FBIO_WAITFORVSYNC
 from support.console import SHOW_CURSOR
-from support.exhibit import FAILED_TRANSFER, HEAL_SECONDS, suspend
+from support.exhibit import FAILED_TRANSFER, HEAL_SECONDS, suspend, with_wire_time
 from support.graphic import assert_shows, noise, solomon
 
 pytestmark = pytest.mark.matrix
 
 FRAME_US = 10**6 / 60
-FBIO_WAITFORVSYNC = 0x40044620
 SMALL = Display("ssd1828", "spi4", solomon(width=13, height=17))
 
 
@@ -35,7 +34,7 @@ def assert_60_hz(vblanks):
 
 
 def test_flips_and_waits_keep_60_hz_and_the_timer_rests_between(plug):
-    lcd = plug(SMALL)
+    lcd = plug(with_wire_time(SMALL, 8_000_000))
     card, guest = lcd.open_card(), lcd.guest
     buffers, flips = two_buffers(card), []
     for buffer in buffers * 4:
@@ -60,6 +59,42 @@ def test_flips_and_waits_keep_60_hz_and_the_timer_rests_between(plug):
     assert (guest.now_ns() - start) / 1000 / FRAME_US == pytest.approx(30, abs=1.5)
 
 
+def test_a_flip_that_takes_longer_than_a_frame_ends_with_its_picture_sent(plug):
+    lcd = plug(with_wire_time(Display("ssd1851", "spi4")))
+    card, flips = lcd.open_card(), []
+    for buffer in two_buffers(card) * 2:
+        flips.append(card.flip(buffer))
+        assert lcd.model.counters()["last_transfer_ns"] // 1000 <= flips[-1].us
+        assert_shows(lcd, buffer.picture)
+    assert assert_60_hz(flips).min() >= 2
+
+
+def test_frames_keep_their_phase_at_rest_and_their_order_at_any_rate(plug):
+    lcd = plug(SMALL)
+    card, guest = lcd.open_card(), lcd.guest
+    two_buffers(card)
+    vblanks = []
+    for pause in (0.1, 0.107, 0.113, 0):
+        vblanks.append(card.wait_vblank(1))
+        guest.sleep(pause)
+    assert_60_hz(vblanks)
+
+    for factor in (60, 1, 59, 12):
+        guest.sleep(0.37)
+        vblanks.append(card.wait_vblank(0))
+        card.slow_down(factor)
+        vblanks.append(card.wait_vblank(0))
+    frames, times = np.diff(vblanks, axis=0).T
+    assert (frames >= 0).all() and (np.sign(times) == np.sign(frames)).all()
+
+    # The client's 5 Hz stay when it drops master.
+    card.drop_master()
+    fb, start = lcd.open_fb(), guest.now_ns()
+    for _ in range(3):
+        fb.file.ioctl(FBIO_WAITFORVSYNC, bytes(4))
+    assert 0.4e9 <= guest.now_ns() - start <= 0.61e9
+
+
 def test_damage_never_waits_for_a_vblank(plug):
     lcd = plug(SMALL)
     guest, console = lcd.guest, lcd.open_console()
@@ -74,10 +109,8 @@ def test_damage_never_waits_for_a_vblank(plug):
 
     # At one frame a second, a flip is pending for long.
     card = lcd.open_card()
-    slow = bytearray(card.mode)
-    struct.pack_into("<H", slow, 10, 60 * struct.unpack_from("<H", slow, 10)[0])
     front, back = two_buffers(card)
-    card.atomic({card.crtc: {"MODE_ID": card.blob(bytes(slow))}})
+    card.slow_down(60)
     before = card.wait_vblank(1)
     card.start_flip(front)
     guest.sleep(0.1)
@@ -88,7 +121,7 @@ def test_damage_never_waits_for_a_vblank(plug):
 
 
 def test_a_waiting_client_survives_whatever_happens(board):
-    lcd = board.plug(SMALL)
+    lcd = board.plug(with_wire_time(SMALL))
     card, guest = lcd.open_card(), lcd.guest
     front, back = two_buffers(card)
     board.log.allow(FAILED_TRANSFER)

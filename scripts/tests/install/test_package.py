@@ -184,7 +184,18 @@ def test_upgrading_a_release_leaves_new_modules_and_no_stale_ones(package, syste
     system.run(f"apt-get install -y /tmp/stnlcd-dkms_{version}_*.deb")
     assert re.search(f"stnlcd/{version}, .*: installed", system.run("dkms status"))
     shutil.copytree(SAVED, system / "/etc/stnlcd")
+    with_initramfs = version == max(RELEASES)
+    if with_initramfs:
+        listed = system.run("""
+            apt-get install -y initramfs-tools
+            echo sd0418 >>/etc/initramfs-tools/modules
+            echo MODULES=list >/etc/initramfs-tools/conf.d/few
+            release=$(ls /lib/modules)
+            cp /lib/modules/$release/build/.config /boot/config-$release
+            update-initramfs -c -k $release && lsinitramfs /boot/initrd.img-*""")
+        assert "sd0418.ko" in listed and "stnlcd-drm.ko" not in listed
     system.run(f"apt-get install -y /tmp/{package.name}")
+    assert not with_initramfs or "stnlcd-drm.ko" in system.run("lsinitramfs /boot/initrd.img-*")
 
     release = check_modules(system)
     assert len(system.run("dkms status").splitlines()) == 1

@@ -81,7 +81,7 @@ GRAPHIC = [
     ("ssd1828", "spi4", solomon(width=8), dict(contrast=49, regulator_ratio=3, bias=7, booster=3)),
     ("ssd1851", "spi4", solomon(width=8), dict(contrast=40, regulator_ratio=5, bias=10, booster=4)),
     ("ssd1850", "spi4", solomon(width=8, height=32),
-     dict(contrast=54, regulator_ratio=2, bias=7, booster=4)),
+     dict(contrast=53, regulator_ratio=2, bias=7, booster=4)),
     ("ssd1851", "spi4", solomon(width=8, external_gain=True, external_reference=True, contrast=63),
      dict(contrast=63, bias=10, booster=4)),
 ]

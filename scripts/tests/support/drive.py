@@ -21,7 +21,7 @@ def with_fixed_supply(display, name, mv=None, extra=""):
     return replace(
         display, properties={**display.properties, f"{name}-supply": Dts(f"<&{label}>")},
         others=f"""{label}: {label} {{
-            compatible = "regulator-fixed"; regulator-name = "{name}"; {volts} {extra} }};""",
+            compatible = "regulator-fixed"; regulator-name = "{label}"; {volts} {extra} }};""",
         strap=f"{display.strap} vci={mv}" if mv and name == "vci" else display.strap)
 
 

@@ -99,6 +99,13 @@ def with_properties(display, **properties):
     return replace(display, properties={**display.properties, **properties})
 
 
+def with_wire_time(display, spi_hz=1_000_000):
+    """On a bus whose transfers take as long as real ones, and whose lines move one by one."""
+    if display.linux_bus == "spi":
+        display = with_properties(display, **{"spi-max-frequency": spi_hz})
+    return replace(display, strap=f"{display.strap} wire_time line_by_line")
+
+
 def allow_warned_wirings(board):
     board.log.allow("3-wire SPI without reset-gpios")
 

@@ -246,7 +246,7 @@ def test_report_has_what_a_stranger_needs_and_nothing_private(config, stnlcd, bo
     config("# my secret\n[all]\ndtoverlay=stnlcd-ssd1828-spi\nsecret=1\n")
     board.log.allow("solomon,colour")
     board.plug(Display("ssd1828", "spi4", {"solomon,height": 36, "solomon,colour": 1}))
-    report = stnlcd("doctor --report")
+    report = stnlcd("doctor --report", 1)
     for fact in ("Raspberry Pi 4 Model B", board.kernel.modules.name, "3  dtoverlay=stnlcd-ssd1828",
                  "2  [all]", 'compatible "solomon,ssd1828"', "solomon,height 36", "photograph"):
         assert fact in report

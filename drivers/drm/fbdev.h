@@ -1,0 +1,72 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * /dev/fbN. Programs and the console draw into memory of its own, at any depth.
+ * The DRM helper's framebuffer only stands for that memory in commits: while it
+ * is in sight, the view packs from the memory instead.
+ */
+#ifndef STNLCD_FBDEV_H
+#define STNLCD_FBDEV_H
+
+#include <linux/fb.h>
+#include <linux/irq_work.h>
+
+#include <drm/drm_fb_helper.h>
+#include <drm/drm_rect.h>
+
+#include "pack.h"
+
+#define STNLCD_CONSOLE_COLOURS	16
+
+/**
+ * struct stnlcd_fbdev - a display's /dev/fbN
+ * @fb: the helper's framebuffer, or NULL
+ * @first_depth: the bits a pixel that the kernel's command line asks for, or 0
+ * @first_size: the bytes that a mapping may always span
+ * @memory: room for twice the picture at the greatest depth
+ * @source: the part of @memory that is panned to; under the display's lock
+ * @mapped: tracks stores into mappings
+ * @damage_lock: covers @damage
+ * @damage: what has been drawn but not sent, in the whole virtual picture
+ * @send: sends that
+ * @after_oops: has everything sent, once the kernel has reported an oops
+ * @brightness: ranks the console's colours
+ * @palette: the pixel of each of those colours, then black and white
+ */
+struct stnlcd_fbdev {
+	struct drm_framebuffer *fb;
+	unsigned int first_depth;
+	unsigned int first_size;
+	u8 *memory;
+	struct stnlcd_source source;
+	struct fb_deferred_io mapped;
+
+	spinlock_t damage_lock; /* see above */
+	struct drm_rect damage;
+	struct work_struct send;
+	struct irq_work after_oops;
+
+	u64 brightness[STNLCD_CONSOLE_COLOURS];
+	u32 palette[STNLCD_CONSOLE_COLOURS + 2];
+};
+
+struct stnlcd_kms;
+
+/* console.c */
+void stnlcd_console_set_depth(struct fb_info *info);
+int stnlcd_console_set_colour(unsigned int index, unsigned int red, unsigned int green,
+			      unsigned int blue, unsigned int alpha, struct fb_info *info);
+void stnlcd_console_draw(struct fb_info *info, const struct fb_image *image);
+void stnlcd_console_erase(struct fb_info *info, const struct fb_fillrect *rect);
+void stnlcd_console_copy(struct fb_info *info, const struct fb_copyarea *area);
+
+/* damage.c */
+void stnlcd_damage_init(struct stnlcd_fbdev *fbdev);
+void stnlcd_damage_cancel(struct stnlcd_fbdev *fbdev);
+void stnlcd_damage_area(struct fb_info *info, u32 x, u32 y, u32 width, u32 height);
+void stnlcd_damage_bytes(struct fb_info *info, size_t offset, size_t len);
+
+/* fbdev.c */
+int stnlcd_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface_size *sizes);
+void stnlcd_fbdev_add(struct stnlcd_kms *kms);
+
+#endif
