@@ -9,39 +9,13 @@ title: Properties common to Solomon graphic STN LCD controllers
 maintainers:
   - stnlcd maintainers <maintainers@users.noreply.stnlcd.example>
 
-description: |
-  The properties present choose the bus:
-
-    4-wire SPI  reg, dc-gpios
-    3-wire SPI  reg
-    8080        data-gpios, dc-gpios, wr-gpios
-    6800        data-gpios, dc-gpios, enable-gpios
-
-  An offset plus the size may not pass the chip's last pad.
+description: An offset plus the size may not pass the chip's last pad.
 
 allOf:
   - $ref: solomon,stn-common.yaml#
+  - $ref: stnlcd-graphic.yaml#
 
 properties:
-  data-gpios:
-    description: D0 to D7 of a parallel bus.
-    minItems: 8
-    maxItems: 8
-
-  dc-gpios:
-    description: The D/C pin, high for data and so normally active high.
-    maxItems: 1
-
-  wr-gpios:
-    description: The write strobe of the 8080 bus, normally active low.
-    maxItems: 1
-
-  rd-gpios:
-    description:
-      The read strobe of the 8080 bus, normally active low. Without it the pin
-      is tied high and the chip is never read.
-    maxItems: 1
-
   solomon,width:
     $ref: /schemas/types.yaml#/definitions/uint32
     description:
@@ -87,16 +61,5 @@ properties:
   solomon,no-hardware-scroll:
     type: boolean
     description: The start line must stay at 0.
-
-dependencies:
-  cs-gpios: [data-gpios]
-  data-gpios: [dc-gpios]
-  rd-gpios: [wr-gpios]
-  wr-gpios: [data-gpios]
-
-oneOf:
-  - required: [reg]
-  - required: [wr-gpios]
-  - required: [enable-gpios]
 
 additionalProperties: true

@@ -14,6 +14,9 @@
 /* In place of a value that a line, register or address counter may or may not hold. */
 #define STNLCD_UNKNOWN		(-1)
 
+/* The gap between two messages of SPI or I2C on a Raspberry Pi. */
+#define STNLCD_MESSAGE_NS	15000
+
 struct device;
 struct i2c_client;
 struct spi_device;
@@ -44,7 +47,8 @@ enum stnlcd_byte_kind {
  * @spi_modes: the two modes that have the chip's sampling edge. The one that
  *             samples on leaving the resting level comes first: some controllers
  *             go to that level only after chip select, which must not clock a bit.
- * @i2c_address: the lower of the two that a pin chooses between
+ * @i2c_address: the lowest that the chip can be strapped to
+ * @i2c_addresses: how many there are, from that one up
  * @count_command: announces data on 3-wire SPI
  * @paired_data: data bytes come in pairs, which no transfer may split
  * @select_times_cycle: chip select must be pulsed with each parallel byte
@@ -62,6 +66,7 @@ struct stnlcd_port {
 	u32 spi_max_hz;
 	u8 spi_modes[2];
 	u8 i2c_address;
+	u8 i2c_addresses;
 	u8 count_command;
 	bool paired_data;
 	bool select_times_cycle;

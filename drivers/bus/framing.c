@@ -19,6 +19,9 @@
 #define CONTROL_MORE_FOLLOW	BIT(7)
 #define CONTROL_DATA		BIT(6)
 
+/* A longer run costs less in a message of its own than with a control byte for each byte. */
+#define MAX_SPELLED_OUT		2
+
 /* How many of @len bytes fit behind @header bytes of framing. */
 static size_t fitting(const struct stnlcd_bus *bus, enum stnlcd_byte_kind kind,
 		      size_t header, size_t len)
@@ -92,7 +95,7 @@ static bool spell_out_last_run(struct stnlcd_bus *bus)
 	size_t count = bus->len - bus->run - 1;
 	u8 control = run[0] | CONTROL_MORE_FOLLOW;
 
-	if (bus->run + 2 * count + 2 > bus->size)
+	if (count > MAX_SPELLED_OUT || bus->run + 2 * count + 2 > bus->size)
 		return false;
 
 	bus->len = bus->run + 2 * count;

@@ -2,6 +2,8 @@
 /* I2C, written to only. */
 
 #include <linux/i2c.h>
+#include <linux/minmax.h>
+#include <linux/property.h>
 
 #include "bus.h"
 
@@ -15,6 +17,37 @@ static int i2c_bus_send(struct stnlcd_bus *bus)
 	return sent == bus->len ? 0 : -EIO;
 }
 
+/* A byte takes nine clocks. Each run starts with the address and a control byte. */
+static void set_prices(struct stnlcd_bus *bus, struct i2c_adapter *adapter)
+{
+	struct stnlcd_prices *prices = &bus->prices;
+	u32 hz = I2C_MAX_STANDARD_MODE_FREQ;
+
+	device_property_read_u32(&adapter->dev, "clock-frequency", &hz);
+	prices->byte_ns = 9 * (NSEC_PER_SEC / clamp_t(u32, hz, 10000, NSEC_PER_SEC));
+	prices->command_ns = 2 * prices->byte_ns + STNLCD_MESSAGE_NS;
+	prices->data_ns = prices->command_ns;
+}
+
+static int check_address(struct i2c_client *client, const struct stnlcd_port *port)
+{
+	unsigned int i, len = 0;
+	char allowed[32];
+
+	if (!(port->wirings & BIT(STNLCD_I2C)))
+		return dev_err_probe(&client->dev, -EINVAL,
+				     "compatible names a chip without I2C; use another bus or chip\n");
+
+	for (i = port->i2c_address; i < port->i2c_address + port->i2c_addresses; i++) {
+		if (client->addr == i)
+			return 0;
+		len += scnprintf(allowed + len, sizeof(allowed) - len, " %#x", i);
+	}
+
+	return dev_err_probe(&client->dev, -EINVAL, "reg is %#x; allowed:%s\n", client->addr,
+			     allowed);
+}
+
 struct stnlcd_bus *stnlcd_i2c_attach(struct i2c_client *client, const struct stnlcd_port *port)
 {
 	const struct i2c_adapter_quirks *quirks = client->adapter->quirks;
@@ -23,10 +56,9 @@ struct stnlcd_bus *stnlcd_i2c_attach(struct i2c_client *client, const struct stn
 	struct stnlcd_bus *bus;
 	int err;
 
-	if ((client->addr & ~1) != port->i2c_address)
-		return ERR_PTR(dev_err_probe(dev, -EINVAL, "reg is %#x; allowed: %#x %#x\n",
-					     client->addr, port->i2c_address,
-					     port->i2c_address + 1));
+	err = check_address(client, port);
+	if (err)
+		return ERR_PTR(err);
 	if (!i2c_check_functionality(client->adapter, I2C_FUNC_I2C))
 		return ERR_PTR(dev_err_probe(dev, -EOPNOTSUPP,
 					     "the adapter cannot send plain I2C messages\n"));
@@ -43,6 +75,7 @@ struct stnlcd_bus *stnlcd_i2c_attach(struct i2c_client *client, const struct stn
 		return ERR_PTR(err);
 
 	bus->send = i2c_bus_send;
+	set_prices(bus, client->adapter);
 
 	return bus;
 }

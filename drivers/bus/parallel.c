@@ -147,7 +147,7 @@ static int write_cycle(struct parallel_bus *parallel, u8 value)
 	unsigned int bit;
 	int err, end_err;
 
-	/* Many controllers set one line at a time, so those that stay as they are are left out. */
+	/* Many controllers set one line at a time, so unchanged lines are left out. */
 	for_each_set_bit(bit, &changed, parallel->data->ndescs)
 		add_line(&set, parallel->data->desc[bit], value & BIT(bit));
 	parallel->driven = value;

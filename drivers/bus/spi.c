@@ -10,9 +10,6 @@
 #include "bus.h"
 #include "lines.h"
 
-/* The gap between two messages on a Raspberry Pi. */
-#define TRANSFER_NS	15000
-
 /* spi-gpio toggles lines as fast as it can; only these chips cannot keep up. */
 #define SLOW_CHIP_HZ	HZ_PER_MHZ
 
@@ -117,8 +114,8 @@ static void set_prices(struct stnlcd_bus *bus, u32 hz)
 	prices->byte_ns = min_t(u64, div_u64(8ULL * NSEC_PER_SEC, hz), NSEC_PER_MSEC);
 
 	if (bus->wiring == STNLCD_SPI_4WIRE) {
-		prices->command_ns = TRANSFER_NS;
-		prices->data_ns = TRANSFER_NS;
+		prices->command_ns = STNLCD_MESSAGE_NS;
+		prices->data_ns = STNLCD_MESSAGE_NS;
 	} else {
 		prices->data_ns = 2 * prices->byte_ns;
 	}

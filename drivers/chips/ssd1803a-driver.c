@@ -120,6 +120,7 @@ static const struct stnlcd_port ssd1803a_port = {
 	.spi_max_hz = SPI_MAX_HZ,
 	.spi_modes = { SPI_MODE_0, SPI_MODE_3 },
 	.i2c_address = 0x3c,
+	.i2c_addresses = 2,
 	.dc_name = "rs",
 	.setup_ns = 40,
 	.pulse_ns = 250,

@@ -5,6 +5,8 @@
 #include "../graphic/graphic.h"
 #include "vendors.h"
 
+#define STNLCD_VENDOR		"solomon,"
+
 #define COLUMNS			160
 #define ROWS			64
 #define MAX_CONTRAST		15
@@ -108,12 +110,9 @@ static int read_max_contrast(struct stnlcd *lcd)
 	return MAX_CONTRAST;
 }
 
+STNLCD_GLASS_TABLE(ssd1809_glass, COLUMNS, 1, ROWS);
+
 static const struct stnlcd_setting ssd1809_settings[] = {
-	{ STNLCD_WIDTH(COLUMNS) },
-	{ STNLCD_COL_OFFSET(COLUMNS) },
-	{ STNLCD_ICON_ROW(COLUMNS) },
-	{ STNLCD_HEIGHT(1, ROWS) },
-	{ STNLCD_COM_OFFSET(1, ROWS) },
 	{ STNLCD_FIXED(ssd1809, character_lines, "solomon,character-lines", number),
 	  .min = 1, .max = 3 },
 	{ STNLCD_BOTH(ssd1809, contrast, "solomon,contrast", number), .max = MAX_CONTRAST,
@@ -399,7 +398,7 @@ static const struct stnlcd_graphic_chip ssd1809 = {
 		.size = sizeof(struct ssd1809),
 		.surface = &stnlcd_graphic_surface,
 		.port = &ssd1809_port,
-		.settings = { ssd1809_settings },
+		.settings = { ssd1809_glass, ssd1809_settings },
 		.vendors = stnlcd_vendors,
 		.supply_us = 1000,
 		.ready_us = 1000,
@@ -415,6 +414,7 @@ static const struct stnlcd_graphic_chip ssd1809 = {
 		.columns = COLUMNS,
 		.rows = ROWS,
 		.planes = 1,
+		.start_line_bytes = 2,
 		.address = ssd1809_address,
 	},
 	.mirrors_in_window = true,

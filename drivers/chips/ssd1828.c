@@ -30,12 +30,9 @@ static const int frequencies[] = { 68, 73, 75, 80, 86, 90, 100 };
 static const int booster_codes[] = { 3, 4, 5, 2 };
 static const int frequency_codes[] = { 68, 73, 75, 80, 80, 86, 90, 100 };
 
+STNLCD_GLASS_TABLE(ssd1828_glass, COLUMNS, SSD18XX_MIN_ROWS, ROWS);
+
 static const struct stnlcd_setting ssd1828_settings[] = {
-	{ STNLCD_WIDTH(COLUMNS) },
-	{ STNLCD_COL_OFFSET(COLUMNS) },
-	{ STNLCD_ICON_ROW(COLUMNS) },
-	{ STNLCD_HEIGHT(SSD18XX_MIN_ROWS, ROWS) },
-	{ STNLCD_COM_OFFSET(SSD18XX_MIN_ROWS, ROWS) },
 	{ STNLCD_BIAS(9), STNLCD_CHOICES(biases) },
 	{ STNLCD_GAIN(MAX_GAIN, 4) },
 	{ STNLCD_BOOSTER(4), STNLCD_CHOICES(boosters) },
@@ -109,7 +106,8 @@ static const struct ssd18xx_chip ssd1828 = {
 			.size = sizeof(struct ssd1828),
 			.surface = &stnlcd_graphic_surface,
 			.port = &ssd1828_port,
-			.settings = { stnlcd_drive_table, ssd18xx_settings, ssd1828_settings },
+			.settings = { ssd1828_glass, stnlcd_drive_table, ssd18xx_settings,
+				      ssd1828_settings },
 			.vendors = stnlcd_vendors,
 			.supply_us = 1000,
 			.ready_us = 1000,
@@ -124,17 +122,15 @@ static const struct ssd18xx_chip ssd1828 = {
 			.columns = COLUMNS,
 			.rows = ROWS,
 			.planes = 1,
+			.start_line_bytes = 2,
 			.address = ssd18xx_address,
 		},
 		.inverts = true,
 		.set_start_line = ssd18xx_set_start_line,
 	},
-	.drive.drive_mv = ssd18xx_drive_mv,
+	SSD18XX_DRIVE(12000),
 	.drive.max_gain = MAX_GAIN,
-	.drive.max_mv = 12000,
-	.drive.safe_mv = SSD18XX_SAFE_MV(12000),
 	.drive.max_booster_mv = 12000,
-	.drive.min_vci_mv = 1800,
 	.drive.max_vci_mv = 3600,
 	.status = 0x08,
 };

@@ -195,13 +195,13 @@ static const struct stnlcd_type stnlcd_palette = {
 	.print = palette_print,
 };
 
+STNLCD_GLASS_TABLE(ssd1850_glass, COLUMNS, SSD18XX_MIN_ROWS, SSD1850_ROWS);
+STNLCD_GLASS_TABLE(ssd1851_glass, COLUMNS, SSD18XX_MIN_ROWS, SSD1851_ROWS);
+
 static const struct stnlcd_setting ssd185x_settings[] = {
-	{ STNLCD_WIDTH(COLUMNS) },
-	{ STNLCD_COL_OFFSET(COLUMNS) },
-	{ STNLCD_ICON_ROW(COLUMNS) },
 	{ STNLCD_GAIN(MAX_GAIN, 4) },
-	{ STNLCD_FIXED(stnlcd_drive, external_gain, "solomon,external-gain", flag) },
-	{ STNLCD_FIXED(stnlcd_drive, external_reference, "solomon,external-reference", flag) },
+	{ STNLCD_EXTERNAL(gain) },
+	{ STNLCD_EXTERNAL(reference) },
 	{ SSD18XX_TEMPERATURE, STNLCD_CHOICES(temperatures) },
 	{ STNLCD_BOTH(ssd185x, pwm_steps, "solomon,pwm-steps", number), STNLCD_CHOICES(pwm_steps),
 	  .initial = 9 },
@@ -220,16 +220,12 @@ static const struct stnlcd_setting ssd185x_settings[] = {
 };
 
 static const struct stnlcd_setting ssd1850_settings[] = {
-	{ STNLCD_HEIGHT(SSD18XX_MIN_ROWS, SSD1850_ROWS) },
-	{ STNLCD_COM_OFFSET(SSD18XX_MIN_ROWS, SSD1850_ROWS) },
 	{ STNLCD_BIAS(9), STNLCD_CHOICES(ssd1850_biases) },
 	{ STNLCD_BOOSTER(4), STNLCD_CHOICES(ssd1850_boosters) },
 	{ }
 };
 
 static const struct stnlcd_setting ssd1851_settings[] = {
-	{ STNLCD_HEIGHT(SSD18XX_MIN_ROWS, SSD1851_ROWS) },
-	{ STNLCD_COM_OFFSET(SSD18XX_MIN_ROWS, SSD1851_ROWS) },
 	{ STNLCD_BIAS(10), STNLCD_CHOICES(ssd1851_biases) },
 	{ STNLCD_BOOSTER(4), STNLCD_CHOICES(ssd1851_boosters) },
 	{ }
@@ -383,7 +379,7 @@ static const struct stnlcd_port ssd185x_port = {
 			.size = sizeof(struct ssd185x),					\
 			.surface = &stnlcd_graphic_surface,				\
 			.port = &ssd185x_port,						\
-			.settings = { stnlcd_drive_table, ssd18xx_settings,		\
+			.settings = { _name##_glass, stnlcd_drive_table, ssd18xx_settings,	\
 				      ssd185x_settings, _name##_settings },		\
 			.vendors = stnlcd_vendors,					\
 			.power_modes = BIT(STNLCD_STANDBY),				\
@@ -402,6 +398,7 @@ static const struct stnlcd_port ssd185x_port = {
 			.columns = COLUMNS,						\
 			.rows = _rows,							\
 			.planes = 2,							\
+			.start_line_bytes = 2,						\
 			.address = ssd18xx_address,					\
 		},									\
 		.inverts = true,							\
@@ -409,13 +406,10 @@ static const struct stnlcd_port ssd185x_port = {
 		.other_icon_page = _other_icon_page,					\
 		.set_start_line = ssd18xx_set_start_line,				\
 	},										\
-	.drive.drive_mv = ssd18xx_drive_mv,						\
+	SSD18XX_DRIVE(14500),								\
 	.drive.max_gain = MAX_GAIN,							\
-	.drive.max_mv = 14500,								\
-	.drive.safe_mv = SSD18XX_SAFE_MV(14500),					\
 	.drive.max_booster_mv = 15000,							\
 	.drive.dropout_mv = 500,							\
-	.drive.min_vci_mv = 1800,							\
 	.drive.max_vci_mv = 4000,							\
 	.status = _status,								\
 }

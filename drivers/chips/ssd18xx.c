@@ -40,6 +40,8 @@
 
 const struct stnlcd_setting ssd18xx_settings[] = {
 	{ STNLCD_CONTRAST(45) },
+	{ STNLCD_EXTERNAL(regulator) },
+	{ STNLCD_EXTERNAL(divider) },
 	{ STNLCD_BOTH(ssd18xx, line_inversion, "solomon,line-inversion", number),
 	  .max = MAX_INVERSION_LINES },
 	{ STNLCD_BOTH(ssd18xx, all_pixels_on, "solomon,all-pixels-on", flag) },
@@ -107,7 +109,8 @@ static void identify(struct stnlcd *lcd)
 	if (wrong == STATUS_IS_SSD1851)
 		dev_warn(bus->dev,
 			 "status %#04x says that the chip is %s, not an %s; use that chip's overlay\n",
-			 status, status & STATUS_IS_SSD1851 ? "an ssd1851" : "an ssd1828 or ssd1850",
+			 status,
+			 status & STATUS_IS_SSD1851 ? "an ssd1851" : "an ssd1828 or ssd1850",
 			 lcd->chip->name);
 	else if (wrong)
 		dev_warn(bus->dev, "status %#04x: no chip answers; check its wiring and supply\n",

@@ -10,6 +10,8 @@
 #include "../graphic/drive.h"
 #include "vendors.h"
 
+#define STNLCD_VENDOR		"solomon,"
+
 #define SSD18XX_BOOSTER(code)	(0x64 | (code))
 #define SSD18XX_SLEEP		0xa9
 #define SSD18XX_DATA_LENGTH	0xe8
@@ -27,8 +29,11 @@
 
 #define SSD18XX_MIN_ROWS	16
 
-/* The reference is 2.1 V, but may be 2.21 V in the cold. */
-#define SSD18XX_SAFE_MV(max_mv)	((max_mv) * 2100 / 2210)
+/* The reference is 2.1 V, but may be 2.21 V in the cold. The threshold is a maker's example's. */
+#define SSD18XX_DRIVE(_max_mv)									\
+	.drive.drive_mv = ssd18xx_drive_mv, .drive.max_mv = (_max_mv),				\
+	.drive.safe_mv = (_max_mv) * 2100 / 2210, .drive.booster_percent = 95,			\
+	.drive.min_vci_mv = 1800, .drive.threshold_mv = 1535, .drive.keeps_initial = true
 
 /**
  * struct ssd18xx_chip - a member of the family

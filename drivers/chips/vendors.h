@@ -5,6 +5,8 @@
 
 #include <linux/stddef.h>
 
-static const char * const stnlcd_vendors[] __maybe_unused = { "holtek,", "solomon,", NULL };
+static const char * const stnlcd_vendors[] __maybe_unused = {
+	"holtek,", "sitronix,", "solomon,", "ultrachip,", NULL
+};
 
 #endif

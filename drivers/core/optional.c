@@ -40,6 +40,7 @@ static void probe_those_due(struct work_struct *work)
 		put_device(parent);
 	}
 }
+
 static DECLARE_WORK(reprobe, probe_those_due);
 
 static int mark_if_missing(struct device *dev, void *module)

@@ -142,7 +142,7 @@ int stnlcd_choice_up_to(struct stnlcd *lcd, const int *value, int limit)
 	int best = 0;
 
 	for (i = 0; setting && i < setting->count; i++)
-		if (!best || setting->choices[i] <= limit)
+		if (stnlcd_has_choice(lcd, setting, i) && (!best || setting->choices[i] <= limit))
 			best = setting->choices[i];
 
 	return best;

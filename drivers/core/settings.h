@@ -66,7 +66,7 @@ extern const struct stnlcd_type stnlcd_reading;
  * @keywords: the word for each value
  * @count: the length of @choices or @keywords
  * @exists: whether this display has the attribute; NULL if all have
- * @read: computes a reading; for keywords, a mask of those allowed
+ * @read: computes a reading; for choices and keywords, a mask of those that this display has
  * @changed: called without the lock once a new value is in place
  */
 struct stnlcd_setting {
@@ -140,6 +140,12 @@ const char *stnlcd_setting_name(const struct stnlcd *lcd, const struct stnlcd_se
 static inline bool stnlcd_has_attribute(struct stnlcd *lcd, const struct stnlcd_setting *setting)
 {
 	return setting->name && (!setting->exists || setting->exists(lcd));
+}
+
+static inline bool stnlcd_has_choice(struct stnlcd *lcd, const struct stnlcd_setting *setting,
+				     unsigned int index)
+{
+	return !setting->read || setting->read(lcd) & BIT(index);
 }
 
 /* Where @value stands in @array, which for most settings is the chip's code for it. */

@@ -17,7 +17,7 @@
 #include "../compat/driver.h"
 #include "settings.h"
 
-#define STNLCD_CHIP_TABLES	4
+#define STNLCD_CHIP_TABLES	5
 #define STNLCD_MAX_DISPLAYS	256
 
 /* What is assumed of a supply that tells no voltage. */

@@ -87,7 +87,9 @@ static ssize_t choices_show(struct device *dev, struct device_attribute *attr, c
 
 static ssize_t default_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%s", container_of(attr, struct setting_attribute, attr)->text);
+	const char *text = container_of(attr, struct setting_attribute, attr)->text;
+
+	return sysfs_emit(buf, "%.*s\n", (int)strcspn(text, "\n"), text);
 }
 
 static ssize_t chip_show(struct device *dev, struct device_attribute *attr, char *buf)

@@ -58,9 +58,10 @@ static void number_preset(struct stnlcd *lcd, const struct stnlcd_setting *setti
 
 static int number_set(struct stnlcd *lcd, const struct stnlcd_setting *setting, int value)
 {
+	int index = stnlcd_choice_index(setting->choices, setting->count, value);
 	char text[12];
 
-	if (setting->choices ? stnlcd_choice_index(setting->choices, setting->count, value) >= 0 :
+	if (setting->choices ? index >= 0 && stnlcd_has_choice(lcd, setting, index) :
 			       value >= setting->min && value <= setting->max) {
 		*int_value(lcd, setting) = value;
 		return 0;
@@ -105,8 +106,10 @@ static int number_print_choices(struct stnlcd *lcd, const struct stnlcd_setting 
 	int len = 0;
 
 	for (i = 0; i < setting->count; i++)
-		len += scnprintf(buf + len, size - len, "%s%s%d", i ? " " : "",
-				 setting->type == &stnlcd_bias ? "1/" : "", setting->choices[i]);
+		if (stnlcd_has_choice(lcd, setting, i))
+			len += scnprintf(buf + len, size - len, "%s%s%d", len ? " " : "",
+					 setting->type == &stnlcd_bias ? "1/" : "",
+					 setting->choices[i]);
 
 	return len;
 }
@@ -183,18 +186,12 @@ const struct stnlcd_type stnlcd_bias = {
 };
 EXPORT_SYMBOL_GPL(stnlcd_bias);
 
-static bool keyword_allowed(struct stnlcd *lcd, const struct stnlcd_setting *setting,
-			    unsigned int index)
-{
-	return !setting->read || setting->read(lcd) & BIT(index);
-}
-
 static int keyword_set(struct stnlcd *lcd, const struct stnlcd_setting *setting, const char *text)
 {
 	unsigned int i;
 
 	for (i = 0; i < setting->count; i++) {
-		if (keyword_allowed(lcd, setting, i) && !strcasecmp(text, setting->keywords[i])) {
+		if (stnlcd_has_choice(lcd, setting, i) && !strcasecmp(text, setting->keywords[i])) {
 			*int_value(lcd, setting) = i;
 			return 0;
 		}
@@ -230,7 +227,7 @@ static int keyword_print_choices(struct stnlcd *lcd, const struct stnlcd_setting
 	int len = 0;
 
 	for (i = 0; i < setting->count; i++)
-		if (keyword_allowed(lcd, setting, i))
+		if (stnlcd_has_choice(lcd, setting, i))
 			len += scnprintf(buf + len, size - len, "%s%s", len ? " " : "",
 					 setting->keywords[i]);
 

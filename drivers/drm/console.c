@@ -57,8 +57,8 @@ static void separate(struct fb_info *info, u32 *ink, u32 *paper)
 	const u64 *brightness = fb_to_kms(info)->fbdev.brightness;
 	bool light_ink;
 
-	if (info->fix.visual != FB_VISUAL_TRUECOLOR || max(*ink, *paper) >= STNLCD_CONSOLE_COLOURS ||
-	    brightness[*ink] == brightness[*paper])
+	if (info->fix.visual != FB_VISUAL_TRUECOLOR ||
+	    max(*ink, *paper) >= STNLCD_CONSOLE_COLOURS || brightness[*ink] == brightness[*paper])
 		return;
 
 	light_ink = brightness[*ink] > brightness[*paper];

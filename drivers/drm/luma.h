@@ -116,7 +116,7 @@ static __always_inline unsigned long spread_bits(const u8 *line, unsigned int x,
 		high = bitrev8(high);
 	}
 
-	return (EACH_BYTE((high << 8 | low) >> x & 0xff) & (unsigned long)0x8040201008040201ULL) +
+	return (EACH_BYTE((high << 8 | low) >> x & 0xff) & (0x8040201008040201ULL & ULONG_MAX)) +
 	       EACH_BYTE(0x7f);
 }
 

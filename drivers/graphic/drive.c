@@ -7,11 +7,6 @@
 #include "../core/dots.h"
 #include "drive.h"
 
-#define BOOSTER_PERCENT		95
-
-/* Midway between the light and dark dots of a maker's example, for want of the glass's own. */
-#define THRESHOLD_MV		1535
-
 /* A contrast that is worked out leaves the user room upwards. */
 #define MAX_DEFAULT_CONTRAST	55
 
@@ -54,7 +49,7 @@ static int booster_limit_mv(struct stnlcd *lcd)
 	if (!drive->settings.booster)
 		return INT_MAX;
 
-	return drive->settings.booster * drive->vci_mv * BOOSTER_PERCENT / 100 -
+	return drive->settings.booster * drive->vci_mv * chip_of(lcd)->booster_percent / 100 -
 	       chip_of(lcd)->dropout_mv;
 }
 
@@ -109,8 +104,6 @@ const struct stnlcd_setting stnlcd_drive_table[] = {
 	{ STNLCD_READING(drive_voltage_mv, drive_mv), .exists = knows_voltage },
 	{ STNLCD_READING(booster, read_booster) },
 	{ STNLCD_READING(booster_limit_mv, booster_limit_mv), .exists = has_booster_limit },
-	{ STNLCD_FIXED(stnlcd_drive, external_regulator, "solomon,external-regulator", flag) },
-	{ STNLCD_FIXED(stnlcd_drive, external_divider, "solomon,external-divider", flag) },
 	{ }
 };
 EXPORT_SYMBOL_GPL(stnlcd_drive_table);
@@ -178,10 +171,22 @@ void stnlcd_drive_configure(struct stnlcd *lcd, void (*set_gain)(struct stnlcd *
 }
 EXPORT_SYMBOL_GPL(stnlcd_drive_configure);
 
-/* The drive voltage that suits unknown glass at a bias. */
+static unsigned int threshold_mv(struct stnlcd *lcd)
+{
+	const struct stnlcd_drive *drive = to_stnlcd_drive(lcd);
+	const struct stnlcd_drive_preset *preset = drive->preset;
+
+	if (!preset)
+		return chip_of(lcd)->threshold_mv;
+
+	return stnlcd_dot_mv(chip_of(lcd)->drive_mv(preset->gain, preset->contrast), drive->rows,
+			     preset->bias);
+}
+
+/* The drive voltage that suits the glass at a bias. */
 static int needed_mv(struct stnlcd *lcd, int bias)
 {
-	return stnlcd_drive_mv(THRESHOLD_MV, to_stnlcd_drive(lcd)->rows, bias);
+	return stnlcd_drive_mv(threshold_mv(lcd), to_stnlcd_drive(lcd)->rows, bias);
 }
 
 /* The highest drive voltage that the driver may choose by itself. */
@@ -200,16 +205,18 @@ static bool initial_values_fit(struct stnlcd *lcd, struct open_values open)
 {
 	const struct stnlcd_drive *drive = to_stnlcd_drive(lcd);
 
+	if (!drive->preset && !chip_of(lcd)->keeps_initial)
+		return false;
 	if (drive_mv(lcd) > (open.contrast || open.gain ? allowed_mv(lcd) : booster_limit_mv(lcd)))
 		return false;
 
 	/* Whoever named one of these chose it beside the initial values of the others. */
-	if (!open.contrast || !open.gain || !open.bias)
+	if (drive->preset || !open.contrast || !open.gain || !open.bias)
 		return true;
 
 	/* A picture that works is left as it is. */
 	return !open.booster && stnlcd_shows_picture(drive_mv(lcd), drive->rows,
-						     drive->settings.bias, THRESHOLD_MV);
+						     drive->settings.bias, threshold_mv(lcd));
 }
 
 /* A higher factor may need capacitors that the board lacks, so the bias gives way first. */
@@ -308,7 +315,7 @@ static void work_out(struct stnlcd *lcd, struct open_values open, int safe_facto
 	if (open.bias)
 		settings->bias = stnlcd_choice_up_to(lcd, &settings->bias,
 						     stnlcd_best_bias(drive->rows));
-	if (open.booster)
+	if (open.booster && !chip_of(lcd)->never_raises_booster)
 		raise_booster(lcd, open, safe_factor);
 	if (open.bias)
 		settings->bias = bias_within_reach(lcd, settings->bias);
@@ -343,6 +350,19 @@ static unsigned int read_vci(struct stnlcd *lcd)
 	return max(mv, STNLCD_USUAL_SUPPLY_MV);
 }
 
+static void take_preset(struct stnlcd_drive_settings *settings, struct open_values open,
+			const struct stnlcd_drive_preset *preset)
+{
+	if (open.contrast)
+		settings->contrast = preset->contrast;
+	if (open.gain)
+		settings->regulator_ratio = preset->gain;
+	if (open.bias)
+		settings->bias = preset->bias;
+	if (open.booster)
+		settings->booster = preset->booster;
+}
+
 /**
  * stnlcd_drive_init() - choose the booster, bias, gain and contrast that a node does not name
  * @lcd: the display, with &stnlcd_drive.rows and &stnlcd_drive.has_regulator set
@@ -360,9 +380,17 @@ int stnlcd_drive_init(struct stnlcd *lcd)
 	};
 	int err, safe_factor;
 
+	/* A pair that will be refused needs no advice about its booster. */
+	err = open.contrast || open.gain ? 0 : stnlcd_drive_check(lcd);
+	if (err)
+		return err;
+
 	err = stnlcd_supply_add_drive(lcd, "vci");
 	if (err)
 		return err;
+
+	if (to_stnlcd_drive(lcd)->preset)
+		take_preset(settings, open, to_stnlcd_drive(lcd)->preset);
 
 	safe_factor = stnlcd_limit_booster(lcd, &settings->booster, read_vci(lcd),
 					   chip_of(lcd)->max_booster_mv);

@@ -14,45 +14,44 @@ static int redraw(struct stnlcd *lcd)
 }
 
 static const struct stnlcd_setting graphic_settings[] = {
-	{ STNLCD_FIXED(stnlcd_graphic, segment_remap, "solomon,segment-remap", flag) },
-	{ STNLCD_FIXED(stnlcd_graphic, com_invdir, "solomon,com-invdir", flag) },
 	{ STNLCD_FIXED(stnlcd_graphic, rotation, "rotation", number), STNLCD_CHOICES(rotations) },
 	{ STNLCD_FIXED(stnlcd_graphic, width_mm, "width-mm", number), .max = U16_MAX },
 	{ STNLCD_FIXED(stnlcd_graphic, height_mm, "height-mm", number), .max = U16_MAX },
-	{ STNLCD_FIXED(stnlcd_graphic, has_icons, "solomon,icons", flag) },
-	{ STNLCD_BOTH(stnlcd_graphic, invert, "solomon,inverted", flag) },
-	{ STNLCD_BOTH(stnlcd_graphic, hardware_scroll, "solomon,no-hardware-scroll", flag),
-	  .initial = 1 },
 	{ STNLCD_DITHER(stnlcd_graphic, pixels), .changed = redraw },
 	{ }
 };
 
+static int check_fit(struct stnlcd *lcd, const int *size, const int *offset, int pads)
+{
+	if (*offset >= pads)
+		return stnlcd_refuse(lcd, -ERANGE, "%s is %d; allowed: 0 to %d\n",
+				     stnlcd_name(lcd, offset), *offset, pads - 1);
+	if (*size > pads - *offset)
+		return stnlcd_refuse(lcd, -ERANGE, "%s is %d; allowed at %s %d: up to %d\n",
+				     stnlcd_name(lcd, size), *size, stnlcd_name(lcd, offset),
+				     *offset, pads - *offset);
+
+	return 0;
+}
+
 static int fit_glass(struct stnlcd *lcd, const struct stnlcd_layout *layout)
 {
 	struct stnlcd_graphic_settings *settings = &to_stnlcd_graphic(lcd)->settings;
-	int max_width = layout->columns - settings->col_offset;
-	int max_height = layout->rows - settings->com_offset;
 
-	settings->width = settings->width ?: max_width;
+	settings->width = settings->width ?: layout->columns - settings->col_offset;
 	settings->height = stnlcd_graphic_height(lcd);
 
-	if (settings->width > max_width)
-		return stnlcd_refuse(lcd, -ERANGE,
-				     "solomon,width is %d; allowed at solomon,col-offset %d: up to %d\n",
-				     settings->width, settings->col_offset, max_width);
-	if (settings->height > max_height)
-		return stnlcd_refuse(lcd, -ERANGE,
-				     "solomon,height is %d; allowed at solomon,com-offset %d: up to %d\n",
-				     settings->height, settings->com_offset, max_height);
-
-	return 0;
+	return check_fit(lcd, &settings->width, &settings->col_offset, layout->columns) ?:
+	       check_fit(lcd, &settings->height, &settings->com_offset,
+			 stnlcd_graphic_commons(lcd));
 }
 
 /* A rotation is a transposition and mirrorings. The chip mirrors where that is certain. */
 static void orient(struct stnlcd_graphic *graphic, const struct stnlcd_graphic_chip *chip)
 {
 	const struct stnlcd_graphic_settings *settings = &graphic->settings;
-	bool centred = 2 * settings->com_offset + settings->height == chip->layout.rows;
+	int commons = stnlcd_graphic_commons(&graphic->lcd);
+	bool centred = 2 * settings->com_offset + settings->height == commons;
 	int rotation = settings->rotation;
 	bool mirror_rows = settings->com_invdir ^ (rotation == 180 || rotation == 270);
 

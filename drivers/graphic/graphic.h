@@ -53,7 +53,8 @@ struct stnlcd_graphic_settings {
  * @settings: those of every graphic chip
  * @pixels: what the glass is to show
  * @ram: what the chip holds
- * @held_icons: likewise
+ * @held_icons: the icons that the chip holds
+ * @commons: the COM pads in use, if the chip's init finds fewer than its RAM has rows
  * @reverse_segments: the chip is to map column 0 to its last SEG pad
  * @reverse_commons: the chip is to scan from the last COM pad
  */
@@ -63,6 +64,7 @@ struct stnlcd_graphic {
 	struct stnlcd_pixels pixels;
 	struct stnlcd_ram ram;
 	DECLARE_BITMAP(held_icons, STNLCD_MAX_ICONS);
+	unsigned int commons;
 	bool reverse_segments;
 	bool reverse_commons;
 };
@@ -84,27 +86,41 @@ static inline bool stnlcd_graphic_has_icons(struct stnlcd *lcd)
 	return to_stnlcd_graphic(lcd)->settings.has_icons;
 }
 
+static inline int stnlcd_graphic_commons(struct stnlcd *lcd)
+{
+	return to_stnlcd_graphic(lcd)->commons ?: stnlcd_graphic_chip(lcd)->layout.rows;
+}
+
 /* Right even before the surface has filled in the default. */
 static inline int stnlcd_graphic_height(struct stnlcd *lcd)
 {
 	const struct stnlcd_graphic_settings *settings = &to_stnlcd_graphic(lcd)->settings;
 
-	return settings->height ?: stnlcd_graphic_chip(lcd)->layout.rows - settings->com_offset;
+	return settings->height ?: stnlcd_graphic_commons(lcd) - settings->com_offset;
 }
 
-/* Rows for a chip's table of settings, with its own limits. */
-#define STNLCD_WIDTH(columns) \
-	STNLCD_FIXED(stnlcd_graphic, width, "solomon,width", number), .min = 1, .max = (columns)
-#define STNLCD_HEIGHT(min_rows, rows) \
-	STNLCD_FIXED(stnlcd_graphic, height, "solomon,height", number), \
-	.min = (min_rows), .max = (rows)
-#define STNLCD_COL_OFFSET(columns) \
-	STNLCD_FIXED(stnlcd_graphic, col_offset, "solomon,col-offset", number), \
-	.max = (columns) - 1
-#define STNLCD_COM_OFFSET(min_rows, rows) \
-	STNLCD_FIXED(stnlcd_graphic, com_offset, "solomon,com-offset", number), \
-	.max = (rows) - (min_rows)
-#define STNLCD_ICON_ROW(columns) \
-	STNLCD_LIST(stnlcd_graphic, icons, columns), .exists = stnlcd_graphic_has_icons
+/*
+ * A chip's table of the settings of its glass, with its own limits. The chip's
+ * file defines STNLCD_VENDOR, the prefix of its properties.
+ */
+#define STNLCD_GLASS_TABLE(_name, _columns, _min_rows, _rows)					\
+static const struct stnlcd_setting _name[] = {							\
+	{ STNLCD_FIXED(stnlcd_graphic, width, STNLCD_VENDOR "width", number),			\
+	  .min = 1, .max = (_columns) },							\
+	{ STNLCD_FIXED(stnlcd_graphic, height, STNLCD_VENDOR "height", number),			\
+	  .min = (_min_rows), .max = (_rows) },							\
+	{ STNLCD_FIXED(stnlcd_graphic, col_offset, STNLCD_VENDOR "col-offset", number),		\
+	  .max = (_columns) - 1 },								\
+	{ STNLCD_FIXED(stnlcd_graphic, com_offset, STNLCD_VENDOR "com-offset", number),		\
+	  .max = (_rows) - (_min_rows) },							\
+	{ STNLCD_FIXED(stnlcd_graphic, segment_remap, STNLCD_VENDOR "segment-remap", flag) },	\
+	{ STNLCD_FIXED(stnlcd_graphic, com_invdir, STNLCD_VENDOR "com-invdir", flag) },		\
+	{ STNLCD_FIXED(stnlcd_graphic, has_icons, STNLCD_VENDOR "icons", flag) },		\
+	{ STNLCD_LIST(stnlcd_graphic, icons, _columns), .exists = stnlcd_graphic_has_icons },	\
+	{ STNLCD_BOTH(stnlcd_graphic, invert, STNLCD_VENDOR "inverted", flag) },		\
+	{ STNLCD_BOTH(stnlcd_graphic, hardware_scroll, STNLCD_VENDOR "no-hardware-scroll",	\
+		      flag), .initial = 1 },							\
+	{ }											\
+}
 
 #endif

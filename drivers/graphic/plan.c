@@ -9,8 +9,7 @@
 
 #include "plan.h"
 
-/* A command and its argument, or its dummy data. */
-#define START_LINE_BYTES	2
+/* A command and its dummy data. */
 #define CLEAR_BYTES		2
 
 /**
@@ -220,7 +219,7 @@ static void walk_plan(struct walk *walk, const struct stnlcd_plan *plan, u64 lim
 		walk->at = STNLCD_POINTER_UNKNOWN;
 	}
 	if (plan->start_line != ram->start_line) {
-		walk->cost_ns += price_commands(walk, START_LINE_BYTES);
+		walk->cost_ns += price_commands(walk, ram->layout->start_line_bytes);
 		walk->commanding = true;
 	}
 

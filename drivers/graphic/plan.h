@@ -40,6 +40,7 @@ struct stnlcd_pointer {
  * @columns: its width
  * @rows: its height without the icon row, a multiple of 8
  * @planes: bytes a column
+ * @start_line_bytes: the length of the command that sets the start line
  * @address: writes the commands that move @at to a page and column, leaving
  *           out those in effect, and returns their number. It keeps
  *           &stnlcd_pointer.latch; the caller sets the rest.
@@ -48,6 +49,7 @@ struct stnlcd_layout {
 	unsigned int columns;
 	unsigned int rows;
 	unsigned int planes;
+	unsigned int start_line_bytes;
 	unsigned int (*address)(struct stnlcd_pointer *at, unsigned int page,
 				unsigned int column, u8 *commands);
 };

@@ -3,7 +3,7 @@
 
 from typing import Iterator, NamedTuple
 
-from catalog import ADDRESSED, Glass, Wiring, node, wirings
+from catalog import ADDRESSED, Glass, Module, Wiring, node, wirings
 
 MODE_GPIO = 0x07
 PULL_UP = 0x10
@@ -54,7 +54,7 @@ def pinctrl(names: list[str]) -> list[str]:
     return ['pinctrl-names = "default";', f"pinctrl-0 = {groups};"] if names else []
 
 
-def overlay(wiring: Wiring, module: str | None = None, glass: Glass | None = None) -> str:
+def overlay(wiring: Wiring, module: Module | None = None, glass: Glass | None = None) -> str:
     bus = wiring.bus
     lines = {line: signal for signal in bus.wired for line in signal.lines}
     groups = [pad_group(line, PINS[line].header, PINS[line].pad,
@@ -80,7 +80,7 @@ def overlay(wiring: Wiring, module: str | None = None, glass: Glass | None = Non
 def files() -> Iterator[tuple[str, str]]:
     for wiring in wirings():
         yield f"{wiring.name}.dts", overlay(wiring)
-        for module in wiring.chip.modules:
-            yield f"{wiring.name}-{module}.dts", overlay(wiring, module=module)
+        for module in wiring.modules:
+            yield f"{wiring.name}-{module.name}.dts", overlay(wiring, module=module)
         for glass in wiring.chip.glasses:
             yield f"{wiring.name}-{glass.name}.dts", overlay(wiring, glass=glass)

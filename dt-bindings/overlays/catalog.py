@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The chips and their buses, whatever the board. An overlay is made for each pair."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Iterator, Mapping
 
 
@@ -55,9 +55,11 @@ SPI4 = Bus("spi", "4-wire SPI", "spi", (DC,), (RESET,))
 SPI3 = Bus("spi3", "3-wire SPI", "spi", (), (RESET,))
 I8080 = Bus("8080", "the 8080 bus", None, (DATA8, DC, WR), (CS, RESET), (RD,))
 M6800 = Bus("6800", "the 6800 bus", None, (DATA8, DC, ENABLE), (CS, RESET), (RW,))
+I2C = Bus("i2c", "I2C", "i2c", (), (RESET,))
+GRAPHIC_BUSES = (SPI4, I8080, M6800)
 SSD18XX_BUSES = (SPI4, SPI3, I8080, M6800)
 TEXT_BUSES = (
-    Bus("i2c", "I2C", "i2c", (), (RESET,)),
+    I2C,
     Bus("spi", "SPI", "spi", (), (RESET,)),
     Bus("6800", "the 6800 bus", None, (DATA8, RS, ENABLE), (CS, RESET), (RW,)),
     Bus("4bit", "the 4-line 6800 bus", None, (DATA4, RS, ENABLE), (CS, RESET), (RW,)),
@@ -77,33 +79,63 @@ class Glass:
 
 GLASSES = (Glass("6digit", "the common 6-digit module", battery_bars=3),
            Glass("ts119", "the 8-digit TS119", has_colons=True))
-MODULES = {name: f"displayvisions,{name}-a" for name in ("dogm204", "dogs164", "dogs104")}
+
+
+@dataclass(frozen=True)
+class Module:
+    """Glass that is sold with its chip. `pi_pins` are those of one that plugs onto a Pi."""
+
+    name: str
+    compatible: str
+    pi_pins: Mapping[str, int] = field(default_factory=dict)
+
+    @property
+    def names(self) -> list[str]:
+        """The short name, and the part's number."""
+        return list(dict.fromkeys((self.name, self.compatible.split(",")[1])))
 
 
 @dataclass(frozen=True)
 class Chip:
     compatible: str
+    driver: str
     title: str
     buses: tuple[Bus, ...]
     spi_hz: int
     has_vci: bool = False
-    modules: tuple[str, ...] = ()
+    modules: tuple[Module, ...] = ()
     glasses: tuple[Glass, ...] = ()
+    i2c_addresses: int = 2
+    vendor: str = "solomon"     # of its properties
 
     @property
     def name(self) -> str:
         return self.compatible.split(",")[-1]
 
 
+def st7565(compatible: str, *modules: Module, buses: tuple[Bus, ...] = GRAPHIC_BUSES) -> Chip:
+    return Chip(compatible, "st7565", "132x64 monochrome", buses, 8_000_000, has_vci=True,
+                modules=modules, i2c_addresses=4, vendor="sitronix")
+
+
 CHIPS = (
     # It takes 1 MHz, but near that a Pi 4 is reported to end chip select too soon.
-    Chip("solomon,ssd1809", "160x64 monochrome", (SPI4, I8080, M6800), 500_000),
-    Chip("solomon,ssd1828", "96x64 monochrome", SSD18XX_BUSES, 8_000_000, has_vci=True),
-    Chip("solomon,ssd1850", "128x64 gray", SSD18XX_BUSES, 8_000_000, has_vci=True),
-    Chip("solomon,ssd1851", "128x80 gray", SSD18XX_BUSES, 8_000_000, has_vci=True),
-    Chip("solomon,ssd1803a", "20x4 character", TEXT_BUSES, 400_000, modules=tuple(MODULES)),
-    Chip("sd0418", "18x4 segment", SEGMENT_BUSES, 125_000, glasses=GLASSES),
-    Chip("holtek,ht1621", "32x4 segment", SEGMENT_BUSES, 125_000, glasses=GLASSES),
+    Chip("solomon,ssd1809", "ssd1809", "160x64 monochrome", GRAPHIC_BUSES, 500_000),
+    Chip("solomon,ssd1828", "ssd1828", "96x64 monochrome", SSD18XX_BUSES, 8_000_000, has_vci=True),
+    Chip("solomon,ssd1850", "ssd185x", "128x64 gray", SSD18XX_BUSES, 8_000_000, has_vci=True),
+    Chip("solomon,ssd1851", "ssd185x", "128x80 gray", SSD18XX_BUSES, 8_000_000, has_vci=True),
+    st7565("sitronix,st7565r", Module("dogm132", "displayvisions,dogm132-5"),
+           Module("dogm128", "displayvisions,dogm128-6"),
+           Module("nhd-c12832a1z", "newhaven,nhd-c12832a1z")),
+    st7565("sitronix,st7567a", Module("gfx-hat", "pimoroni,gfx-hat", {"dc": 6, "reset": 5})),
+    st7565("sitronix,st7567s", buses=(*GRAPHIC_BUSES, I2C)),
+    st7565("ultrachip,uc1701x", Module("dogs102", "displayvisions,dogs102-6")),
+    Chip("solomon,ssd1803a", "ssd1803a", "20x4 character", TEXT_BUSES, 400_000, modules=tuple(
+        Module(name, f"displayvisions,{name}-a") for name in ("dogm204", "dogs164", "dogs104"))),
+    Chip("sd0418", "sd0418", "18x4 segment", SEGMENT_BUSES, 125_000, glasses=GLASSES,
+         vendor="holtek"),
+    Chip("holtek,ht1621", "sd0418", "32x4 segment", SEGMENT_BUSES, 125_000, glasses=GLASSES,
+         vendor="holtek"),
 )
 I2C_ADDRESS = 0x3c
 
@@ -125,9 +157,14 @@ class Wiring:
     def reg(self) -> int:
         return I2C_ADDRESS if self.bus.controller == "i2c" else 0
 
-    def properties(self, pins: Mapping[str, str], module: str | None = None) -> list[str]:
+    @property
+    def modules(self) -> tuple[Module, ...]:
+        """The graphic modules bring out only the pins for SPI."""
+        return self.chip.modules if self.bus not in (I8080, M6800) else ()
+
+    def properties(self, pins: Mapping[str, str], module: Module | None = None) -> list[str]:
         """The least that lights the display."""
-        names = ([MODULES[module]] if module else []) + [self.chip.compatible]
+        names = ([module.compatible] if module else []) + [self.chip.compatible]
         lines = ["compatible = " + ", ".join(f'"{name}"' for name in names) + ";"]
         if self.bus.controller:
             lines.append(f"reg = <{self.reg:#x}>;")

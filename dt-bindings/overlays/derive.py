@@ -15,7 +15,9 @@ def main() -> None:
     folder = parser.parse_args().folder
     files = {f"Documentation/images/{circuit.name}.svg": pictures.draw(circuit)
              for circuit in pictures.CIRCUITS}
-    for name, text in (files | {"scripts/tool/overlays.h": doctor_table.source()}).items():
+    files["scripts/tool/overlays.h"] = doctor_table.source()
+    files["scripts/tool/chips.h"] = doctor_table.chips_source()
+    for name, text in files.items():
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         (folder / name).write_text(text, encoding="utf-8")
 

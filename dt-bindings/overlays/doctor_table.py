@@ -4,7 +4,7 @@
 from collections import defaultdict
 from typing import Iterator
 
-from catalog import wirings
+from catalog import CHIPS, wirings
 from raspberrypi import PINS, parameters
 
 HEAD = """/* SPDX-License-Identifier: GPL-2.0-only */
@@ -28,3 +28,11 @@ def rows() -> Iterator[str]:
 def source() -> str:
     return "\n".join((HEAD, *(f'\t"{wiring.name}",' for wiring in wirings()), "};", "",
                       "static const struct parameter parameters[] = {", *rows(), "};", ""))
+
+
+def chips_source() -> str:
+    return "\n".join((
+        HEAD.split("\n")[0], "/* Written by `make derived` from dt-bindings/overlays/. */", "",
+        "static const struct chip chips[] = {",
+        *(f'\t{{ "{chip.compatible}", "{chip.driver}", "{chip.vendor}" }},' for chip in CHIPS),
+        "};", ""))

@@ -8,8 +8,10 @@ import beaglebone
 import raspberrypi
 from catalog import wirings
 
-# What a pin goes to, if not to a line of the overlay. JOINED is to the pin above it.
+# What a pin goes to, if not to a line of the overlay. JOINED is to the pin above it, and
+# FLYING is through a capacitor to the pin above it, which is PAIRED.
 HIGH, LOW, CAPACITOR, OPEN, JOINED = "3.3 V", "Ground", "1 µF", "open", "joined"
+PAIRED, FLYING = "paired", "flying"
 
 
 class Pin(NamedTuple):
@@ -55,6 +57,11 @@ CIRCUITS = (
             Pin("17", "SCLK (SCL)", "scl"), Pin("18", "/CS", LOW)),
     dogs104("spi", HIGH, Pin("15", "SOD", OPEN), Pin("16", "SID", "mosi"),
             Pin("17", "SCLK", "sclk"), Pin("18", "/CS", "cs0")),
+    Circuit("dogs102-spi", "DOGS102-6", "stnlcd-uc1701x-spi", [
+        Pin("15", "VLCD", CAPACITOR), Pin("16", "VB1−", PAIRED), Pin("19", "VB1+", FLYING),
+        Pin("17", "VB0−", PAIRED), Pin("18", "VB0+", FLYING), Pin("20, 21", "VSS", LOW),
+        Pin("22, 23", "VDD", HIGH), Pin("24", "SDA", "mosi"), Pin("25", "SCK", "sclk"),
+        Pin("26", "CD", "dc"), Pin("27", "/RST", "reset"), Pin("28", "/CS0", "cs0")]),
     Circuit("ht1621-gpio", "6-digit module", "stnlcd-ht1621-gpio", unnumbered(
         ("CS", "cs"), ("WR", "wr"), ("DATA", "data"), ("GND", LOW), ("VCC", HIGH), ("LED+", OPEN)),
         needs_decoupling=False),
@@ -127,7 +134,10 @@ def connections(circuit: Circuit, first_row: int) -> Iterator[str]:
         elif pin.to == JOINED:
             x = DISPLAY_EDGE - 30
             yield wire(f"M{DISPLAY_EDGE} {y}H{x}v{-ROW}", colour) + dot(x, y - ROW, colour)
-        else:
+        elif pin.to == FLYING:
+            x = LOW_RAIL + 20
+            yield wire(f"M{DISPLAY_EDGE} {y - ROW}H{x}V{y}", BLACK) + capacitor(x, DISPLAY_EDGE, y)
+        elif pin.to != PAIRED:
             colour = next(colours)
             yield wire(f"M{BOARD_EDGE} {y}H{DISPLAY_EDGE}", colour)
             yield header_pins(y, *board_pins(pin.to))

@@ -3,9 +3,9 @@
 
 import re
 import textwrap
-from typing import Iterator, NamedTuple
+from typing import Iterator, Mapping, NamedTuple
 
-from catalog import ADDRESSED, CS, ENABLE, I2C_ADDRESS, MODULES, WR, Signal, Wiring, node, wirings
+from catalog import ADDRESSED, CS, ENABLE, I2C_ADDRESS, WR, Signal, Wiring, node, wirings
 from settings import SETTINGS
 
 # Clear of I2C1, SPI0, the UART and the PWM pin 18.
@@ -15,7 +15,7 @@ GPIO_COUNT = 54
 GPIO_BYTES = 12     # phandle, pin, flags
 
 # Fragment numbers.
-DISPLAY, SPIDEV0, SPIDEV1, BACKLIGHT, SUPPLY, VCI, GLASS = 0, 1, 2, 10, 12, 14, 20
+DISPLAY, SPIDEV0, SPIDEV1, BACKLIGHT, SUPPLY, VCI, HAT, GLASS = 0, 1, 2, 10, 12, 14, 16, 20
 OPTIONAL_LINES = {"cs": 30, "reset": 31}
 
 
@@ -75,9 +75,11 @@ def spi_parameters(wiring: Wiring) -> Iterator[Parameter]:
                         f"Set the clock {what} bit (default: the driver picks the mode)")
 
 
-def i2c_parameters() -> Iterator[Parameter]:
+def i2c_parameters(wiring: Wiring) -> Iterator[Parameter]:
+    others = [f"{I2C_ADDRESS + pins:#x}" for pins in range(1, wiring.chip.i2c_addresses)]
     yield Parameter("addr", [on("display", "reg:0")],
-                    f"I2C address: {I2C_ADDRESS:#x} (default), or 0x3d with SA0 high")
+                    f"I2C address, as the SA pins set it: {I2C_ADDRESS:#x} (default), "
+                    + ", ".join(others))
     for number in (0, 3, 4, 5, 6):
         yield Parameter(f"i2c{number}",
                         [on("bus", "target?=0"), on("bus", f"target-path=i2c{number}")],
@@ -97,14 +99,22 @@ def pin_parameters(signal: Signal, holders: list[str]) -> Iterator[Parameter]:
         yield Parameter(f"{line}-gpio", targets, f"GPIO for {line.upper()} (default {PINS[line]})")
 
 
+def hat_pins(wiring: Wiring) -> Mapping[str, int]:
+    """A parameter cannot switch a fragment by its value, so a HAT is its overlay's only module."""
+    if not any(module.pi_pins for module in wiring.modules):
+        return {}
+    hat, = wiring.modules
+    return hat.pi_pins
+
+
 def wiring_parameters(wiring: Wiring) -> Iterator[Parameter]:
     bus = wiring.bus
     if bus.controller == "spi":
         yield from spi_parameters(wiring)
     if bus.controller == "i2c":
-        yield from i2c_parameters()
+        yield from i2c_parameters(wiring)
     for signal in bus.wired:
-        yield from pin_parameters(signal, ["display"] +
+        yield from pin_parameters(signal, ["display"] + ["hat"] * bool(hat_pins(wiring)) +
                                   [f"{signal.name}_line"] * (signal in bus.usual))
     for signal in bus.usual:
         # A parameter cannot remove a property on condition, so a fragment puts it back for =0.
@@ -134,17 +144,20 @@ def parameters(wiring: Wiring) -> Iterator[Parameter]:
     chip = wiring.chip
     yield from wiring_parameters(wiring)
     yield Parameter("label", [on("display", "label")], "Name for the links in /dev/stnlcd/")
-    if chip.modules:
+    if wiring.modules:
         # The firmware turns \0 into the NUL between two strings.
-        table = ",".join(f"{name}='{MODULES[name]}\\\\0{chip.compatible}'"
-                         for name in chip.modules)
-        yield Parameter("module", [on("display", f"compatible{{{table}}}")],
-                        "Take size, gain and contrast from a module: " + ", ".join(chip.modules))
+        table = ",".join(f"{name}='{module.compatible}\\\\0{chip.compatible}'"
+                         for module in wiring.modules for name in module.names)
+        yield Parameter("module", [*[switch(f"+{HAT}")] * bool(hat_pins(wiring)),
+                                   on("display", f"compatible{{{table}}}")],
+                        "Set everything up as the maker of this module does: " +
+                        ", ".join(module.name for module in wiring.modules))
     for number, glass in enumerate(chip.glasses, GLASS):
         yield Parameter(f"glass-{glass.name}", [switch(f"={number}")],
                         f"The glass is that of {glass.title}")
     for setting in SETTINGS[chip.name]:
-        yield Parameter(setting.name, [on("display", setting.target)], setting.help)
+        yield Parameter(setting.name, [on("display", setting.target.format(chip.vendor))],
+                        setting.help)
 
 
 def fragments(wiring: Wiring) -> Iterator[str]:
@@ -173,6 +186,9 @@ def fragments(wiring: Wiring) -> Iterator[str]:
         yield fragment(VCI, "/", node("vci: stnlcd-vci@0", 'compatible = "regulator-fixed";',
                                       'regulator-name = "stnlcd-vci";'), dormant=True)
         yield fragment(VCI + 1, "&display", "vci-supply = <&vci>;", dormant=True)
+    if hat := {line: f"&gpio {pin}" for line, pin in hat_pins(wiring).items()}:
+        yield fragment(HAT, "&display", *(signal.source(hat) for signal in bus.wired),
+                       body_label="hat", dormant=True)
     for number, glass in enumerate(wiring.chip.glasses, GLASS):
         yield fragment(number, "&display", *wiring.glass_properties(glass), dormant=True)
     for signal in bus.usual:

@@ -3,6 +3,8 @@
 
 from typing import NamedTuple
 
+OWN = "{},"     # stands for the prefix of the chip's properties
+
 
 class Setting(NamedTuple):
     name: str
@@ -11,15 +13,15 @@ class Setting(NamedTuple):
 
 
 def cell(name: str, text: str, prop: str = "", index: int = 0) -> Setting:
-    return Setting(name, f"{prop or 'solomon,' + name}:{4 * index}", text)
+    return Setting(name, f"{prop or OWN + name}:{4 * index}", text)
 
 
 def flag(name: str, text: str, prop: str = "") -> Setting:
-    return Setting(name, f"{prop or 'solomon,' + name}?", text)
+    return Setting(name, f"{prop or OWN + name}?", text)
 
 
 def string(name: str, text: str, prop: str = "") -> Setting:
-    return Setting(name, prop or f"solomon,{name}", text)
+    return Setting(name, prop or OWN + name, text)
 
 
 def rotation(angles: str) -> list[Setting]:
@@ -31,13 +33,14 @@ def rotation(angles: str) -> list[Setting]:
 DERIVED = "(default: to suit the glass and the supply)"
 
 
-def solomon(contrast: str, bias: str, booster: str, coefficient: str, gain: str) -> list[Setting]:
+def drive(contrast: str, bias: str, booster: str, coefficient: str, gain: str) -> list[Setting]:
     return [
         cell("contrast", f"Contrast, {contrast}"),
         cell("bias", f"Denominator of the bias ratio: {bias}"),
-        *([cell("gain", f"Regulator gain index, {gain}", "solomon,regulator-ratio")] * bool(gain)),
+        *([cell("gain", f"Regulator gain index, {gain}", OWN + "regulator-ratio")] * bool(gain)),
         cell("booster", f"The booster's factor: {booster}, or 0 for an outside supply"),
-        cell("temperature-coefficient", f"Fall of the drive voltage in ppm/K: {coefficient}"),
+        *([cell("temperature-coefficient", f"Fall of the drive voltage in ppm/K: {coefficient}")] *
+          bool(coefficient)),
         flag("external-divider", "The bias divider is outside the chip"),
         flag("inverted", "Show a negative picture"),
         flag("icons", "The glass has an icon row"),
@@ -48,10 +51,10 @@ def graphic(columns: int, least_rows: int, rows: int) -> list[Setting]:
     return [
         cell("width", f"Columns of the glass, 1-{columns} (default: all from x-offset on)"),
         cell("height", f"Rows of the glass, {least_rows}-{rows} (default: all from y-offset on)"),
-        cell("x-offset", "The lowest SEG pad that is wired (default 0)", "solomon,col-offset"),
-        cell("y-offset", "The lowest COM pad that is wired (default 0)", "solomon,com-offset"),
-        flag("hflip", "The first column is on the highest SEG pad", "solomon,segment-remap"),
-        flag("vflip", "The first row is on the highest COM pad", "solomon,com-invdir"),
+        cell("x-offset", "The lowest SEG pad that is wired (default 0)", OWN + "col-offset"),
+        cell("y-offset", "The lowest COM pad that is wired (default 0)", OWN + "com-offset"),
+        flag("hflip", "The first column is on the highest SEG pad", OWN + "segment-remap"),
+        flag("vflip", "The first row is on the highest COM pad", OWN + "com-invdir"),
         *rotation("0, 90, 180 or 270"),
         cell("width-mm", "Width of the picture in mm", "width-mm"),
         cell("height-mm", "Height of the picture in mm", "height-mm"),
@@ -61,18 +64,19 @@ def graphic(columns: int, least_rows: int, rows: int) -> list[Setting]:
     ]
 
 
+ALL_PIXELS_ON = flag("all-pixels-on", "Start with every pixel driven")
 SSD18XX = [
     cell("line-inversion", "Reverse the drive every 3-33 rows, or every frame (0, the default)"),
-    flag("all-pixels-on", "Start with every pixel driven"),
+    ALL_PIXELS_ON,
 ]
 
 
 def ssd185x(rows: int, bias: int, booster: int) -> list[Setting]:
     return [
         *graphic(128, 16, rows),
-        *solomon(f"0-63 {DERIVED}", f"4-{bias} {DERIVED}",
-                 f"2-{booster}, and at 3.3 V at most 4 {DERIVED}",
-                 "500 (default) or 700", f"0-7 {DERIVED}"),
+        *drive(f"0-63 {DERIVED}", f"4-{bias} {DERIVED}",
+               f"2-{booster}, and at 3.3 V at most 4 {DERIVED}",
+               "500 (default) or 700", f"0-7 {DERIVED}"),
         *SSD18XX,
         flag("external-gain", "Resistors outside the chip set the regulator's gain"),
         flag("external-reference", "The regulator's reference is outside the chip"),
@@ -82,23 +86,34 @@ def ssd185x(rows: int, bias: int, booster: int) -> list[Setting]:
         cell("pwm-steps", "Width of a full pulse: 9 (default), 12 or 15"),
         cell("frc-frames", "Frames over which a gray is averaged: 3 (default) or 4"),
         *[cell(f"gray{n}", f"Pulse width of {level}; give all four or none",
-               "solomon,gray-palette", n)
+               OWN + "gray-palette", n)
           for n, level in enumerate(("white", "light gray", "dark gray", "black"))],
         flag("no-noise-reduction", "Turn the chip's noise reduction off"),
         flag("interface-lock", "Lock the interface between updates, for noisy wiring"),
     ]
 
 
+def st7565(duties: str, booster: str, coefficient: str = "") -> list[Setting]:
+    return [
+        *graphic(132, 1, 64),
+        *drive(f"0-63 {DERIVED}", f"7 or 9 at 64 rows, 5 or 6 at 32, otherwise 6 or 8 {DERIVED}",
+               booster, coefficient, f"0-7 {DERIVED}"),
+        cell("duty", f"Rows that the chip's pins select, with the icon row: {duties} "
+             "(default: the fewest that cover the glass)"),
+        ALL_PIXELS_ON,
+    ]
+
+
 SEGMENT = [
-    cell("bias", "Denominator of the bias ratio: 2 or 3 (default)", "holtek,bias"),
-    cell("commons", "Commons of the glass: 2, 3 or 4 (default)", "holtek,commons"),
+    cell("bias", "Denominator of the bias ratio: 2 or 3 (default)"),
+    cell("commons", "Commons of the glass: 2, 3 or 4 (default)"),
 ]
 
 SETTINGS = {
     "ssd1809": [
         *graphic(160, 1, 64),
-        *solomon("0-15 (default 8)", "5, 7, 8 or 9 (default)", "2-5 (default 4)",
-                 "0 (default) or 3500", gain=""),
+        *drive("0-15 (default 8)", "5, 7, 8 or 9 (default)", "2-5 (default 4)",
+               "0 (default) or 3500", gain=""),
         cell("frame-divider", "Frame divider, 1-16 (default: the nearest to 64 Hz)"),
         flag("half-frequency", "Halve the frame frequency"),
         string("icon-mode", "The low-power icon mode: A, B, C (default) or D"),
@@ -108,31 +123,41 @@ SETTINGS = {
     ],
     "ssd1828": [
         *graphic(96, 16, 64),
-        *solomon(f"0-63 {DERIVED}", f"4-9 {DERIVED}",
-                 f"2-5, and at 3.3 V at most 3 {DERIVED}",
-                 "100, 350, 500 (default) or 830", f"0-5 {DERIVED}"),
+        *drive(f"0-63 {DERIVED}", f"4-9 {DERIVED}",
+               f"2-5, and at 3.3 V at most 3 {DERIVED}",
+               "100, 350, 500 (default) or 830", f"0-5 {DERIVED}"),
         *SSD18XX,
         cell("frame-frequency", "Hz: 68, 73, 75 (default), 80, 86, 90 or 100"),
     ],
     "ssd1850": ssd185x(rows=64, bias=9, booster=5),
     "ssd1851": ssd185x(rows=80, bias=10, booster=6),
+    "st7565r": [
+        *st7565("33, 49, 53, 55 or 65", "2-6, as its capacitors are wired (default 4)"),
+        flag("external-gain", "Resistors outside the chip set the regulator's gain"),
+    ],
+    "st7567a": [
+        *st7565("33, 49, 55 or 65", "4 (default) or 5"),
+        cell("line-inversion", "Reverse the drive every 1-32 rows; not on the plain ST7567"),
+    ],
+    "st7567s": st7565("33, 49, 55 or 65", "4 (default) or 5"),
+    "uc1701x": st7565("33, 49, 55 or 65", "7 (default)", "500 or 1100 (default)"),
     "ssd1803a": [
         cell("width", "Characters in a line, 1-20 (default 20, or the module's)",
              "display-width-chars"),
         cell("height", "Lines, 1-4 (default 4)", "display-height-chars"),
         *rotation("0 or 180"),
-        *solomon("0-63 (default for four lines: 50, or the module's)",
-                 "4-7 (default for four lines: 6)", "3 (default)",
-                 "500 (default), 1000, 1500 or 2000",
-                 "0-7 (default for four lines: 6, or the module's)"),
+        *drive("0-63 (default for four lines: 50, or the module's)",
+               "4-7 (default for four lines: 6)", "3 (default)",
+               "500 (default), 1000, 1500 or 2000",
+               "0-7 (default for four lines: 6, or the module's)"),
         string("rom", "The character ROM: A (default), B or C"),
         cell("font-width", "Dots across a character: 5 (default) or 6"),
         string("double-height", "The tall rows: off (default), top, middle, bottom or both"),
         cell("oscillator-khz", "420, 460, 500, 540 (default), 580, 620, 640 or 680"),
-        cell("canvas-x", "First column of the canvas (default 0)", "solomon,canvas", 0),
-        cell("canvas-y", "First row of the canvas (default 0)", "solomon,canvas", 1),
-        cell("canvas-width", "Columns of a canvas of at most 8 cells", "solomon,canvas", 2),
-        cell("canvas-height", "Rows of the canvas; needed with canvas-width", "solomon,canvas", 3),
+        cell("canvas-x", "First column of the canvas (default 0)", OWN + "canvas", 0),
+        cell("canvas-y", "First row of the canvas (default 0)", OWN + "canvas", 1),
+        cell("canvas-width", "Columns of a canvas of at most 8 cells", OWN + "canvas", 2),
+        cell("canvas-height", "Rows of the canvas; needed with canvas-width", OWN + "canvas", 3),
     ],
     "sd0418": SEGMENT,
     "ht1621": SEGMENT,

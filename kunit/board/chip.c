@@ -30,7 +30,7 @@ void socket_lock(struct board_socket *socket) __acquires(&socket->lock)
 /* For a transfer that is about to move the socket's clock on by @wire_ns. */
 void socket_lock_after(struct board_socket *socket, u64 wire_ns) __acquires(&socket->lock)
 {
-	unsigned long us = socket_has(socket, QUIRK_WIRE_TIME) ? div_u64(wire_ns, NSEC_PER_USEC) : 0;
+	unsigned long us = div_u64(wire_ns, NSEC_PER_USEC) * socket_has(socket, QUIRK_WIRE_TIME);
 
 	if (us)
 		usleep_range(us, us);

@@ -35,11 +35,14 @@ static const char *const outside_names[] = {
 static const char *const reading_names[] = {
 	[READING_LATE_WRAP] = "late_wrap",
 	[READING_WRAP_TO_NEXT_PAGE] = "wrap_to_next_page",
+	[READING_COLUMN_STOPS] = "column_stops",
 	[READING_LATCHED_COLUMN] = "latched_column",
 	[READING_REMAP_ON_SCAN] = "remap_on_scan",
 	[READING_ICON_PAGE_10] = "icon_page_10",
 	[READING_SHORT_RING] = "short_ring",
 	[READING_LOW_PLANE_FIRST] = "low_plane_first",
+	[READING_SHORT_INDICATOR] = "short_indicator",
+	[READING_FULL_SOFT_RESET] = "full_soft_reset",
 	[READING_DDRAM_MOVES] = "ddram_moves",
 	[READING_NO_RUN_ON] = "no_run_on",
 	[READING_ENABLES_BY_LINE] = "enables_by_line",
@@ -106,6 +109,10 @@ static int parse_word(struct strap *strap, char *key, char *value)
 		return kstrtouint(value, 0, &chip->vci_mv);
 	if (!strcmp(key, "vdd"))
 		return kstrtouint(value, 0, &chip->vdd_mv);
+	if (!strcmp(key, "duty"))
+		return kstrtou8(value, 0, &chip->duty);
+	if (!strcmp(key, "booster"))
+		return kstrtou8(value, 0, &chip->booster);
 	if (!strcmp(key, "address"))
 		return kstrtou8(value, 0, &chip->i2c_address);
 	if (!strcmp(key, "max_transfer"))

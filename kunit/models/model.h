@@ -52,11 +52,14 @@ enum chip_outside {
 enum chip_reading {
 	READING_LATE_WRAP,		/* the column returns to 0 only with the next write */
 	READING_WRAP_TO_NEXT_PAGE,
+	READING_COLUMN_STOPS,		/* it stays at the last column */
 	READING_LATCHED_COLUMN,		/* half an address joins the other half as last written */
 	READING_REMAP_ON_SCAN,
 	READING_ICON_PAGE_10,		/* on the SSD1850, as on the SSD1851 */
 	READING_SHORT_RING,		/* the start line wraps at the multiplex ratio */
 	READING_LOW_PLANE_FIRST,
+	READING_SHORT_INDICATOR,	/* AC and AD take no second byte */
+	READING_FULL_SOFT_RESET,	/* E2 resets all that the pin does */
 	READING_DDRAM_MOVES,		/* a new line count leaves cells anywhere */
 	READING_NO_RUN_ON,		/* at three lines the address stays off the next line */
 	READING_ENABLES_BY_LINE,	/* shift and scroll enables count lines, not tall rows */
@@ -90,6 +93,8 @@ struct chip_glass {
  * @readings: BIT(READING_...) of how this one differs from the likeliest chip
  * @vdd_mv: the logic supply
  * @vci_mv: the booster's input
+ * @duty: the rows that its pins ask for, with the icon row; 0 for the most
+ * @booster: the factor that its capacitors are wired for; 0 for the usual one
  * @pins: BIT(PIN_...) of the lines that are high
  * @now: nanoseconds: guest time plus all modelled wire time. In a byte's hook,
  *	 the end of that byte
@@ -107,6 +112,8 @@ struct chip {
 	u32 readings;
 	unsigned int vdd_mv;
 	unsigned int vci_mv;
+	u8 duty;
+	u8 booster;
 	u32 pins;
 	u64 now;
 	u32 byte_ns;
@@ -139,7 +146,7 @@ struct chip_parallel {
  * @state_size: of &chip.state
  * @buses: BIT(BUS_...) of those that it can be strapped for
  * @width: of the picture that @render draws
- * @height: likewise, icon row included
+ * @height: of that picture, icon row included
  * @spi_modes: BIT(n) for each SPI mode n that it can sample
  * @spi_min_hz: slowest SPI clock, or 0
  * @spi_max_hz: fastest SPI clock
@@ -156,7 +163,7 @@ struct chip_parallel {
  * @spi_byte: optional; eight clocks, bit 7 first. Returns what the chip sent back
  * @i2c_start: a START with the chip's address, which the board acknowledges
  * @i2c_write: a byte of that message
- * @i2c_read: likewise
+ * @i2c_read: a byte that the host reads
  * @i2c_stop: optional; a STOP
  * @render: draw into zeroed @pixels, 0 undriven to 255 fully driven; only while lit
  * @registers: print "key=value\n" lines, numbers in decimal
@@ -234,5 +241,10 @@ extern const struct chip_model ssd1809_model;
 extern const struct chip_model ssd1828_model;
 extern const struct chip_model ssd1850_model;
 extern const struct chip_model ssd1851_model;
+extern const struct chip_model st7565r_model;
+extern const struct chip_model st7567_model;
+extern const struct chip_model st7567a_model;
+extern const struct chip_model st7567s_model;
+extern const struct chip_model uc1701x_model;
 
 #endif

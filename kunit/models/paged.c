@@ -94,7 +94,7 @@ static void next_column(struct chip *chip)
 		view->column++;
 	} else if (chip_reads(chip, READING_LATE_WRAP)) {
 		view->wrap_is_due = true;
-	} else {
+	} else if (!chip_reads(chip, READING_COLUMN_STOPS)) {
 		view->column = 0;
 		if (chip_reads(chip, READING_WRAP_TO_NEXT_PAGE))
 			view->page = (view->page + 1) % (paged_icon_page(paged) + 1);

@@ -14,6 +14,11 @@ static const struct chip_model *const models[] = {
 	&ssd1828_model,
 	&ssd1850_model,
 	&ssd1851_model,
+	&st7565r_model,
+	&st7567_model,
+	&st7567a_model,
+	&st7567s_model,
+	&uc1701x_model,
 };
 
 const struct chip_model *chip_model_find(const char *name)

@@ -46,9 +46,9 @@ static unsigned int address_by_latch(struct stnlcd_pointer *at, unsigned int pag
 	return next - commands;
 }
 
-static const struct stnlcd_layout mono = { 96, 64, 1, address_by_nibbles };
-static const struct stnlcd_layout gray = { 128, 80, 2, address_by_nibbles };
-static const struct stnlcd_layout wide = { 160, 64, 1, address_by_latch };
+static const struct stnlcd_layout mono = { 96, 64, 1, 2, address_by_nibbles };
+static const struct stnlcd_layout gray = { 128, 80, 2, 2, address_by_nibbles };
+static const struct stnlcd_layout wide = { 160, 64, 1, 2, address_by_latch };
 
 const struct rig_kind rig_kinds[] = {
 	{ "mono on 4-wire SPI", &mono, { 1000, 15000, 15000 }, STNLCD_MAY_SCROLL },

@@ -8,14 +8,14 @@ from typing import Iterator, Sequence
 
 from board import Board, BoardError, Display, Dts, Plugged
 from board.board import HIDDEN_CURSOR
-from board.display import BUSES, GRAPHIC_CHIPS, Pads
+from board.display import BUSES, GRAPHIC_CHIPS, ST7565_FAMILY, Pads
 from board.host import BUILD, say
 from board.pixels import gray
 
 from . import scenes
 from .chart import draw_chart
 from .measure import Cost, measure, measure_latency, measure_memory, measure_status
-from .workloads import DEPTHS, FIVE, FONTS, FORMATS, FURTHER, Workload
+from .workloads import DEPTHS, FIVE, FONTS, FORMATS, FURTHER, THROUGH_FBDEV, Workload
 
 OURS = Display("ssd1828", "spi4")
 SSD130X = Display("sh1106", "spi4", {
@@ -25,6 +25,10 @@ SSD130X = Display("sh1106", "spi4", {
 HD44780 = Display("ssd1803a", "6800", {
     "compatible": "hit,hd44780", "display-width-chars": 20, "display-height-chars": 4,
     "internal-buffer-width": 20}, reset=False, vdd=False, cs=False)
+DOGS102 = Display("uc1701x", "spi4", {
+    "compatible": ["displayvisions,dogs102-6", "ultrachip,uc1701x"]}, pads=Pads(102, 64, 30, 0))
+FB_UC1701 = replace(DOGS102, properties={"compatible": "UltraChip,uc1701", "buswidth": 8},
+                    vdd=False)
 FURTHER_GLASS = {"SSD1828": OURS, "36 rows": Display("ssd1828", "spi4", {"solomon,height": 36}),
                  "3-wire": Display("ssd1828", "spi3"), "SSD1851": Display("ssd1851", "spi4"),
                  "SSD1809": Display("ssd1809", "spi4")}
@@ -55,6 +59,7 @@ class Bench:
 
     @contextmanager
     def _alone(self, display: Display) -> Iterator[Plugged]:
+        self._board.log.allow("staging|fb_uc1701")
         lcd = self._board.plug(display)
         # Its work, once a second, would fall on some updates and not on others.
         lcd.guest.write("/proc/sys/vm/stat_interval", "100000")
@@ -92,12 +97,24 @@ class Bench:
                           for name, limit in (("full frame", 0.5), ("clock", 0.33),
                                               ("console typing", 0.9))]
 
+    def fbtft(self) -> None:
+        ours, peer = self._run(DOGS102, THROUGH_FBDEV), self._run(FB_UC1701, THROUGH_FBDEV)
+        table("DOGS102-6 beside fb_uc1701, 102×64 on SPI at 8 MHz", ("Workload", *FIGURES),
+              [(f"{name}, {driver}", *figures(costs[name])) for name in ours
+               for driver, costs in (("stnlcd", ours), ("fb_uc1701", peer))])
+        self._targets += [(f"Bus time / fb_uc1701, {name}", ours[name].bus_us / peer[name].bus_us,
+                           limit) for name, limit in zip(ours, (0.85, 0.07, 0.03, 0.15))]
+        on_i2c = self._run(Display("st7567s", "i2c"), FIVE)
+        self._targets += [(f"Bus time / reference, {name}",
+                           max(cost.bus_us / cost.reference_us for cost in costs.values()), 1.05)
+                          for name, costs in (("DOGS102-6", ours), ("ST7567S on I2C", on_i2c))]
+
     def latency(self) -> None:
         rows = []
         for mhz in (8, 1):
             times = []
             for display in (OURS, SSD130X):
-                clock = {**display.properties, "spi-max-frequency": mhz * 10**6}
+                clock = dict(display.properties) | {"spi-max-frequency": mhz * 10**6}
                 with self._alone(replace(display, properties=clock, strap="wire_time")) as lcd:
                     times.append(measure_latency(lcd))
             rows.append((f"{mhz} MHz", *(f"{ms:.1f}" for ms in times)))
@@ -156,7 +173,8 @@ class Bench:
         self._targets.append(("Bytes, status screen on 8 lines", costs["stnlcd, 6800"].bytes, 10))
 
     def wirings(self) -> None:
-        displays = [Display(chip, bus) for chip in GRAPHIC_CHIPS for bus in BUSES[chip]]
+        displays = [Display(chip, bus) for chip in GRAPHIC_CHIPS for bus in BUSES[chip]
+                    if chip == "st7567s" or chip not in ST7565_FAMILY]
         table("Every graphic chip and bus, at full size", ("Workload", *FIGURES, "Bus / reference"),
               [(f"{display}, {name}", *figures(cost), f"{cost.bus_us / cost.reference_us:.2f}")
                for display in displays for name, cost in self._run(display, FIVE).items()])
@@ -205,14 +223,14 @@ class Bench:
         if not self._targets:
             return True
         table("Targets", ("Target", "Measured", "At most", "Verdict"),
-              [(name, f"{value:.2f}", f"{limit:g}", "met" if value <= limit else "MISSED")
+              [(name, f"{value:.3g}", f"{limit:g}", "met" if value <= limit else "MISSED")
                for name, value, limit in self._targets])
         return all(value <= limit for _, value, limit in self._targets)
 
 
 PARTS = {part.__name__: part for part in (
-    Bench.peer, Bench.latency, Bench.gpio, Bench.lines, Bench.text, Bench.memory, Bench.pictures,
-    Bench.fonts, Bench.formats, Bench.depths, Bench.wirings)}
+    Bench.peer, Bench.fbtft, Bench.latency, Bench.gpio, Bench.lines, Bench.text, Bench.memory,
+    Bench.pictures, Bench.fonts, Bench.formats, Bench.depths, Bench.wirings)}
 
 
 def main() -> int:

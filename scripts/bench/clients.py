@@ -93,7 +93,8 @@ def console(text: Text, font: str, lcd: Plugged) -> Frames:
         rows, columns = struct.unpack_from("<2H", tty.ioctl(TIOCGWINSZ, bytes(8)))
         for piece in text(columns, rows):
             instructions = instructions_for(lcd, terminal.write, piece)
-            yield Frame(fb.read().astype(np.uint8), instructions)
+            picture = fb.read() if fb.bits == 32 else (fb.read() > 0) * 255
+            yield Frame(picture.astype(np.uint8), instructions)
 
 
 def blinking_console(text: Text, font: str, lcd: Plugged) -> Frames:

@@ -8,7 +8,7 @@ from itertools import islice
 import numpy as np
 
 from board import Board, BoardError, Plugged
-from board.display import GRAPHIC_CHIPS
+from board.display import GRAPHIC_CHIPS, ST7565_FAMILY
 from board.pixels import Pixels
 
 from . import scenes
@@ -19,10 +19,12 @@ from .workloads import Workload
 UPDATES = 30
 TRANSFER_NS = 15_000
 COUNT_BYTES = 2  # announce a run on 3-wire SPI
+I2C_HEADER_BYTES = 2  # the address and a control byte
 
-# The model's drive for each level from black to white. The peer's OLED lights what is white.
+# The model's drive for each level from black to white. Both peers drive what is white.
 MONO, GRAY = (255, 0), (255, 198, 141, 0)
-DRIVES = {"sh1106": MONO[::-1], "ssd1850": GRAY, "ssd1851": GRAY}
+PEERS = ("sinowealth,sh1106", "UltraChip,uc1701")
+DRIVES = {"ssd1850": GRAY, "ssd1851": GRAY}
 
 
 @dataclass(frozen=True)
@@ -52,9 +54,10 @@ def _cost(lcd: Plugged, instructions: int, reference_ns: float = 0) -> Cost:
 def _prices(lcd: Plugged) -> Prices:
     count = lcd.model.counters()
     byte = count["wire_ns"] / count["bytes"]
-    on_spi = {"spi4": Prices(byte, 2 * TRANSFER_NS, 0),
-              "spi3": Prices(byte, COUNT_BYTES * byte, TRANSFER_NS)}
-    return on_spi.get(lcd.display.bus, Prices(byte, 0, 0))
+    serial = {"spi4": Prices(byte, 2 * TRANSFER_NS, 0),
+              "spi3": Prices(byte, COUNT_BYTES * byte, TRANSFER_NS),
+              "i2c": Prices(byte, 2 * (I2C_HEADER_BYTES * byte + TRANSFER_NS), 0)}
+    return serial.get(lcd.display.bus, Prices(byte, 0, 0))
 
 
 def _reference(lcd: Plugged, planes: int) -> Reference:
@@ -63,8 +66,10 @@ def _reference(lcd: Plugged, planes: int) -> Reference:
     pages = np.frombuffer(lcd.model.ram(), np.uint8).reshape(-1, columns, planes)
     dark = np.unpackbits(pages, axis=0, bitorder="little")[:rows]
     levels = (1 - dark) @ 2 ** np.arange(planes)[::-1]
+    if pads := lcd.display.pads:
+        levels = levels[:, pads.seg:pads.seg + pads.width]
     return Reference(levels.astype(np.uint8), int(lcd.model.registers()["start_line"]), planes,
-                     _prices(lcd))
+                     _prices(lcd), 1 if lcd.display.chip in ST7565_FAMILY else 2)
 
 
 def _dithered(grays: Pixels, levels: int) -> Pixels:
@@ -78,7 +83,10 @@ def _dithered(grays: Pixels, levels: int) -> Pixels:
 
 def measure(lcd: Plugged, workload: Workload, dither: bool = False) -> Cost:
     """The first picture only sets the stage. The peer has no reference of its own."""
-    drive = np.array(DRIVES.get(lcd.display.chip, MONO))
+    is_peer = lcd.display.properties.get("compatible") in PEERS
+    drive = np.array(MONO[::-1] if is_peer else DRIVES.get(lcd.display.chip, MONO))
+    # A module's first column may lie on its last pad.
+    step = -1 if lcd.display.pads and lcd.model.registers()["segment_remap"] else 1
     turns = (0, 90, 180, 270).index(lcd.display.properties.get("rotation", 0))
     reference: Reference | None = None
     reference_ns, instructions = 0.0, 0
@@ -86,7 +94,7 @@ def measure(lcd: Plugged, workload: Workload, dither: bool = False) -> Cost:
         lcd.set("dither", 1)
     with closing(workload(lcd)) as frames:
         for update, frame in enumerate(islice(frames, UPDATES + 1)):
-            levels = np.rot90(frame.picture, -turns)
+            levels = np.rot90(frame.picture, -turns)[:, ::step]
             levels = _dithered(levels, len(drive)) if dither else levels // (256 // len(drive))
             if not np.array_equal(lcd.glass(), drive[levels]):
                 raise BoardError(f"{lcd.display} shows a wrong picture after update {update}")
@@ -94,7 +102,7 @@ def measure(lcd: Plugged, workload: Workload, dither: bool = False) -> Cost:
                 instructions += frame.instructions
                 reference_ns += reference.update(levels) if reference else 0
                 continue
-            if lcd.display.chip in GRAPHIC_CHIPS:
+            if not is_peer:
                 reference = _reference(lcd, len(drive) // 2)
             lcd.model.zero_counters()
         return _cost(lcd, instructions, reference_ns)

@@ -7,7 +7,6 @@ import numpy as np
 from board.pixels import Pixels
 
 ADDRESS_BYTES = 3
-START_LINE_BYTES = 2
 
 
 class Prices(NamedTuple):
@@ -21,7 +20,9 @@ class Prices(NamedTuple):
 class Reference:
     """A chip's RAM, a ring of rows of gray levels, that takes the cheapest update each time."""
 
-    def __init__(self, ram: Pixels, start_line: int, planes: int, prices: Prices) -> None:
+    def __init__(self, ram: Pixels, start_line: int, planes: int, prices: Prices,
+                 start_line_bytes: int) -> None:
+        self._move_ns = start_line_bytes * prices.byte
         self._ram, self._start_line = ram.copy(), start_line
         self._planes, self._prices = planes, prices
 
@@ -36,13 +37,13 @@ class Reference:
         moves = start_line != self._start_line
         if not len(pages):
             # Alone, the start line needs a transfer: half a run's price, or a message.
-            return moves * (START_LINE_BYTES * prices.byte + prices.run / 2 + prices.update)
+            return moves * (self._move_ns + prices.run / 2 + prices.update)
 
         # Each changed column starts a run, or is joined to the one before.
         run, column = prices.run + ADDRESS_BYTES * prices.byte, self._planes * prices.byte
         joins = np.where(np.diff(pages), run, np.minimum((np.diff(columns) - 1) * column, run))
         return float(prices.update + run + joins.sum() + len(columns) * column +
-                     moves * START_LINE_BYTES * prices.byte)
+                     moves * self._move_ns)
 
     def update(self, picture: Pixels) -> float:
         """Show a picture of gray levels, and return the bus time."""

@@ -18,6 +18,12 @@ FIVE: dict[str, Workload] = {
     "console scroll": partial(console, scenes.lines, "VGA8x8"),
 }
 
+# fbtft has no DRM device, and takes 16 bits a pixel.
+THROUGH_FBDEV: dict[str, Workload] = {
+    "full frame": partial(written, scenes.noise, 16), "clock": partial(written, scenes.clock, 16),
+    **{name: FIVE[name] for name in ("console typing", "console scroll")},
+}
+
 FONTS: dict[str, Workload] = {font: partial(blinking_console, scenes.lines, font)
                               for font in ("4x6", "5x8", "6x10", "7x13")}
 

@@ -6,21 +6,23 @@ from typing import Mapping, NamedTuple, Sequence
 
 from .host import BoardError
 
+ST7565_FAMILY = ("st7565r", "st7567a", "st7567s", "uc1701x")
 # SEG and COM pads.
 GRAPHIC_CHIPS = {"ssd1809": (160, 64), "ssd1828": (96, 64), "ssd1850": (128, 64),
-                 "ssd1851": (128, 80)}
+                 "ssd1851": (128, 80), **dict.fromkeys(ST7565_FAMILY, (132, 64))}
 BUSES = {
     "ssd1809": ("spi4", "8080", "6800"),
-    "ssd1828": ("spi4", "spi3", "8080", "6800"),
-    "ssd1850": ("spi4", "spi3", "8080", "6800"),
-    "ssd1851": ("spi4", "spi3", "8080", "6800"),
+    **dict.fromkeys(("ssd1828", "ssd1850", "ssd1851"), ("spi4", "spi3", "8080", "6800")),
+    **dict.fromkeys(ST7565_FAMILY, ("spi4", "8080", "6800")),
+    "st7567s": ("spi4", "i2c", "8080", "6800"),
     "ssd1803a": ("i2c", "spi3", "6800", "6800-4"),
-    "sd0418": ("spi3", "gpio3"),
-    "ht1621": ("spi3", "gpio3"),
+    **dict.fromkeys(("sd0418", "ht1621"), ("spi3", "gpio3")),
 }
 LINUX_BUSES = {"spi4": "spi", "spi3": "spi", "i2c": "i2c", "8080": "platform", "6800": "platform",
                "6800-4": "platform", "gpio3": "platform"}
-SEGMENT_COMPATIBLES = {"sd0418": "sd0418", "ht1621": "holtek,ht1621"}
+SEGMENT_CHIPS = ("sd0418", "ht1621")
+ODD_COMPATIBLES = {"sd0418": "sd0418", "uc1701x": "ultrachip,uc1701x"}
+ST7565_DUTIES = (33, 49, 53, 55, 65)
 LINE_DC, LINE_WR, LINE_RD, LINE_CS, LINE_RESET, LINE_BACKLIGHT = range(8, 14)
 ACTIVE_HIGH, ACTIVE_LOW = 0, 1
 
@@ -37,6 +39,15 @@ class Pads(NamedTuple):
     height: int
     seg: int
     com: int
+
+
+def vendor(chip: str) -> str:
+    """The prefix of a chip's properties."""
+    return "sitronix" if chip in ST7565_FAMILY else "holtek" if chip in SEGMENT_CHIPS else "solomon"
+
+
+def compatible(chip: str) -> str:
+    return ODD_COMPATIBLES.get(chip, f"{vendor(chip)},{chip}")
 
 
 def _property(name: str, value: Value) -> str:
@@ -88,18 +99,30 @@ class Display:
 
     @property
     def _has_reset(self) -> bool:
-        return self.reset and self.chip not in SEGMENT_COMPATIBLES
+        return self.reset and self.chip not in SEGMENT_CHIPS
+
+    def _number(self, name: str, default: int) -> int:
+        value = self.properties.get(f"{vendor(self.chip)},{name}")
+        return value if type(value) is int else default
+
+    def _flag(self, name: str) -> bool:
+        return bool(self.properties.get(f"{vendor(self.chip)},{name}"))
+
+    def _duty(self, pads: Pads) -> int:
+        """What the pins of an ST7565 ask for: no more rows than the glass needs."""
+        duties = [duty for duty in ST7565_DUTIES if duty != 53 or self.chip == "st7565r"]
+        named = self._number("duty", 0)
+        return named if named in duties else min(
+            duty for duty in duties if duty > pads.com + pads.height)
 
     def wired_pads(self) -> Pads | None:
         """The pads under a graphic glass; None for other chips and impossible sizes."""
         if self.pads or self.chip not in GRAPHIC_CHIPS:
             return self.pads
 
-        def number(name: str, default: int) -> int:
-            value = self.properties.get(f"solomon,{name}")
-            return value if type(value) is int else default
-
+        number = self._number
         segs, coms = GRAPHIC_CHIPS[self.chip]
+        coms = min(coms, number("duty", coms + 1) - 1)
         seg, com = number("col-offset", 0), number("com-offset", 0)
         width, height = number("width", segs - seg), number("height", coms - com)
         if lines := number("character-lines", 0):
@@ -113,8 +136,8 @@ class Display:
         if tied := [name for name in wired if not wired[name]]:
             words.append(f"tied={','.join(tied)}")
         outside = [stage for stage in ("regulator", "divider", "clock", "gain", "reference")
-                   if self.properties.get(f"solomon,external-{stage}")]
-        if self.properties.get("solomon,booster") == 0:
+                   if self._flag(f"external-{stage}")]
+        if self._number("booster", 1) == 0:
             outside.append("supply")
         if outside and "outside=" not in self.strap:
             words.append(f"outside={','.join(outside)}")
@@ -124,8 +147,10 @@ class Display:
             words.append(f"address={self.address:#x}")
         if (pads := self.wired_pads()) and (self.pads or not self.model):
             words.append("glass={}x{}+{}+{}".format(*pads))
-            if self.properties.get("solomon,icons"):
+            if self._flag("icons"):
                 words.append("icons")
+        if pads and self.chip in ST7565_FAMILY:
+            words += [f"duty={self._duty(pads)}", f"booster={self._number('booster', 0) % 8}"]
         return " ".join(words + self.strap.split())
 
     def _wiring(self) -> dict[str, Value]:
@@ -139,7 +164,7 @@ class Display:
         motorola = self.bus.startswith("6800")
         on_gpios = self.linux_bus == "platform"
         choices: list[tuple[bool, str, Value]] = [
-            (True, "compatible", SEGMENT_COMPATIBLES.get(self.chip, f"solomon,{self.chip}")),
+            (True, "compatible", compatible(self.chip)),
             (not on_gpios, "reg", self.address if self.bus == "i2c" else 0),
             (self.linux_bus == "spi", "spi-max-frequency", 8_000_000),
             (on_gpios, "data-gpios", gpios(ACTIVE_HIGH, *data)),

@@ -7,7 +7,7 @@ from pathlib import Path
 from .host import BUILD, SOURCE, BoardError, locked, run, say
 from .kernels import Kernel
 
-SOURCES = ("Kbuild", "drivers/**/*", "kunit/**/*", "dt-bindings/include/**/*")
+SOURCES = ("Kbuild", "Kconfig", "drivers/**/*", "kunit/**/*", "dt-bindings/include/**/*")
 # What an in-place `make` leaves among the sources.
 PRODUCTS = (".o", ".ko", ".mod", ".mod.c", ".cmd", ".order", ".symvers", ".d")
 

@@ -16,7 +16,7 @@ BARE = " alone"
 AGENT = Path(__file__).parent / "agent"
 # Loaded by tests, where the kernel has them as modules.
 EXTRA_MODULES = ("hd44780", "ssd130x-spi", "ssd130x-i2c", "spi-gpio", "i2c-gpio", "spidev",
-                 "ledtrig-timer")
+                 "ledtrig-timer", "fb-uc1701")
 # Built without the kernel's Module.symvers, our modules do not name these. depmod finds the need.
 DRM_MODULES = ("drm-shmem-helper", "drm-kms-helper", "drm-client-lib")
 

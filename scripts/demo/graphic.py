@@ -1,9 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The scenes of the four graphic chips."""
+"""The scenes of the graphic chips."""
 import os
 from typing import Callable
 
 from board import BoardError, Display, Plugged
+from board.display import Pads
 from board.pixels import Pixels, gray
 
 from .dots import dot_ink, dot_text
@@ -28,6 +29,10 @@ def _console(lcd: Plugged) -> None:
                   f"({SESSION.format(name=lcd.name)}) >/dev/tty1")
 
 
+def _card(lcd: Plugged) -> None:
+    lcd.guest.run(f"stnlcd card {lcd.name}")
+
+
 def _modetest(lcd: Plugged) -> None:
     card = lcd.open_card()
     card.close()
@@ -49,14 +54,22 @@ def _dithered(paint: Callable[[int, int], Pixels]) -> Callable[[Plugged], None]:
     return play
 
 
+def upright(lcd: Plugged) -> Pixels:
+    """A module's first column lies on its last pad."""
+    return lcd.glass()[:, ::-1] if lcd.display.pads else lcd.glass()
+
+
 def _scene(caption: str, display: Display, play: Callable[[Plugged], None]) -> Scene:
-    return Scene(caption, display, play, lambda lcd: dot_ink(lcd.glass()),
-                 lambda lcd, columns: dot_text(lcd.glass(), columns))
+    return Scene(caption, display, play, lambda lcd: dot_ink(upright(lcd)),
+                 lambda lcd, columns: dot_text(upright(lcd), columns))
 
 
+DOGS102 = Display("uc1701x", "spi4", {
+    "compatible": ["displayvisions,dogs102-6", "ultrachip,uc1701x"]}, pads=Pads(102, 64, 30, 0))
 SCENES = [
     _scene("The console, with coloured output", Display("ssd1809", "6800"), _console),
     _scene("Written to /dev/fb, dithered", Display("ssd1828", "spi3"), _dithered(dashboard)),
     _scene("Four grays, dithered", Display("ssd1851", "spi4"), _dithered(mountains)),
     _scene("Debian's modetest", Display("ssd1850", "8080"), _modetest),
+    _scene("A DOGS102-6 with the test card", DOGS102, _card),
 ]

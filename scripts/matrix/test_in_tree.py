@@ -9,7 +9,8 @@ from board.host import SOURCE, BoardError
 from board.modules import mirror
 from matrix.in_tree import HOME, kernel_tree
 
-CHIPS = ("sd0418", "ssd1803a", "ssd1809", "ssd1828", "ssd185x")
+CHIPS = [name.lower() for name in re.findall(r'^config STNLCD_(\w+)\n\ttristate "',
+                                             (SOURCE / "Kconfig").read_text(), re.M)]
 OURS = ("STNLCD", *(f"STNLCD_{chip.upper()}" for chip in CHIPS))
 NEEDED = {"MODULES": "y", "DRM": "y", "GPIOLIB": "y"}
 WITHOUT_DRM = {"stnlcd", "stnlcd-charset", "stnlcd-segment", "stnlcd-text", "sd0418", "ssd1803a"}

@@ -33,10 +33,10 @@ EXCUSED = {
     "dt-bindings": "COMPLEX_MACRO,MACRO_ARG_REUSE",
     # These macros take the names of arrays and fields, which have no side effects.
     "drivers/core": "MACRO_ARG_REUSE,MACRO_ARG_PRECEDENCE",
+    # These macros fill constant tables.
+    "drivers/chips": "MACRO_ARG_REUSE", "drivers/graphic": "MACRO_ARG_REUSE",
     # Those that hide a changed function's signature are lists of parameters, too.
-    "drivers/compat": "MACRO_ARG_REUSE,COMPLEX_MACRO",
-    # The console's fb_ops are a copy of the helper's, made at run time.
-    "drivers/drm": "CONST_STRUCT",
+    "drivers/compat": "MACRO_ARG_REUSE,COMPLEX_MACRO,MACRO_ARG_UNUSED",
     # An iterator names its variable more than once.
     "scripts/tool": "MACRO_ARG_REUSE,MACRO_ARG_PRECEDENCE",
 }

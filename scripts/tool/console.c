@@ -279,8 +279,9 @@ int console_chosen(int number, char font_name[VALUE_MAX])
 
 	if (vt < 0 || (vt ? framebuffer_of(fb, vt) != number : console_is_on(number))) {
 		/* The kernel gives a framebuffer all terminals or none; con2fbmap gives it some. */
-		vt = framebuffer_of(fb, MAX_NR_CONSOLES) == number ? 0 :
-								     console_find(number, font_name);
+		vt = 0;
+		if (framebuffer_of(fb, MAX_NR_CONSOLES) != number)
+			vt = console_find(number, font_name);
 		if (!vt) {
 			vt = -1;
 			*font_name = '\0';

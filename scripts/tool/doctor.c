@@ -150,7 +150,7 @@ static void check_settings(const char *device)
 
 static void check_node(const char *node, void *unused __attr(unused))
 {
-	const char *name = node + strlen(TREE), *module = node_module(node);
+	const char *name = node + strlen(TREE), *module = node_chip(node)->module;
 	char device[PATH_MAX];
 
 	nodes++;

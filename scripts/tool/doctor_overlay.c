@@ -14,7 +14,7 @@
 struct parameter {
 	const char *name;
 	enum { NUMBER, FLAG, TEXT, CHOICE, PIN, BUS } kind;
-	unsigned int overlays;	/* a bit for each of overlays[] that has it */
+	unsigned long long overlays;	/* a bit for each of overlays[] that has it */
 	int pin;		/* by default */
 	const char *help;
 };
@@ -24,7 +24,7 @@ struct parameter {
 /* The open overlay, if it is one of ours. */
 static struct {
 	const char *name;
-	unsigned int bit;
+	unsigned long long bit;
 	char where[VALUE_MAX];
 	int pins[ARRAY_SIZE(parameters)];
 	int bus, select;	/* the select on I2C is the address */
@@ -113,7 +113,8 @@ static const char *check_value(const struct parameter *p, const char *value, lon
 		return "is not a whole number";
 	if (p->kind == PIN && (*number < 0 || *number > LAST_GPIO))
 		return "is no GPIO's number";
-	if (!strcmp(p->name, "addr") && *number != 0x3c && *number != 0x3d)
+	if (!strcmp(p->name, "addr") && (*number < 0x3c || *number > 0x3f ||
+					 (*number > 0x3d && !strstr(p->help, "0x3f"))))
 		return *number == 0x78 || *number == 0x7a ?
 		       "is the 8-bit form of the address; Linux wants half of it" :
 		       "is not an address of this chip";
@@ -251,7 +252,7 @@ void overlay_begin(const char *where, const char *name)
 	for (size_t i = 0; i < ARRAY_SIZE(overlays); i++) {
 		if (!strcmp(name, overlays[i])) {
 			lcd.name = overlays[i];
-			lcd.bit = 1U << i;
+			lcd.bit = 1ULL << i;
 		}
 	}
 	snprintf(lcd.where, sizeof(lcd.where), "%s", where);

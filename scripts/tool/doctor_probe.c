@@ -103,7 +103,7 @@ void check_warnings(const char *name)
 	const char *text;
 
 	if (log < 0) {
-		detail("The kernel's warnings were not checked; `sudo stnlcd doctor` can read them.");
+		detail("The kernel's log was not checked; `sudo stnlcd doctor` can read it.");
 		return;
 	}
 	while (count < MAX_WARNINGS && (text = next_warning(log, name))) {
@@ -118,7 +118,7 @@ void check_warnings(const char *name)
 		count++;
 		report("%s: the kernel has warned of it since boot", name);
 		detail("%s", text);
-		advise("%s", cure ? cure + 1 + (cure[1] == ' ') : "check the wiring and the supply");
+		advise("%s", cure ? cure + 1 + (cure[1] == ' ') : "check its wiring and supply");
 	}
 	close(log);
 }

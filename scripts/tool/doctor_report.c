@@ -14,7 +14,6 @@
 
 #define COUNTERS	"/sys/kernel/debug/stnlcd"
 #define BOOT_LINES	"*([[:blank:]])@([[]|dtoverlay|dtparam|include|arm_64bit|*uboot_)*"
-#define LOG_LINES	"*@(stnlcd|ssd18|sd0418|ht1621)*"
 
 static void print_system(void)
 {
@@ -78,7 +77,7 @@ static void print_log(void)
 		return;
 	}
 	while ((text = next_record(log, &level)))
-		if (!fnmatch(LOG_LINES, text, FNM_EXTMATCH))
+		if (names_a_driver(text))
 			printf("  %s\n", text);
 	close(log);
 }

@@ -53,7 +53,15 @@ bool display_is_starved(const struct display *d);
 int display_set(const struct display *d, const char *attr, const char *value);
 
 /* tree.c: a node is its folder under TREE. */
-const char *node_module(const char *node);
+struct chip {
+	const char *compatible;
+	const char *module;	/* of the kernel */
+	const char *vendor;	/* the prefix of its properties */
+};
+
+const struct chip *node_chip(const char *node);
+const struct chip *chip_called(const char *name);
+bool names_a_driver(const char *text);
 bool node_enabled(const char *node);
 bool node_is_at(const char *node, const char *link);
 void visit_display_nodes(const char *node, void (*visit)(const char *node, void *data), void *data);

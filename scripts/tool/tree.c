@@ -8,22 +8,10 @@
 #include <sys/stat.h>
 
 #include "stnlcd.h"
+#include "chips.h"
 
-static const struct {
-	const char *compatible;
-	const char *module;
-} chips[] = {
-	{ "solomon,ssd1809", "ssd1809" },
-	{ "solomon,ssd1828", "ssd1828" },
-	{ "solomon,ssd1850", "ssd185x" },
-	{ "solomon,ssd1851", "ssd185x" },
-	{ "solomon,ssd1803a", "ssd1803a" },
-	{ "sd0418", "sd0418" },
-	{ "holtek,ht1621", "sd0418" },
-};
-
-/* The kernel module for a node, or NULL if it is no display of ours. */
-const char *node_module(const char *node)
+/* NULL if the node is no display of ours. */
+const struct chip *node_chip(const char *node)
 {
 	char list[VALUE_MAX] = "";
 	ssize_t len = read_bytes(list, sizeof(list) - 1, "%s/compatible", node);
@@ -31,8 +19,27 @@ const char *node_module(const char *node)
 	for (ssize_t at = 0; at < len; at += strlen(list + at) + 1)
 		for (size_t i = 0; i < ARRAY_SIZE(chips); i++)
 			if (!strcmp(list + at, chips[i].compatible))
-				return chips[i].module;
+				return &chips[i];
 	return NULL;
+}
+
+const struct chip *chip_called(const char *name)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(chips); i++) {
+		const char *comma = strchr(chips[i].compatible, ',');
+
+		if (!strcmp(name, comma ? comma + 1 : chips[i].compatible))
+			return &chips[i];
+	}
+	return NULL;
+}
+
+bool names_a_driver(const char *text)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(chips); i++)
+		if (strstr(text, chips[i].module))
+			return true;
+	return strstr(text, "stnlcd");
 }
 
 bool node_enabled(const char *node)
@@ -59,7 +66,7 @@ void visit_display_nodes(const char *node, void (*visit)(const char *node, void 
 
 	if (!folder)
 		return;
-	if (node_module(node) && node_enabled(node))
+	if (node_chip(node) && node_enabled(node))
 		visit(node, data);
 	while ((entry = readdir(folder))) {
 		if (entry->d_type != DT_DIR || entry->d_name[0] == '.')

@@ -212,7 +212,7 @@ static void restore(const struct tuner *t)
 
 static void print_parameters(const struct tuner *t)
 {
-	bool segment = exists(CLASS_DIR "/%s/segments", t->display.name);
+	const struct chip *chip = chip_called(t->display.chip);
 	char separator = '=';
 
 	printf("These last until the next boot. To save them:\n\n    sudo stnlcd save %s\n\n",
@@ -228,7 +228,7 @@ static void print_parameters(const struct tuner *t)
 	puts("\n\nOn other boards, put these in the display's device tree node:\n");
 	for (int i = 0; i < KNOBS; i++)
 		if (t->start[i] >= 0)
-			printf("    %s,%s = <%d>;\n", segment ? "holtek" : "solomon",
+			printf("    %s,%s = <%d>;\n", chip ? chip->vendor : "VENDOR",
 			       knobs[i].property, get(t, i));
 }
 

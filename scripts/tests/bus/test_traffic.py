@@ -3,6 +3,7 @@
 import re
 
 import numpy as np
+import pytest
 
 from board import Display
 from support.graphic import assert_shows, noise

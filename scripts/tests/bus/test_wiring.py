@@ -6,11 +6,11 @@ import pytest
 
 from board import Display
 from board.display import Dts
-from support.graphic import EVERY_WIRING, assert_shows, show_noise, solomon
+from support.graphic import EVERY_WIRING, assert_shows, own, show_noise, solomon
 
 SMALL = solomon(width=24, height=16)
-PARALLEL = [Display(display.chip, display.bus, SMALL, read=True) for display in EVERY_WIRING
-            if display.linux_bus == "platform"]
+PARALLEL = [Display(display.chip, display.bus, own(display.chip, width=24, height=16), read=True)
+            for display in EVERY_WIRING if display.linux_bus == "platform"]
 OTHERS_ON_GPIOS = [Display("ssd1803a", "6800"), Display("ssd1803a", "6800-4"),
                    Display("ht1621", "gpio3")]
 
@@ -18,11 +18,12 @@ OTHERS_ON_GPIOS = [Display("ssd1803a", "6800"), Display("ssd1803a", "6800-4"),
 @pytest.mark.parametrize("display", EVERY_WIRING, ids=str)
 def test_nothing_but_the_bus(board, display):
     """No reset line, supply or select; GPIOs that sleep; and again from the state left behind."""
-    plugged = board.plug(Display(display.chip, display.bus, SMALL, reset=False, vdd=False,
-                                 cs=display.linux_bus == "spi", expander=True))
+    plugged = board.plug(Display(display.chip, display.bus, own(display.chip, width=24, height=16),
+                                 reset=False, vdd=False, cs=display.linux_bus != "platform",
+                                 expander=True))
     if display.bus == "spi3":
         board.log.expect("3-wire SPI without reset-gpios")
-    elif display.linux_bus == "platform" and display.chip != "ssd1809":
+    elif display.linux_bus == "platform" and display.chip in ("ssd1828", "ssd1851"):
         board.log.expect("no cs-gpios")
     assert_shows(plugged, show_noise(plugged))
 
@@ -34,12 +35,14 @@ def test_nothing_but_the_bus(board, display):
 
 
 @pytest.mark.parametrize("chip, limit, mode", [
-    ("ssd1809", 1_000_000, 2), ("ssd1828", 16_600_000, 0), ("ssd1851", 15_000_000, 0)])
+    ("ssd1809", 1_000_000, 2), ("ssd1828", 16_600_000, 0), ("ssd1851", 15_000_000, 0),
+    ("st7567s", 20_000_000, 0)])
 def test_spi_clock_and_mode(board, chip, limit, mode):
     for properties, expected in [({"spi-max-frequency": 50_000_000}, (limit, mode)),
                                  ({"spi-max-frequency": 250_000, "spi-cpol": mode == 0,
                                    "spi-cpha": True}, (250_000, 3 - mode))]:
-        registers = board.plug(Display(chip, "spi4", {**SMALL, **properties})).model.registers()
+        properties.update(own(chip, width=4))
+        registers = board.plug(Display(chip, "spi4", properties)).model.registers()
         assert (registers["spi_hz"], registers["spi_mode"]) == expected
         board.unplug()
 
@@ -47,11 +50,13 @@ def test_spi_clock_and_mode(board, chip, limit, mode):
 @pytest.mark.parametrize("bus", ["8080", "6800"])
 @pytest.mark.parametrize("chip, model, warning", [
     ("ssd1828", "ssd1828", None), ("ssd1851", "ssd1851", None), ("ssd1809", "ssd1809", None),
+    ("st7565r", "st7565r", None), ("uc1701x", "none", "no chip answers"),
     ("ssd1850", "none", "no chip answers"),
     ("ssd1850", "ssd1851", "is an ssd1851, not an ssd1850"),
     ("ssd1851", "ssd1850", "is an ssd1828 or ssd1850, not an ssd1851")])
 def test_status_byte(board, bus, chip, model, warning):
-    plugged = board.plug(Display(chip, bus, SMALL, read=True, model="" if model == chip else model))
+    plugged = board.plug(Display(chip, bus, own(chip, width=24, height=16), read=True,
+                                 model="" if model == chip else model))
     if warning:
         assert len(board.log.expect(warning)) == 1
         plugged.unbind()

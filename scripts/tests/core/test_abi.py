@@ -21,8 +21,8 @@ def documented():
     for path in ABI.glob("*/sysfs-*"):
         for entry in path.read_text().split("What:")[1:]:
             name = re.match(r"\s+/sys/class/stnlcd/stnlcd<N>/(\w+)(/<name>)?\n", entry)[1]
-            for access, chips in re.findall(r"^\t\t\((\w\w)\) .*?Chips: ([^\n]*)", entry,
-                                            re.M | re.S):
+            for access, chips in re.findall(r"^\t\t\((\w\w)\) .*?Chips: (.*?)(?:\n\n|\Z)",
+                                            entry, re.M | re.S):
                 for chip in chips.split():
                     found[chip][name] = access
     return found

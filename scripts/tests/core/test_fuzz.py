@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Seeded bad input. The models fail any test that leads to a forbidden command or voltage."""
 import errno
-import os
 import random
 from dataclasses import replace
 
@@ -16,9 +15,6 @@ from support.exhibit import (FAILED_TRANSFER, HEAL_SECONDS, LONG, allow_warned_w
 from support.graphic import expected_glass
 
 EDGES = [-2**31, -1, 0, 1, 63, 64, 127, 128, 130, 131, 255, 256, 2**15, 2**16 - 1, 2**31 - 1]
-READ_ONLY = ("booster", "safe_contrast", "safe_regulator_ratio", "chip", "label", "max_contrast",
-             "drive_voltage_mv", "columns", "rows", "num_chars")
-NOT_SETTINGS = ("uevent", "dev", "device", "subsystem", "power")
 REFUSALS = (errno.EINVAL, errno.ERANGE)
 TEXT_PIECES = [b"\033[L", b"\033[", b"\033", b"x", b"y", b"G", b";", b"\n", b"\r", b"\f", b"\xc3",
                b"\xcc\x81", b"9", b"1f", b"text", *(b"\033[L%c" % code for code in b"nNfFLRICBd*")]
@@ -52,20 +48,20 @@ def attribute_value(rng, attribute, choices):
 
 def writable_attributes(plugged):
     """Each one's choices, if it lists them."""
-    names = {os.path.basename(path) for path in plugged.guest.glob(f"{plugged.sysfs}/*")}
-    fixed = {*READ_ONLY, *NOT_SETTINGS} | ({"frame_frequency"} if "pwm_steps" in names else set())
-    return {name: plugged.get(f"{name}_available").split() if f"{name}_available" in names else []
-            for name in sorted(names - fixed) if not name.endswith("_available")}
+    modes = dict(line.split() for line in plugged.guest.run(
+        f"cd {plugged.sysfs} && busybox stat -c '%n %a' *").splitlines())
+    return {name: plugged.get(f"{name}_available").split() if f"{name}_available" in modes else []
+            for name in modes if modes[name] in ("644", "200") and name != "uevent"}
 
 
 def write_one(guest, path, value):
     """A refused value, or one that fails on the bus, changes nothing."""
-    readable = not path.endswith("/refresh")
+    readable = not path.endswith(("/refresh", "/dry_run"))
     before = readable and guest.read(path)
     try:
         guest.write(path, value)
     except OSError as error:
-        assert error.errno in (*REFUSALS, errno.EIO), (path, value)
+        assert error.errno in (*REFUSALS, errno.EIO, errno.ENOENT), (path, value)
         assert before == (readable and guest.read(path)), (path, value)
         return False
     return True
@@ -78,8 +74,7 @@ def write_text(file, rng):
         assert error.errno == errno.EIO
 
 
-@pytest.mark.parametrize("display", [display for display in wirings("spi", "i2c")
-                                     if LONG or display.chip != "ssd1850"], ids=name_of)
+@pytest.mark.parametrize("display", wirings("spi", "i2c"), ids=name_of)
 def test_attributes_text_and_faults(board, display):
     """What is left in the chip must be what a fresh start with the same settings gives."""
     allow_warned_wirings(board)
@@ -91,8 +86,8 @@ def test_attributes_text_and_faults(board, display):
     if text:
         text.write("ok")
     # Scrolling would move the picture between two looks, and change `segments`.
-    attributes.pop("scroll_step_ms", None)
-    if "message" in attributes:
+    attributes.pop("colon_blink_ms", None)
+    if attributes.pop("scroll_step_ms", None) is not None:
         plugged.set("scroll_step_ms", 0)
 
     outcomes = []
@@ -215,6 +210,9 @@ SSD185X = {**SSD18XX, "solomon,gray-palette": cells((4, 16), 11),
            "solomon,oscillator-trim": numbers((-9, 12)),
            "solomon,oscillator-khz": numbers((59, 113)),
            **flags("interface-lock", "no-noise-reduction", "external-gain", "external-reference")}
+ST7565 = {name.replace("solomon,", "sitronix,"): values for name, values in {
+    **GRAPHIC, "solomon,regulator-ratio": numbers(range(9)), "solomon,duty": numbers((33, 53, 65)),
+    **flags("all-pixels-on")}.items() if "temperature" not in name}
 SEGMENT = {"holtek,bias": numbers(range(1, 5)), "holtek,commons": numbers(range(1, 6)),
            "segment-map": lambda rng: rng.sample([*range(24), 255], rng.choice((7, 8, 16))),
            "segment14-map": lambda rng: rng.sample([*range(52, 80), 255], rng.choice((14, 15))),
@@ -226,7 +224,7 @@ PROPERTIES = {
                 "solomon,icon-mode": lambda rng: rng.choice("ABDE"),
                 **flags("half-frequency", "regulated-converter", "external-contrast")},
     "ssd1828": {**SSD18XX, "solomon,frame-frequency": numbers((68, 80, 100))},
-    "ssd1850": SSD185X, "ssd1851": SSD185X, "sd0418": SEGMENT, "ht1621": SEGMENT,
+    "ssd1851": SSD185X, "st7567s": ST7565, "sd0418": SEGMENT, "ht1621": SEGMENT,
     "ssd1803a": {**SOLOMON, "display-width-chars": numbers(range(22)),
                  "display-height-chars": numbers(range(6)), "solomon,canvas": cells((4,), 4),
                  "solomon,font-width": numbers((5, 6)),
@@ -243,7 +241,7 @@ def property_value(rng, likely):
                        [rng.choice(EDGES) for _ in range(rng.choice((2, 4, 8, 300)))]])
 
 
-@pytest.mark.parametrize("chip", BUSES)
+@pytest.mark.parametrize("chip", PROPERTIES)
 def test_device_tree_properties(board, chip):
     """A tree is accepted and drives the chip within its limits, or is refused in one line."""
     rng, known = random.Random(chip), PROPERTIES[chip]

@@ -4,6 +4,7 @@ import re
 
 import pytest
 
+from board.display import BUSES, vendor
 from board.host import SOURCE, BoardError, run
 from board.kernels import get_kernel
 
@@ -11,7 +12,7 @@ DRIVERS = SOURCE / "drivers"
 # A folder may include those in earlier layers, but not its neighbours.
 LAYERS = [{"compat"}, {"bus", "charset"}, {"core"}, {"drm"}, {"graphic", "segment", "text"},
           {"chips"}]
-CHIP = r"ssd18|sd0418|ht1621|solomon|holtek"
+CHIP = "|".join({*BUSES, *map(vendor, BUSES), "ssd18", "st756"})
 SURFACE = r"drm|kms|graphic|segment|canvas|pixel|stnlcd_text"
 
 
@@ -36,6 +37,7 @@ def test_each_folder_includes_only_those_below_it():
 
 def test_the_core_and_the_bus_name_no_chip_and_no_surface():
     assert files_with(f"{CHIP}|{SURFACE}", "core", "bus") == []
+    assert files_with(CHIP, "drm", "graphic") == []
 
 
 def test_kernel_differences_are_in_one_folder():

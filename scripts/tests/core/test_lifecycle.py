@@ -16,7 +16,7 @@ from support.graphic import assert_shows, noise
 
 KMEMLEAK = "/sys/kernel/debug/kmemleak"
 FAILSLAB = "/sys/kernel/debug/failslab"
-MODULES = {"ssd1850": "ssd185x", "ssd1851": "ssd185x", "ht1621": "sd0418"}
+MODULES = {"ssd1851": "ssd185x", "st7567s": "st7565", "ht1621": "sd0418"}
 
 WITH_CONSOLE = small("ssd1851", "spi4", width=32, backlight=True)
 WITH_CANVAS = with_properties(small("ssd1803a", "6800-4"), **{"solomon,canvas": (16, 0, 2, 1)})

@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 
 from board import Display
-from board.display import GRAPHIC_CHIPS
+from board.display import BUSES, GRAPHIC_CHIPS
 from board.pixels import FORMATS
-from support.graphic import (assert_glass, assert_shows, drive_levels, expected_glass, noise,
-                             random_clip, show_noise, solomon)
+from support.graphic import (LEADING_CHIPS, assert_glass, assert_shows, drive_levels,
+                             expected_glass, noise, own, random_clip, show_noise, solomon)
 
 ORIENTATIONS = [(rotation, remap, invdir) for rotation in (0, 90, 180, 270)
                 for remap in (False, True) for invdir in (False, True)]
@@ -16,9 +16,9 @@ ORIENTATIONS = [(rotation, remap, invdir) for rotation in (0, 90, 180, 270)
 def random_glass(rng, chip):
     segs, coms = GRAPHIC_CHIPS[chip]
     width = int(rng.integers(1, segs + 1))
-    height = int(rng.integers(1 if chip == "ssd1809" else 16, coms + 1))
-    return solomon(width=width, height=height, col_offset=int(rng.integers(segs - width + 1)),
-                   com_offset=int(rng.integers(coms - height + 1)))
+    height = int(rng.integers(1 if chip in ("ssd1809", "st7567s") else 16, coms + 1))
+    return own(chip, width=width, height=height, col_offset=int(rng.integers(segs - width + 1)),
+               com_offset=int(rng.integers(coms - height + 1)))
 
 
 def check_client(plugged, card, rng, format):
@@ -43,13 +43,13 @@ def check_client(plugged, card, rng, format):
     assert_shows(plugged, reported[shown], format)
 
 
-@pytest.mark.parametrize("chip", GRAPHIC_CHIPS)
+@pytest.mark.parametrize("chip", LEADING_CHIPS)
 def test_seeded_sweep(board, chip):
-    rng = np.random.default_rng(int(chip[3:]))
+    rng = np.random.default_rng(int(chip[3:6]))
     for index, (rotation, remap, invdir) in enumerate(ORIENTATIONS):
         properties = {**random_glass(rng, chip), "rotation": rotation,
-                      **solomon(segment_remap=remap, com_invdir=invdir)}
-        bus = "spi3" if index % 3 == 1 and chip != "ssd1809" else "spi4"
+                      **own(chip, segment_remap=remap, com_invdir=invdir)}
+        bus = BUSES[chip][index % 3 == 1 and chip != "ssd1809"]
         plugged = board.plug(Display(chip, bus, properties))
         card = plugged.open_card()
         for format in rng.choice(card.formats(), 2, replace=False):

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from board import Display
-from support.graphic import assert_shows, noise, solomon
+from support.graphic import assert_shows, noise, sitronix, solomon
 
 DISPLAYS = {
     "ssd1828": Display("ssd1828", "spi4"),
@@ -15,6 +15,9 @@ DISPLAYS = {
     "ssd1850-on-its-side": Display("ssd1850", "spi4", {"rotation": 90, **solomon(width=70)}),
     "ssd1850-centred": Display("ssd1850", "6800", solomon(
         width=40, height=40, com_offset=12, com_invdir=True)),
+    "st7567s-i2c": Display("st7567s", "i2c", sitronix(width=40, height=32, com_invdir=True)),
+    "st7565r-off-centre": Display("st7565r", "spi4", {
+        "rotation": 180, **sitronix(width=70, height=37, col_offset=62, com_offset=5)}),
     "ssd1851": Display("ssd1851", "spi3", solomon(icons=True)),
     "ssd1851-on-its-side": Display("ssd1851", "spi4", {
         "rotation": 270, **solomon(width=50, height=67, com_offset=2)}),

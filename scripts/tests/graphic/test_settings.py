@@ -9,7 +9,7 @@ import pytest
 from board import Display
 from board.display import GRAPHIC_CHIPS
 from support.graphic import (GRAY_CHIPS, assert_glass, assert_shows, expected_glass, luma,
-                             show_noise, solomon)
+                             own, show_noise, sitronix, solomon)
 
 FAMILY = {"contrast": [0, 63, 20], "line_inversion": [3, 33, 0], "all_pixels_on": [1, 0],
           "invert": [1, 0]}
@@ -27,6 +27,8 @@ LIVE = {
                 "frame_frequency": [68, 73, 75, 80, 86, 90, 100]},
     "ssd1850": {**GRAY, "bias": range(4, 10)},
     "ssd1851": {**GRAY, "bias": range(4, 11), "line_inversion": [4, 33, 0]},
+    "st7567s": {"contrast": [20, 63, 0], "regulator_ratio": range(7, -1, -1), "bias": [7, 9],
+                "all_pixels_on": [1, 0], "invert": [1, 0]},
 }
 REFUSED_EVERYWHERE = [
     ("contrast", "64"), ("contrast", "-1"), ("contrast", "1.5"), ("contrast", "\n"),
@@ -44,6 +46,8 @@ REFUSED = {
                 ("line_inversion", "13"), ("frame_frequency", "76"), ("icons", "96")],
     "ssd1850": REFUSED_ON_GRAY + [("bias", "10")],
     "ssd1851": REFUSED_ON_GRAY + [("line_inversion", "27")],
+    "st7567s": [("regulator_ratio", "8"), ("bias", "8"), ("power_mode", "standby"),
+                ("icons", "132")],
 }
 
 
@@ -61,16 +65,16 @@ def assert_refused(board, plugged, name, text):
     assert name in line.text and "allowed" in line.text
 
 
-@pytest.fixture(params=GRAPHIC_CHIPS)
+@pytest.fixture(params=LIVE)
 def chip(request):
     return request.param
 
 
 def test_live_settings_reach_the_model(board, chip):
     board.log.allow("rating")
-    plugged = board.plug(Display(chip, "spi4", {**solomon(icons=True), "label": "front panel"}))
+    plugged = board.plug(Display(chip, "spi4", {**own(chip, icons=True), "label": "front"}))
     picture = show_noise(plugged)
-    assert plugged.get("label") == "front panel"
+    assert plugged.get("label") == "front"
     for name, values in LIVE[chip].items():
         for value in values:
             plugged.set(name, str(value))
@@ -81,13 +85,14 @@ def test_live_settings_reach_the_model(board, chip):
     assert plugged.model.counters()["blinks"] == 0
 
 
-def test_properties_reach_the_model(plug, chip):
+def test_properties_reach_the_model(board, plug, chip):
+    board.log.allow("supplies only")
     skipped = ("invert", "icon_mask", "page_mask_mode", "noise_reduction")
     values = {name: list(choices)[0] for name, choices in LIVE[chip].items() if name not in skipped}
     flags = ("all_pixels_on", "half_frequency", "interface_lock")
-    properties = solomon(icons=True, inverted=True, booster=3,
-                         no_noise_reduction=chip in GRAY_CHIPS,
-                         **{name: name in flags or value for name, value in values.items()})
+    properties = own(chip, icons=True, inverted=True, booster=5 if chip == "st7567s" else 3,
+                     no_noise_reduction=chip in GRAY_CHIPS,
+                     **{name: name in flags or value for name, value in values.items()})
     plugged = plug(Display(chip, "spi4", properties))
     registers = plugged.model.registers()
     assert {name: registers[name] for name in values} == values
@@ -96,10 +101,11 @@ def test_properties_reach_the_model(plug, chip):
 
 
 def test_refused_values_change_nothing(board, chip):
-    plugged = board.plug(Display(chip, "spi4", solomon(icons=True)))
+    plugged = board.plug(Display(chip, "spi4", own(chip, icons=True)))
     picture = show_noise(plugged)
     for name, text in REFUSED_EVERYWHERE + REFUSED[chip]:
-        assert_refused(board, plugged, name, text)
+        if name != "temperature_coefficient" or chip != "st7567s":
+            assert_refused(board, plugged, name, text)
     assert_shows(plugged, picture)
 
 
@@ -115,8 +121,8 @@ def test_spellings(plug):
 
 @pytest.mark.parametrize("chip, gain, limit", [("ssd1828", 5, 59), ("ssd1851", 7, 54)])
 def test_drive_voltage_stays_within_the_limit(board, chip, gain, limit):
-    board.log.allow("rating")
-    plugged = board.plug(Display(chip, "spi4", solomon(booster=3)))
+    board.log.allow("rating|supplies only")
+    plugged = board.plug(Display(chip, "spi4", solomon(booster=3, contrast=45, regulator_ratio=4)))
     assert (plugged.get("max_contrast"), plugged.get("drive_voltage_mv")) == ("63", "9792")
     plugged.set("contrast", 63)
     assert_refused(board, plugged, "regulator_ratio", gain)
@@ -135,13 +141,13 @@ def test_drive_voltage_stays_within_the_limit(board, chip, gain, limit):
 
 
 def test_power_modes(plug, chip):
-    plugged = plug(Display(chip, "spi4", solomon(icons=True), backlight=True))
+    plugged = plug(Display(chip, "spi4", own(chip, icons=True), backlight=True))
     picture = show_noise(plugged)
     plugged.set("icons", "2")
-    own = {"ssd1809": ["icons"], "ssd1828": []}.get(chip, ["standby"])
-    assert plugged.get("power_mode_available").split() == ["on", *own, "sleep", "off"]
+    further = {"ssd1809": ["icons"], "ssd1828": [], "st7567s": []}.get(chip, ["standby"])
+    assert plugged.get("power_mode_available").split() == ["on", *further, "sleep", "off"]
 
-    for mode in [*own, "sleep", "off"]:
+    for mode in [*further, "sleep", "off"]:
         plugged.set("power_mode", mode)
         registers, glass = plugged.model.registers(), plugged.model.glass()
         assert registers["powered"] == (mode != "off")
@@ -157,7 +163,7 @@ def test_power_modes(plug, chip):
 
 @pytest.mark.parametrize("remap", [False, True])
 def test_icons_go_by_pad_and_are_not_inverted(plug, chip, remap):
-    plugged = plug(Display(chip, "spi4", solomon(icons=True, segment_remap=remap)))
+    plugged = plug(Display(chip, "spi4", own(chip, icons=True, segment_remap=remap)))
     picture = show_noise(plugged)
     last = GRAPHIC_CHIPS[chip][0] - 1
     for invert, text, pads in [(0, "0,5-7", [0, 5, 6, 7]), (1, f"6,{last}", [6, last]),
@@ -171,7 +177,7 @@ def test_icons_go_by_pad_and_are_not_inverted(plug, chip, remap):
 
 
 def test_drawing_stays_inverted(plug, chip):
-    plugged = plug(Display(chip, "spi4", solomon(inverted=True)))
+    plugged = plug(Display(chip, "spi4", own(chip, inverted=True)))
     assert not plugged.has("icons")
     assert_shows(plugged, show_noise(plugged), inverted=True)
     assert not plugged.model.glass()[-1].any()
@@ -242,7 +248,8 @@ def test_ssd1809_masks(plug, mode, masked):
     ("ssd1850", solomon(external_regulator=True), "regulator", (1, 0, 1)),
     ("ssd1851", solomon(booster=0, external_divider=True), "supply,regulator,divider", (0, 0, 0)),
 ])
-def test_outside_circuits(plug, chip, properties, outside, stages):
+def test_outside_circuits(board, plug, chip, properties, outside, stages):
+    board.log.allow("supplies only")
     plugged = plug(Display(chip, "spi4", properties, strap=f"outside={outside}"))
     assert_shows(plugged, show_noise(plugged))
     registers = plugged.model.registers()
@@ -259,8 +266,9 @@ def test_ssd1809_regulated_converter_and_outside_contrast(plug):
     assert registers["lit"] and not plugged.has("contrast")
 
 
+@pytest.mark.parametrize("chip", ["ssd1809", "ssd1828", *GRAY_CHIPS])
 def test_booster_factors(board, chip):
-    board.log.allow("rating")
+    board.log.allow("rating|supplies only")
     for factor in (2, 3, 5, 6)[:4 if chip == "ssd1851" else 3]:
         plugged = board.plug(Display(chip, "spi4", solomon(booster=factor, width=4)))
         # On the gray chips 2x and 3x share a code.
@@ -288,6 +296,16 @@ def test_booster_factors(board, chip):
     ("ssd1809", solomon(regulated_converter=True, booster=0), "solomon,regulated-converter"),
     ("ssd1809", solomon(temperature_coefficient=3500, external_regulator=True),
      "solomon,temperature-coefficient"),
+    ("st7565r", sitronix(width=133), "sitronix,width.*1 to 132"),
+    ("st7565r", sitronix(width=128, col_offset=5), "sitronix,width.*sitronix,col-offset.*127"),
+    ("st7567a", sitronix(height=40, duty=33), "sitronix,height.*up to 32"),
+    ("st7567a", sitronix(height=40, com_offset=30), "sitronix,height.*up to 34"),
+    ("st7567a", sitronix(com_offset=40, duty=33), "sitronix,com-offset.*0 to 31"),
+    ("st7567a", sitronix(duty=53), "sitronix,duty.*33 49 55 65"),
+    ("st7567s", sitronix(booster=3), "sitronix,booster.*0 4 5$"),
+    ("st7567s", sitronix(height=32, bias=9), "sitronix,bias.*duty 33: 1/5 1/6$"),
+    ("uc1701x", sitronix(regulator_ratio=7, contrast=58), "sitronix,contrast.*0 to 57"),
+    ("uc1701x", sitronix(external_divider=True), "sitronix,external-divider.*booster 0"),
 ], ids=lambda value: value if isinstance(value, str) else "")
 def test_impossible_properties_fail_the_probe(board, chip, properties, message):
     (line,) = board.refusal(Display(chip, "spi4", properties))

@@ -5,6 +5,7 @@ import re
 import pytest
 
 from board import Display
+from board.display import compatible, vendor
 from board.host import CHECKOUT
 from board.kernels import kernel_source
 from support import pi_firmware
@@ -16,8 +17,10 @@ GRAPHIC = {"spi": "dc reset", "spi3": "reset", "8080": "data dc wr cs reset",
            "6800": "data dc enable cs reset"}
 SEGMENT = {"spi": "", "gpio": "data wr cs"}
 # The GPIO properties of each chip's buses.
+NO_SPI3 = {bus: gpios for bus, gpios in GRAPHIC.items() if bus != "spi3"}
 WIRINGS = {
-    "ssd1809": {bus: gpios for bus, gpios in GRAPHIC.items() if bus != "spi3"},
+    "ssd1809": NO_SPI3, "st7565r": NO_SPI3, "st7567a": NO_SPI3, "uc1701x": NO_SPI3,
+    "st7567s": {**NO_SPI3, "i2c": "reset"},
     "ssd1828": GRAPHIC, "ssd1850": GRAPHIC, "ssd1851": GRAPHIC,
     "ssd1803a": {"i2c": "reset", "spi": "reset", "6800": "data rs enable cs reset",
                  "4bit": "data rs enable cs reset"},
@@ -26,7 +29,13 @@ WIRINGS = {
 NAMES = [f"stnlcd-{chip}-{bus}" for chip in WIRINGS for bus in WIRINGS[chip]]
 DATA_LINES = {"8080": 8, "6800": 8, "4bit": 4, "gpio": 1}
 ACTIVE_LOW = ("reset", "cs", "wr", "rd")
-MODULES = ("dogm204", "dogs164", "dogs104")
+MODULES = {
+    **{f"ssd1803a-{bus}": {name: f"displayvisions,{name}-a" for name in (
+        "dogm204", "dogs164", "dogs104")} for bus in WIRINGS["ssd1803a"]},
+    "st7565r-spi": {"dogm132": "displayvisions,dogm132-5", "dogm128": "displayvisions,dogm128-6",
+                    "nhd-c12832a1z": "newhaven,nhd-c12832a1z"},
+    "st7567a-spi": {"gfx-hat": "pimoroni,gfx-hat"},
+    "uc1701x-spi": {"dogs102": "displayvisions,dogs102-6"}}
 
 # A value for each parameter, and the property that must then hold it.
 SETTINGS = {
@@ -41,6 +50,7 @@ SETTINGS = {
         "contrast": 11, "bias": 7, "booster": 0, "temperature-coefficient": 500,
         "line-inversion": 7, "frame-frequency": 86, "frame-divider": 3, "oscillator-khz": 94,
         "oscillator-trim": -6, "pwm-steps": 15, "frc-frames": 4, "character-lines": 2,
+        "duty": 49,
         "icon-mode": "B", "rom": "C", "font-width": 6, "double-height": "top",
         **dict.fromkeys("inverted icons external-divider external-regulator external-clock "
                         "external-gain external-reference "
@@ -159,6 +169,7 @@ def samples(name, parameters):
             yield [f"{part}={parts[part]}" for part in parts], {prop: cells(*parts.values())}
     for parameter in left:
         value, prop = settings[parameter]
+        prop = prop.replace("solomon", vendor(name.split("-")[1]))
         if value is True:
             yield [parameter], {prop: b""}
         else:
@@ -195,12 +206,12 @@ def test_pi_pin_parameters_move_their_own_line(name, pi, overlays):
         assert changes(plain, pi(name, f"{signal}-gpio=27")[1]) == {
             f"{signal}-gpios": cells(gpio, 27, signal in ACTIVE_LOW)}
 
-    for parameter, prop, compatible in (("backlight", "backlight", "gpio-backlight"),
-                                        ("vdd", "vdd-supply", "regulator-fixed")):
+    for parameter, prop, driver in (("backlight", "backlight", "gpio-backlight"),
+                                    ("vdd", "vdd-supply", "regulator-fixed")):
         tree, display = pi(name, f"{parameter}-gpio=18")
         assert list(changes(plain, display)) == [prop]
         supplier = tree.by_phandle(*display.cells(prop))
-        assert (supplier.text("compatible"), supplier.cells("gpios")) == (compatible, [gpio, 18, 0])
+        assert (supplier.text("compatible"), supplier.cells("gpios")) == (driver, [gpio, 18, 0])
 
 
 def test_pi_booster_input(pi, validator):
@@ -220,7 +231,7 @@ def test_the_ssd1809_is_clocked_well_under_1_mhz(overlays, computer):
 
 def vendor_properties():
     bindings = "".join(path.read_text() for path in CHECKOUT.glob("dt-bindings/*.yaml"))
-    return set(re.findall(r"^  ((?:solomon|holtek),[\w-]+):", bindings, re.M))
+    return set(re.findall(r"^  ((?:solomon|holtek|sitronix),[\w-]+):", bindings, re.M))
 
 
 def test_pi_parameters_together_are_valid_and_reach_all_of_the_binding(pi, overlays, validator):
@@ -239,8 +250,12 @@ def test_pi_parameters_together_are_valid_and_reach_all_of_the_binding(pi, overl
 
 def test_bindings_and_drivers_know_the_same_properties():
     source = "".join(path.read_text() for path in CHECKOUT.glob("drivers/**/*.[ch]"))
-    assert set(re.findall(r'"((?:solomon|holtek),(?!ssd|ht1621)[\w-]+)"', source)) == \
-        vendor_properties()
+    named = set(re.findall(r'"((?:solomon|holtek|sitronix),(?!ssd|ht1621|st756)[\w-]+)"', source))
+    by_macro = {*re.findall(r'STNLCD_VENDOR "([\w-]*\w)"', source),
+                *(f"external-{part}" for part in re.findall(r"{ STNLCD_EXTERNAL\((\w+)", source))}
+    assert named <= vendor_properties()
+    assert {name.split(",")[1] for name in vendor_properties() - named} <= by_macro
+    assert by_macro <= {name.split(",")[1] for name in vendor_properties()}
 
 
 @pytest.mark.parametrize("computer", PIS)
@@ -283,13 +298,20 @@ def test_pi_displays_that_share_their_strobe_stay_apart(name, overlays):
     assert displays[0].name == "stnlcd@17"
 
 
-@pytest.mark.parametrize("bus", WIRINGS["ssd1803a"])
-def test_modules_can_be_chosen_on_both_boards(bus, pi, overlays):
-    name, bone = f"stnlcd-ssd1803a-{bus}", overlays.applied("boneblack")
-    for module in MODULES:
-        for _, display in pi(name, f"module={module}"), bone[f"{name}-{module}"]:
-            assert display.properties["compatible"] == strings(f"displayvisions,{module}-a",
-                                                               "solomon,ssd1803a")
+@pytest.mark.parametrize("wiring", MODULES)
+def test_modules_can_be_chosen_on_both_boards(wiring, pi, overlays):
+    name, bone = f"stnlcd-{wiring}", overlays.applied("boneblack")
+    for module, first in MODULES[wiring].items():
+        for _, display in (pi(name, f"module={module}"), bone[f"{name}-{module}"],
+                           pi(name, f"module={first.split(',')[1]}")):
+            assert display.properties["compatible"] == strings(first,
+                                                               compatible(wiring.split("-")[0]))
+
+
+def test_the_gfx_hat_brings_its_own_pins(pi):
+    for words, pins in ([], [6, 5]), (["dc-gpio=4"], [4, 5]):
+        display = pi("stnlcd-st7567a-spi", "module=gfx-hat", *words)[1]
+        assert [display.cells(f"{line}-gpios")[1] for line in ("dc", "reset")] == pins
 
 
 def ready_map(glass, pads):
@@ -380,6 +402,11 @@ LIMITS = [
     ("solomon,ssd1850", SPI, "", "solomon,frame-frequency = <75>;"),
     ("solomon,ssd1828", SPI, "vci-supply = <&gpio>;", "solomon,external-gain;"),
     ("solomon,ssd1809", SPI4, "", "vci-supply = <&gpio>;"),
+    ("sitronix,st7565r", SPI, "dc-gpios = <&gpio 1 0>;", ""),
+    ("sitronix,st7565r", SPI4, "sitronix,duty = <53>;", "sitronix,line-inversion = <3>;"),
+    ("sitronix,st7567a", SPI4, "sitronix,booster = <5>;", "sitronix,booster = <3>;"),
+    ("sitronix,st7567s", SPI, "sitronix,width = <132>;", "sitronix,duty = <53>;"),
+    ("ultrachip,uc1701x", SPI4 + "sitronix,external-divider;", "sitronix,booster = <0>;", ""),
     ("solomon,ssd1803a", SPI, "", "solomon,width = <20>;"),
     ("sd0418", SPI, "", "solomon,contrast = <1>;"),
     ("sd0418", SPI, 'label = "clock";', "rotation = <180>;"),

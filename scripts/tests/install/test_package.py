@@ -11,19 +11,19 @@ import pytest
 from board import Board, Display
 from board.board import HIDDEN_CURSOR
 from board.debian import host_architecture
+from board.display import BUSES
 from board.host import CHECKOUT, need_packages, run
 from board.pixels import gray
 from support.fresh_debian import FreshDebian
 
 VERSION = re.search(r'^PACKAGE_VERSION="(.*)"', (CHECKOUT / "dkms.conf").read_text(), re.M)[1]
 RELEASES = {"0.1.0": "fd4c6a2", "0.2.0": "4a04d0c"}
-MODULES = ("stnlcd stnlcd-charset stnlcd-drm stnlcd-graphic stnlcd-segment stnlcd-text "
-           "sd0418 ssd1803a ssd1809 ssd1828 ssd185x ssd18xx").split()
+MODULES = re.findall(r"[\w-]+$", run(CHECKOUT / "drivers/list-modules").decode(), re.M)
 SAVED = CHECKOUT / "scripts/tests/released/saved"
 HEADERS = f"linux-headers-{host_architecture()}"
 CONFIG = "dtparam=audio=on\r\n[all]\n"
 ALIASES = ("spi:ssd1809", "spi:ssd1828", "spi:ssd1850", "spi:ssd1851", "spi:dogm204-a",
-           "i2c:ssd1803a", "spi:sd0418", "spi:ht1621")
+           "i2c:ssd1803a", "spi:sd0418", "spi:ht1621", "spi:gfx-hat", "i2c:st7567s")
 
 
 def make(*arguments):
@@ -151,7 +151,7 @@ def test_package_from_install_to_purge_on_a_raspberry_pi(package, system, tmp_pa
     output = system.run(f"apt-get install -y /tmp/{package.name}")
     assert f"sudo apt install linux-headers-{platform.release()}" in output
     assert "/boot/firmware/config.txt" in output and "dtoverlay=stnlcd-" in output
-    assert len(list(overlays.glob("stnlcd-*.dtbo"))) == 1 + 23
+    assert len(list(overlays.glob("stnlcd-*.dtbo"))) == 1 + sum(map(len, BUSES.values()))
     ours = system.files() - before
 
     system.run(f"apt-get install -y {HEADERS}")

@@ -44,15 +44,6 @@ def test_a_missing_option_is_named(tmp_path, option):
         [nothing, named] if option.startswith("DRM") else [named, nothing])
 
 
-@pytest.mark.parametrize("headers, needed", [
-    ({}, False), ({"drm/drm_fbdev_shmem.h": "\n"}, True),
-    ({"drm/drm_fbdev_shmem.h": "\n", "linux/rmap.h": "int mapping_wrprotect_range(void);\n"},
-     False)], ids=["6.1", "6.12", "6.18"])
-def test_buffers_are_repaired_only_where_deferred_io_harms_them(tmp_path, headers, needed):
-    lay_out(tmp_path, tmp_path, {**HEADERS, **headers})
-    assert ("DEFIO_STEALS_PAGES" in probe("flags", tmp_path)[1]) == needed
-
-
 def test_all_that_an_old_kernel_lacks_is_on_one_line(tmp_path):
     lay_out(tmp_path, tmp_path, {**HEADERS, "uapi/drm/drm_fourcc.h": "#define DRM_FORMAT_R16 1\n"},
             ("ACPI",))

@@ -15,7 +15,7 @@ from board.display import BUSES, GRAPHIC_CHIPS
 from board.pixels import gray
 from board.segment_glass import BONDED, lit_segments, segment_display, six_digit_glass
 from board.text_glass import DRIVEN, TextGlass, text_display
-from support.graphic import assert_shows, solomon
+from support.graphic import SIBLINGS, assert_shows, own, solomon
 from support.text import cell_dots, code, define, glyph_dots, goto
 
 LONG = os.environ.get("STNLCD_LONG") == "1"
@@ -39,6 +39,8 @@ SETTINGS = {
                 "gray_palette": ("0 0 0 0 8 8 9 1 12 12 11 1 15 15 15 1", "0 1 2 3")},
     "ssd1851": {**SSD185X, "frc_frames": (4, 3), "interface_lock": (1, 0),
                 "gray_palette": ("0 0 0 0 4 6 4 6 6 8 6 8 9 9 9 9", "0 1 2 3")},
+    "st7567s": {"regulator_ratio": (3, 2), "contrast": (62, 20), "bias": ("1/5", "1/6"),
+                "invert": (1, 0), "icons": ("89-91", "90,92")},
     "ssd1803a": {"contrast": (33, 12), "regulator_ratio": (5, 3), "bias": ("1/5", "1/6"),
                  "temperature_coefficient": (1500, 1000), "oscillator_khz": (620, 460),
                  "rom": ("C", "A"), "double_height": ("bottom", "top"), "lines": (4, 3),
@@ -56,7 +58,7 @@ def small(chip, bus, width=7, **wiring):
     if chip in GRAPHIC_CHIPS:
         # The SSD1809's column address has a command of its own for bit 7.
         left = 125 if chip == "ssd1809" else 94 - width
-        return Display(chip, bus, solomon(width=width, height=24, col_offset=left, icons=True),
+        return Display(chip, bus, own(chip, width=width, height=24, col_offset=left, icons=True),
                        **wiring)
     if chip == "ssd1803a":
         return text_display(bus, solomon(icons=True), **wiring)
@@ -66,12 +68,13 @@ def small(chip, bus, width=7, **wiring):
 
 
 def wirings(*linux_buses, turn=0):
-    """Every chip on every bus, with and without reset line and supply.
+    """One chip of each kind on every bus, with and without reset line and supply.
 
     The sample gives each one of those four, which `turn` moves on.
     """
     ways = [(True, True), (False, False), (False, True), (True, False)]
     pairs = [(chip, bus) for chip in BUSES for bus in BUSES[chip]
+             if chip not in SIBLINGS
              if not linux_buses or Display(chip, bus).linux_bus in linux_buses]
     pairs.sort(key=lambda pair: pair[1])
     found = {}

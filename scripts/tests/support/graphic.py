@@ -3,10 +3,13 @@
 import numpy as np
 
 from board import Display
-from board.display import BUSES, GRAPHIC_CHIPS
+from board.display import BUSES, GRAPHIC_CHIPS, vendor
 
 GRAY_CHIPS = ("ssd1850", "ssd1851")
-EVERY_WIRING = [Display(chip, bus) for chip in GRAPHIC_CHIPS for bus in BUSES[chip]]
+# The shared tests run on one chip of each driver. These get only the tests of what differs.
+SIBLINGS = ("ssd1850", "st7565r", "st7567a", "uc1701x")
+LEADING_CHIPS = [chip for chip in GRAPHIC_CHIPS if chip not in SIBLINGS]
+EVERY_WIRING = [Display(chip, bus) for chip in LEADING_CHIPS for bus in BUSES[chip]]
 
 # The default palette's pulse widths out of 9, from black to white, as the model shows them.
 GRAY_DRIVE = np.array([255 * width // 9 for width in (9, 7, 5, 0)])
@@ -15,9 +18,17 @@ PIXEL_VALUES = {"XRGB8888": 2**32, "ARGB8888": 2**32, "RGB565": 2**16, "R8": 256
                 "R1": 2}
 
 
+def own(chip, **properties):
+    """Properties by their names without the vendor: col_offset=3 may be solomon,col-offset."""
+    return {f"{vendor(chip)},{name.replace('_', '-')}": value for name, value in properties.items()}
+
+
 def solomon(**properties):
-    """Properties by their names without the vendor: col_offset=3 is solomon,col-offset."""
-    return {f"solomon,{name.replace('_', '-')}": value for name, value in properties.items()}
+    return own("ssd1828", **properties)
+
+
+def sitronix(**properties):
+    return own("st7565r", **properties)
 
 
 def noise(rng, width, height, format="XRGB8888"):
@@ -52,9 +63,9 @@ def expected_glass(display, picture, format="XRGB8888", inverted=False):
     levels = luma(picture, format) * len(drive) // 256
     glass = np.rot90((drive[::-1] if inverted else drive)[levels],
                      -display.properties.get("rotation", 0) // 90)
-    if display.properties.get("solomon,segment-remap"):
+    if display.properties.get(f"{vendor(display.chip)},segment-remap"):
         glass = glass[:, ::-1]
-    if display.properties.get("solomon,com-invdir"):
+    if display.properties.get(f"{vendor(display.chip)},com-invdir"):
         glass = glass[::-1]
     return glass
 

@@ -74,7 +74,7 @@ def _apply_parameter(overlay, parameter):
             continue
         target = TARGET.fullmatch(text.decode())
         if target["table"]:
-            table = dict(re.findall(r"(\w*)='([^']*)'", target["table"]))
+            table = dict(re.findall(r"([\w-]*)='([^']*)'", target["table"]))
             value = table[value if value in table else ""]
         elif target["literal"] == "":
             value, data = str(int.from_bytes(data[:4], "big")), data[4:]
