@@ -12,8 +12,9 @@ overlays: ## Build the Raspberry Pi and BeagleBone overlays in build/overlays/
 		scripts/need-packages cpp device-tree-compiler python3
 	/usr/bin/python3 -B dt-bindings/overlays/build.py $(PACKAGING_OUT)/overlays
 
-derived: ## Rewrite the wiring pictures and the doctor's table, after a change to the overlays
+derived: ## Rewrite the generated files: wiring pictures, the tool's tables, the text glyphs
 	/usr/bin/python3 -B dt-bindings/overlays/derive.py .
+	/usr/bin/python3 -B scripts/glyphs/draw.py drivers/text/dots.h
 
 tool: $(PACKAGING_OUT)/stnlcd ## Build the stnlcd tool as build/stnlcd
 

@@ -113,3 +113,23 @@ int stnlcd_decode(struct stnlcd_decoder *decoder, u8 byte, u32 *characters)
 	return count;
 }
 EXPORT_SYMBOL_GPL(stnlcd_decode);
+
+/**
+ * stnlcd_encode() - write a character as UTF-8, which the kernel can do only with NLS
+ * @character: the character
+ * @bytes: room for %STNLCD_UTF8_MAX
+ *
+ * Return: the number of bytes.
+ */
+unsigned int stnlcd_encode(u32 character, u8 *bytes)
+{
+	unsigned int i, len = 1 + (character >= 0x80) + (character >= 0x800) +
+			      (character >= 0x10000);
+
+	for (i = len - 1; i; i--, character >>= 6)
+		bytes[i] = 0x80 | (character & 0x3f);
+	bytes[0] = len > 1 ? (0xff00 >> len & 0xff) | character : character;
+
+	return len;
+}
+EXPORT_SYMBOL_GPL(stnlcd_encode);

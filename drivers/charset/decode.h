@@ -8,6 +8,9 @@
 /* The most characters that one byte can release. */
 #define STNLCD_DECODE_MAX	4
 
+/* The most bytes that one character takes. */
+#define STNLCD_UTF8_MAX		4
+
 /**
  * struct stnlcd_decoder - the state of one stream; all zero at its start
  * @pending: the start of a sequence
@@ -24,5 +27,6 @@ struct stnlcd_decoder {
 
 int stnlcd_decode(struct stnlcd_decoder *decoder, u8 byte, u32 *characters);
 unsigned int stnlcd_decode_end(struct stnlcd_decoder *decoder, u32 *characters);
+unsigned int stnlcd_encode(u32 character, u8 *bytes);
 
 #endif

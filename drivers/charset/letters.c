@@ -32,6 +32,31 @@ static const struct stnlcd_accent plainer[] = {
 	  .plain = L"ﾋﾌﾍﾎﾏﾐﾑﾒﾓﾔﾕﾖﾗﾘﾙﾚﾛﾜﾝ" },
 };
 
+/* Letters of two alphabets that look the same. */
+static const struct stnlcd_accent twins[] = {
+	{ .marked = L"ΑΒΕΖΗΙΚΜΝΟΡΤΥΧοΪϊόμ", .plain = L"ABEZHIKMNOPTYXoÏïóµ" },
+	{ .marked = L"АВЕКМНОРСТХЅІЈЁЇЀ", .plain = L"ABEKMHOPCTXSIJËÏÈ" },
+	{ .marked = L"аеорсухѕіјёїѐĐ", .plain = L"aeopcyxsijëïèÐ" },
+	{ .marked = L"ГПФΓΠΦ", .plain = L"ΓΠΦГПФ" },
+};
+
+/* By sound where that is clear, and otherwise by shape. */
+static const struct stnlcd_accent far_stand_ins[] = {
+	{ .marked = L"ÆæŒœÞþĲĳŊŋĸĿŀŉſẞƏə", .plain = L"AaOoPpYyNnkLlnsßEe" },
+	{ .marked = L"ΓΔΘΛΞΠΣΦΨΩ", .plain = L"GDOLXPSFYO" },
+	{ .marked = L"БГДЖЗИЛПУФЦЧШЩЪЫЬЭЮЯ", .plain = L"BGDZZILPYFCCSS'YbEUR" },
+	{ .marked = L"ЂЄЉЊЋЏҐђєљњћџґ", .plain = L"DЕЛНCЦГdелнcцг" },
+	{ .marked = L"€£¥¢¤₤₣₧₩₪₫₯₴₹₺₽₿", .plain = L"ELYc$£FPWSdDSRLPB" },
+	{ .marked = L"¡¿§¶©®™№±¬¯¸·¹²³⁰‰", .plain = L"!?SPcRTN+--,.123o%" },
+	{ .marked = L"←→↑↓↔↕↖↗↘↙⇐⇒◀▶▲▼≤≥≈≠",
+	  .plain = L"<>^v-|\\/\\/←→←→↑↓<>~#" },
+	{ .marked = L"▁▂▃▄▅▆▇▀▔▊▋▌▍▎▏▐▕░▒▓█",
+	  .plain = L"__==███--█▊▋▌|▎||:###" },
+	{ .marked = L"╔╗╚╝╠╣╦╩╬╭╮╯╰━┃⎺⎻⎼⎽",
+	  .plain = L"┌┐└┘├┤┬┴┼┌┐┘└─│---_" },
+	{ .marked = L"◆◇●○■□★☆♥♦♪♫√∞", .plain = L"***o##******v8" },
+};
+
 /* The character that stands in @to where @character does in @from, or 0. */
 static u32 translate(const u16 *from, const u16 *to, u32 character)
 {
@@ -40,6 +65,16 @@ static u32 translate(const u16 *from, const u16 *to, u32 character)
 			return *to;
 
 	return 0;
+}
+
+static u32 to_plain(const struct stnlcd_accent *table, unsigned int count, u32 character)
+{
+	u32 plain = 0;
+
+	for (; count && !plain; count--, table++)
+		plain = translate(table->marked, table->plain, character);
+
+	return plain;
 }
 
 /**
@@ -73,11 +108,8 @@ EXPORT_SYMBOL_GPL(stnlcd_compose);
  */
 u32 stnlcd_simplify(u32 character)
 {
-	unsigned int i;
-	u32 plain = 0;
+	u32 plain = to_plain(plainer, ARRAY_SIZE(plainer), character);
 
-	for (i = 0; i < ARRAY_SIZE(plainer) && !plain; i++)
-		plain = translate(plainer[i].marked, plainer[i].plain, character);
 	if (plain)
 		return plain;
 
@@ -92,12 +124,33 @@ u32 stnlcd_simplify(u32 character)
 	if (character >= 0xff01 && character <= 0xff5e)
 		return character - 0xff01 + '!';
 
-	for (i = 0; i < ARRAY_SIZE(stnlcd_accents) && !plain; i++)
-		plain = translate(stnlcd_accents[i].marked, stnlcd_accents[i].plain, character);
-
-	return plain;
+	return to_plain(stnlcd_accents, ARRAY_SIZE(stnlcd_accents), character);
 }
 EXPORT_SYMBOL_GPL(stnlcd_simplify);
+
+/**
+ * stnlcd_twin() - find a letter of another alphabet that looks the same
+ * @character: the letter
+ *
+ * Return: its twin, or 0.
+ */
+u32 stnlcd_twin(u32 character)
+{
+	return to_plain(twins, ARRAY_SIZE(twins), character);
+}
+EXPORT_SYMBOL_GPL(stnlcd_twin);
+
+/**
+ * stnlcd_far_stand_in() - find what a reader might still make sense of
+ * @character: one that stnlcd_simplify() can take no further
+ *
+ * Return: a commoner character, or 0.
+ */
+u32 stnlcd_far_stand_in(u32 character)
+{
+	return to_plain(far_stand_ins, ARRAY_SIZE(far_stand_ins), character);
+}
+EXPORT_SYMBOL_GPL(stnlcd_far_stand_in);
 
 MODULE_DESCRIPTION("Text decoding for passive-matrix LCD controllers");
 MODULE_LICENSE("GPL");

@@ -7,5 +7,7 @@
 
 u32 stnlcd_compose(u32 base, u32 mark);
 u32 stnlcd_simplify(u32 character);
+u32 stnlcd_twin(u32 character);
+u32 stnlcd_far_stand_in(u32 character);
 
 #endif

@@ -70,7 +70,7 @@ static const struct stnlcd_setting ssd1803a_table[] = {
 	{ STNLCD_LIVE(ssd1803a, cursor_invert, flag) },
 	{ STNLCD_LIST(ssd1803a, icons, SSD1803A_ICONS), .exists = has_icons },
 	{ STNLCD_LIST(ssd1803a, icons_blink, SSD1803A_ICONS), .exists = has_icons },
-	{ STNLCD_LIST(ssd1803a, glyphs_blink, STNLCD_GLYPHS) },
+	{ STNLCD_LIST(stnlcd_text, glyphs_blink, STNLCD_GLYPHS) },
 	{ }
 };
 
@@ -159,6 +159,7 @@ static const struct stnlcd_text_chip _name = {						\
 	},										\
 	.columns = _columns,								\
 	.roms = ssd1803a_roms,								\
+	.rom_count = SSD1803A_ROMS,							\
 	.show = ssd1803a_show,								\
 }
 

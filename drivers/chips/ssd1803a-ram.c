@@ -59,17 +59,20 @@ static void go_to_cell(struct stnlcd *lcd, unsigned int cell)
 	chip->address = address;
 }
 
-static void show_cells(struct stnlcd *lcd, const struct stnlcd_text_picture *picture)
+static void place_cells(struct stnlcd *lcd, const struct stnlcd_text_picture *picture, u8 *wanted)
 {
-	struct ssd1803a *chip = to_ssd1803a(lcd);
-	unsigned int count = ssd1803a_layout(lcd)->lines * line_length(lcd);
-	unsigned int row, column, cell;
-	u8 wanted[SSD1803A_CELLS];
+	unsigned int row, column;
 
-	memset(wanted, ' ', sizeof(wanted));
+	memset(wanted, ' ', SSD1803A_CELLS);
 	for (row = 0; row < stnlcd_text_rows(lcd); row++)
 		for (column = 0; column < stnlcd_text_columns(lcd); column++)
 			wanted[cell_at(lcd, row, column)] = picture->codes[row][column];
+}
+
+static void show_cells(struct stnlcd *lcd, const u8 *wanted)
+{
+	struct ssd1803a *chip = to_ssd1803a(lcd);
+	unsigned int cell, count = ssd1803a_layout(lcd)->lines * line_length(lcd);
 
 	for (cell = 0; cell < count; cell++) {
 		bool ends_line = (cell + 1) % line_length(lcd) == 0;
@@ -88,6 +91,40 @@ static void show_cells(struct stnlcd *lcd, const struct stnlcd_text_picture *pic
 		else
 			chip->address = cell_address(lcd, cell + 1);
 	}
+}
+
+/* Whether a code will look different once the picture's glyphs and ROM are in the chip. */
+static bool changes_looks(struct stnlcd *lcd, const struct stnlcd_text_picture *picture, u8 code)
+{
+	const struct ssd1803a *chip = to_ssd1803a(lcd);
+	unsigned int row, glyph = code % STNLCD_GLYPHS;
+
+	if (code >= STNLCD_ROM_FIRST)
+		return ssd1803a_roms[chip->rom].chart[code - STNLCD_ROM_FIRST] !=
+		       ssd1803a_roms[picture->rom].chart[code - STNLCD_ROM_FIRST];
+
+	for (row = 0; row < STNLCD_GLYPH_ROWS; row++)
+		if ((chip->cgram[glyph * STNLCD_GLYPH_ROWS + row] ^ picture->glyphs[glyph][row]) & DOTS)
+			return true;
+
+	return false;
+}
+
+/* A cell that is about to change must not show a third character in between. */
+static void vacate_cells(struct stnlcd *lcd, const struct stnlcd_text_picture *picture,
+			 const u8 *wanted)
+{
+	const u8 *held = to_ssd1803a(lcd)->ddram;
+	u8 between[SSD1803A_CELLS];
+	unsigned int cell;
+
+	for (cell = 0; cell < SSD1803A_CELLS; cell++) {
+		between[cell] = held[cell];
+		if (wanted[cell] != held[cell] && changes_looks(lcd, picture, held[cell]))
+			between[cell] = changes_looks(lcd, picture, wanted[cell]) ? ' ' : wanted[cell];
+	}
+
+	show_cells(lcd, between);
 }
 
 static void show_dots(struct stnlcd *lcd, enum ssd1803a_page page, u8 first_address, u8 *held,
@@ -118,7 +155,7 @@ static void show_glyphs(struct stnlcd *lcd, const struct stnlcd_text_picture *pi
 		unsigned int glyph = i / STNLCD_GLYPH_ROWS;
 
 		wanted[i] = picture->glyphs[glyph][i % STNLCD_GLYPH_ROWS] & DOTS;
-		if (test_bit(glyph, ssd1803a_settings(lcd)->glyphs_blink))
+		if (test_bit(glyph, ssd1803a_layout(lcd)->glyphs_blink))
 			wanted[i] |= BLINK_ALL;
 	}
 
@@ -183,6 +220,7 @@ void ssd1803a_show(struct stnlcd *lcd, const struct stnlcd_text_picture *picture
 	struct ssd1803a *chip = to_ssd1803a(lcd);
 	const struct stnlcd_screen *screen = &chip->text.screen;
 	unsigned int row = stnlcd_cursor_row(screen);
+	u8 wanted[SSD1803A_CELLS];
 
 	/* Lines that tall rows had pushed off the glass may or may not have shifted along. */
 	if (!chip->ram_known || (stnlcd_changed(lcd, &ssd1803a_layout(lcd)->double_height) &&
@@ -193,10 +231,16 @@ void ssd1803a_show(struct stnlcd *lcd, const struct stnlcd_text_picture *picture
 
 	show_shifts(lcd);
 	ssd1803a_scroll_dots(lcd);
+
+	place_cells(lcd, picture, wanted);
+	if (chip->ram_known)
+		vacate_cells(lcd, picture, wanted);
+	if (!chip->ram_known || chip->rom != picture->rom)
+		ssd1803a_select_rom(lcd, picture->rom);
 	show_glyphs(lcd, picture);
 	if (ssd1803a_settings(lcd)->has_icons)
 		show_icons(lcd);
-	show_cells(lcd, picture);
+	show_cells(lcd, wanted);
 	chip->ram_known = true;
 
 	if ((screen->cursor || screen->blink) && row < screen->rows)

@@ -65,7 +65,7 @@ static u8 function(struct stnlcd *lcd)
 static u8 extended_function(struct stnlcd *lcd)
 {
 	const struct ssd1803a_settings *settings = ssd1803a_settings(lcd);
-	bool blinks = !bitmap_empty(settings->glyphs_blink, STNLCD_GLYPHS) ||
+	bool blinks = !bitmap_empty(ssd1803a_layout(lcd)->glyphs_blink, STNLCD_GLYPHS) ||
 		      !bitmap_empty(settings->icons_blink, SSD1803A_ICONS);
 
 	return function(lcd) | FUNCTION_RE | (blinks ? FUNCTION_BLINK : 0) |
@@ -268,7 +268,6 @@ static void put_voltage(struct stnlcd *lcd, bool booster, unsigned int gain, uns
 
 void ssd1803a_configure(struct stnlcd *lcd)
 {
-	const struct stnlcd_text_settings *layout = ssd1803a_layout(lcd);
 	const struct ssd1803a_settings *settings = ssd1803a_settings(lcd);
 	int temperature = stnlcd_code(ssd1803a_temperatures, settings->temperature_coefficient);
 	struct ssd1803a_drive drive = ssd1803a_drive(lcd);
@@ -276,8 +275,6 @@ void ssd1803a_configure(struct stnlcd *lcd)
 	ssd1803a_warn_of_rating(lcd);
 	configure_layout(lcd);
 
-	if (stnlcd_changed(lcd, &layout->rom))
-		put_indirect(lcd, SELECT_ROM, layout->rom << 2, 0);
 	if (stnlcd_changed(lcd, &settings->temperature_coefficient))
 		put_indirect(lcd, SELECT_TEMPERATURE, temperature_codes[temperature],
 			     temperature_codes[0]);
@@ -286,6 +283,12 @@ void ssd1803a_configure(struct stnlcd *lcd)
 	    OSCILLATOR(stnlcd_code(bias_codes, settings->bias) & 1,
 		       stnlcd_code(ssd1803a_oscillators, settings->oscillator_khz)));
 	put_voltage(lcd, settings->booster, drive.gain, drive.contrast);
+}
+
+void ssd1803a_select_rom(struct stnlcd *lcd, unsigned int rom)
+{
+	put_indirect(lcd, SELECT_ROM, rom << 2, 0);
+	to_ssd1803a(lcd)->rom = rom;
 }
 
 /* Undoes every shift. */

@@ -49,7 +49,6 @@ struct ssd1803a_settings {
 	bool has_icons;
 	DECLARE_BITMAP(icons, SSD1803A_ICONS);
 	DECLARE_BITMAP(icons_blink, SSD1803A_ICONS);
-	DECLARE_BITMAP(glyphs_blink, STNLCD_GLYPHS);
 };
 
 /**
@@ -58,11 +57,12 @@ struct ssd1803a_settings {
  * @settings: its own
  * @warned_of_drive: the log has said that it passes the rating
  * @registers: the instruction last sent to each, or %STNLCD_UNKNOWN
- * @extended: the RE bit, likewise
+ * @extended: the RE bit, or %STNLCD_UNKNOWN
  * @lines: the line count that it was last given
  * @tall: the DH bit, which every plain function set must repeat
- * @address: the instruction that would set the address counter to its value, likewise
+ * @address: the instruction that would set the address counter to its value, if known
  * @ram_known: the fields below are right
+ * @rom: the one that is selected
  * @ddram: the cells, line after line
  * @cgram: the glyphs
  * @segram: the icons
@@ -78,6 +78,7 @@ struct ssd1803a {
 	bool tall;
 	int address;
 	bool ram_known;
+	unsigned int rom;
 	u8 ddram[SSD1803A_CELLS];
 	u8 cgram[STNLCD_GLYPHS * STNLCD_GLYPH_ROWS];
 	u8 segram[SSD1803A_ICON_GROUPS];
@@ -143,6 +144,7 @@ enum ssd1803a_page {
 };
 
 void ssd1803a_command(struct stnlcd *lcd, enum ssd1803a_page page, u8 instruction);
+void ssd1803a_select_rom(struct stnlcd *lcd, unsigned int rom);
 void ssd1803a_home(struct stnlcd *lcd);
 void ssd1803a_shift(struct stnlcd *lcd, u8 lines, int cells_left);
 void ssd1803a_scroll_dots(struct stnlcd *lcd);

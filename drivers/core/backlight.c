@@ -71,3 +71,11 @@ void stnlcd_backlight_sync(struct stnlcd_backlight *backlight, bool glass_is_on)
 		backlight_disable(backlight->device);
 	mutex_unlock(&users_lock);
 }
+
+/* The backlight is no child of the display, so udev has no other way to tell whose it is. */
+int stnlcd_backlight_uevent(const struct stnlcd *lcd, struct kobj_uevent_env *env)
+{
+	const struct backlight_device *device = lcd->backlight.device;
+
+	return device ? add_uevent_var(env, "STNLCD_BACKLIGHT=%s", dev_name(&device->dev)) : 0;
+}

@@ -13,9 +13,16 @@ EXPORT_SYMBOL_GPL(stnlcd_workqueue);
 
 struct dentry *stnlcd_debugfs;
 
+static int stnlcd_uevent(STNLCD_UEVENT_DEVICE *dev, struct kobj_uevent_env *env)
+{
+	const struct stnlcd *lcd = container_of(dev, struct stnlcd, dev);
+
+	return stnlcd_optional_uevent(lcd, env) ?: stnlcd_backlight_uevent(lcd, env);
+}
+
 struct class stnlcd_class = {
 	.name = "stnlcd",
-	.dev_uevent = stnlcd_optional_uevent,
+	.dev_uevent = stnlcd_uevent,
 };
 
 static int stnlcd_suspend(struct device *dev)

@@ -9,11 +9,9 @@
 
 #include "stnlcd.h"
 
-int stnlcd_optional_uevent(STNLCD_UEVENT_DEVICE *dev, struct kobj_uevent_env *env)
+int stnlcd_optional_uevent(const struct stnlcd *lcd, struct kobj_uevent_env *env)
 {
-	const char *name = container_of(dev, struct stnlcd, dev)->missing_module;
-
-	return *name ? add_uevent_var(env, "MODALIAS=%s", name) : 0;
+	return *lcd->missing_module ? add_uevent_var(env, "MODALIAS=%s", lcd->missing_module) : 0;
 }
 
 static int take_if_due(struct device *dev, void *data)

@@ -65,6 +65,7 @@ enum stnlcd_state {
  * @publish: registers the devices for clients, once the glass is lit
  * @flush: queues what differs from the chip's RAM, or all of it while the
  *         chip is stale; calls stnlcd_begin() first if there is any
+ * @follow: starts or stops its timers, after each update and change of power; optional
  * @drain: takes in what clients have drawn but not yet sent; without the lock; optional
  */
 struct stnlcd_surface {
@@ -74,6 +75,7 @@ struct stnlcd_surface {
 	int (*check)(struct stnlcd *lcd);
 	int (*publish)(struct stnlcd *lcd);
 	void (*flush)(struct stnlcd *lcd);
+	void (*follow)(struct stnlcd *lcd);
 	void (*drain)(struct stnlcd *lcd);
 };
 
@@ -259,8 +261,15 @@ static inline bool stnlcd_is_gone(const struct stnlcd *lcd)
 	return lcd->life == STNLCD_GONE;
 }
 
+/* Whether anyone could see the picture change. */
+static inline bool stnlcd_is_shown(const struct stnlcd *lcd)
+{
+	return lcd->power == STNLCD_ON && !stnlcd_is_gone(lcd);
+}
+
 /* backlight.c */
 int stnlcd_backlight_init(struct stnlcd *lcd);
+int stnlcd_backlight_uevent(const struct stnlcd *lcd, struct kobj_uevent_env *env);
 void stnlcd_backlight_sync(struct stnlcd_backlight *backlight, bool glass_is_on);
 
 /* driver.c */
@@ -271,7 +280,7 @@ extern struct class stnlcd_class;
 /* optional.c */
 int stnlcd_optional_init(void);
 void stnlcd_optional_exit(void);
-int stnlcd_optional_uevent(STNLCD_UEVENT_DEVICE *dev, struct kobj_uevent_env *env);
+int stnlcd_optional_uevent(const struct stnlcd *lcd, struct kobj_uevent_env *env);
 
 /* probe.c */
 int stnlcd_probe(struct stnlcd_bus *bus, const struct stnlcd_chip *chip);
@@ -286,6 +295,7 @@ int stnlcd_supply_on(struct stnlcd *lcd);
 void stnlcd_supply_off(struct stnlcd *lcd);
 
 /* sync.c; all but the last four need the lock */
+void stnlcd_keep_time(struct delayed_work *work, unsigned int ms);
 void stnlcd_begin(struct stnlcd *lcd);
 int stnlcd_sync(struct stnlcd *lcd);
 void stnlcd_update(struct stnlcd *lcd);

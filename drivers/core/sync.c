@@ -172,10 +172,26 @@ static int reach_wanted(struct stnlcd *lcd)
 	return send_changes(lcd, mode);
 }
 
-static void sync_backlight(struct stnlcd *lcd)
+/**
+ * stnlcd_keep_time() - keep a surface's timer running, without putting it off
+ * @work: the timer
+ * @ms: its period, or 0 to stop it
+ */
+void stnlcd_keep_time(struct delayed_work *work, unsigned int ms)
+{
+	if (ms)
+		queue_delayed_work(stnlcd_workqueue, work, msecs_to_jiffies(ms));
+	else
+		cancel_delayed_work(work);
+}
+EXPORT_SYMBOL_GPL(stnlcd_keep_time);
+
+static void follow_glass(struct stnlcd *lcd)
 {
 	stnlcd_backlight_sync(&lcd->backlight,
 			      lcd->power == STNLCD_ON && wanted_mode(lcd) == STNLCD_ON);
+	if (lcd->chip->surface->follow)
+		lcd->chip->surface->follow(lcd);
 }
 
 static void note_failure(struct stnlcd *lcd, int err)
@@ -214,7 +230,7 @@ static int conclude(struct stnlcd *lcd, int err)
 		note_failure(lcd, err);
 	else
 		note_success(lcd);
-	sync_backlight(lcd);
+	follow_glass(lcd);
 
 	return err;
 }
@@ -262,7 +278,7 @@ void stnlcd_update(struct stnlcd *lcd)
 	if (lcd->failures < DEAD_AFTER)
 		stnlcd_sync(lcd);
 	else if (!stnlcd_is_gone(lcd))
-		sync_backlight(lcd);
+		follow_glass(lcd);
 }
 EXPORT_SYMBOL_GPL(stnlcd_update);
 
@@ -339,7 +355,7 @@ static void force_power_down(struct stnlcd *lcd)
 		power_down(lcd);
 	}
 	stnlcd_supply_off(lcd);
-	sync_backlight(lcd);
+	follow_glass(lcd);
 }
 
 int stnlcd_set_suspended(struct stnlcd *lcd, bool suspended)

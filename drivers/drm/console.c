@@ -51,6 +51,16 @@ int stnlcd_console_set_colour(unsigned int index, unsigned int red, unsigned int
 	return 0;
 }
 
+/* fbcon sends no colours when the terminal in front moves to another framebuffer. */
+void stnlcd_console_init(struct fb_info *info)
+{
+	const struct fb_cmap *cmap = fb_default_cmap(STNLCD_CONSOLE_COLOURS);
+	unsigned int i;
+
+	for (i = 0; i < STNLCD_CONSOLE_COLOURS; i++)
+		stnlcd_console_set_colour(i, cmap->red[i], cmap->green[i], cmap->blue[i], 0, info);
+}
+
 /* At one bit a pixel, fbcon uses no colours and no palette. */
 static void separate(struct fb_info *info, u32 *ink, u32 *paper)
 {

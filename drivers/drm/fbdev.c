@@ -242,6 +242,7 @@ static int fill_info(struct fb_info *info, struct drm_fb_helper *helper,
 		return err;
 
 	lay_out(info);
+	stnlcd_console_init(info);
 	fbdev->first_size = info->screen_size;
 	show_from(info, 0);
 

@@ -52,6 +52,7 @@ struct stnlcd_fbdev {
 struct stnlcd_kms;
 
 /* console.c */
+void stnlcd_console_init(struct fb_info *info);
 void stnlcd_console_set_depth(struct fb_info *info);
 int stnlcd_console_set_colour(unsigned int index, unsigned int red, unsigned int green,
 			      unsigned int blue, unsigned int alpha, struct fb_info *info);

@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The segments of each character, and the attributes that replace them, as on line displays. */
-
-#include <linux/sysfs.h>
+/* The segments of each character. */
 
 #include "segment.h"
 
@@ -31,45 +29,3 @@ unsigned int stnlcd_font_strokes(struct stnlcd_segment *display, u8 character)
 
 	return character == STNLCD_DEGREE ? DEGREE_7 : map_to_seg7(&display->font.seg7, character);
 }
-
-static size_t font_size(const struct stnlcd_segment *display)
-{
-	return stnlcd_has_14_strokes(display) ? sizeof(display->font.seg14) :
-						sizeof(display->font.seg7);
-}
-
-static ssize_t font_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct stnlcd_segment *display = to_stnlcd_segment(to_stnlcd(dev));
-
-	mutex_lock(&display->lcd.lock);
-	memcpy(buf, &display->font, font_size(display));
-	mutex_unlock(&display->lcd.lock);
-
-	return font_size(display);
-}
-
-static ssize_t font_store(struct device *dev, struct device_attribute *attr, const char *buf,
-			  size_t count)
-{
-	struct stnlcd_segment *display = to_stnlcd_segment(to_stnlcd(dev));
-	union stnlcd_font before;
-	int err;
-
-	if (count != font_size(display))
-		return stnlcd_refuse(&display->lcd, -EINVAL, "%s has %zu bytes; allowed: %zu\n",
-				     attr->attr.name, count, font_size(display));
-
-	mutex_lock(&display->lcd.lock);
-	before = display->font;
-	memcpy(&display->font, buf, count);
-	err = stnlcd_message_redraw(display);
-	if (err)
-		display->font = before;
-	mutex_unlock(&display->lcd.lock);
-
-	return err ?: count;
-}
-
-struct device_attribute stnlcd_seg7_attr = __ATTR(map_seg7, 0644, font_show, font_store);
-struct device_attribute stnlcd_seg14_attr = __ATTR(map_seg14, 0644, font_show, font_store);

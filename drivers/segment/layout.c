@@ -12,12 +12,14 @@ static const struct stnlcd_place blank = { ' ' };
  * struct fit - a message, tried from one digit on
  * @digits: the glass
  * @laid: takes a place for each digit
+ * @drops_colons: a colon without a segment is left out
  * @end: the digit after its last so far; it may lie off the glass
- * @makeshifts: marks that have had to take a digit of their own
+ * @makeshifts: marks that have found no segment
  */
 struct fit {
 	const struct stnlcd_digits *digits;
 	struct stnlcd_place *laid;
+	bool drops_colons;
 	unsigned int end;
 	unsigned int makeshifts;
 };
@@ -43,7 +45,10 @@ static void add(struct fit *fit, struct stnlcd_place place, bool mark_shows)
 
 	if (place.character != ' ')
 		fit->laid[fit->end++] = (struct stnlcd_place){ place.character };
-	fit->laid[fit->end++] = (struct stnlcd_place){ place.mark == '.' ? STNLCD_LOW_BAR : ':' };
+	if (place.mark == '.')
+		fit->laid[fit->end++] = (struct stnlcd_place){ STNLCD_LOW_BAR };
+	else if (!fit->drops_colons || place.character == ' ')
+		fit->laid[fit->end++] = (struct stnlcd_place){ ':' };
 	fit->makeshifts++;
 }
 
@@ -112,10 +117,11 @@ static bool all_have_mark(const struct stnlcd_digits *digits, u8 mark)
  * @places: the message
  * @count: its length
  * @to_the_right: align it so, if it fits
- * @laid: room for 2 * @count places, and one more than there are digits
+ * @laid: room for 2 * @count + 1 places, and one more than there are digits
  *
  * Return: the places in @laid. They are as many as there are digits, or more if
- * the message has to scroll; then each mark that is left shows on any digit.
+ * the message has to scroll; then each mark that is left shows on any digit, and a
+ * blank parts its end from its start.
  */
 unsigned int stnlcd_lay_out(const struct stnlcd_digits *digits, const struct stnlcd_place *places,
 			    unsigned int count, bool to_the_right, struct stnlcd_place *laid)
@@ -125,8 +131,15 @@ unsigned int stnlcd_lay_out(const struct stnlcd_digits *digits, const struct stn
 	if (count <= digits->count && stand(&fit, places, count, to_the_right))
 		return fit.end;
 
+	fit.drops_colons = true;
+	if (count <= digits->count && stand(&fit, places, count, to_the_right))
+		return fit.end;
+
+	fit.drops_colons = false;
 	for (fit.end = 0; count--; places++)
 		add(&fit, *places, all_have_mark(digits, places->mark));
+	if (!is_blank(laid[0]) && !is_blank(laid[fit.end - 1]))
+		laid[fit.end++] = blank;
 
 	return fit.end;
 }

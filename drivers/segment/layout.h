@@ -8,6 +8,7 @@
 #define STNLCD_NO_SEGMENT	255
 #define STNLCD_MAX_STROKES	14
 #define STNLCD_MAX_DIGITS	32
+#define STNLCD_MAX_MESSAGE	256
 
 /* Characters beyond ASCII: a point on a digit of its own, and Latin-1's degree sign. */
 #define STNLCD_LOW_BAR		0x80
@@ -32,6 +33,11 @@ struct stnlcd_place {
 	u8 mark;
 };
 
+/* places.c */
+size_t stnlcd_without_blank_lines(const char *buf, size_t len);
+int stnlcd_read_places(const char *buf, size_t len, struct stnlcd_place *places);
+
+/* layout.c */
 unsigned int stnlcd_lay_out(const struct stnlcd_digits *digits, const struct stnlcd_place *places,
 			    unsigned int count, bool to_the_right, struct stnlcd_place *laid);
 

@@ -2,16 +2,9 @@
 /* The message on the digits, after the kernel's line displays. */
 
 #include <linux/bitmap.h>
-#include <linux/ctype.h>
 #include <linux/slab.h>
-#include <linux/sysfs.h>
 
-#include "../charset/cluster.h"
-#include "../charset/decode.h"
-#include "../charset/letters.h"
 #include "segment.h"
-
-#define MAX_MESSAGE	256
 
 /**
  * struct stnlcd_message - a message
@@ -23,88 +16,30 @@
  * @first: the one on the leftmost digit
  */
 struct stnlcd_message {
-	char text[MAX_MESSAGE + 1];
-	struct stnlcd_place places[MAX_MESSAGE];
+	char text[STNLCD_MAX_MESSAGE + 1];
+	struct stnlcd_place places[STNLCD_MAX_MESSAGE];
 	unsigned int count;
-	struct stnlcd_place laid[2 * MAX_MESSAGE];
+	struct stnlcd_place laid[2 * STNLCD_MAX_MESSAGE + 1];
 	unsigned int laid_count;
 	unsigned int first;
 };
 
-static bool is_line_end(u32 character)
-{
-	return character == '\n' || character == '\r';
-}
-
-static void add_character(struct stnlcd_message *message, u32 character)
-{
-	struct stnlcd_place *next = &message->places[message->count];
-	unsigned int count = message->count;
-
-	/* Line ends part the lines by one blank. */
-	if (is_line_end(character) && (!count || is_line_end(next[-1].character)))
-		return;
-
-	while (character > 0x7f && character != STNLCD_DEGREE)
-		character = stnlcd_simplify(character) ?: ' ';
-
-	/* Only now is it known that a comma stood between two figures. */
-	if (isdigit(character) && count >= 2 && next[-1].character == ',' && !next[-1].mark &&
-	    isdigit(next[-2].character) && !next[-2].mark) {
-		next[-2].mark = '.';
-		next[-1].character = character;
-		return;
-	}
-
-	if (character != '.' && character != ':')
-		message->places[message->count++] = (struct stnlcd_place){ character };
-	else if (count && !next[-1].mark)
-		next[-1].mark = character;
-	else
-		message->places[message->count++] = (struct stnlcd_place){ ' ', character };
-}
-
-/* Blanks at the end of the last line that has anything on it are meant. */
-static size_t without_blank_lines(const char *buf, size_t len)
-{
-	size_t end = len;
-
-	if (len && !buf[len - 1])
-		end = --len;
-
-	for (; len && (is_line_end(buf[len - 1]) || buf[len - 1] == ' ' || buf[len - 1] == '\t');
-	     len--)
-		if (is_line_end(buf[len - 1]))
-			end = len - 1;
-
-	return end;
-}
-
 static int parse(struct stnlcd *lcd, struct stnlcd_message *message, const char *buf, size_t len)
 {
-	struct stnlcd_decoder decoder = { };
-	struct stnlcd_cluster cluster = { };
-	u32 characters[STNLCD_DECODE_MAX];
-	int i, count;
-	size_t at;
+	int count;
 
-	len = without_blank_lines(buf, len);
-	if (len > MAX_MESSAGE)
+	len = stnlcd_without_blank_lines(buf, len);
+	if (len > STNLCD_MAX_MESSAGE)
 		return stnlcd_refuse(lcd, -ERANGE, "message has %zu bytes; allowed: up to %d\n",
-				     len, MAX_MESSAGE);
+				     len, STNLCD_MAX_MESSAGE);
+
+	count = stnlcd_read_places(buf, len, message->places);
+	if (count < 0)
+		return stnlcd_refuse(lcd, count,
+				     "message is UTF-16 or holds a NUL; allowed: UTF-8 or Windows-1252\n");
+
 	memcpy(message->text, buf, len);
-
-	for (at = 0; at <= len; at++) {
-		count = at < len ? stnlcd_decode(&decoder, buf[at], characters) :
-				   stnlcd_decode_end(&decoder, characters);
-		if (count < 0 || (at < len && !buf[at]))
-			return stnlcd_refuse(lcd, -EINVAL,
-					     "message is UTF-16 or holds a NUL; allowed: UTF-8 or Windows-1252\n");
-
-		for (i = 0; i < count; i++)
-			if (!stnlcd_joins(&cluster, characters[i]))
-				add_character(message, characters[i]);
-	}
+	message->count = count;
 
 	return 0;
 }
@@ -121,6 +56,24 @@ static bool scrolls(const struct stnlcd_segment *display)
 	return display->message && display->message->laid_count > display->digits.count;
 }
 
+static bool blinks(const struct stnlcd_segment *display)
+{
+	const struct stnlcd_message *message = display->message;
+	unsigned int i;
+
+	for (i = 0; message && display->settings.colon_blink_ms && i < message->laid_count; i++)
+		if (message->laid[i].mark == ':' || message->laid[i].character == ':')
+			return true;
+
+	return false;
+}
+
+static struct stnlcd_place without_colon(struct stnlcd_place place)
+{
+	return (struct stnlcd_place){ place.character == ':' ? ' ' : place.character,
+				      place.mark == ':' ? 0 : place.mark };
+}
+
 static void assign(unsigned long *lit, u8 number, bool on)
 {
 	if (number != STNLCD_NO_SEGMENT)
@@ -132,9 +85,11 @@ static void draw(struct stnlcd_segment *display, unsigned long *lit)
 	const struct stnlcd_message *message = display->message;
 	unsigned int n, i;
 
+	display->colons_dark &= blinks(display);
+
 	for (n = 0; message && n < display->digits.count; n++) {
-		unsigned int index = (message->first + n) % message->laid_count;
-		struct stnlcd_place place = message->laid[index];
+		struct stnlcd_place laid = message->laid[(message->first + n) % message->laid_count];
+		struct stnlcd_place place = display->colons_dark ? without_colon(laid) : laid;
 		unsigned int strokes = stnlcd_font_strokes(display, place.character);
 		const struct stnlcd_digit *digit = &display->digits.at[n];
 
@@ -149,14 +104,15 @@ static void draw(struct stnlcd_segment *display, unsigned long *lit)
 	}
 }
 
-static void schedule_step(struct stnlcd_segment *display)
+/* A timer that runs keeps its time, or a program that writes often would put it off. */
+void stnlcd_message_follow(struct stnlcd *lcd)
 {
-	unsigned int step_ms = display->settings.scroll_step_ms;
+	struct stnlcd_segment *display = to_stnlcd_segment(lcd);
+	const struct stnlcd_segment_settings *settings = &display->settings;
+	bool shown = stnlcd_is_shown(lcd);
 
-	if (scrolls(display) && step_ms && !stnlcd_is_gone(&display->lcd))
-		mod_delayed_work(stnlcd_workqueue, &display->scroll, msecs_to_jiffies(step_ms));
-	else
-		cancel_delayed_work(&display->scroll);
+	stnlcd_keep_time(&display->scroll, shown && scrolls(display) ? settings->scroll_step_ms : 0);
+	stnlcd_keep_time(&display->blink, shown && blinks(display) ? settings->colon_blink_ms : 0);
 }
 
 static void step(struct work_struct *work)
@@ -166,26 +122,52 @@ static void step(struct work_struct *work)
 
 	mutex_lock(&lcd->lock);
 
-	/* Pending means that a new message came while this step waited for the lock. */
+	/* A new message that came while this step waited for the lock gets a whole step. */
 	if (scrolls(display) && display->settings.scroll_step_ms &&
-	    !delayed_work_pending(&display->scroll)) {
+	    (display->message->first || !delayed_work_pending(&display->scroll))) {
 		display->message->first++;
 		display->message->first %= display->message->laid_count;
 		draw(display, display->lit);
 		stnlcd_update(lcd);
-		schedule_step(display);
 	}
 
 	mutex_unlock(&lcd->lock);
 }
 
+static void blink(struct work_struct *work)
+{
+	struct stnlcd_segment *display = container_of(work, struct stnlcd_segment, blink.work);
+
+	mutex_lock(&display->lcd.lock);
+	display->colons_dark = !display->colons_dark;
+	draw(display, display->lit);
+	stnlcd_update(&display->lcd);
+	mutex_unlock(&display->lcd.lock);
+}
+
 int stnlcd_message_retime(struct stnlcd *lcd)
 {
 	mutex_lock(&lcd->lock);
-	schedule_step(to_stnlcd_segment(lcd));
+	cancel_delayed_work(&to_stnlcd_segment(lcd)->scroll);
+	stnlcd_message_follow(lcd);
 	mutex_unlock(&lcd->lock);
 
 	return 0;
+}
+
+/* Needs the lock. After an error the segments are as before. */
+int stnlcd_segment_show(struct stnlcd_segment *display, const unsigned long *segments)
+{
+	DECLARE_BITMAP(before, STNLCD_SEGMENTS);
+	int err;
+
+	bitmap_copy(before, display->lit, STNLCD_SEGMENTS);
+	bitmap_copy(display->lit, segments, STNLCD_SEGMENTS);
+	err = stnlcd_sync(&display->lcd);
+	if (err)
+		bitmap_copy(display->lit, before, STNLCD_SEGMENTS);
+
+	return err;
 }
 
 /* Leaves the segments as they are. Needs the lock. */
@@ -193,7 +175,7 @@ void stnlcd_message_drop(struct stnlcd_segment *display)
 {
 	kfree(display->message);
 	display->message = NULL;
-	schedule_step(display);
+	stnlcd_message_follow(&display->lcd);
 }
 
 /* Needs the lock. */
@@ -221,46 +203,56 @@ int stnlcd_message_realign(struct stnlcd *lcd)
 	return err;
 }
 
-static ssize_t message_show(struct device *dev, struct device_attribute *attr, char *buf)
+int stnlcd_message_reblink(struct stnlcd *lcd)
 {
-	struct stnlcd_segment *display = to_stnlcd_segment(to_stnlcd(dev));
-	int len;
-
-	mutex_lock(&display->lcd.lock);
-	len = sysfs_emit(buf, "%s\n", display->message ? display->message->text : "");
-	mutex_unlock(&display->lcd.lock);
-
-	return len;
-}
-
-static ssize_t message_store(struct device *dev, struct device_attribute *attr,
-			     const char *buf, size_t count)
-{
-	struct stnlcd_segment *display = to_stnlcd_segment(to_stnlcd(dev));
-	struct stnlcd_message *message;
+	struct stnlcd_segment *display = to_stnlcd_segment(lcd);
 	int err;
 
-	message = kzalloc(sizeof(*message), GFP_KERNEL);
+	mutex_lock(&lcd->lock);
+	cancel_delayed_work(&display->blink);
+	display->colons_dark = false;
+	err = stnlcd_message_redraw(display);
+	mutex_unlock(&lcd->lock);
+
+	return err;
+}
+
+/* Needs the lock. */
+const char *stnlcd_message_text(const struct stnlcd_segment *display)
+{
+	return display->message ? display->message->text : "";
+}
+
+/* Takes the lock. The same text again goes on where it has got to. */
+int stnlcd_message_set(struct stnlcd_segment *display, const char *buf, size_t len)
+{
+	struct stnlcd_message *message = kzalloc(sizeof(*message), GFP_KERNEL);
+	struct stnlcd *lcd = &display->lcd;
+	int err;
+
 	if (!message)
 		return -ENOMEM;
 
-	err = parse(&display->lcd, message, buf, count);
+	err = parse(lcd, message, buf, len);
 	if (!err) {
-		mutex_lock(&display->lcd.lock);
+		mutex_lock(&lcd->lock);
 		lay_out(display, message);
+		if (display->message && !strcmp(display->message->text, message->text))
+			message->first = display->message->first;
+		else
+			cancel_delayed_work(&display->scroll);
+
 		swap(display->message, message);
 		err = stnlcd_message_redraw(display);
 		if (err)
 			swap(display->message, message);
-		schedule_step(display);
-		mutex_unlock(&display->lcd.lock);
+		stnlcd_message_follow(lcd);
+		mutex_unlock(&lcd->lock);
 	}
 	kfree(message);
 
-	return err ?: count;
+	return err;
 }
-
-struct device_attribute stnlcd_message_attr = __ATTR_RW(message);
 
 /* Runs after the display has stopped, when no step schedules another. */
 static void end_message(void *data)
@@ -268,6 +260,7 @@ static void end_message(void *data)
 	struct stnlcd_segment *display = data;
 
 	cancel_delayed_work_sync(&display->scroll);
+	cancel_delayed_work_sync(&display->blink);
 	kfree(display->message);
 }
 
@@ -275,6 +268,7 @@ int stnlcd_message_init(struct stnlcd_segment *display)
 {
 	stnlcd_font_init(display);
 	INIT_DELAYED_WORK(&display->scroll, step);
+	INIT_DELAYED_WORK(&display->blink, blink);
 
 	return devm_add_action_or_reset(stnlcd_parent(&display->lcd), end_message, display);
 }

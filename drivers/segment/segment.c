@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The segment surface: the raw segments, the RAM as a picture, and sending what changed. */
+/* The segment surface: its settings, the RAM as a picture, and sending what changed. */
 
 #include <linux/bitmap.h>
 #include <linux/module.h>
-#include <linux/sysfs.h>
 
 #include "segment.h"
 
@@ -33,99 +32,13 @@ static const struct stnlcd_setting segment_settings[] = {
 	{ STNLCD_READING(num_chars, read_num_chars), .exists = has_digits },
 	{ STNLCD_LIVE(stnlcd_segment, scroll_step_ms, number), .max = INT_MAX, .initial = 500,
 	  .exists = has_digits, .changed = stnlcd_message_retime },
+	{ STNLCD_LIVE(stnlcd_segment, colon_blink_ms, number), .max = INT_MAX,
+	  .exists = has_digits, .changed = stnlcd_message_reblink },
 	{ STNLCD_LIVE(stnlcd_segment, align, keyword), STNLCD_KEYWORDS(aligns),
 	  .exists = has_digits, .changed = stnlcd_message_realign },
 	{ STNLCD_DITHER(stnlcd_segment, picture), .exists = has_picture,
 	  .changed = redraw_picture },
 	{ }
-};
-
-/* Needs the lock. After an error the segments are as before. */
-int stnlcd_segment_show(struct stnlcd_segment *display, const unsigned long *segments)
-{
-	DECLARE_BITMAP(before, STNLCD_SEGMENTS);
-	int err;
-
-	bitmap_copy(before, display->lit, STNLCD_SEGMENTS);
-	bitmap_copy(display->lit, segments, STNLCD_SEGMENTS);
-	err = stnlcd_sync(&display->lcd);
-	if (err)
-		bitmap_copy(display->lit, before, STNLCD_SEGMENTS);
-
-	return err;
-}
-
-static ssize_t segments_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct stnlcd_segment *display = to_stnlcd_segment(to_stnlcd(dev));
-	int len;
-
-	mutex_lock(&display->lcd.lock);
-	len = sysfs_emit(buf, "%*pbl\n", STNLCD_SEGMENTS, display->lit);
-	mutex_unlock(&display->lcd.lock);
-
-	return len;
-}
-
-static int take_segments(struct stnlcd *lcd, struct device_attribute *attr, char *text)
-{
-	struct stnlcd_segment *display = to_stnlcd_segment(lcd);
-	DECLARE_BITMAP(wanted, STNLCD_SEGMENTS);
-	unsigned int number;
-	int err;
-
-	err = stnlcd_parse_list(lcd, "segments", text, wanted, STNLCD_SEGMENTS);
-	if (err)
-		return err;
-
-	for_each_set_bit(number, wanted, STNLCD_SEGMENTS) {
-		err = stnlcd_segment_check(display, "segments", number);
-		if (err)
-			return err;
-	}
-
-	mutex_lock(&lcd->lock);
-	err = stnlcd_segment_show(display, wanted);
-	if (!err) {
-		stnlcd_message_drop(display);
-		stnlcd_symbols_follow(display);
-	}
-	mutex_unlock(&lcd->lock);
-
-	return err;
-}
-
-static ssize_t segments_store(struct device *dev, struct device_attribute *attr,
-			      const char *buf, size_t count)
-{
-	return stnlcd_store(dev, attr, buf, count, take_segments);
-}
-static DEVICE_ATTR_RW(segments);
-
-static struct attribute *segment_attrs[] = {
-	&dev_attr_segments.attr,
-	&stnlcd_message_attr.attr,
-	&stnlcd_seg7_attr.attr,
-	&stnlcd_seg14_attr.attr,
-	NULL
-};
-
-static umode_t segment_attr_mode(struct kobject *kobj, struct attribute *attr, int index)
-{
-	struct stnlcd *lcd = to_stnlcd(kobj_to_dev(kobj));
-	bool fourteen = stnlcd_has_14_strokes(to_stnlcd_segment(lcd));
-
-	if (attr != &dev_attr_segments.attr && !has_digits(lcd))
-		return 0;
-	if (attr == (fourteen ? &stnlcd_seg7_attr.attr : &stnlcd_seg14_attr.attr))
-		return 0;
-
-	return attr->mode;
-}
-
-static const struct attribute_group segment_group = {
-	.attrs = segment_attrs,
-	.is_visible = segment_attr_mode,
 };
 
 /* A column for each bonded SEG. Symbols stay their LEDs' own. */
@@ -222,10 +135,11 @@ static void segment_flush(struct stnlcd *lcd)
 
 const struct stnlcd_surface stnlcd_segment_surface = {
 	.settings = segment_settings,
-	.group = &segment_group,
+	.group = &stnlcd_segment_group,
 	.init = segment_init,
 	.publish = segment_publish,
 	.flush = segment_flush,
+	.follow = stnlcd_message_follow,
 };
 EXPORT_SYMBOL_GPL(stnlcd_segment_surface);
 

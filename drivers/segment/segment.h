@@ -35,6 +35,7 @@ struct stnlcd_segment_chip {
 struct stnlcd_segment_settings {
 	int commons;
 	int scroll_step_ms;
+	int colon_blink_ms;
 	int align;
 };
 
@@ -60,6 +61,8 @@ union stnlcd_font {
  * @font: the segments of each ASCII character
  * @message: or NULL
  * @scroll: moves a long message on
+ * @blink: turns the colons on or off
+ * @colons_dark: they are off now
  * @picture: the RAM as a picture, without a map
  */
 struct stnlcd_segment {
@@ -73,6 +76,8 @@ struct stnlcd_segment {
 	union stnlcd_font font;
 	struct stnlcd_message *message;
 	struct delayed_work scroll;
+	struct delayed_work blink;
+	bool colons_dark;
 	struct stnlcd_pixels picture;
 };
 
@@ -93,14 +98,12 @@ static inline bool stnlcd_has_14_strokes(const struct stnlcd_segment *display)
 	return display->stroke_count == STNLCD_MAX_STROKES;
 }
 
+/* attributes.c */
+extern const struct attribute_group stnlcd_segment_group;
+
 /* font.c */
-extern struct device_attribute stnlcd_seg7_attr;
-extern struct device_attribute stnlcd_seg14_attr;
 void stnlcd_font_init(struct stnlcd_segment *display);
 unsigned int stnlcd_font_strokes(struct stnlcd_segment *display, u8 character);
-
-/* segment.c */
-int stnlcd_segment_show(struct stnlcd_segment *display, const unsigned long *segments);
 
 /* map.c */
 int stnlcd_segment_check(struct stnlcd_segment *display, const char *source, u32 number);
@@ -108,12 +111,16 @@ int stnlcd_segment_claim(struct stnlcd_segment *display, const char *source, u32
 int stnlcd_segment_load_map(struct stnlcd_segment *display);
 
 /* message.c */
-extern struct device_attribute stnlcd_message_attr;
+int stnlcd_segment_show(struct stnlcd_segment *display, const unsigned long *segments);
 int stnlcd_message_init(struct stnlcd_segment *display);
+int stnlcd_message_set(struct stnlcd_segment *display, const char *buf, size_t len);
+const char *stnlcd_message_text(const struct stnlcd_segment *display);
+void stnlcd_message_follow(struct stnlcd *lcd);
 void stnlcd_message_drop(struct stnlcd_segment *display);
 int stnlcd_message_redraw(struct stnlcd_segment *display);
 int stnlcd_message_realign(struct stnlcd *lcd);
 int stnlcd_message_retime(struct stnlcd *lcd);
+int stnlcd_message_reblink(struct stnlcd *lcd);
 
 /* symbols.c */
 int stnlcd_symbols_load(struct stnlcd_segment *display);

@@ -107,21 +107,30 @@ static void make_glyph(u8 *glyph, const u8 *columns, unsigned int width)
 	}
 }
 
+/* Blanks the text that lies behind it or prints its glyphs. Returns a bit for each of those. */
+u8 stnlcd_canvas_cover(const struct stnlcd_text *text, u32 *cells)
+{
+	const struct stnlcd_cells *canvas = &text->settings.canvas;
+	unsigned int first_glyph = STNLCD_GLYPHS - cell_count(canvas), i;
+
+	for (i = 0; cell_count(canvas) && i < STNLCD_TEXT_CELLS; i++) {
+		u32 code = cells[i] & ~STNLCD_RAW_CODE;
+
+		if ((code < STNLCD_ROM_FIRST && code % STNLCD_GLYPHS >= first_glyph) ||
+		    (i / STNLCD_TEXT_COLUMNS - canvas->row < canvas->rows &&
+		     i % STNLCD_TEXT_COLUMNS - canvas->column < canvas->columns))
+			cells[i] = ' ';
+	}
+
+	return U8_MAX << first_glyph & U8_MAX;
+}
+
 void stnlcd_canvas_draw(const struct stnlcd_text *text, struct stnlcd_text_picture *picture)
 {
 	const struct stnlcd_cells *cells = &text->settings.canvas;
 	unsigned int glyph = STNLCD_GLYPHS - cell_count(cells);
 	unsigned int width = text->settings.font_width;
 	unsigned int row, column;
-
-	for (row = 0; row < STNLCD_TEXT_ROWS; row++) {
-		for (column = 0; column < STNLCD_TEXT_COLUMNS; column++) {
-			u8 *code = &picture->codes[row][column];
-
-			if (*code < STNLCD_ROM_FIRST && *code % STNLCD_GLYPHS >= glyph)
-				*code = ' ';
-		}
-	}
 
 	for (row = 0; row < cells->rows; row++) {
 		for (column = 0; column < cells->columns; column++, glyph++) {

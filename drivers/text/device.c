@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* /dev/stnlcdN. A write is worked into the screen as a whole, and only the outcome is sent. */
+/*
+ * /dev/stnlcdN. A write is worked into the screen as a whole, and only the outcome
+ * is sent. A reader gets the rows as they were at its first read.
+ */
 
 #include <linux/fs.h>
 #include <linux/module.h>
@@ -19,11 +22,19 @@ static dev_t first_devt;
  * @text: the display, which the file keeps in memory
  * @decoder: this file's unfinished character
  * @escape: this file's unfinished escape sequence
+ * @modes: what it has set up
+ * @rows: what it reads, or NULL
+ * @rows_len: the length of @rows
+ * @read_pos: how much of that it has read
  */
 struct writer {
 	struct stnlcd_text *text;
 	struct stnlcd_decoder decoder;
 	struct stnlcd_escape escape;
+	struct stnlcd_modes modes;
+	u8 *rows;
+	size_t rows_len;
+	loff_t read_pos;
 };
 
 static bool is_raw(const struct writer *writer)
@@ -37,8 +48,9 @@ static void take_characters(struct writer *writer, const u32 *characters, unsign
 	unsigned int i;
 
 	for (i = 0; i < count; i++) {
-		stnlcd_escape_feed(&writer->escape, characters[i], is_raw(writer), &action);
-		stnlcd_text_apply(writer->text, &action);
+		stnlcd_escape_feed(&writer->escape, characters[i],
+				   stnlcd_dialect_of(&writer->modes, is_raw(writer)), &action);
+		stnlcd_text_apply(writer->text, &writer->modes, &action);
 	}
 }
 
@@ -120,6 +132,69 @@ static ssize_t text_write(struct file *file, const char __user *buf, size_t coun
 	return err ?: done;
 }
 
+/* A user glyph reads as the code that prints it. */
+static u32 character_in(const struct stnlcd_text *text, u32 cell)
+{
+	u8 code = cell & 0xff;
+
+	if (!(cell & STNLCD_RAW_CODE))
+		return cell;
+	if (code < STNLCD_ROM_FIRST)
+		return code % STNLCD_GLYPHS;
+
+	return text->lettering.roms[text->settings.rom].chart[code - STNLCD_ROM_FIRST];
+}
+
+static int copy_rows(struct writer *writer)
+{
+	struct stnlcd_text *text = writer->text;
+	const struct stnlcd_screen *screen = &text->screen;
+	unsigned int row, column, length;
+	u8 *end;
+
+	if (stnlcd_is_gone(&text->lcd))
+		return -ENODEV;
+
+	stnlcd_text_fit_screen(text);
+	end = kmalloc_array(screen->rows, stnlcd_row_room(screen) * STNLCD_UTF8_MAX + 1, GFP_KERNEL);
+	if (!end)
+		return -ENOMEM;
+	writer->rows = end;
+
+	for (row = 0; row < screen->rows; row++) {
+		length = stnlcd_row_length(screen, row);
+		for (column = 0; column < length; column++)
+			end += stnlcd_encode(character_in(text, screen->cells[row][column]), end);
+		*end++ = '\n';
+	}
+	writer->rows_len = end - writer->rows;
+
+	return 0;
+}
+
+static ssize_t text_read(struct file *file, char __user *buf, size_t count, loff_t *pos)
+{
+	struct writer *writer = file->private_data;
+	struct stnlcd_text *text = writer->text;
+	ssize_t done = 0;
+
+	if (mutex_lock_interruptible(&text->write_lock))
+		return -ERESTARTSYS;
+
+	if (!writer->rows) {
+		mutex_lock(&text->lcd.lock);
+		done = copy_rows(writer);
+		mutex_unlock(&text->lcd.lock);
+	}
+	if (!done)
+		done = simple_read_from_buffer(buf, count, &writer->read_pos, writer->rows,
+					       writer->rows_len);
+
+	mutex_unlock(&text->write_lock);
+
+	return done;
+}
+
 static int text_open(struct inode *inode, struct file *file)
 {
 	struct writer *writer = kzalloc(sizeof(*writer), GFP_KERNEL);
@@ -128,6 +203,7 @@ static int text_open(struct inode *inode, struct file *file)
 		return -ENOMEM;
 
 	writer->text = container_of(inode->i_cdev, struct stnlcd_text, cdev);
+	stnlcd_modes_reset(&writer->modes);
 	file->private_data = writer;
 
 	return stream_open(inode, file);
@@ -151,6 +227,7 @@ static int text_release(struct inode *inode, struct file *file)
 		mutex_unlock(&text->write_lock);
 	}
 
+	kfree(writer->rows);
 	kfree(writer);
 
 	return 0;
@@ -159,6 +236,7 @@ static int text_release(struct inode *inode, struct file *file)
 static const struct file_operations text_fops = {
 	.owner = THIS_MODULE,
 	.open = text_open,
+	.read = text_read,
 	.write = text_write,
 	.release = text_release,
 };

@@ -5,6 +5,7 @@
  * end it (ECMA-48), however long it is.
  */
 
+#include <linux/bits.h>
 #include <linux/ctype.h>
 #include <linux/kernel.h>
 #include <linux/minmax.h>
@@ -15,6 +16,8 @@
 #include "rom.h"
 
 #define BEL	0x07
+#define SO	0x0e
+#define SI	0x0f
 #define CAN	0x18
 #define SUB	0x1a
 #define ESC	0x1b
@@ -151,11 +154,13 @@ static void feed_raw(struct stnlcd_escape *escape, u32 byte, struct stnlcd_actio
 		escape->state = STNLCD_IN_TEXT;
 }
 
-static enum stnlcd_escape_state after_esc(u32 character, struct stnlcd_action *action)
+static enum stnlcd_escape_state after_esc(struct stnlcd_escape *escape, u32 character,
+					  struct stnlcd_action *action)
 {
 	switch (character) {
 	case ' ' ... '/':
-		return STNLCD_IN_OTHER_ESC;
+		escape->number = character - '(';
+		return escape->number <= 1 ? STNLCD_IN_DESIGNATION : STNLCD_IN_OTHER_ESC;
 	case '[':
 		return STNLCD_IN_CSI;
 	case ']':
@@ -172,27 +177,49 @@ static enum stnlcd_escape_state after_esc(u32 character, struct stnlcd_action *a
 	}
 }
 
-static void take_csi(struct stnlcd_escape *escape, u32 character, struct stnlcd_action *action)
+static void end_number(struct stnlcd_escape *escape)
 {
-	unsigned int *number = &escape->numbers[min(escape->index, 1U)];
+	if (escape->index < ARRAY_SIZE(escape->numbers))
+		escape->numbers[escape->index++] = escape->number;
+	if (escape->number < 32)
+		escape->modes |= BIT(escape->number);
+	escape->number = 0;
+}
+
+static void end_csi(struct stnlcd_escape *escape, u32 letter, struct stnlcd_action *action)
+{
+	bool is_private = escape->state == STNLCD_IN_PRIVATE_CSI;
+
+	end_number(escape);
+	memcpy(action->numbers, escape->numbers, sizeof(action->numbers));
+	action->modes = escape->modes;
+	escape->state = STNLCD_IN_TEXT;
+
+	if (letter == 'h' || letter == 'l')
+		pass_on(is_private ? STNLCD_PRIVATE_MODES : STNLCD_MODES, letter, action);
+	else if (!is_private)
+		pass_on(STNLCD_CSI_CODE, letter, action);
+}
+
+static void take_csi(struct stnlcd_escape *escape, u32 character, bool has_lcd_codes,
+		     struct stnlcd_action *action)
+{
 	bool is_bare = !escape->len;
 
 	escape->len = 1;
 
 	if (character >= '0' && character <= '9') {
-		if (escape->index < ARRAY_SIZE(escape->numbers))
-			*number = min(*number * 10 + (character - '0'), (u32)STNLCD_FAR);
+		escape->number = min(escape->number * 10 + (character - '0'), (u32)STNLCD_FAR);
 	} else if (character == ';') {
-		escape->index += escape->index < ARRAY_SIZE(escape->numbers);
+		end_number(escape);
 	} else if (character < '@') {
-		escape->state = STNLCD_IN_OTHER_CSI;
-	} else if (is_bare && (character == 'L' || character == 'H')) {
+		escape->state = is_bare && character == '?' ? STNLCD_IN_PRIVATE_CSI :
+							      STNLCD_IN_OTHER_CSI;
+	} else if (is_bare && has_lcd_codes && (character == 'L' || character == 'H')) {
 		escape->text[0] = '[';
 		collect(escape, character, false, action);
 	} else {
-		pass_on(STNLCD_CSI_CODE, character, action);
-		memcpy(action->numbers, escape->numbers, sizeof(action->numbers));
-		escape->state = STNLCD_IN_TEXT;
+		end_csi(escape, character, action);
 	}
 }
 
@@ -225,17 +252,23 @@ static bool interrupts(struct stnlcd_escape *escape, u32 character, struct stnlc
 	return false;
 }
 
-/* Those that are neither a user's glyph nor move the cursor, such as the shifts of sgr0. */
+/* Those that are neither a user's glyph nor move the cursor. */
 static bool is_idle_control(u32 character)
 {
 	return (character > '\r' && character < ' ') || (character >= DEL && character < 0xa0);
 }
 
-static void feed_terminal(struct stnlcd_escape *escape, u32 character,
+static void feed_terminal(struct stnlcd_escape *escape, u32 character, bool has_lcd_codes,
 			  struct stnlcd_action *action)
 {
 	if (interrupts(escape, character, action))
 		return;
+
+	if (escape->state == STNLCD_IN_TEXT && (character == SI || character == SO)) {
+		pass_on(STNLCD_SHIFT, character, action);
+		action->numbers[0] = character == SO;
+		return;
+	}
 
 	/* A terminal passes over padding and the like, even inside a sequence. */
 	if (escape->state != STNLCD_IN_LCD_CODE &&
@@ -250,14 +283,20 @@ static void feed_terminal(struct stnlcd_escape *escape, u32 character,
 		collect(escape, character, false, action);
 		break;
 	case STNLCD_AFTER_ESC:
-		escape->state = after_esc(character, action);
+		escape->state = after_esc(escape, character, action);
+		break;
+	case STNLCD_IN_DESIGNATION:
+		pass_on(STNLCD_DESIGNATE, character, action);
+		action->numbers[0] = escape->number;
+		escape->state = character >= '0' ? STNLCD_IN_TEXT : STNLCD_IN_OTHER_ESC;
 		break;
 	case STNLCD_IN_OTHER_ESC:
 		if (character >= '0')
 			escape->state = STNLCD_IN_TEXT;
 		break;
 	case STNLCD_IN_CSI:
-		take_csi(escape, character, action);
+	case STNLCD_IN_PRIVATE_CSI:
+		take_csi(escape, character, has_lcd_codes, action);
 		break;
 	case STNLCD_IN_OTHER_CSI:
 		if (character >= '@')
@@ -283,16 +322,16 @@ static void feed_terminal(struct stnlcd_escape *escape, u32 character,
  * stnlcd_escape_feed() - take one character
  * @escape: the stream
  * @character: the character, or in raw mode the byte
- * @raw: behave exactly as /dev/lcd does
+ * @dialect: see the enum
  * @action: is filled in
  */
-void stnlcd_escape_feed(struct stnlcd_escape *escape, u32 character, bool raw,
+void stnlcd_escape_feed(struct stnlcd_escape *escape, u32 character, enum stnlcd_dialect dialect,
 			struct stnlcd_action *action)
 {
 	action->type = STNLCD_NOTHING;
 
-	if (raw)
+	if (dialect == STNLCD_LCD_CODES)
 		feed_raw(escape, character, action);
 	else
-		feed_terminal(escape, character, action);
+		feed_terminal(escape, character, dialect == STNLCD_MIXED_CODES, action);
 }

@@ -6,9 +6,8 @@
 
 #define ROM_CODES	(256 - STNLCD_ROM_FIRST)
 
-static int find_code(const struct stnlcd_rom *rom, u32 character)
+static int find_own_code(const struct stnlcd_rom *rom, u32 character)
 {
-	const struct stnlcd_stand_in *stand_in;
 	unsigned int i = character - STNLCD_ROM_FIRST;
 
 	if (character == STNLCD_ROM_GAP)
@@ -22,11 +21,18 @@ static int find_code(const struct stnlcd_rom *rom, u32 character)
 		if (rom->chart[i] == character)
 			return STNLCD_ROM_FIRST + i;
 
+	return -1;
+}
+
+static int find_code(const struct stnlcd_rom *rom, u32 character)
+{
+	const struct stnlcd_stand_in *stand_in;
+
 	for (stand_in = rom->stand_ins; stand_in && stand_in->character; stand_in++)
 		if (stand_in->character == character)
 			return stand_in->code;
 
-	return -1;
+	return find_own_code(rom, character);
 }
 
 /**
@@ -47,4 +53,31 @@ u8 stnlcd_rom_code(const struct stnlcd_rom *rom, u32 character)
 		character = stnlcd_simplify(character) ?: '?';
 
 	return code;
+}
+
+/**
+ * stnlcd_rom_match() - as stnlcd_rom_code(), but with twins and far stand-ins
+ * @rom: the ROM
+ * @character: the character, which is no user glyph
+ *
+ * Return: the code, and how well it does.
+ */
+struct stnlcd_match stnlcd_rom_match(const struct stnlcd_rom *rom, u32 character)
+{
+	int code = find_own_code(rom, character);
+	u8 quality = STNLCD_NEAREST;
+
+	if (code < 0)
+		code = find_own_code(rom, stnlcd_twin(character));
+	if (code >= 0)
+		return (struct stnlcd_match){ code, STNLCD_EXACT };
+
+	while ((code = find_code(rom, character)) < 0) {
+		character = stnlcd_simplify(character) ?: stnlcd_far_stand_in(character);
+		if (!character)
+			return (struct stnlcd_match){ find_code(rom, '?'), STNLCD_NOT_SHOWN };
+		quality -= quality > 1;
+	}
+
+	return (struct stnlcd_match){ code, quality };
 }

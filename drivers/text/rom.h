@@ -32,6 +32,17 @@ struct stnlcd_rom {
 	const struct stnlcd_stand_in *stand_ins;
 };
 
+/* How well a code shows a character. A stand-in is 1 or more, and the nearer the higher. */
+#define STNLCD_NOT_SHOWN	0
+#define STNLCD_NEAREST		5
+#define STNLCD_EXACT		10
+
+struct stnlcd_match {
+	u8 code;
+	u8 quality;
+};
+
 u8 stnlcd_rom_code(const struct stnlcd_rom *rom, u32 character);
+struct stnlcd_match stnlcd_rom_match(const struct stnlcd_rom *rom, u32 character);
 
 #endif

@@ -1,126 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The cursor and the cells. */
+/* What the codes of /dev/lcd do to the text, and which codes are a terminal's instead. */
 
 #include <linux/string.h>
 
-#include "../charset/letters.h"
 #include "screen.h"
-
-void stnlcd_screen_erase(struct stnlcd_screen *screen, unsigned int row, unsigned int from,
-			 unsigned int to)
-{
-	for (; from < to && from < STNLCD_TEXT_COLUMNS; from++)
-		screen->cells[row][from] = ' ';
-}
-
-void stnlcd_screen_clear(struct stnlcd_screen *screen)
-{
-	unsigned int row;
-
-	for (row = 0; row < STNLCD_TEXT_ROWS; row++)
-		stnlcd_screen_erase(screen, row, 0, STNLCD_TEXT_COLUMNS);
-	screen->x = 0;
-	screen->y = 0;
-	screen->below = false;
-}
-
-/* Moves the rows from @top on, down if @rows_up is negative. */
-void stnlcd_screen_scroll(struct stnlcd_screen *screen, unsigned int top, int rows_up)
-{
-	unsigned int i;
-
-	for (i = top; i < screen->rows; i++) {
-		unsigned int row = rows_up > 0 ? i : screen->rows - 1 - (i - top);
-		unsigned int from = row + rows_up;
-
-		if (from >= top && from < screen->rows)
-			memmove(screen->cells[row], screen->cells[from], sizeof(*screen->cells));
-		else
-			stnlcd_screen_erase(screen, row, 0, STNLCD_TEXT_COLUMNS);
-	}
-}
-
-/* Keeps the size and the glyphs. */
-void stnlcd_screen_reset(struct stnlcd_screen *screen)
-{
-	stnlcd_screen_clear(screen);
-	screen->kept = 0;
-	screen->just_printed = false;
-	screen->visible = true;
-	screen->cursor = false;
-	screen->blink = false;
-}
-
-/* Text outside the new size is kept, and shows again if the size grows. */
-void stnlcd_screen_resize(struct stnlcd_screen *screen, unsigned int columns, unsigned int rows)
-{
-	if (rows != screen->rows && screen->y >= rows)
-		screen->y = rows - 1;
-
-	if (screen->below && rows > screen->rows) {
-		screen->y++;
-		screen->below = false;
-	}
-
-	screen->columns = columns;
-	screen->rows = rows;
-}
-
-/* Without scrolling, a newline on the last row would have led to the first. */
-void stnlcd_screen_set_terminal(struct stnlcd_screen *screen, bool terminal)
-{
-	if (screen->below && !terminal) {
-		screen->y = 0;
-		screen->below = false;
-	}
-	screen->terminal = terminal;
-}
-
-static u32 *cursor_line(struct stnlcd_screen *screen)
-{
-	return screen->cells[stnlcd_cursor_row(screen)];
-}
-
-static void scroll_in(struct stnlcd_screen *screen)
-{
-	if (screen->below)
-		stnlcd_screen_scroll(screen, 0, 1);
-	screen->below = false;
-}
-
-/* To the next row, in the same column. */
-void stnlcd_screen_feed_line(struct stnlcd_screen *screen)
-{
-	scroll_in(screen);
-
-	if (screen->terminal && screen->y + 1 >= screen->rows) {
-		screen->y = screen->rows - 1;
-		screen->below = true;
-	} else {
-		screen->y = (screen->y + 1) % screen->rows;
-	}
-}
-
-static bool print(struct stnlcd_screen *screen, u32 cell)
-{
-	if (screen->x >= screen->columns) {
-		if (!screen->terminal)
-			return false;
-		stnlcd_screen_feed_line(screen);
-		screen->x = 0;
-	}
-
-	scroll_in(screen);
-	cursor_line(screen)[screen->x++] = cell;
-
-	return true;
-}
 
 /* The row under the glass is blank already. */
 static void erase_from(struct stnlcd_screen *screen, unsigned int column)
 {
 	if (!screen->below)
-		stnlcd_screen_erase(screen, stnlcd_cursor_row(screen), column, STNLCD_TEXT_COLUMNS);
+		stnlcd_screen_erase(screen, stnlcd_cursor_row(screen), column, STNLCD_FAR);
 }
 
 static void step_left(struct stnlcd_screen *screen)
@@ -132,10 +21,10 @@ static void step_left(struct stnlcd_screen *screen)
 static void rub_out(struct stnlcd_screen *screen)
 {
 	step_left(screen);
-	if (screen->x >= screen->columns)
+	if (screen->x >= stnlcd_row_room(screen))
 		step_left(screen);	/* as /dev/lcd does, whose blank was not printed */
 	else if (!screen->below)
-		cursor_line(screen)[screen->x] = ' ';
+		stnlcd_cursor_line(screen)[screen->x] = ' ';
 }
 
 static void apply_character(struct stnlcd_screen *screen, u32 character, bool raw,
@@ -144,7 +33,7 @@ static void apply_character(struct stnlcd_screen *screen, u32 character, bool ra
 	if (character == '\b') {
 		rub_out(screen);
 	} else if (character == '\t') {
-		print(screen, ' ');
+		stnlcd_screen_print(screen, ' ');
 	} else if (character == '\r') {
 		if (!raw)
 			screen->kept = kept ?: screen->x;
@@ -159,7 +48,8 @@ static void apply_character(struct stnlcd_screen *screen, u32 character, bool ra
 	} else if (character == '\v' && !raw) {
 		stnlcd_screen_feed_line(screen);
 	} else {
-		screen->just_printed = print(screen, raw ? STNLCD_RAW_CODE | character : character);
+		screen->just_printed = stnlcd_screen_print(screen,
+							   character | (raw ? STNLCD_RAW_CODE : 0));
 	}
 }
 
@@ -182,7 +72,7 @@ static void apply_letter(struct stnlcd_screen *screen, char letter)
 		step_left(screen);
 		break;
 	case 'r':
-		if (screen->x < screen->columns)
+		if (screen->x < stnlcd_row_room(screen))
 			screen->x++;
 		break;
 	case 'k':
@@ -192,17 +82,6 @@ static void apply_letter(struct stnlcd_screen *screen, char letter)
 		stnlcd_screen_reset(screen);
 		break;
 	}
-}
-
-static void add_mark(struct stnlcd_screen *screen, u32 mark)
-{
-	u32 *cell;
-
-	if (!screen->just_printed)
-		return;
-
-	cell = &cursor_line(screen)[screen->x - 1];
-	*cell = stnlcd_compose(*cell, mark);
 }
 
 /* -1 stays. */
@@ -224,26 +103,29 @@ static bool is_terminal_code(const struct stnlcd_action *action)
 /**
  * stnlcd_screen_apply() - do what an action asks of the text
  * @screen: the text
+ * @modes: those of the writer
  * @action: the action
  * @raw: characters are ROM codes, and CR LF is nothing special
  */
-void stnlcd_screen_apply(struct stnlcd_screen *screen, const struct stnlcd_action *action,
-			 bool raw)
+void stnlcd_screen_apply(struct stnlcd_screen *screen, struct stnlcd_modes *modes,
+			 const struct stnlcd_action *action, bool raw)
 {
 	unsigned int kept = screen->kept;
+	bool only_sets_modes = stnlcd_modes_take(modes, action);
 
 	/* A code that is dropped leaves no trace, not even between a CR and its LF. */
 	if (action->type == STNLCD_NOTHING)
 		return;
 
-	/* Once the cursor has moved, there is nothing to join. */
-	if (!screen->just_printed)
-		screen->cluster = (struct stnlcd_cluster){ };
-	if (action->type == STNLCD_CHARACTER && !raw &&
-	    stnlcd_joins(&screen->cluster, action->value)) {
-		add_mark(screen, action->value);
+	if (action->type == STNLCD_CHARACTER && !raw && stnlcd_screen_join(screen, action->value))
+		return;
+
+	if (stnlcd_dialect_of(modes, raw) == STNLCD_TERMINAL_CODES) {
+		stnlcd_full_screen_apply(screen, modes, action);
 		return;
 	}
+	if (only_sets_modes)
+		return;
 
 	if (is_terminal_code(action) && !stnlcd_action_clears(action)) {
 		if (stnlcd_terminal_apply(screen, action)) {
@@ -273,6 +155,7 @@ void stnlcd_screen_apply(struct stnlcd_screen *screen, const struct stnlcd_actio
 		break;
 	case STNLCD_DEFINE_GLYPH:
 		memcpy(screen->glyphs[action->value], action->rows, action->row_count);
+		screen->claimed |= BIT(action->value);
 		break;
 	case STNLCD_LETTER:
 		apply_letter(screen, action->value);

@@ -13,6 +13,9 @@
 #define STNLCD_TEXT_COLUMNS	20
 #define STNLCD_TEXT_ROWS	4
 
+/* What a row holds while it may go round. */
+#define STNLCD_LONGEST_ROW	256
+
 /* In a cell: the rest is a ROM code, not a character. */
 #define STNLCD_RAW_CODE		BIT(31)
 
@@ -21,14 +24,16 @@
  * @columns: in use
  * @rows: in use
  * @terminal: lines wrap and the screen scrolls
- * @cells: the characters
+ * @long_rows: rows keep what goes past the last column
+ * @cells: the characters; blank from %STNLCD_TEXT_COLUMNS on without @long_rows
  * @glyphs: the user's own characters
+ * @claimed: a bit for each of them that has ever been defined or printed
  * @x: the cursor; it may stand past the last column
- * @y: likewise
+ * @y: its row, which may lie below the last one
  * @below: a newline on the last row has put the cursor on a blank row under the
  *         glass, which scrolls in when something is printed there
- * @saved_x: by a terminal's code
- * @saved_y: likewise
+ * @saved_x: the column that a terminal's code has saved
+ * @saved_y: the row that it has saved
  * @kept: columns that a newline will not erase, since a CR has just gone back over
  *        them; %STNLCD_FAR if a terminal's code has moved the cursor
  * @cluster: what the next character may join
@@ -41,8 +46,10 @@ struct stnlcd_screen {
 	unsigned int columns;
 	unsigned int rows;
 	bool terminal;
-	u32 cells[STNLCD_TEXT_ROWS][STNLCD_TEXT_COLUMNS];
+	bool long_rows;
+	u32 cells[STNLCD_TEXT_ROWS][STNLCD_LONGEST_ROW];
 	u8 glyphs[STNLCD_GLYPHS][STNLCD_GLYPH_ROWS];
+	u8 claimed;
 	unsigned int x;
 	unsigned int y;
 	bool below;
@@ -56,25 +63,92 @@ struct stnlcd_screen {
 	bool blink;
 };
 
-/* screen.c */
+/**
+ * struct stnlcd_charsets - a terminal's choice of characters
+ * @is_lines: whether each of the two slots holds the set for line drawing
+ * @slot: the one in use
+ */
+struct stnlcd_charsets {
+	bool is_lines[2];
+	bool slot;
+};
+
+/**
+ * struct stnlcd_modes - what one writer has set up, as on a terminal
+ * @full_screen: it has set a scrolling region. Until then the rest has no effect
+ * @top: the first row of that region
+ * @end: the row after its last, or more
+ * @public: a bit for each mode of ESC [ h that is set
+ * @private: a bit for each mode of ESC [ ? h that is set
+ * @names_cursor: it has said whether the cursor is to show
+ * @tabs: a bit for each column with a tab stop
+ * @charsets: see the structure
+ * @saved_charsets: as they were when the cursor was saved
+ * @last: the last character that it printed, or 0
+ */
+struct stnlcd_modes {
+	bool full_screen;
+	unsigned int top;
+	unsigned int end;
+	u32 public;
+	u32 private;
+	bool names_cursor;
+	u32 tabs;
+	struct stnlcd_charsets charsets;
+	struct stnlcd_charsets saved_charsets;
+	u32 last;
+};
+
+/* cells.c */
 void stnlcd_screen_reset(struct stnlcd_screen *screen);
 void stnlcd_screen_resize(struct stnlcd_screen *screen, unsigned int columns, unsigned int rows);
-void stnlcd_screen_set_terminal(struct stnlcd_screen *screen, bool terminal);
-void stnlcd_screen_apply(struct stnlcd_screen *screen, const struct stnlcd_action *action,
-			 bool raw);
+void stnlcd_screen_set_flow(struct stnlcd_screen *screen, bool terminal, bool long_rows);
 void stnlcd_screen_clear(struct stnlcd_screen *screen);
 void stnlcd_screen_erase(struct stnlcd_screen *screen, unsigned int row, unsigned int from,
 			 unsigned int to);
-void stnlcd_screen_scroll(struct stnlcd_screen *screen, unsigned int top, int rows_up);
+void stnlcd_screen_scroll(struct stnlcd_screen *screen, unsigned int top, unsigned int end,
+			  int rows_up);
 void stnlcd_screen_feed_line(struct stnlcd_screen *screen);
+bool stnlcd_screen_print(struct stnlcd_screen *screen, u32 cell);
+bool stnlcd_screen_join(struct stnlcd_screen *screen, u32 character);
+unsigned int stnlcd_row_length(const struct stnlcd_screen *screen, unsigned int row);
 
 /* terminal.c */
 bool stnlcd_terminal_apply(struct stnlcd_screen *screen, const struct stnlcd_action *action);
+
+/* full-screen.c */
+void stnlcd_modes_reset(struct stnlcd_modes *modes);
+bool stnlcd_modes_take(struct stnlcd_modes *modes, const struct stnlcd_action *action);
+void stnlcd_full_screen_apply(struct stnlcd_screen *screen, struct stnlcd_modes *modes,
+			      const struct stnlcd_action *action);
+
+/* screen.c */
+void stnlcd_screen_apply(struct stnlcd_screen *screen, struct stnlcd_modes *modes,
+			 const struct stnlcd_action *action, bool raw);
+
+static inline enum stnlcd_dialect stnlcd_dialect_of(const struct stnlcd_modes *modes, bool raw)
+{
+	if (raw)
+		return STNLCD_LCD_CODES;
+
+	return modes->full_screen ? STNLCD_TERMINAL_CODES : STNLCD_MIXED_CODES;
+}
+
+/* The columns that text may fill. */
+static inline unsigned int stnlcd_row_room(const struct stnlcd_screen *screen)
+{
+	return screen->long_rows ? STNLCD_LONGEST_ROW : screen->columns;
+}
 
 /* As on /dev/lcd, rows repeat after four, whatever the display has. */
 static inline unsigned int stnlcd_cursor_row(const struct stnlcd_screen *screen)
 {
 	return screen->y % STNLCD_TEXT_ROWS;
+}
+
+static inline u32 *stnlcd_cursor_line(struct stnlcd_screen *screen)
+{
+	return screen->cells[stnlcd_cursor_row(screen)];
 }
 
 /* Those that clear the screen also undo its shifts. */

@@ -50,7 +50,7 @@ static void erase_in_row(struct stnlcd_screen *screen, unsigned int from, unsign
 /* 0 is from the cursor on, 1 up to it, and more is all. */
 static void erase_row(struct stnlcd_screen *screen, unsigned int part)
 {
-	erase_in_row(screen, part ? 0 : screen->x, part == 1 ? screen->x + 1 : STNLCD_TEXT_COLUMNS);
+	erase_in_row(screen, part ? 0 : screen->x, part == 1 ? screen->x + 1 : STNLCD_FAR);
 }
 
 static void erase_screen(struct stnlcd_screen *screen, unsigned int part)
@@ -60,7 +60,7 @@ static void erase_screen(struct stnlcd_screen *screen, unsigned int part)
 	erase_row(screen, part);
 	for (row = 0; row < STNLCD_TEXT_ROWS; row++)
 		if (part > 1 || (part ? row < row_of(screen) : row > row_of(screen)))
-			stnlcd_screen_erase(screen, row, 0, STNLCD_TEXT_COLUMNS);
+			stnlcd_screen_erase(screen, row, 0, STNLCD_FAR);
 }
 
 /* Deletes cells at the cursor, or inserts blanks. */
@@ -72,7 +72,7 @@ static void slide_cells(struct stnlcd_screen *screen, unsigned int count, bool i
 	if (screen->below || screen->x >= screen->columns)
 		return;
 
-	cursor = &screen->cells[stnlcd_cursor_row(screen)][screen->x];
+	cursor = &stnlcd_cursor_line(screen)[screen->x];
 	room = screen->columns - screen->x;
 	count = min(count, room);
 
@@ -166,12 +166,13 @@ static void apply_edit(struct stnlcd_screen *screen, u32 letter, unsigned int nu
 		break;
 	case 'L':
 	case 'M':
-		stnlcd_screen_scroll(screen, row_of(screen), letter == 'M' ? count : -count);
+		stnlcd_screen_scroll(screen, row_of(screen), screen->rows,
+				     letter == 'M' ? count : -count);
 		screen->x = 0;
 		break;
 	case 'S':
 	case 'T':
-		stnlcd_screen_scroll(screen, 0, letter == 'S' ? count : -count);
+		stnlcd_screen_scroll(screen, 0, screen->rows, letter == 'S' ? count : -count);
 		break;
 	case 's':
 		save_cursor(screen);
@@ -197,7 +198,7 @@ static bool apply_esc_code(struct stnlcd_screen *screen, u32 character)
 		return true;
 	case 'M':
 		if (!row_of(screen) && screen->terminal)
-			stnlcd_screen_scroll(screen, 0, -1);
+			stnlcd_screen_scroll(screen, 0, screen->rows, -1);
 		move(screen, column_of(screen), -1);
 		return true;
 	default:

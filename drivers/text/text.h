@@ -6,7 +6,7 @@
 #include <linux/cdev.h>
 
 #include "../drm/pixels.h"
-#include "screen.h"
+#include "lettering.h"
 
 #define STNLCD_NARROW_FONT	5
 #define STNLCD_WIDE_FONT	6
@@ -35,7 +35,7 @@ struct stnlcd_cells {
 	u32 rows;
 };
 
-/* Each field is named after its attribute or property. The last three have rows in the chip. */
+/* Each field is named after its attribute or property. The last four have rows in the chip. */
 struct stnlcd_text_settings {
 	int width;
 	int height;
@@ -45,19 +45,27 @@ struct stnlcd_text_settings {
 	DECLARE_BITMAP(shift_lines, STNLCD_TEXT_ROWS);
 	int charset;
 	bool terminal;
+	bool auto_glyphs;
+	bool marquee;
+	int scroll_step_ms;
+	DECLARE_BITMAP(glyphs_blink, STNLCD_GLYPHS);
 	int rom;
 	int double_height;
 	int dot_scroll;
 };
 
 /**
- * struct stnlcd_text_picture - the text and the canvas, in the chip's terms
- * @codes: of each cell; blanks outside the text
- * @glyphs: the dots of codes 0 to 7
+ * struct stnlcd_marquee - the rows that go round
+ * @hashes: of the last text of each row that was too long
+ * @offsets: how far that text has gone round
+ * @moving: a bit for each row that is too long now
+ * @step: moves them on
  */
-struct stnlcd_text_picture {
-	u8 codes[STNLCD_TEXT_ROWS][STNLCD_TEXT_COLUMNS];
-	u8 glyphs[STNLCD_GLYPHS][STNLCD_GLYPH_ROWS];
+struct stnlcd_marquee {
+	u32 hashes[STNLCD_TEXT_ROWS];
+	unsigned int offsets[STNLCD_TEXT_ROWS];
+	u8 moving;
+	struct delayed_work step;
 };
 
 /**
@@ -65,12 +73,14 @@ struct stnlcd_text_picture {
  * @chip: the common part
  * @columns: of the glass, in the narrow font, unless the tree says otherwise
  * @roms: by the rom setting
+ * @rom_count: how many there are
  * @show: as &stnlcd_surface.flush, for this picture and the screen's cursor
  */
 struct stnlcd_text_chip {
 	struct stnlcd_chip chip;
 	unsigned int columns;
 	const struct stnlcd_rom *roms;
+	unsigned int rom_count;
 	void (*show)(struct stnlcd *lcd, const struct stnlcd_text_picture *picture);
 };
 
@@ -80,6 +90,8 @@ struct stnlcd_text_chip {
  * @settings: those that shape the text
  * @dots: the width of the glass
  * @screen: the text
+ * @marquee: see the structure
+ * @lettering: see the structure
  * @shifts: how many cells each line of the glass is shifted to the left
  * @canvas: the picture in the canvas
  * @backlight_on: as the escape codes have set it
@@ -94,6 +106,8 @@ struct stnlcd_text {
 	struct stnlcd_text_settings settings;
 	unsigned int dots;
 	struct stnlcd_screen screen;
+	struct stnlcd_marquee marquee;
+	struct stnlcd_lettering lettering;
 	u8 shifts[STNLCD_TEXT_ROWS];
 	struct stnlcd_pixels canvas;
 	bool backlight_on;
@@ -125,9 +139,18 @@ static inline int stnlcd_text_rows(struct stnlcd *lcd)
 	return settings->lines - (tall != STNLCD_TALL_NONE) - (tall == STNLCD_TALL_BOTH);
 }
 
-/* text.c */
-void stnlcd_text_apply(struct stnlcd_text *text, const struct stnlcd_action *action);
+/* actions.c */
+int stnlcd_actions_init(struct stnlcd_text *text);
+void stnlcd_text_fit_screen(struct stnlcd_text *text);
+void stnlcd_text_apply(struct stnlcd_text *text, struct stnlcd_modes *modes,
+		       const struct stnlcd_action *action);
 int stnlcd_text_commit(struct stnlcd_text *text);
+
+/* marquee.c */
+int stnlcd_marquee_init(struct stnlcd_text *text);
+void stnlcd_marquee_view(struct stnlcd_text *text, u32 *cells);
+void stnlcd_marquee_follow(struct stnlcd *lcd);
+int stnlcd_marquee_retime(struct stnlcd *lcd);
 
 /* canvas.c */
 extern const struct stnlcd_type stnlcd_canvas;
@@ -137,6 +160,7 @@ bool stnlcd_canvas_exists(struct stnlcd *lcd);
 int stnlcd_canvas_redraw(struct stnlcd *lcd);
 int stnlcd_canvas_init(struct stnlcd_text *text);
 int stnlcd_canvas_check(struct stnlcd_text *text);
+u8 stnlcd_canvas_cover(const struct stnlcd_text *text, u32 *cells);
 void stnlcd_canvas_draw(const struct stnlcd_text *text, struct stnlcd_text_picture *picture);
 
 /* device.c */

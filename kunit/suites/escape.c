@@ -38,7 +38,8 @@ static void expect_in_mode(struct kunit *test, bool raw, const char *stream, con
 	int len = 0;
 
 	while (*stream) {
-		stnlcd_escape_feed(&escape, (u8)*stream++, raw, &action);
+		stnlcd_escape_feed(&escape, (u8)*stream++,
+				   raw ? STNLCD_LCD_CODES : STNLCD_MIXED_CODES, &action);
 		len += spell(&action, spelled + len, sizeof(spelled) - len);
 	}
 

@@ -10,11 +10,13 @@
 static void type_in_mode(struct stnlcd_screen *screen, bool raw, const u16 *text)
 {
 	struct stnlcd_escape escape = { };
+	struct stnlcd_modes modes = { };
 	struct stnlcd_action action;
 
+	stnlcd_modes_reset(&modes);
 	for (; *text; text++) {
-		stnlcd_escape_feed(&escape, *text, raw, &action);
-		stnlcd_screen_apply(screen, &action, raw);
+		stnlcd_escape_feed(&escape, *text, stnlcd_dialect_of(&modes, raw), &action);
+		stnlcd_screen_apply(screen, &modes, &action, raw);
 	}
 }
 
@@ -91,6 +93,14 @@ static void marks_join_the_letter_just_printed(struct kunit *test)
 	expect_text(test, L"aaaaau\x0308", "aaaaa|     ");
 }
 
+static void a_scrolling_region_gives_codes_a_terminals_meaning(struct kunit *test)
+{
+	expect_text(test, L"\e[rabc\b\bx\ty", "axc y|     ");
+	expect_text(test, L"ab\e[r\e[Lx\e[2b", "xxx  |ab   ");
+	expect_text(test, L"\e[?7l\e[rabcdefg\n\a\eM\eM", "     |abcdg");
+	expect_text(test, L"\e[?7l\e[4habcdefg\rx\e[2b", "xbcde|     ");
+}
+
 static void a_restart_keeps_only_the_glyphs(struct kunit *test)
 {
 	struct stnlcd_screen *screen = typed(test, L"ab\e[LC\e[LB\e[Ld\e[LG30102;\e[LG31f;");
@@ -120,6 +130,7 @@ static struct kunit_case screen_cases[] = {
 	KUNIT_CASE(cr_lf_is_one_newline_unless_raw),
 	KUNIT_CASE(the_cursor_moves_and_erases),
 	KUNIT_CASE(marks_join_the_letter_just_printed),
+	KUNIT_CASE(a_scrolling_region_gives_codes_a_terminals_meaning),
 	KUNIT_CASE(a_restart_keeps_only_the_glyphs),
 	KUNIT_CASE(text_outlasts_a_smaller_size),
 	{ }

@@ -16,13 +16,41 @@ static void spell(const struct stnlcd_place *places, unsigned int count, char *t
 	*text = '\0';
 }
 
+static void keep_only(char *text, const char *kept)
+{
+	for (const char *from = text; *from; from++)
+		if (strchr(kept, *from))
+			*text++ = *from;
+	*text = '\0';
+}
+
+/* Whatever else is in a message, its figures all arrive, in their order. */
+static void fuzz_places(const u8 *data, size_t size)
+{
+	char text[STNLCD_MAX_MESSAGE + 1] = "", shown[2 * STNLCD_MAX_MESSAGE + 1];
+	struct stnlcd_place places[STNLCD_MAX_MESSAGE];
+	int count;
+
+	size = stnlcd_without_blank_lines((const char *)data, min(size, STNLCD_MAX_MESSAGE));
+	count = stnlcd_read_places((const char *)data, size, places);
+	CHECK(count <= (int)size);
+
+	for (size_t i = 0; i < size; i++)
+		text[i] = data[i] & 0x80 || !data[i] ? ',' : data[i];
+	spell(places, stnlcd_read_places(text, size, places), shown);
+	keep_only(text, "0123456789");
+	keep_only(shown, "0123456789");
+	CHECK(!strcmp(text, shown));
+}
+
 void fuzz_digits(const u8 *data, size_t size)
 {
-	struct stnlcd_place places[MAX_PLACES], laid[2 * MAX_PLACES];
+	struct stnlcd_place places[MAX_PLACES], laid[2 * MAX_PLACES + 1];
 	char written[2 * MAX_PLACES + 1], shown[4 * MAX_PLACES + 1];
 	struct stnlcd_digits digits;
 	unsigned int count, total;
 
+	fuzz_places(data, size);
 	if (size < 3)
 		return;
 
@@ -42,7 +70,11 @@ void fuzz_digits(const u8 *data, size_t size)
 
 	spell(places, count, written);
 	spell(laid, total, shown);
+	/* Only a message that stands still may lose colons. */
+	keep_only(written, total > digits.count ? "123.:" : "123.");
+	keep_only(shown, total > digits.count ? "123.:" : "123.");
 	CHECK(!strcmp(written, shown));
+	CHECK(total == digits.count || laid[0].character == ' ' || laid[total - 1].character == ' ');
 
 	/* A message that scrolls brings each place to every digit. */
 	for (unsigned int i = 0; i < total; i++)

@@ -19,12 +19,19 @@
 #define u16	uint16_t
 #define u32	uint32_t
 
+#define __attr(x)		__attribute__((x))
+#define fallthrough		__attr(__fallthrough__)
 #define BIT(n)			(1UL << (n))
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
 
 static inline long long min(long long a, long long b)
 {
 	return a < b ? a : b;
+}
+
+static inline long long max(long long a, long long b)
+{
+	return a > b ? a : b;
 }
 
 static inline long long clamp(long long value, long long low, long long high)

@@ -11,7 +11,9 @@ static const char * const words[] = {
 	"\xed\xa0", "\xf0\x8f\xbf", "\xf4\x8f\xbf", "\xf4\x90\x80", "\x80", "\xbf", "\xfe", "\xff",
 	"\e[", "\e[", "\e[2;", "A", "B", "C", "D", "H", "J", "K", "L", "M", "P", "S", "T", "X", "@",
 	"\e7", "\e8", "\eM", "\ec", "\e]", "\eP", "\e\\", "\a", "\v", "?", "\xe2\x80\x8d",
-	"\xf0\x9f\x8f\xbd", "\xf0\x9f\x87\xa9", "\xc2\x9b",
+	"\xf0\x9f\x8f\xbd", "\xf0\x9f\x87\xa9", "\xc2\x9b", "\e[r", "\e[r", "\e[2;3r", "r", "b",
+	"Z", "I", "g", "h", "l", "\e[?7", "\e[?6", "\e[4", "\e(0", "\e)B", "\x0e", "\x0f", "\eH",
+	"Привет", "Łódź", "ξένος", "▁▂▃", "中", "1,234", ",567", ".8", ":",
 };
 
 int main(int argc, char **argv)

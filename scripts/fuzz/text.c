@@ -5,13 +5,14 @@
  * split into writes.
  */
 #include "../../drivers/charset/decode.h"
-#include "../../drivers/text/screen.h"
+#include "../../drivers/text/lettering.h"
 
 #define LAST_CHARACTER		0x10ffff
 
 struct writer {
 	struct stnlcd_decoder decoder;
 	struct stnlcd_escape escape;
+	struct stnlcd_modes modes;
 	struct stnlcd_screen screen;
 	bool raw;
 	u8 litter;	/* what an action holds before the parser fills it in */
@@ -23,7 +24,8 @@ static void start(struct writer *writer, u8 display, bool raw, u8 litter)
 	stnlcd_screen_reset(&writer->screen);
 	stnlcd_screen_resize(&writer->screen, 1 + display / STNLCD_TEXT_ROWS % STNLCD_TEXT_COLUMNS,
 			     1 + display % STNLCD_TEXT_ROWS);
-	stnlcd_screen_set_terminal(&writer->screen, display >= 160);
+	stnlcd_screen_set_flow(&writer->screen, display >= 160, display < 80);
+	stnlcd_modes_reset(&writer->modes);
 	writer->raw = raw;
 	writer->litter = litter;
 }
@@ -33,8 +35,9 @@ static void take_character(struct writer *writer, u32 character)
 	struct stnlcd_action action;
 
 	memset(&action, writer->litter, sizeof(action));
-	stnlcd_escape_feed(&writer->escape, character, writer->raw, &action);
-	stnlcd_screen_apply(&writer->screen, &action, writer->raw);
+	stnlcd_escape_feed(&writer->escape, character, stnlcd_dialect_of(&writer->modes, writer->raw),
+			   &action);
+	stnlcd_screen_apply(&writer->screen, &writer->modes, &action, writer->raw);
 
 	CHECK(writer->escape.len + (writer->escape.state == STNLCD_IN_LCD_CODE) <=
 	      STNLCD_ESCAPE_MAX);
@@ -129,7 +132,7 @@ static bool take_at_once(struct writer *writer, const u8 *bytes, size_t len)
 
 static void check_cell(const struct writer *writer, u32 cell, bool in_use)
 {
-	if (cell == ' ')
+	if (cell == ' ' || (!cell && !in_use))
 		return;
 
 	CHECK(in_use);
@@ -145,6 +148,26 @@ static void check_cell(const struct writer *writer, u32 cell, bool in_use)
 
 		CHECK(cell < STNLCD_GLYPHS ? code == cell : code >= STNLCD_ROM_FIRST);
 	}
+}
+
+/* No two characters share a glyph, no glyph is a program's, and a second look changes nothing. */
+static void check_lettering(const struct stnlcd_screen *screen, unsigned int rom)
+{
+	struct stnlcd_lettering lettering = { ssd1803a_roms, SSD1803A_ROMS, true, ~screen->claimed };
+	struct stnlcd_text_picture first = { rom }, second = { rom };
+	const u8 *codes = (const u8 *)first.codes;
+	u32 cells[STNLCD_TEXT_CELLS];
+
+	for (unsigned int i = 0; i < STNLCD_TEXT_CELLS; i++)
+		cells[i] = screen->cells[i / STNLCD_TEXT_COLUMNS][i % STNLCD_TEXT_COLUMNS];
+	stnlcd_letter(&lettering, cells, &first);
+	stnlcd_letter(&lettering, cells, &second);
+	CHECK(!memcmp(&first, &second, sizeof(first)));
+
+	for (unsigned int i = 0; i < STNLCD_TEXT_CELLS; i++)
+		if (codes[i] < STNLCD_GLYPHS)
+			CHECK(screen->claimed & BIT(codes[i]) ? (u8)cells[i] == codes[i] :
+			      lettering.held[codes[i]] == cells[i]);
 }
 
 int fuzz_one_input(const u8 *data, size_t size)
@@ -165,12 +188,16 @@ int fuzz_one_input(const u8 *data, size_t size)
 	/* However the stream ended, CAN and a newline make the display listen again. */
 	take_character(&whole, 0x18);
 	take_character(&whole, '\n');
+	if (whole.modes.full_screen)
+		take_character(&whole, '\r');
 	CHECK(whole.escape.state == STNLCD_IN_TEXT);
 	CHECK(!whole.screen.x && whole.screen.y < whole.screen.rows);
 
 	for (unsigned int y = 0; y < STNLCD_TEXT_ROWS; y++)
-		for (unsigned int x = 0; x < STNLCD_TEXT_COLUMNS; x++)
-			check_cell(&split, split.screen.cells[y][x], x < split.screen.columns);
+		for (unsigned int x = 0; x < STNLCD_LONGEST_ROW; x++)
+			check_cell(&split, split.screen.cells[y][x],
+				   x < stnlcd_row_room(&split.screen));
+	check_lettering(&split.screen, data[1] % SSD1803A_ROMS);
 
 	return 0;
 }

@@ -121,7 +121,7 @@ static const struct font *choose_font(int fb, int number, const char *name)
 	if (read_line(turn, "/sys/class/graphics/fbcon/rotate") && atoi(turn) % 2)
 		var = (struct fb_var_screeninfo){ .xres = var.yres, .yres = var.xres };
 
-	font = name ? font_named(name) : font_for(var.xres, var.yres);
+	font = font_choose(name, var.xres, var.yres);
 	if (!font && name)
 		errx(EXIT_USAGE, "there is no font %s; allowed: %skeep", name, font_names());
 	if (!font)

@@ -22,7 +22,7 @@ static void advise_on_32_bits(void)
 {
 	char release[VALUE_MAX];
 
-	os_release("VERSION_CODENAME", release);
+	read_variable(OS_RELEASE, "VERSION_CODENAME", release);
 	if (!strcmp(release, "bookworm") || !strcmp(release, "bullseye"))
 		advise("use the 64-bit system or, up to the Pi 4, set arm_64bit=0 in config.txt");
 	else

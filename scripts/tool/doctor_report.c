@@ -22,7 +22,7 @@ static void print_system(void)
 	glob_t found;
 
 	printf("Board: %s\n", board_model());
-	os_release("PRETTY_NAME", text);
+	read_variable(OS_RELEASE, "PRETTY_NAME", text);
 	printf("System: %s, %zu-bit\n", *text ? text : "unknown", 8 * sizeof(long));
 	if (!uname(&system))
 		printf("Kernel: %s %s\n", system.release, system.machine);

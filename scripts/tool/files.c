@@ -111,9 +111,10 @@ bool starts_with(const char *text, const char *start)
 }
 
 /* The value of a key of /etc/os-release, without its quotes, or an empty one. */
-void os_release(const char *key, char value[VALUE_MAX])
+/* From a file of the shell's assignments. The value is empty if there is none. */
+void read_variable(const char *path, const char *key, char value[VALUE_MAX])
 {
-	FILE *file = fopen("/etc/os-release", "r");
+	FILE *file = fopen(path, "r");
 	size_t len = strlen(key);
 	char line[VALUE_MAX];
 
@@ -128,6 +129,16 @@ void os_release(const char *key, char value[VALUE_MAX])
 		}
 	}
 	fclose(file);
+}
+
+/* What does not fit is left out. */
+void append(char text[VALUE_MAX], const char *fmt, ...)
+{
+	va_list ap;
+
+	va_start(ap, fmt);
+	vsnprintf(strchr(text, '\0'), VALUE_MAX - strlen(text), fmt, ap);
+	va_end(ap);
 }
 
 const char *last_part(const char *path)

@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The shipped console fonts, and a terminal's font. */
 
+#include <ctype.h>
 #include <endian.h>
 #include <err.h>
+#include <fnmatch.h>
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -22,6 +24,18 @@
 /* What a shell needs to be of use. */
 #define MIN_COLUMNS	24
 #define MIN_ROWS	8
+
+#define WESTERN		"western"
+
+static const struct {
+	const char *name;
+	const char *locales;
+} alphabets[] = {
+	{ "latin2", "@(@(bs|cs|dsb|hr|hsb|hu|pl|ro|sk|sl|szl)?([_.]*)|sr*@latin)" },
+	{ "cyrillic", "@(be|bg|mk|ru|sr|uk)?([_.]*)" },
+	{ "greek", "el?([_.]*)" },
+	{ WESTERN, "*" },
+};
 
 struct psf2_header {
 	__u32 magic, version, size, flags, glyphs, glyph_size, height, width;
@@ -114,34 +128,69 @@ static const struct font *shipped_fonts(void)
 	return fonts;
 }
 
-const struct font *font_named(const char *name)
+/* The letters of its language go by the locale, which udev and sudo may not pass on. */
+static const char *local_alphabet(void)
 {
-	for (const struct font *font = shipped_fonts(); *font->name; font++)
-		if (!strcasecmp(font->name, name))
-			return font;
-	return NULL;
+	static const char * const variables[] = { "LC_ALL", "LC_CTYPE", "LANG" };
+	char locale[VALUE_MAX] = "";
+
+	for (size_t i = 0; i < ARRAY_SIZE(variables) && !*locale; i++)
+		snprintf(locale, sizeof(locale), "%s", getenv(variables[i]) ?: "");
+	if (!islower((unsigned char)*locale))
+		read_variable("/etc/default/locale", "LANG", locale);
+
+	for (size_t i = 0; i < ARRAY_SIZE(alphabets); i++)
+		if (!fnmatch(alphabets[i].locales, locale, FNM_EXTMATCH))
+			return alphabets[i].name;
+	return WESTERN;
 }
 
-/* Each is followed by a blank. */
+/* The files of the western fonts are named by their size alone. */
+static const char *alphabet_of(const struct font *font)
+{
+	return strchr(font->name, '-') ? strchr(font->name, '-') + 1 : WESTERN;
+}
+
+static bool has_size(const struct font *font, const char *name)
+{
+	size_t len = strcspn(name, "-");
+
+	return len == strcspn(font->name, "-") && !strncasecmp(name, font->name, len);
+}
+
+/*
+ * @name is a size, an alphabet, both with a hyphen between, or NULL. What it
+ * leaves open suits the display and the locale. Returns NULL if there is none.
+ */
+const struct font *font_choose(const char *name, unsigned int width, unsigned int height)
+{
+	bool is_sized = name && isdigit((unsigned char)*name);
+	const char *alphabet = !name ? NULL : is_sized ? strchr(name, '-') : name;
+	const struct font *best = NULL;
+
+	alphabet = alphabet ? alphabet + is_sized : local_alphabet();
+	for (const struct font *font = shipped_fonts(); *font->name; font++) {
+		if (strcasecmp(alphabet_of(font), alphabet))
+			continue;
+		if (is_sized ? has_size(font, name) : !best || (width / font->width >= MIN_COLUMNS &&
+								height / font->height >= MIN_ROWS))
+			best = font;
+	}
+	return best;
+}
+
+/* The sizes and then the alphabets, each followed by a blank. */
 const char *font_names(void)
 {
 	static char names[VALUE_MAX];
 
 	*names = '\0';
 	for (const struct font *font = shipped_fonts(); *font->name; font++)
-		snprintf(strchr(names, '\0'), sizeof(names) - strlen(names), "%s ", font->name);
+		if (!strchr(font->name, '-'))
+			append(names, "%s ", font->name);
+	for (size_t i = 0; i < ARRAY_SIZE(alphabets); i++)
+		append(names, "%s ", alphabets[i].name);
 	return names;
-}
-
-/* NULL if none is installed. */
-const struct font *font_for(unsigned int width, unsigned int height)
-{
-	const struct font *best = shipped_fonts();
-
-	for (const struct font *font = best; *font->name; font++)
-		if (width / font->width >= MIN_COLUMNS && height / font->height >= MIN_ROWS)
-			best = font;
-	return *best->name ? best : NULL;
 }
 
 /* Gives it the name of the shipped font that it is, if any. */

@@ -17,9 +17,8 @@ struct font {
 	struct unipair map[FONT_MAP_MAX];
 };
 
-const struct font *font_named(const char *name);
+const struct font *font_choose(const char *name, unsigned int width, unsigned int height);
 const char *font_names(void);
-const struct font *font_for(unsigned int width, unsigned int height);
 bool font_get(int tty, struct font *font);
 bool font_set(int tty, const struct font *font);
 

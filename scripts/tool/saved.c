@@ -299,7 +299,7 @@ static const char *fault_of(const struct line *line, const struct display *d)
 	if (console && strcasecmp(line->value, "off") &&
 	    parse_number(line->value, 1, MAX_NR_CONSOLES) < 0)
 		return "needs a terminal's number, or off";
-	if (font && strcasecmp(line->value, "keep") && !font_named(line->value))
+	if (font && strcasecmp(line->value, "keep") && !font_choose(line->value, 0, 0))
 		return "names no font that `stnlcd --help` lists";
 	return NULL;
 }

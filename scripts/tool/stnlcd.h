@@ -13,6 +13,7 @@
 #define __printf(a, b)		__attr(format(printf, a, b))
 #define CLASS_DIR		"/sys/class/stnlcd"
 #define TREE			"/sys/firmware/devicetree/base"
+#define OS_RELEASE		"/etc/os-release"
 #define VALUE_MAX		512
 #define EXIT_USAGE		2
 #define COMMONS			4
@@ -27,7 +28,8 @@ __printf(2, 3) int write_text(const char *text, const char *fmt, ...);
 __printf(1, 2) int open_device(const char *fmt, ...);
 int parse_number(const char *text, int min, int max);
 bool starts_with(const char *text, const char *start);
-void os_release(const char *key, char value[VALUE_MAX]);
+void read_variable(const char *path, const char *key, char value[VALUE_MAX]);
+__printf(2, 3) void append(char text[VALUE_MAX], const char *fmt, ...);
 const char *last_part(const char *path);
 __printf(1, 2) noreturn void die_errno(const char *fmt, ...);
 

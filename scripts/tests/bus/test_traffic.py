@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from board import Display
+from support.exhibit import context_switches
 from support.graphic import assert_shows, noise
 
 WHITE = 0xffffff
@@ -134,20 +135,11 @@ def test_ceaseless_drawing_is_not_gathered_for_more_than_20_ms(plug):
         assert lcd.glass()[0, x] == 0
 
 
-def context_switches(guest, seconds):
-    def so_far():
-        return int(re.search(r"^ctxt (\d+)", guest.read_text("/proc/stat"), re.M)[1])
-
-    guest.sleep(10)
-    before = so_far()
-    guest.sleep(seconds)
-    return so_far() - before
-
-
 def test_idle_displays_cause_no_traffic_and_no_wake_ups(board):
     # What earlier tests have left for the kernel to tidy up would count too.
     board.stop()
     seconds = 100
+    board.guest.sleep(10)
     without = context_switches(board.guest, seconds)
     displays = board.plug_all(Display("ssd1828", "spi4"), Display("ssd1803a", "i2c"),
                               Display("ht1621", "spi3"))
@@ -161,6 +153,7 @@ def test_idle_displays_cause_no_traffic_and_no_wake_ups(board):
             lcd.settle()
             lcd.model.zero_counters()
 
+        board.guest.sleep(10)
         assert context_switches(board.guest, seconds) < without + seconds / 4
         assert [lcd.model.counters()["transfers"] for lcd in displays] == [0, 0, 0]
 

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The rules of Documentation/architecture.md, held against the source."""
 import re
+from graphlib import TopologicalSorter
 
 import pytest
 
@@ -33,6 +34,17 @@ def test_each_folder_includes_only_those_below_it():
         for name, text in sources(*layer).items():
             assert set(re.findall(r'#include "\.\./(\w+)/', text)) <= set().union(
                 *LAYERS[:height]), name
+
+
+@pytest.mark.parametrize("folder", sorted(set().union(*LAYERS)))
+def test_calls_within_a_folder_run_one_way(folder):
+    files = {name: re.sub(r"/\*.*?\*/", "", text, flags=re.S)
+             for name, text in sources(folder).items() if name.endswith(".c")}
+    homes = {function: name for name, text in files.items()
+             for function in re.findall(r"^(?!static)\w[^=(\n]*?(\w+)\([^;{]*\)\n{", text, re.M)}
+    TopologicalSorter({name: {homes[word] for word in re.findall(r"\w+", text)
+                              if homes.get(word, name) != name}
+                       for name, text in files.items()}).prepare()
 
 
 def test_the_core_and_the_bus_name_no_chip_and_no_surface():

@@ -1,12 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The udev rules, under Debian's udev on the virtual board."""
 import os
+from dataclasses import replace
 
 import pytest
 
 from board import Display
 from board.machine import compile_tree
 from board.plugged import BOARD_DEBUGFS
+from board.segment_glass import segment_display, six_digit_glass
 from board.tool import install_tool
 from support.udev import links, needs_udev, start_udev
 
@@ -81,6 +83,31 @@ def test_the_video_group_and_no_one_else_may_use_a_display(board, udev):
         board.guest.run(f"busybox su pi -c '{command}'")
     assert front.get("contrast") == "20"
     board.guest.run(f"! busybox su pi -c 'echo add >{front.sysfs}/uevent'")
+
+
+def test_the_video_group_may_use_a_displays_lights_and_no_others(board, udev):
+    def may(user, value, path):
+        return board.guest.spawn(f"busybox su {user} -c 'echo {value} >{path}'").wait() == 0
+
+    board.modprobe("ledtrig-timer")
+    board.log.allow("ssd130x-spi .*dummy regulator")
+    front, _, peer = board.plug_all(
+        replace(FRONT, backlight=True), segment_display("ht1621", "spi3", six_digit_glass("ht1621")),
+        Display("sh1106", "spi4", {"compatible": "sinowealth,sh1106"}, vdd=False))
+    udev()
+    led = board.guest.glob("/sys/class/leds/*")[0]
+    backlight = "/sys/class/backlight/socket-0"
+    for value, path in ((1, f"{led}/brightness"), ("timer", f"{led}/trigger"),
+                        (100, f"{led}/delay_on"), (100, f"{led}/delay_off"),
+                        (1, f"{backlight}/brightness"), (0, f"{backlight}/bl_power"),
+                        (0, f"/sys/class/graphics/{front.fb_node[5:]}/blank")):
+        assert may("pi", value, path) and not may("other", value, path), path
+        udev()
+    for path in (f"/sys/class/graphics/{peer.fb_node[5:]}/blank",
+                 "/sys/class/backlight/socket-1/brightness", f"{led}/uevent"):
+        assert board.guest.exists(path) and not may("pi", 0, path), path
+    peer.unbind()
+    peer.model.take_violations()
 
 
 def test_without_systemd_udev_itself_restores_a_display(board, udev):

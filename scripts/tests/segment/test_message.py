@@ -98,12 +98,54 @@ def test_no_mark_is_dropped_on_the_6_digit_module(six):
 
 def test_a_scrolling_message_keeps_its_points(six):
     six.set("scroll_step_ms", 2000)
-    for message, ring in (("3.14159 ", "3_14159 "), ("1.23456", "1_23456")):
+    for message, ring in (("3.14159 ", "3_14159 "), ("1.23456", "1_23456 "),
+                          ("1234567", "1234567 ")):
         six.set("message", message)
         six.guest.sleep(1)
         for step in range(len(ring) + 1):
             assert reading(six, SIX) == (ring * 3)[step:step + 6]
             six.guest.sleep(2)
+
+
+def test_the_same_message_scrolls_on_and_rests_in_the_dark(six):
+    for _ in range(4):
+        six.set("message", "12345678")
+        six.guest.sleep(0.4)
+    assert reading(six, SIX) == "45678 "
+    six.set("power_mode", "sleep")
+    six.guest.sleep(2.2)
+    six.set("power_mode", "on")
+    assert reading(six, SIX) == "45678 "
+    six.set("message", "12345679")
+    assert reading(six, SIX) == "123456"
+
+
+def test_separators_of_thousands_are_left_out(eight):
+    for message, shown in (("1,234.5", "1234.5"), ("1.234,5", "1234.5"), ("1,234,567", "1234567"),
+                           ("-1.234.567,8", "-1234567.8"), ("1,234", "1.234"), ("1,2,3", "1.2.3"),
+                           ("1.234.567", "1.234.567"), ("1.5,2.5", "1.5.2.5"),
+                           ("1,5 1,234.5", "1.5 1234.5"), ("1,234,56", "1.234.56")):
+        eight.set("message", message)
+        assert (reading(eight, EIGHT).rstrip(), eight.get("message")) == (shown, message)
+
+
+def test_colons_without_a_segment_make_room_and_the_others_blink(six):
+    six.set("message", "12:34:56")
+    six.guest.sleep(2)
+    assert reading(six, SIX) == "1234.56"
+
+    six.set("colon_blink_ms", 2000)
+    for message, lit, dark in (("12:34", " 12.34 ", " 1234 "), ("1:234.5", "1=234.5", "1 234.5")):
+        six.set("message", "0")
+        six.set("message", message)
+        six.guest.sleep(1)
+        for shown in lit, dark, lit, dark:
+            assert reading(six, SIX) == shown
+            six.set("message", message)
+            six.guest.sleep(2)
+    six.set("colon_blink_ms", 0)
+    six.guest.sleep(3)
+    assert reading(six, SIX) == "1=234.5"
 
 
 def test_seeded_numbers_read_back_from_seeded_glass(board):
@@ -179,7 +221,7 @@ def test_a_long_message_scrolls_round(eight):
     eight.set("message", "".join(cells))
     eight.guest.sleep(1)
     for step in range(12):
-        assert reading(eight, EIGHT) == "".join((cells * 3)[step:step + 8])
+        assert reading(eight, EIGHT) == "".join(([*cells, " "] * 3)[step:step + 8])
         eight.guest.sleep(2)
 
     eight.set("scroll_step_ms", 0)

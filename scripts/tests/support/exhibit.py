@@ -120,6 +120,15 @@ def chip_state(plugged):
             plugged.glass().tobytes(), plugged.model.glass()[-1].tobytes())
 
 
+def context_switches(guest, seconds):
+    def so_far():
+        return int(re.search(r"^ctxt (\d+)", guest.read_text("/proc/stat"), re.M)[1])
+
+    before = so_far()
+    guest.sleep(seconds)
+    return so_far() - before
+
+
 def suspend(guest):
     """Take all devices through a system suspend and back."""
     guest.write("/sys/power/pm_test", "devices")

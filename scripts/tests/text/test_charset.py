@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""From the bytes that people write to the ROM's characters."""
+"""From the bytes that people write to the characters of one ROM."""
 import errno
 import unicodedata
 
@@ -12,7 +12,9 @@ from support.text import ARROW, CSI, code, define, every_bus, goto, shows
 
 @pytest.fixture
 def lcd(plug):
-    return plug(text_display())
+    lcd = plug(text_display())
+    lcd.set("auto_glyphs", 0)
+    return lcd
 
 
 def as_shown(lcd, characters, columns=20):
@@ -76,6 +78,7 @@ def test_what_a_reader_takes_for_one_character_takes_one_cell(lcd):
 
 def test_a_change_of_rom_redraws_the_text(plug):
     lcd = plug(text_display("i2c", {"solomon,rom": "B"}))
+    lcd.set("auto_glyphs", 0)
     assert shows(lcd, "[Ж] Ω ü $\0").text[0] == "[Ж] ? ü $\0"
     for name, shown in (("A", "[?] Ω ü $\0"), ("c", "[?] Ω ü $\0"), ("B", "[Ж] ? ü $\0")):
         lcd.set("rom", name)

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """stnlcd console: its fonts, and taking the console off again. The cursor is on."""
 import gzip
+from itertools import product
 
 import numpy as np
 import pytest
@@ -8,11 +9,13 @@ from PIL.PcfFontFile import PcfFontFile
 
 from board import Display, Dts
 from board.tool import fonts
-from support.console import SHOW_CURSOR, blinks, glyphs, screen
+from support.console import SHOW_CURSOR, blinks, cells, glyphs, screen
 from support.graphic import assert_shows, expected_glass, noise
 
 SCREEN = Display("sh1106", "spi4", {"compatible": "sinowealth,sh1106",
                                     "vcc-supply": Dts("<&socket>")}, vdd=False)
+# Each kind of font, and the part of ISO 8859 whose letters it has.
+ALPHABETS = {"": 1, "-latin2": 2, "-cyrillic": 5, "-greek": 7}
 TEXT = "Größe ½ ┌─┬─┐ é"
 
 
@@ -27,15 +30,39 @@ def size(guest, vt):
     return tuple(map(int, reversed(guest.run(f"stty -F /dev/tty{vt} size").split())))
 
 
-def test_fonts_have_latin_1_and_line_drawing():
-    assert [path.stem for path in fonts()] == ["4x6", "5x8", "6x10", "7x13"]
-    for path in fonts():
-        with gzip.open(f"/usr/share/fonts/X11/misc/{path.stem}-ISO8859-1.pcf.gz") as file:
-            original = PcfFontFile(file)
-        ours = glyphs(path.stem)
-        assert set("─│┌┐└┘├┤┬┴┼═║╔╗╚╝█▒░←↑→↓€") <= set(ours)
+def test_fonts_have_their_alphabet_and_line_drawing():
+    assert len(fonts()) == 16
+    for size, (suffix, part) in product(("4x6", "5x8", "6x10", "7x13"), ALPHABETS.items()):
+        with gzip.open(f"/usr/share/fonts/X11/misc/{size}-ISO8859-{part}.pcf.gz") as file:
+            original = PcfFontFile(file, f"iso8859-{part}")
+        ours, western = glyphs(size + suffix), glyphs(size)
+        assert set("─│┌┐└┘├┤┬┴┼═║╔╗╚╝█▒░←↑→↓€") <= set(western)
+        for line in filter(lambda sign: "─" <= sign <= "▟" or sign in "←↑→↓€°", western):
+            assert (ours[line] == western[line]).all(), (size, suffix, line)
         for code in (*range(0x21, 0x7f), *range(0xa1, 0xad), *range(0xae, 0x100)):
-            assert ours[chr(code)].sum() == np.count_nonzero(original[code][3]), (path, chr(code))
+            sign = bytes([code]).decode(f"iso8859-{part}", "ignore")
+            # Letters of two alphabets that look alike share a glyph.
+            if not suffix or sign.isascii() and sign:
+                assert ours[sign].sum() == np.count_nonzero(original[code][3]), (size, sign)
+            elif sign.isupper() or sign.islower() and sign != "ͺ":
+                assert ours[sign].any() and (ours[sign] != ours["?"]).any(), (size, suffix, sign)
+
+
+def test_the_locale_or_a_name_chooses_the_alphabet(stnlcd, plug):
+    lcd = plug(Display("ssd1809", "spi4"))
+    for start, font, text in (
+            ("LANG=ru_RU.UTF-8 stnlcd console", "5x8-cyrillic", "Привет мир ┌─┐"),
+            ("LANG=ru_RU.UTF-8 LC_ALL=pl_PL.UTF-8 stnlcd console --font 6x10", "6x10-latin2", "Łódź"),
+            ("mkdir -p /etc/default; echo LANG=el_GR.UTF-8 >/etc/default/locale; stnlcd console",
+             "5x8-greek", "Καλημέρα"),
+            ("stnlcd console --font western; rm /etc/default/locale", "5x8", "Grüße"),
+            ("stnlcd console --font 4x6-Cyrillic", "4x6-cyrillic", "Щука")):
+        assert f"in the font {font}." in lcd.guest.run(start)
+        lcd.guest.write("/dev/tty1", f"\033c\033[1;30m{text}")
+        lcd.settle()
+        for sign, cell in zip(text, cells(lcd.glass(), font)[0]):
+            assert (cell == glyphs(font)[sign]).all(), sign
+    stnlcd("console")
 
 
 @pytest.mark.parametrize("chip, properties, font, columns, rows", [
@@ -55,7 +82,8 @@ def test_a_font_by_name_and_the_terminals_own(stnlcd, board):
     own = size(board.guest, 1)
     stnlcd("console --font=6x10")
     board.guest.write("/dev/tty1", "\033chello")
-    for arguments, said in (("--font 9x99", "allowed: 4x6 5x8 6x10 7x13 keep"), ("--font", "4x6"),
+    for arguments, said in (("--font 9x99", "allowed: 4x6 5x8 6x10 7x13 latin2"),
+                            ("--font", "4x6"),
                             ("--off --font 4x6", "--off"), ("0 2 --off", "--off")):
         assert said in stnlcd(f"console {arguments}", 2)
     assert "go with console" in stnlcd("card --off", 2)

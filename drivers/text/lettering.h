@@ -1,0 +1,43 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* From the characters on the glass to a ROM, its codes, and the glyphs that fill its gaps. */
+#ifndef STNLCD_LETTERING_H
+#define STNLCD_LETTERING_H
+
+#include "screen.h"
+
+#define STNLCD_TEXT_CELLS	(STNLCD_TEXT_ROWS * STNLCD_TEXT_COLUMNS)
+
+/**
+ * struct stnlcd_text_picture - the text and the canvas, in the chip's terms
+ * @rom: the one to use
+ * @codes: of each cell; blanks outside the text
+ * @glyphs: the dots of codes 0 to 7
+ */
+struct stnlcd_text_picture {
+	unsigned int rom;
+	u8 codes[STNLCD_TEXT_ROWS][STNLCD_TEXT_COLUMNS];
+	u8 glyphs[STNLCD_GLYPHS][STNLCD_GLYPH_ROWS];
+};
+
+/**
+ * struct stnlcd_lettering - how a display comes by its letters
+ * @roms: the chip's
+ * @rom_count: how many it has
+ * @automatic: any of them may be used, and so may spare glyphs
+ * @spare: a bit for each glyph that nobody else uses
+ * @wide: a cell is six dots wide
+ * @held: the character in each glyph, or 0; it stays until the glyph is needed
+ */
+struct stnlcd_lettering {
+	const struct stnlcd_rom *roms;
+	unsigned int rom_count;
+	bool automatic;
+	u8 spare;
+	bool wide;
+	u32 held[STNLCD_GLYPHS];
+};
+
+void stnlcd_letter(struct stnlcd_lettering *lettering, const u32 *cells,
+		   struct stnlcd_text_picture *picture);
+
+#endif
