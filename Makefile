@@ -9,7 +9,7 @@ BOARD_PACKAGES := python3 python3-numpy qemu-system-arm device-tree-compiler kmo
 	debian-archive-keyring
 DEMO_PACKAGES := $(BOARD_PACKAGES) python3-pil fonts-dejavu-core xfonts-base pcf2bdf bdf2psf
 TEST_PACKAGES := $(DEMO_PACKAGES) python3-pytest python3-pytest-xdist python3-pyte gcc \
-	libc6-dev git perl sparse dt-schema flake8 mypy shellcheck
+	libc6-dev git perl python3-yaml sparse dt-schema flake8 mypy shellcheck
 
 .PHONY: modules clean demo shell test test-setup lint help
 
@@ -31,9 +31,14 @@ demo: ## Boot the virtual board and write pictures of each glass to build/demo/
 	@scripts/need-packages $(DEMO_PACKAGES)
 	@$(PYTHON) -m demo
 
-shell: ## Get a prompt on the virtual board
+# Only what the command line says counts, and it reaches the recipe through the environment.
+given = $(if $(filter command line,$(origin $1)),"$$$1",'')
+
+shell: ## Get a prompt on the virtual board; it takes CONFIG=..., FOLDER=... and PACKAGES=...
+	$(if $(dtoverlay)$(dtparam),$(error put the lines after CONFIG=, as in CONFIG='dtoverlay=...'))
 	@scripts/need-packages $(DEMO_PACKAGES)
-	@$(PYTHON) -m demo --shell
+	@$(PYTHON) -m demo --shell --config=$(call given,CONFIG) --folder=$(call given,FOLDER) \
+		--packages=$(call given,PACKAGES)
 
 test-setup:
 	@scripts/need-packages $(TEST_PACKAGES)

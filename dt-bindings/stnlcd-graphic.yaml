@@ -41,6 +41,15 @@ properties:
       is tied high and the chip is never read.
     maxItems: 1
 
+  rotation:
+    enum: [0, 90, 180, 270]
+
+  width-mm:
+    maximum: 65535
+
+  height-mm:
+    maximum: 65535
+
   enable-gpios:
     description: The E strobe of the 6800 bus, normally active high.
 

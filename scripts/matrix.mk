@@ -8,7 +8,7 @@ MATRIX_TESTS := matrix
 
 # Two at a time, since QEMU uses one core.
 matrix: ## Build and test on Linux 6.1 (32-bit), 6.12 and the newest backport, without DRM, in-tree
-	@$(MAKE) --no-print-directory -k -j2 --output-sync matrix-in-tree matrix-no-drm $(MATRIX_KERNELS)
+	@$(MAKE) --no-print-directory -k -j2 matrix-in-tree matrix-no-drm $(MATRIX_KERNELS)
 
 matrix-setup:
 	@scripts/need-packages $(DEMO_PACKAGES) python3-pytest python3-pyte

@@ -13,6 +13,7 @@ overlays: ## Build the Raspberry Pi and BeagleBone overlays in build/overlays/
 	/usr/bin/python3 -B dt-bindings/overlays/build.py $(PACKAGING_OUT)/overlays
 
 derived: ## Rewrite the generated files: wiring pictures, the tool's tables, the text glyphs
+	@scripts/need-packages python3-yaml xfonts-base pcf2bdf
 	/usr/bin/python3 -B dt-bindings/overlays/derive.py .
 	/usr/bin/python3 -B scripts/glyphs/draw.py drivers/text/dots.h
 

@@ -272,6 +272,10 @@ int stnlcd_backlight_init(struct stnlcd *lcd);
 int stnlcd_backlight_uevent(const struct stnlcd *lcd, struct kobj_uevent_env *env);
 void stnlcd_backlight_sync(struct stnlcd_backlight *backlight, bool glass_is_on);
 
+/* booster.c */
+int stnlcd_limit_booster(struct stnlcd *lcd, int *factor, unsigned int input_mv,
+			 unsigned int max_mv);
+
 /* driver.c */
 extern struct workqueue_struct *stnlcd_workqueue;
 extern struct dentry *stnlcd_debugfs;
@@ -289,8 +293,6 @@ int stnlcd_probe(struct stnlcd_bus *bus, const struct stnlcd_chip *chip);
 int stnlcd_supply_init(struct stnlcd *lcd);
 int stnlcd_supply_add_drive(struct stnlcd *lcd, const char *name);
 int stnlcd_supply_mv(struct regulator *regulator);
-int stnlcd_limit_booster(struct stnlcd *lcd, int *factor, unsigned int input_mv,
-			 unsigned int max_mv);
 int stnlcd_supply_on(struct stnlcd *lcd);
 void stnlcd_supply_off(struct stnlcd *lcd);
 

@@ -18,8 +18,6 @@
 /* Few device trees say how long a supply takes to rise. */
 #define RISE_US		1000
 
-#define MIN_BOOSTER	2
-
 /* Gets a supply that the node may name, or NULL. */
 static int get_supply(struct stnlcd *lcd, const char *name, struct regulator **regulator)
 {
@@ -47,37 +45,6 @@ int stnlcd_supply_mv(struct regulator *regulator)
 	return uv > 0 ? uv / 1000 : -ENODATA;
 }
 EXPORT_SYMBOL_GPL(stnlcd_supply_mv);
-
-/**
- * stnlcd_limit_booster() - keep a booster within its maximum voltage
- * @lcd: the display
- * @factor: its setting, which is lowered as needed unless the node names it
- * @input_mv: what it multiplies
- * @max_mv: the most that it may make
- *
- * A factor that is too high all the same has loaded before, so it only draws a warning.
- *
- * Return: the highest safe factor, or the lowest there is.
- */
-int stnlcd_limit_booster(struct stnlcd *lcd, int *factor, unsigned int input_mv,
-			 unsigned int max_mv)
-{
-	int safe = stnlcd_choice_up_to(lcd, factor,
-				       max_t(int, max_mv / max(input_mv, 1U), MIN_BOOSTER));
-
-	if (!stnlcd_is_named(lcd, factor))
-		*factor = min(*factor, safe);
-
-	if (*factor * input_mv > max_mv)
-		dev_warn(stnlcd_parent(lcd),
-			 "booster %d from %u mV makes %u mV, above the chip's rating of %u mV; %s %s\n",
-			 *factor, input_mv, *factor * input_mv, max_mv,
-			 *factor > safe ? "remove or lower" : "lower the supply of",
-			 stnlcd_name(lcd, factor));
-
-	return safe;
-}
-EXPORT_SYMBOL_GPL(stnlcd_limit_booster);
 
 /* Letting go of a supply need not cut it: it may be shared, or have no switch. */
 static void follow_supply(struct stnlcd *lcd)

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Finding the closest thing to a character that a ROM has. */
 
+#include <linux/minmax.h>
+
 #include "../charset/letters.h"
 #include "rom.h"
 
@@ -65,7 +67,7 @@ u8 stnlcd_rom_code(const struct stnlcd_rom *rom, u32 character)
 struct stnlcd_match stnlcd_rom_match(const struct stnlcd_rom *rom, u32 character)
 {
 	int code = find_own_code(rom, character);
-	u8 quality = STNLCD_NEAREST;
+	int quality = STNLCD_NEAREST;
 
 	if (code < 0)
 		code = find_own_code(rom, stnlcd_twin(character));
@@ -73,10 +75,12 @@ struct stnlcd_match stnlcd_rom_match(const struct stnlcd_rom *rom, u32 character
 		return (struct stnlcd_match){ code, STNLCD_EXACT };
 
 	while ((code = find_code(rom, character)) < 0) {
-		character = stnlcd_simplify(character) ?: stnlcd_far_stand_in(character);
+		u32 plainer = stnlcd_simplify(character);
+
+		character = plainer ?: stnlcd_far_stand_in(character);
 		if (!character)
 			return (struct stnlcd_match){ find_code(rom, '?'), STNLCD_NOT_SHOWN };
-		quality -= quality > 1;
+		quality = max(quality - (plainer ? 1 : 2), 1);
 	}
 
 	return (struct stnlcd_match){ code, quality };

@@ -102,10 +102,11 @@ class Chip:
     title: str
     buses: tuple[Bus, ...]
     spi_hz: int
-    has_vci: bool = False
+    vci_uv: str = ""            # the range of its booster's input, if it has one of its own
     modules: tuple[Module, ...] = ()
     glasses: tuple[Glass, ...] = ()
     i2c_addresses: int = 2
+    least_spi_hz: int = 1000    # less than this is surely meant in other units
     vendor: str = "solomon"     # of its properties
 
     @property
@@ -114,24 +115,26 @@ class Chip:
 
 
 def st7565(compatible: str, *modules: Module, buses: tuple[Bus, ...] = GRAPHIC_BUSES) -> Chip:
-    return Chip(compatible, "st7565", "132x64 monochrome", buses, 8_000_000, has_vci=True,
+    return Chip(compatible, "st7565", "132x64 monochrome", buses, 8_000_000, "2400000..3600000",
                 modules=modules, i2c_addresses=4, vendor="sitronix")
 
 
 CHIPS = (
     # It takes 1 MHz, but near that a Pi 4 is reported to end chip select too soon.
     Chip("solomon,ssd1809", "ssd1809", "160x64 monochrome", GRAPHIC_BUSES, 500_000),
-    Chip("solomon,ssd1828", "ssd1828", "96x64 monochrome", SSD18XX_BUSES, 8_000_000, has_vci=True),
-    Chip("solomon,ssd1850", "ssd185x", "128x64 gray", SSD18XX_BUSES, 8_000_000, has_vci=True),
-    Chip("solomon,ssd1851", "ssd185x", "128x80 gray", SSD18XX_BUSES, 8_000_000, has_vci=True),
+    Chip("solomon,ssd1828", "ssd1828", "96x64 monochrome", SSD18XX_BUSES, 8_000_000,
+         "1800000..3600000"),
+    Chip("solomon,ssd1850", "ssd185x", "128x64 gray", SSD18XX_BUSES, 8_000_000, "1800000..4000000"),
+    Chip("solomon,ssd1851", "ssd185x", "128x80 gray", SSD18XX_BUSES, 8_000_000, "1800000..4000000"),
     st7565("sitronix,st7565r", Module("dogm132", "displayvisions,dogm132-5"),
            Module("dogm128", "displayvisions,dogm128-6"),
            Module("nhd-c12832a1z", "newhaven,nhd-c12832a1z")),
     st7565("sitronix,st7567a", Module("gfx-hat", "pimoroni,gfx-hat", {"dc": 6, "reset": 5})),
     st7565("sitronix,st7567s", buses=(*GRAPHIC_BUSES, I2C)),
     st7565("ultrachip,uc1701x", Module("dogs102", "displayvisions,dogs102-6")),
-    Chip("solomon,ssd1803a", "ssd1803a", "20x4 character", TEXT_BUSES, 400_000, modules=tuple(
-        Module(name, f"displayvisions,{name}-a") for name in ("dogm204", "dogs164", "dogs104"))),
+    Chip("solomon,ssd1803a", "ssd1803a", "20x4 character", TEXT_BUSES, 400_000, least_spi_hz=50_000,
+         modules=tuple(Module(name, f"displayvisions,{name}-a")
+                       for name in ("dogm204", "dogs164", "dogs104"))),
     Chip("sd0418", "sd0418", "18x4 segment", SEGMENT_BUSES, 125_000, glasses=GLASSES,
          vendor="holtek"),
     Chip("holtek,ht1621", "sd0418", "32x4 segment", SEGMENT_BUSES, 125_000, glasses=GLASSES,

@@ -1,38 +1,54 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The Raspberry Pi overlays' parameters as a C table, for `stnlcd doctor`."""
+"""What the tool knows of the chips and of the Raspberry Pi overlays, as C tables."""
 
+import re
 from collections import defaultdict
 from typing import Iterator
 
-from catalog import CHIPS, wirings
-from raspberrypi import PINS, parameters
+import bindings
+from catalog import CHIPS, I2C_ADDRESS, Wiring, wirings
+from raspberrypi import PINS, Parameter, hat_pins, parameters
 
 HEAD = """/* SPDX-License-Identifier: GPL-2.0-only */
-/* Written by `make derived` from dt-bindings/overlays/. Only doctor_overlay.c includes it. */
+/* Written by `make derived` from dt-bindings/. */
+"""
 
-static const char *const overlays[] = {"""
+
+def allowed(wiring: Wiring, parameter: Parameter) -> str:
+    """The limits of the wiring's own parameters are the chip's, and the others the bindings'."""
+    chip = wiring.chip
+    own = {"addr": " ".join(f"{I2C_ADDRESS + pins:#x}" for pins in range(chip.i2c_addresses)),
+           "speed": f"{chip.least_spi_hz}..{2**31 - 1}", "vci-uv": chip.vci_uv,
+           "module": " ".join(name for module in wiring.modules for name in module.names)}
+    if parameter.name in own or parameter.kind not in ("number", "text"):
+        return own.get(parameter.name, "")
+    name, offset = re.findall(r'"([^:]*):?(\d*)"', parameter.targets[-1])[0]
+    return bindings.allowed(chip.compatible, name, int(offset or 0) // 4)
 
 
 def rows() -> Iterator[str]:
-    masks: dict[tuple[str, str, int, str], int] = defaultdict(int)
+    masks: dict[tuple[str, str], int] = defaultdict(int)
     for index, wiring in enumerate(wirings()):
         wired = {f"{line}-gpio": PINS[line] for signal in wiring.bus.wired for line in signal.lines}
+        hat = ",".join(f"{line}-gpio={pin}" for line, pin in hat_pins(wiring).items())
         for p in parameters(wiring):
-            masks[p.name, p.kind.upper(), wired.get(p.name, -1), p.help] |= 1 << index
-    for (name, kind, pin, text), mask in masks.items():
-        start = f'"{name}", {kind}, {mask:#x}, {pin},'
-        fits = len(start + text) <= 84
-        yield f'\t{{ {start} "{text}" }},' if fits else f'\t{{ {start}\n\t  "{text}",\n\t}},'
+            rest = f'{wired.get(p.name, -1)}, "{allowed(wiring, p)}", "{p.help}", '
+            rest += f'"{hat * (p.name == "module")}"'
+            masks[f'"{p.name}", {p.kind.upper()}', rest] |= 1 << index
+    return (f"\t{{ {start}, {mask:#x}, {rest} }}," for (start, rest), mask in masks.items())
 
 
 def source() -> str:
-    return "\n".join((HEAD, *(f'\t"{wiring.name}",' for wiring in wirings()), "};", "",
+    names = "".join("\t" + " ".join(f'"{Wiring(chip, bus).name}",' for bus in chip.buses) + "\n"
+                    for chip in CHIPS)
+    return "\n".join((HEAD, f"static const char *const overlays[] = {{\n{names}}};", "",
                       "static const struct parameter parameters[] = {", *rows(), "};", ""))
 
 
 def chips_source() -> str:
+    version, = re.findall(r"^PACKAGE_VERSION=(.*)",
+                          (bindings.FOLDER.parent / "dkms.conf").read_text(), re.M)
     return "\n".join((
-        HEAD.split("\n")[0], "/* Written by `make derived` from dt-bindings/overlays/. */", "",
-        "static const struct chip chips[] = {",
+        HEAD, f"const char version[] = {version};", "", "static const struct chip chips[] = {",
         *(f'\t{{ "{chip.compatible}", "{chip.driver}", "{chip.vendor}" }},' for chip in CHIPS),
         "};", ""))

@@ -133,7 +133,7 @@ def wiring_parameters(wiring: Wiring) -> Iterator[Parameter]:
     yield Parameter("vdd-gpio", [switch(f"+{SUPPLY}+{SUPPLY + 1}"),
                                  on("supply", "gpios:4"), on("supply", "reg:0")],
                     "GPIO that turns the supply on when high (default: none)")
-    if wiring.chip.has_vci:
+    if wiring.chip.vci_uv:
         yield Parameter("vci-uv", [switch(f"+{VCI}+{VCI + 1}"), on("vci", "reg:0"),
                                    on("vci", "regulator-min-microvolt:0"),
                                    on("vci", "regulator-max-microvolt:0")],
@@ -182,7 +182,7 @@ def fragments(wiring: Wiring) -> Iterator[str]:
                                      'regulator-name = "stnlcd-vdd";', "gpios = <&gpio 0 0>;",
                                      "enable-active-high;"), dormant=True)
     yield fragment(SUPPLY + 1, "&display", "vdd-supply = <&supply>;", dormant=True)
-    if wiring.chip.has_vci:
+    if wiring.chip.vci_uv:
         yield fragment(VCI, "/", node("vci: stnlcd-vci@0", 'compatible = "regulator-fixed";',
                                       'regulator-name = "stnlcd-vci";'), dormant=True)
         yield fragment(VCI + 1, "&display", "vci-supply = <&vci>;", dormant=True)

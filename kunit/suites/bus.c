@@ -213,7 +213,9 @@ static void an_update_takes_the_fewest_transfers(struct kunit *test)
 	stnlcd_bus_flush(bus);
 	stnlcd_bus_flush(bus);
 
-	KUNIT_EXPECT_EQ(test, bus->transfers, framing->wiring == STNLCD_SPI_4WIRE ? 8 : 1);
+	/* On I2C, runs as long as these cost less time in messages of their own. */
+	KUNIT_EXPECT_EQ(test, bus->transfers,
+			BIT(framing->wiring) & (BIT(STNLCD_SPI_4WIRE) | BIT(STNLCD_I2C)) ? 8 : 1);
 }
 
 static void the_first_error_sticks_until_recovery(struct kunit *test)

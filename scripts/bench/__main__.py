@@ -8,7 +8,7 @@ from typing import Iterator, Sequence
 
 from board import Board, BoardError, Display, Dts, Plugged
 from board.board import HIDDEN_CURSOR
-from board.display import BUSES, GRAPHIC_CHIPS, ST7565_FAMILY, Pads
+from board.display import BUSES, GRAPHIC_CHIPS, ST7565_FAMILY, Pads, graphic_module
 from board.host import BUILD, say
 from board.pixels import gray
 
@@ -25,8 +25,7 @@ SSD130X = Display("sh1106", "spi4", {
 HD44780 = Display("ssd1803a", "6800", {
     "compatible": "hit,hd44780", "display-width-chars": 20, "display-height-chars": 4,
     "internal-buffer-width": 20}, reset=False, vdd=False, cs=False)
-DOGS102 = Display("uc1701x", "spi4", {
-    "compatible": ["displayvisions,dogs102-6", "ultrachip,uc1701x"]}, pads=Pads(102, 64, 30, 0))
+DOGS102 = graphic_module("displayvisions,dogs102-6")
 FB_UC1701 = replace(DOGS102, properties={"compatible": "UltraChip,uc1701", "buswidth": 8},
                     vdd=False)
 FURTHER_GLASS = {"SSD1828": OURS, "36 rows": Display("ssd1828", "spi4", {"solomon,height": 36}),

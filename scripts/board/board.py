@@ -11,7 +11,7 @@ from .guest import Guest
 from .host import SOURCE, BoardError
 from .kernels import get_kernel
 from .log import SPLAT, WARNING, KernelLog
-from .machine import Machine, compile_tree
+from .machine import Interactive, Machine, compile_tree
 from .modules import build_modules
 from .plugged import BOARD_DEBUGFS, Plugged
 from .root import initramfs
@@ -32,7 +32,8 @@ class Board:
     """Boots on first use, and again after a crash."""
 
     def __init__(self, kernel: str = "debug", source: Path = SOURCE,
-                 interactive: bool = False, checked: bool = False, options: str = "") -> None:
+                 interactive: Interactive | None = None, checked: bool = False,
+                 options: str = "") -> None:
         self.options = options
         """For the kernel's command line."""
         self.kernel = get_kernel(kernel)

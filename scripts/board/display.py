@@ -4,7 +4,10 @@ import re
 from dataclasses import dataclass, field
 from typing import Mapping, NamedTuple, Sequence
 
+import numpy as np
+
 from .host import BoardError
+from .pixels import Pixels
 
 ST7565_FAMILY = ("st7565r", "st7567a", "st7567s", "uc1701x")
 # SEG and COM pads.
@@ -39,6 +42,24 @@ class Pads(NamedTuple):
     height: int
     seg: int
     com: int
+
+
+class GraphicModule(NamedTuple):
+    """Its picture may run against the order of its SEG pads, or of its COM pads."""
+
+    chip: str
+    pads: Pads
+    from_last_seg: bool = False
+    from_last_com: bool = False
+
+
+GRAPHIC_MODULES = {
+    "displayvisions,dogm132-5": GraphicModule("st7565r", Pads(132, 32, 0, 0), from_last_seg=True),
+    "displayvisions,dogm128-6": GraphicModule("st7565r", Pads(128, 64, 4, 0), from_last_seg=True),
+    "displayvisions,dogs102-6": GraphicModule("uc1701x", Pads(102, 64, 30, 0), from_last_seg=True),
+    "newhaven,nhd-c12832a1z": GraphicModule("st7565r", Pads(128, 32, 0, 0), from_last_com=True),
+    "pimoroni,gfx-hat": GraphicModule("st7567a", Pads(128, 64, 0, 0), from_last_com=True),
+}
 
 
 def vendor(chip: str) -> str:
@@ -130,6 +151,14 @@ class Display:
         fits = 0 <= seg < seg + width <= segs and 0 <= com < com + height <= coms
         return Pads(width, height, seg, com) if fits else None
 
+    def upright(self, glass: Pixels) -> Pixels:
+        """Graphic glass as someone sees it who has mounted it as the node says."""
+        names, turn = self.properties.get("compatible"), self.properties.get("rotation")
+        module = GRAPHIC_MODULES.get(str(names[0])) if isinstance(names, list) else None
+        across, down = module[2:] if module else map(self._flag, ("segment-remap", "com-invdir"))
+        return np.rot90(glass[::-1 if down else 1, ::-1 if across else 1],
+                        turn // 90 if isinstance(turn, int) else 0)
+
     def socket_strap(self) -> str:
         words = [f"chip={self.model or self.chip}", f"bus={self.bus}"]
         wired = {"vdd": self.vdd, "reset": self._has_reset, "cs": self.cs, "rd": self.read}
@@ -192,6 +221,12 @@ class Display:
         if self.others:
             text = f"&{{/}} {{\n{self.others}\n}};\n{text}"
         return re.sub(r"(?<=&)socket|\bsocket(?=_\w+(:| {|\"))", f"s{socket}", text)
+
+
+def graphic_module(name: str, properties: Mapping[str, Value] | None = None) -> Display:
+    chip, pads, *_ = GRAPHIC_MODULES[name]
+    return Display(chip, "spi4", {"compatible": [name, compatible(chip)], **(properties or {})},
+                   pads=pads)
 
 
 def socket_node(socket: int, strap: str = "") -> str:

@@ -7,7 +7,9 @@ import shlex
 import shutil
 import subprocess
 import sys
-from contextlib import contextmanager
+import tempfile
+import time
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Callable, Iterator
 
@@ -21,6 +23,7 @@ SOURCE = _folder("STNLCD_SOURCE", CHECKOUT)
 BUILD = _folder("STNLCD_BUILD", CHECKOUT / "build")
 CACHE = _folder("STNLCD_CACHE", _folder("XDG_CACHE_HOME", Path.home() / ".cache") / "stnlcd")
 JOBS = f"-j{len(os.sched_getaffinity(0))}"
+PROGRESS_SECONDS = 15
 
 # What a calling make exports would steer the kernel's own.
 _ENVIRONMENT = {name: value for name, value in os.environ.items()
@@ -36,15 +39,36 @@ def say(message: str) -> None:
     print(f"stnlcd: {message}", file=sys.stderr, flush=True)
 
 
-def run(*command: str | Path, cwd: Path | None = None, stdin: bytes = b"",
-        strict: bool = False) -> bytes:
-    """Return a command's output. With `strict`, a diagnostic is a failure too."""
-    words = [str(word) for word in command]
-    done = subprocess.run(words, cwd=cwd, input=stdin, capture_output=True, env=_ENVIRONMENT)
-    if done.returncode or (strict and done.stderr):
-        output = (done.stdout[-8000:] + done.stderr).decode(errors="replace")
-        raise BoardError(f"{shlex.join(words)} failed:\n{output}")
-    return done.stdout
+def run(*command: str | Path, cwd: Path | None = None, stdin: bytes = b"", strict: bool = False,
+        progress: Callable[[], str] | None = None) -> bytes:
+    """Return a command's output. With `strict`, a diagnostic is a failure too.
+
+    A long command says now and then that it is still at work, and what `progress` returns.
+    """
+    words, start, answer = [str(word) for word in command], time.monotonic(), None
+    with tempfile.TemporaryFile() as given:
+        given.write(stdin)
+        given.seek(0)
+        process = subprocess.Popen(words, cwd=cwd, stdin=given, stdout=subprocess.PIPE,
+                                   stderr=subprocess.PIPE, env=_ENVIRONMENT)
+    with process:
+        while not answer:
+            with suppress(subprocess.TimeoutExpired):
+                answer = process.communicate(timeout=PROGRESS_SECONDS)
+            if not answer:
+                say(f"  {time.monotonic() - start:.0f} s: " +
+                    (progress() if progress else f"{Path(words[0]).name} is still at work"))
+
+    output, errors = answer
+    if process.returncode or (strict and errors):
+        said = (output[-8000:] + errors).decode(errors="replace")
+        raise BoardError(f"{shlex.join(words)} failed:\n{said}")
+    return output
+
+
+def compiled_in(folder: Path) -> Callable[[], str]:
+    """A `progress` for a build."""
+    return lambda: f"{sum(1 for _ in folder.rglob('*.o'))} files compiled"
 
 
 def need_packages(*names: str) -> None:

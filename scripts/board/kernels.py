@@ -9,7 +9,7 @@ from functools import cache
 from pathlib import Path
 
 from .debian import BOOKWORM, Archive, host_architecture
-from .host import JOBS, BoardError, cached, need_packages, run, say
+from .host import JOBS, BoardError, cached, compiled_in, need_packages, run, say
 from .toolchain import add_toolchain, use_armhf_modpost, write_starter
 
 SOURCE_PACKAGE = "linux-source-6.12"
@@ -86,7 +86,7 @@ class Built:
     def _build(self, name: str, folder: Path) -> None:
         need_packages("gcc", "libc6-dev", "bc", "bison", "flex", "perl")
         source = kernel_source()
-        say(f"building the {name} kernel, once; this takes some minutes")
+        say(f"building the {name} kernel, once; it has some 1,000 files")
         tree = folder / "tree"
         make = ("make", "-s", JOBS, "-C", str(source), f"O={tree}", *ARM64.make_variables)
         run(*make, "tinyconfig")
@@ -97,7 +97,7 @@ class Built:
         lost = [line for line in self._options() if line[0] != "#" and line not in config]
         if lost:
             raise BoardError(f"the {name} kernel's configuration lacks {' '.join(lost)}")
-        run(*make, "Image", "modules")
+        run(*make, "Image", "modules", progress=compiled_in(tree))
         run(*make, f"INSTALL_MOD_PATH={folder}", "DEPMOD=true", "modules_install")
 
     def provide(self, name: str) -> Kernel:

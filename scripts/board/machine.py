@@ -3,10 +3,12 @@
 import os
 import re
 import select
+import socket
 import subprocess
 import tempfile
 from functools import cache
 from pathlib import Path
+from typing import NamedTuple
 
 from .host import BoardError, run
 from .kernels import Architecture, Kernel
@@ -17,6 +19,19 @@ COMMAND_LINE = (
     # Lets /sys/power/pm_test suspend the devices without a five-second busy wait.
     "suspend.pm_test_delay=0",
 )
+
+
+# QEMU gives its first virtio device the last of these places.
+SHARE_NODE = """/ { virtio_mmio@a003e00 { compatible = "virtio,mmio"; dma-coherent;
+    reg = <0 0xa003e00 0 0x200>; interrupts = <0 0x2f 1>; }; };"""
+SHARE_TAG = "host"
+
+
+class Interactive(NamedTuple):
+    """A machine for a person: it runs in real time, and shares a folder of the host."""
+
+    folder: Path
+    model: str
 
 
 class GuestDied(BoardError):
@@ -47,11 +62,11 @@ class Machine:
     """QEMU's virt machine, with `nodes` added to its device tree.
 
     Guest nanoseconds count instructions and sleeps take no real time. An `interactive`
-    machine runs in real time instead, with its serial port on our terminal.
+    machine runs in real time instead, and `serial` is the other end of its serial port.
     """
 
-    def __init__(self, kernel: Kernel, initramfs: bytes, nodes: str, interactive: bool,
-                 options: str) -> None:
+    def __init__(self, kernel: Kernel, initramfs: bytes, nodes: str,
+                 interactive: Interactive | None, options: str) -> None:
         self.architecture = kernel.architecture
         self.patience = 120
         """Seconds of QEMU's CPU time that one call may take, however busy the host is."""
@@ -60,6 +75,8 @@ class Machine:
         folder = Path(self._files.name)
         self._console = folder / "console"
         (folder / "initramfs").write_bytes(initramfs)
+        if interactive:
+            nodes += f'{SHARE_NODE} / {{ model = "{interactive.model}"; }};'
         (folder / "dtb").write_bytes(compile_tree(_machine_tree(kernel.architecture) + nodes, "-@"))
 
         their_requests, requests = os.pipe()
@@ -73,14 +90,20 @@ class Machine:
             "-append", f"{' '.join(COMMAND_LINE)} {options} -- /dev/fd/{their_requests} "
                        f"/dev/fd/{their_replies}",
             "-serial", "chardev:console", "-chardev"]
+        self.serial, their_serial = socket.socketpair()
         if interactive:
-            command += ["stdio,id=console,signal=off"]
+            path = str(interactive.folder).replace(",", ",,")
+            command += [f"socket,id=console,fd={their_serial.fileno()}",
+                        "-fsdev", f"local,id=share,security_model=none,multidevs=remap,path={path}",
+                        "-device", f"virtio-9p-device,fsdev=share,mount_tag={SHARE_TAG}"]
         else:
             command += [f"file,id=console,append=on,path={self._console}",
                         "-icount", "shift=0,sleep=off"]
         with self._console.open("ab") as console:
-            self._process = subprocess.Popen(command, stderr=console,
-                                             pass_fds=(their_requests, their_replies))
+            self._process = subprocess.Popen(
+                command, stdin=subprocess.DEVNULL, stderr=console,
+                pass_fds=(their_requests, their_replies, their_serial.fileno()))
+        their_serial.close()
         os.close(their_requests)
         os.close(their_replies)
 
@@ -133,8 +156,8 @@ class Machine:
         return message
 
     def stop(self) -> None:
-        """End QEMU, gently enough that it restores the terminal."""
         self._process.terminate()
+        self.serial.close()
         self._replies.close()
         self._requests.raw.close()
         try:

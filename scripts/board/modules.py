@@ -4,7 +4,7 @@ import json
 import re
 from pathlib import Path
 
-from .host import BUILD, SOURCE, BoardError, locked, run, say
+from .host import BUILD, SOURCE, BoardError, compiled_in, locked, run, say
 from .kernels import Kernel
 
 SOURCES = ("Kbuild", "Kconfig", "drivers/**/*", "kunit/**/*", "dt-bindings/include/**/*")
@@ -63,9 +63,9 @@ def build_modules(kernel: Kernel, source: Path = SOURCE, checked: bool = False,
             say(f"building the modules for the {kernel.name} kernel")
             stamp.unlink(missing_ok=True)
             try:
-                run(*make, f"M={folder}", "modules", strict=checked)
+                run(*make, f"M={folder}", "modules", strict=checked, progress=compiled_in(folder))
                 run(*make, f"M={folder}/kunit", f"KBUILD_EXTRA_SYMBOLS={folder}/Module.symvers",
-                    "modules", strict=checked)
+                    "modules", strict=checked, progress=compiled_in(folder))
             except BoardError as error:
                 _forget_objects(folder, str(error))
                 raise

@@ -1,12 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The guest's initramfs: Debian's packages, the agent and the modules."""
 import lzma
+import re
 import shutil
 import tempfile
 from pathlib import Path
 
 from .debian import Archive
-from .host import cached, run, say
+from .host import BoardError, cached, run, say
 from .kernels import Architecture, Kernel
 
 BASE_PACKAGES = ("busybox-static", "kmod", "libdrm-tests")
@@ -16,7 +17,7 @@ BARE = " alone"
 AGENT = Path(__file__).parent / "agent"
 # Loaded by tests, where the kernel has them as modules.
 EXTRA_MODULES = ("hd44780", "ssd130x-spi", "ssd130x-i2c", "spi-gpio", "i2c-gpio", "spidev",
-                 "ledtrig-timer", "fb-uc1701")
+                 "ledtrig-timer", "fb-uc1701", "virtio-mmio", "9pnet-virtio", "9p")
 # Built without the kernel's Module.symvers, our modules do not name these. depmod finds the need.
 DRM_MODULES = ("drm-shmem-helper", "drm-kms-helper", "drm-client-lib")
 
@@ -39,7 +40,12 @@ def _packages(architecture: Architecture, extra: tuple[str, ...]) -> bytes:
             (tree / name).mkdir(parents=True)
         archive = Archive(architecture.debian)
         bare = [name.removesuffix(BARE) for name in packages if name.endswith(BARE)]
-        whole = archive.closure(tuple(name for name in packages if not name.endswith(BARE)))
+        try:
+            whole = archive.closure(tuple(name for name in packages if not name.endswith(BARE)))
+        except BoardError as error:
+            if unknown := re.findall(r"(?:locate package |E: Package ')([^'\s]+)", str(error)):
+                raise BoardError(f"Debian 12 has no package {', '.join(unknown)}") from None
+            raise
         archive.unpack(whole + bare, tree, *(f"--exclude={p}" for p in UNWANTED))
         (tree / "bin/sh").unlink(missing_ok=True)
         (tree / "bin/sh").symlink_to("busybox")

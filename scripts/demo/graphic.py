@@ -4,7 +4,7 @@ import os
 from typing import Callable
 
 from board import BoardError, Display, Plugged
-from board.display import Pads
+from board.display import graphic_module
 from board.pixels import Pixels, gray
 
 from .dots import dot_ink, dot_text
@@ -54,22 +54,19 @@ def _dithered(paint: Callable[[int, int], Pixels]) -> Callable[[Plugged], None]:
     return play
 
 
-def upright(lcd: Plugged) -> Pixels:
-    """A module's first column lies on its last pad."""
-    return lcd.glass()[:, ::-1] if lcd.display.pads else lcd.glass()
+def _seen(lcd: Plugged) -> Pixels:
+    return lcd.display.upright(lcd.glass())
 
 
-def _scene(caption: str, display: Display, play: Callable[[Plugged], None]) -> Scene:
-    return Scene(caption, display, play, lambda lcd: dot_ink(upright(lcd)),
-                 lambda lcd, columns: dot_text(upright(lcd), columns))
+def scene(caption: str, display: Display, play: Callable[[Plugged], None]) -> Scene:
+    return Scene(caption, display, play, lambda lcd: dot_ink(_seen(lcd)),
+                 lambda lcd, columns: dot_text(_seen(lcd), columns))
 
 
-DOGS102 = Display("uc1701x", "spi4", {
-    "compatible": ["displayvisions,dogs102-6", "ultrachip,uc1701x"]}, pads=Pads(102, 64, 30, 0))
 SCENES = [
-    _scene("The console, with coloured output", Display("ssd1809", "6800"), _console),
-    _scene("Written to /dev/fb, dithered", Display("ssd1828", "spi3"), _dithered(dashboard)),
-    _scene("Four grays, dithered", Display("ssd1851", "spi4"), _dithered(mountains)),
-    _scene("Debian's modetest", Display("ssd1850", "8080"), _modetest),
-    _scene("A DOGS102-6 with the test card", DOGS102, _card),
+    scene("The console, with coloured output", Display("ssd1809", "6800"), _console),
+    scene("Written to /dev/fb, dithered", Display("ssd1828", "spi3"), _dithered(dashboard)),
+    scene("Four grays, dithered", Display("ssd1851", "spi4"), _dithered(mountains)),
+    scene("Debian's modetest", Display("ssd1850", "8080"), _modetest),
+    scene("A DOGS102-6 with the test card", graphic_module("displayvisions,dogs102-6"), _card),
 ]

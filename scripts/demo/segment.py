@@ -1,13 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The scenes of the segment chips, drawn as the glasses that they are wired to."""
 import math
+import re
 from functools import partial
 from typing import Callable
 
 import numpy as np
 from PIL import Image, ImageDraw
 
-from board import Plugged
+from board import Display, Plugged
 from board.segment_glass import (NO_SEGMENT, STROKES_14, Glass, lit_segments, plain_glass,
                                  segment_display, six_digit_glass)
 
@@ -91,6 +92,22 @@ def _meter(lcd: Plugged) -> None:
 
 def _message(text: str) -> Callable[[Plugged], None]:
     return lambda lcd: lcd.set("message", text)
+
+
+def _glass_of(display: Display) -> Glass:
+    """As its node describes it. Glass without a map is taken to be the 6-digit module's."""
+    cells, colons = (value if isinstance(value, list) else [] for value in map(
+        display.properties.get, ("segment-map", "colon-map")))
+    if not cells:
+        return six_digit_glass(display.chip)
+    symbols = re.findall(r"led@(\w+)", display.children)
+    return Glass([cells[first:first + 8] for first in range(0, len(cells), 8)],
+                 {name: int(name, 16) for name in symbols}, colons)
+
+
+def scene(caption: str, display: Display, play: Callable[[Plugged], None]) -> Scene:
+    glass = _glass_of(display)
+    return Scene(caption, display, play, partial(_ink, glass), partial(_terminal, glass))
 
 
 def _scene(caption: str, chip: str, bus: str, glass: Glass,

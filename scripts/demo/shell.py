@@ -1,68 +1,121 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""A prompt on the board's serial port, and the host's half of its `glass` command."""
+"""The workbench: a prompt on the board, set up as a Raspberry Pi would be after installing."""
 import os
-import shutil
+import re
+import shlex
 from contextlib import suppress
 from pathlib import Path
 
-from board import Board, Plugged
-from board.guest import File
+from board import Board, BoardError
+from board.guest import Guest
+from board.host import SOURCE, say
+from board.machine import SHARE_TAG
+from board.pi_config import displays_of, overlay_folder
+from board.tool import install_tool
 
-from .scenes import SCENES, play_all
+from .scenes import SCENES, empty_scene, play_all
+from .terminal import Terminal
+from .viewer import USAGE, Shown, Viewer
 
-POLL_SECONDS = 0.05
-HINTS = """
-  glass [NAME|CHIP]...    draw displays in this terminal
-  stnlcd --help           list them, show a test card, move the console
-  dmesg; modetest -h      BusyBox, kmod and modetest are here too
-  exit                    switch the board off
-
-Try: echo Hi >/dev/tty1; glass ssd1809
+PACKAGES = ("bash", "coreutils", "findutils", "ncurses-base", "udev")
+POLL_SECONDS = 0.04
+PROMPT = "board# "
+TERMINALS = ("linux", "screen", "screen-256color", "tmux", "tmux-256color", "vt100", "xterm")
+HINTS = """\
+  stnlcd --help               list the displays, show a test card, move the console
+  exit                        switch the board off
+"""
+SET_UP = f"""set -e
+    mkdir -p /usr/local/busybox /host /run/udev /etc/udev
+    busybox --install -s /usr/local/busybox
+    printf '#!/bin/sh\\nexec "$@"\\n' >/usr/local/bin/sudo
+    chmod +x /usr/local/bin/sudo
+    echo root:x:0:0::/root:/bin/bash >/etc/passwd
+    printf 'root:x:0:\\nvideo:x:44:\\n' >/etc/group
+    /sbin/modprobe -a virtio_mmio 9pnet_virtio 9p
+    mount -t 9p -o trans=virtio,version=9p2000.L,msize=262144,cache=mmap {SHARE_TAG} /host
 """
 
 
-def _title(lcd: Plugged) -> str:
-    return f"{lcd.name}: {lcd.display.chip} on {lcd.display.bus}"
+def config_from(text: str) -> str:
+    """The lines themselves, with blanks or newlines between them, or the name of a file."""
+    if "=" not in text and os.path.isfile(text):
+        return Path(text).read_text(encoding="utf-8-sig", errors="replace")
+    return re.sub(r"[ \t;]+(?=dt(overlay|param)=)", "\n", text.strip()) + "\n"
 
 
-def _list(displays: list[Plugged]) -> str:
-    return "".join(sorted(f"  {_title(lcd)}\n" for lcd in displays if lcd.bound))
+def _start_udev(guest: Guest) -> None:
+    # Debian's own rules would only slow the start.
+    guest.run("rm /lib/udev/rules.d/*")
+    for rules in (SOURCE / "scripts/udev").iterdir():
+        guest.put(f"/lib/udev/rules.d/{rules.name}", rules, 0o644)
+    guest.spawn("exec /lib/systemd/systemd-udevd")
+    guest.run("until udevadm control --ping 2>/dev/null; do sleep 0.1; done; "
+              "udevadm trigger -c add -s drm -s graphics -s leds -s stnlcd && udevadm settle")
 
 
-def _draw(displays: list[Plugged], names: list[str]) -> str:
-    chosen = [(scene, lcd) for scene, lcd in zip(SCENES, displays)
-              if lcd.bound and (not names or {lcd.name, lcd.display.chip} & set(names))]
-    if not chosen:
-        return "No such display. There are:\n" + _list(displays)
-    displays[0].settle()
-    columns = shutil.get_terminal_size().columns
-    return "".join(f"{_title(lcd)}\n{scene.terminal(lcd, columns)}" for scene, lcd in chosen)
+def _ask_doctor(guest: Guest, config: str) -> str:
+    """Returns its answer if it finds a problem."""
+    guest.run("mkdir -p /boot/firmware/overlays")
+    for path in overlay_folder().glob("*.dtbo"):
+        guest.put(f"/boot/firmware/overlays/{path.name}", path, 0o644)
+    guest.put("/boot/firmware/config.txt", config, 0o644)
+    doctor = guest.spawn("stnlcd doctor")
+    return re.sub(".*vclog.*\n", "", doctor.output) if doctor.wait() else ""
 
 
-def _answer(requests: File, displays: list[Plugged]) -> None:
-    with suppress(BlockingIOError):
-        for request in requests.read().decode(errors="replace").splitlines():
-            if request.startswith("/tmp/glass."):
-                path, *names = request.split()
-                requests.guest.put(path, _draw(displays, names))
-                requests.guest.put(f"{path}.ready", "")
+def _bring_up(board: Board, config: str) -> tuple[list[Shown], str]:
+    """Returns the displays, and what is wrong with them."""
+    if not config:
+        say(f"booting Linux {board.kernel.modules.name} with {len(SCENES)} displays")
+        displays = list(zip(SCENES, play_all(board)))
+        # The scenes' clients would keep the user's own from becoming DRM master.
+        board.guest.release(keep=board.log.file)
+        return displays, ""
+
+    wanted = displays_of(config)
+    say(f"booting Linux {board.kernel.modules.name}")
+    plugged = board.attach(*wanted)
+    install_tool(board.guest)
+    answer = _ask_doctor(board.guest, config)
+    if not any(lcd.bound for lcd in plugged):
+        raise BoardError(f"these lines give no display. `stnlcd doctor` says:\n{answer.rstrip()}")
+    return [(empty_scene(lcd.display), lcd) for lcd in plugged], answer
 
 
-def run_shell(board: Board) -> None:
-    displays = play_all(board)
-    guest = board.guest
-    # The scenes' clients would keep the user's own from becoming DRM master.
-    guest.release(keep=board.log.file)
-    guest.put("/usr/local/bin/glass", Path(__file__).with_name("glass"))
-    guest.put("/run/motd", _list(displays) + HINTS)
-    guest.run("mkfifo /run/glass")
-    requests = guest.open("/run/glass", os.O_RDWR | os.O_NONBLOCK)
-
-    size = shutil.get_terminal_size()
+def _converse(guest: Guest, terminal: Terminal, viewer: Viewer) -> None:
+    term = os.environ.get("TERM", "")
+    variables = {"HOME": "/root", "LANG": "C.UTF-8", "PS1": PROMPT,
+                 "TERM": term if term in TERMINALS else "xterm-256color",
+                 "PATH": "/usr/local/bin:/usr/bin:/usr/sbin:/usr/local/busybox"}
+    viewer.update()
+    size = terminal.size
     # The job leads a session, so the port that it opens becomes its terminal.
-    shell = guest.spawn(f"exec <>/dev/ttyAMA0 >&0 2>&0; stty rows {size.lines} cols {size.columns};"
-                        " cat /run/motd; cd /root; HOME=/root PS1='board# ' exec sh -i")
+    shell = guest.spawn(
+        f"exec <>/dev/ttyAMA0 >&0 2>&0; stty rows {size.lines} cols {size.columns}; cat /run/motd; "
+        f"cd /host; exec /usr/bin/env {shlex.join(map('='.join, variables.items()))} bash --norc")
     while shell.status is None:
-        _answer(requests, displays)
         with suppress(TimeoutError):
             shell.wait(POLL_SECONDS)
+        terminal.pump(PROMPT.encode())
+        viewer.update()
+        if terminal.size != size and shell.status is None:
+            size = terminal.size
+            guest.run(f"stty -F /dev/ttyAMA0 rows {size.lines} cols {size.columns}")
+
+
+def run_shell(board: Board, folder: Path, config: str, packages: list[str]) -> None:
+    board.use_packages(*PACKAGES, *packages)
+    displays, problems = _bring_up(board, config)
+    guest = board.guest
+    guest.run(SET_UP)
+    _start_udev(guest)
+
+    terminal = Terminal(guest.machine.serial)
+    viewer = Viewer(guest, displays, terminal)
+    remark = viewer.watch([]) if config and terminal.is_screen else ""
+    example = "" if config else "Try: echo Hi >/dev/tty1; glass ssd1809\n"
+    guest.put("/run/motd", f"{viewer.listing()}\n{USAGE}{HINTS}\nThe prompt is in /host, which is "
+                           f"{folder}.\n{example}{problems}{remark}")
+    with terminal.raw():
+        _converse(guest, terminal, viewer)

@@ -86,13 +86,13 @@ def _log(lcd: Plugged) -> None:
                   f"echo \"$line\" >{lcd.text_node}; done")
 
 
-def _scene(caption: str, display: Display, play: Callable[[Plugged], None]) -> Scene:
+def scene(caption: str, display: Display, play: Callable[[Plugged], None]) -> Scene:
     return Scene(caption, display, play, _ink, _terminal)
 
 
 SCENES = [
-    _scene("UTF-8 text beside a DRM canvas",
-           text_display("i2c", {"solomon,canvas": (16, 0, 4, 2)}, "dogm204-a"), _weather),
-    _scene("Double height, a user glyph", text_display("spi3", module="dogs164-a"), _clock),
-    _scene("A log that wraps and scrolls", text_display("6800-4", module="dogm204-a"), _log),
+    scene("UTF-8 text beside a DRM canvas",
+          text_display("i2c", {"solomon,canvas": (16, 0, 4, 2)}, "dogm204-a"), _weather),
+    scene("Double height, a user glyph", text_display("spi3", module="dogs164-a"), _clock),
+    scene("A log that wraps and scrolls", text_display("6800-4", module="dogm204-a"), _log),
 ]

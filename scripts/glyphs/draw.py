@@ -113,7 +113,7 @@ def source() -> str:
 def picture() -> bytes:
     """A PBM of them all, 32 to a line, each line after a few letters in the ROMs' style."""
     glyphs = list(table().values())
-    plain = [dots_of(letter, ("6x10",)) or [] for letter in "Agn "]
+    plain = [dots_of(letter, ("6x10",)) or [0] * HEIGHT for letter in "Agn "]
     lines = [plain + glyphs[first:first + 32] for first in range(0, len(glyphs), 32)]
     return f"P4 {8 * 36} {(HEIGHT + 2) * len(lines)}\n".encode() + b"".join(
         bytes([*rows, 0, 0][row] for rows in line).ljust(36, b"\0")

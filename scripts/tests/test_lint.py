@@ -25,7 +25,9 @@ def project_files():
 
 
 FILES = list(project_files())
-C_FILES = [path for path in FILES if path.suffix in (".c", ".h") and ".mod" not in path.suffixes]
+# Generated tables keep each row on one line, however long.
+C_FILES = [path for path in FILES if path.suffix in (".c", ".h") and ".mod" not in path.suffixes
+           and "Written by `make derived`" not in (CHECKOUT / path).read_text()]
 PYTHON_FILES = [path for path in FILES if path.suffix == ".py"]
 BINDINGS = [path for path in FILES if path.match("dt-bindings/*.yaml")]
 EXCUSED = {

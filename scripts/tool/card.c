@@ -117,7 +117,8 @@ static void light_icons(const struct display *d)
 	puts("Every icon should be lit; write an empty line to the attribute icons to clear them.");
 }
 
-static void graphic_card(const struct display *d)
+/* As a test it also scrolls and lights the icons. */
+static void graphic_card(const struct display *d, bool as_test)
 {
 	struct framebuffer fb;
 	bool scrolled;
@@ -128,9 +129,11 @@ static void graphic_card(const struct display *d)
 	    ioctl(fb.fd, FBIOGET_FSCREENINFO, &fb.fix))
 		die_errno("%s", fb.path);
 
-	scrolled = prepare_scroll(d, &fb);
+	scrolled = as_test && prepare_scroll(d, &fb);
 	draw_card(&fb, 0, 0);
 	close(fb.fd);
+	if (!as_test)
+		return;
 
 	printf("%s should show a whole frame around %ux%u pixels, an upright F at the top left,\n",
 	       d->name, fb.var.xres, fb.var.yres);
@@ -211,21 +214,32 @@ static void segment_card(const struct display *d)
 	printf("%s should show every segment.\n", d->name);
 }
 
+static void show_card(const struct display *d, bool as_test)
+{
+	int digits = display_number(d, "num_chars");
+
+	if (d->text)
+		text_card(d);
+	else if (digits > 0)
+		digit_card(d, digits);
+	else if (exists(CLASS_DIR "/%s/segments", d->name))
+		segment_card(d);
+	else if (d->fb >= 0)
+		graphic_card(d, as_test);
+	else
+		errx(EXIT_FAILURE, "%s has no framebuffer; draw on /dev/dri/card%d with modetest",
+		     d->name, d->card);
+}
+
+void card_draw(const struct display *d)
+{
+	show_card(d, false);
+}
+
 int cmd_card(char **args)
 {
 	struct display d = display_choose(args[0]);
-	int digits = display_number(&d, "num_chars");
 
-	if (d.text)
-		text_card(&d);
-	else if (digits > 0)
-		digit_card(&d, digits);
-	else if (exists(CLASS_DIR "/%s/segments", d.name))
-		segment_card(&d);
-	else if (d.fb >= 0)
-		graphic_card(&d);
-	else
-		errx(EXIT_FAILURE, "%s has no framebuffer; draw on /dev/dri/card%d with modetest",
-		     d.name, d.card);
+	show_card(&d, true);
 	return EXIT_SUCCESS;
 }

@@ -1,5 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Written by `make derived` from dt-bindings/overlays/. */
+/* Written by `make derived` from dt-bindings/. */
+
+const char version[] = "0.3.0";
 
 static const struct chip chips[] = {
 	{ "solomon,ssd1809", "ssd1809", "solomon" },

@@ -29,39 +29,16 @@ static const struct {
 
 static unsigned int problems, nodes;
 
-__printf(2, 0) static void say(const char *heading, const char *fmt, va_list ap)
+void say(bool is_problem, const char *heading, const char *fmt, ...)
 {
+	va_list ap;
+
+	problems += is_problem;
 	printf("%-9s", heading);
+	va_start(ap, fmt);
 	vprintf(fmt, ap);
+	va_end(ap);
 	putchar('\n');
-}
-
-void report(const char *fmt, ...)
-{
-	va_list ap;
-
-	problems++;
-	va_start(ap, fmt);
-	say("problem:", fmt, ap);
-	va_end(ap);
-}
-
-void detail(const char *fmt, ...)
-{
-	va_list ap;
-
-	va_start(ap, fmt);
-	say("", fmt, ap);
-	va_end(ap);
-}
-
-void advise(const char *fmt, ...)
-{
-	va_list ap;
-
-	va_start(ap, fmt);
-	say("   cure:", fmt, ap);
-	va_end(ap);
 }
 
 static void check_polarities(const char *node, const char *name)
@@ -129,7 +106,7 @@ static void check_settings(const char *device)
 	d = display_choose(found.gl_pathv[0]);
 	globfree(&found);
 
-	printf("%-9s%s is %s, on %s\n", "found:", d.name, d.chip, d.device);
+	say(false, "found:", "%s is %s, on %s", d.name, d.chip, d.device);
 	check_warnings(last_part(device));
 	check_saved(&d);
 	if (display_get(&d, "power_mode", mode) && strcmp(mode, "on")) {
@@ -163,7 +140,7 @@ static void check_node(const char *node, void *unused __attr(unused))
 	else if (!exists("%s/subsystem/drivers/%s", device, module))
 		check_module(module);
 	else
-		check_probe(device);
+		check_probe(device, node_chip(node)->compatible);
 	check_polarities(node, name);
 }
 

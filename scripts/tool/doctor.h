@@ -7,13 +7,16 @@
 #include "stnlcd.h"
 
 /* doctor.c: the doctor reports a problem, may add details, and advises a cure. */
-__printf(1, 2) void report(const char *fmt, ...);
-__printf(1, 2) void detail(const char *fmt, ...);
-__printf(1, 2) void advise(const char *fmt, ...);
+__printf(3, 4) void say(bool is_problem, const char *heading, const char *fmt, ...);
+
+#define report(...)	say(true, "problem:", __VA_ARGS__)
+#define detail(...)	say(false, "", __VA_ARGS__)
+#define advise(...)	say(false, "   cure:", __VA_ARGS__)
+#define note(...)	say(false, "note:", __VA_ARGS__)
 
 void check_saved(const struct display *d);
 void check_module(const char *module);
-void check_probe(const char *device);
+void check_probe(const char *device, const char *compatible);
 void check_warnings(const char *name);
 
 /* doctor_boot.c */
@@ -26,6 +29,7 @@ struct boot_file {
 };
 
 char *next_line(struct boot_file *f);
+bool has_line(const char *path, const char *pattern);
 char *after(char *line, const char *prefix);
 const char *find_config_txt(void);
 void check_uenv_txt(void);
@@ -34,14 +38,16 @@ void check_uenv_txt(void);
 void check_config_txt(const char *path);
 
 /* doctor_overlay.c: @where is "file:line". An overlay is open until the next begins. */
-void overlay_begin(const char *where, const char *name);
-void overlay_parameter(const char *where, const char *text);
+void offer_overlays(struct spelling *spelling);
+bool overlay_begin(const char *where, const char *name);
+bool overlay_knows(const char *text);
+void overlay_parameters(const char *where, const char *list);
 void overlay_end(void);
+void quote_lines_for(const char *chip);
 
 /* doctor_pi.c */
 const char *board_model(void);
-bool is_model_filter(const char *filter);
-bool model_passes(const char *filter);
+int model_passes(const char *filter);
 
 /* doctor_report.c */
 void print_report(const char *config);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Reading the boot loaders' files, and the mistakes that U-Boot passes over in silence. */
 
+#include <fnmatch.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -28,6 +29,17 @@ char *next_line(struct boot_file *f)
 	return f->line;
 }
 
+bool has_line(const char *path, const char *pattern)
+{
+	struct boot_file f = { .path = path };
+	bool found = false;
+	const char *line;
+
+	while (exists("%s", path) && (line = next_line(&f)))
+		found |= !fnmatch(pattern, line, FNM_EXTMATCH);
+	return found;
+}
+
 /* Returns what follows @prefix in @line, or NULL. */
 char *after(char *line, const char *prefix)
 {
@@ -44,12 +56,6 @@ const char *find_config_txt(void)
 		if (exists("%s", usual[i]))
 			return usual[i];
 	return NULL;
-}
-
-static bool is_on_gpios(const char *overlay)
-{
-	return strstr(overlay, "-gpio") || strstr(overlay, "-8080") || strstr(overlay, "-6800") ||
-	       strstr(overlay, "-4bit");
 }
 
 void check_uenv_txt(void)
@@ -76,7 +82,7 @@ void check_uenv_txt(void)
 			report(UENV ":%u: there is no overlay %s", f.number, value + 1);
 			advise("choose one of /lib/firmware/stnlcd-*.dtbo");
 		}
-		if (is_on_gpios(value) && on_gpios++) {
+		if (!fnmatch("*-@(gpio|8080|6800|4bit)*", value, FNM_EXTMATCH) && on_gpios++) {
 			report(UENV ":%u: the ready overlays on GPIOs all take the same pins",
 			       f.number);
 			advise("each display needs its own: edit a copy, and rename its nodes");

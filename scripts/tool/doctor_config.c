@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The lines, filters and includes of config.txt, read as a Raspberry Pi's firmware does. */
 
+#include <fnmatch.h>
 #include <limits.h>
 #include <string.h>
 
@@ -8,12 +9,17 @@
 
 #define CONFIG_LINE_MAX	98
 #define INCLUDE_DEPTH	4
+#define OVERLAY_MAX	(1 << 17)
+
+#define OVERLAY_WORDS	"@(dtoverlay|device_tree_overlay)"
+#define PARAMETER_WORDS	"@(dtparam|device_tree_param)"
 
 struct config {
 	char folder[PATH_MAX];	/* ends in '/', or is empty */
 	char shut_by[16];	/* the filter that hides the lines here, or empty */
-	bool has_display;
-	/* The last of our overlays that a filter hid. */
+	bool has_display, ours_is_open;
+	char other[VALUE_MAX];	/* the file of the open overlay, if that is not ours */
+	/* The last of our overlays that a filter or a '#' hid. */
 	char hidden_at[VALUE_MAX], hidden_by[16];
 };
 
@@ -28,56 +34,110 @@ static void take_filter(struct config *config, char *filter)
 		*config->shut_by = '\0';
 	else if (!strcasecmp(filter, "[none]"))
 		snprintf(config->shut_by, sizeof(config->shut_by), "[none]");
-	else if (is_model_filter(filter) && strcmp(config->shut_by, "[none]"))
+	else if (model_passes(filter) >= 0 && strcmp(config->shut_by, "[none]"))
 		snprintf(config->shut_by, sizeof(config->shut_by), "%.15s",
 			 model_passes(filter) ? "" : filter);
 }
 
-static void take_parameters(const char *where, char *list)
+/* The overlay of ours that the text starts with or comes near to, or "". */
+static const char *meant_overlay(const char *text)
 {
-	for (char *parameter; (parameter = strsep(&list, ","));)
-		if (*parameter)
-			overlay_parameter(where, parameter);
+	static struct spelling spelling;
+	char name[VALUE_MAX];
+
+	text += strspn(text, " \t\"'=:");
+	snprintf(name, sizeof(name), "%.*s", (int)strcspn(text, ",:; \t"), text);
+	spelling = (struct spelling){ .word = name };
+	offer_overlays(&spelling);
+	return spelling.nearest;
 }
 
-static void take_overlay(struct config *config, const char *where, char *name)
+static void take_overlay(struct config *config, const char *where, const char *line,
+			 const char *value)
 {
-	char *end = name + strcspn(name, ",:"), *list = *end ? end + 1 : end;
+	size_t len = strcspn(value, ",:");
+	const char *meant = meant_overlay(value);
+	char name[VALUE_MAX];
 
-	name[strcspn(name, ",: \t")] = '\0';
-	if (starts_with(name, "stnlcd")) {
-		config->has_display = true;
-		if (!exists("%soverlays/%s.dtbo", config->folder, name)) {
-			report("%s: there is no overlay %s", where, name);
+	snprintf(name, sizeof(name), "%.*s", (int)len, value);
+	snprintf(config->other, VALUE_MAX, "%.300soverlays/%.100s.dtbo", config->folder, name);
+	if (!exists("%s", config->other) && (*meant || strcasestr(name, "stnlcd"))) {
+		report("%s: there is no overlay %s", where, name);
+		detail("%s", line);
+		if (*meant && strcmp(meant, name))
+			advise("write dtoverlay=%s, and a comma before each parameter", meant);
+		else
 			advise("choose one of %soverlays/stnlcd-*; if none is there, reinstall",
 			       config->folder);
-		}
 	}
-	overlay_begin(where, name);
-	take_parameters(where, list);
+	config->ours_is_open = overlay_begin(where, name);
+	config->has_display |= config->ours_is_open || strstr(name, "stnlcd");
+	if (config->ours_is_open)
+		overlay_parameters(where, value + len);
 }
 
-static void take_line(struct config *config, const char *where, char *line)
+static bool file_holds(const char *path, const char *word, size_t len)
 {
-	char *overlay = after(line, "dtoverlay=") ?: after(line, "device_tree_overlay=");
-	char *list = after(line, "dtparam=") ?: after(line, "device_tree_param=");
+	static char bytes[OVERLAY_MAX];
+	ssize_t size = read_bytes(bytes, sizeof(bytes), "%s", path);
 
-	if (*config->shut_by) {
-		if (overlay && starts_with(overlay, "stnlcd")) {
-			snprintf(config->hidden_at, sizeof(config->hidden_at), "%s", where);
-			memcpy(config->hidden_by, config->shut_by, sizeof(config->hidden_by));
-		}
+	return size > 0 && memmem(bytes, size, word, len);
+}
+
+static void take_parameters(struct config *config, const char *where, const char *line,
+			    const char *list)
+{
+	if (config->ours_is_open) {
+		overlay_parameters(where, list);
+	} else if (overlay_knows(list) && !file_holds(config->other, list, strcspn(list, "=,"))) {
+		report("%s: \"%s\" does not come right below a display's line", where, line);
+		advise("move it there; dtparam= goes to the last dtoverlay= above it");
+	}
+}
+
+/* The firmware passes over a line that it does not know. Was it meant for a display? */
+static void judge_unknown_line(const char *where, const char *line, const char *keyword)
+{
+	struct spelling spelling = { .word = keyword };
+	const char *rest = line + strlen(keyword);
+
+	spelling_offer(&spelling, "dtparam");
+	rest += strspn(rest, " \t=:");
+	if (*meant_overlay(rest) || *meant_overlay(line)) {
+		report("%s: the firmware passes over \"%s\"", where, line);
+		advise("start it with dtoverlay=%s, without blanks",
+		       *meant_overlay(rest) ? meant_overlay(rest) : meant_overlay(line));
+	} else if (overlay_knows(*spelling.nearest ? rest : line)) {
+		report("%s: the firmware passes over \"%s\"", where, line);
+		advise("write dtparam=%s", *spelling.nearest ? rest : line);
+	}
+}
+
+static void take_line(struct config *config, const char *where, const char *line)
+{
+	const char *text = line + strspn(line, " \t#"), *value = text + strcspn(text, "=: \t");
+	bool is_comment = line[strspn(line, " \t")] == '#', is_overlay;
+	char keyword[VALUE_MAX];
+
+	snprintf(keyword, sizeof(keyword), "%.*s", (int)(value - text), text);
+	is_overlay = *value == '=' && !fnmatch(OVERLAY_WORDS, keyword, FNM_EXTMATCH);
+
+	if (*config->shut_by || is_comment) {
+		if (!is_overlay || !starts_with(value, "=stnlcd"))
+			return;
+		snprintf(config->hidden_at, sizeof(config->hidden_at), "%s", where);
+		snprintf(config->hidden_by, sizeof(config->hidden_by), "%s",
+			 is_comment ? "#" : config->shut_by);
 	} else if (strlen(line) > CONFIG_LINE_MAX) {
 		report("%s has %zu characters; the firmware reads %d and drops \"%s\"", where,
 		       strlen(line), CONFIG_LINE_MAX, line + CONFIG_LINE_MAX);
 		advise("shorten it; parameters can go on with dtparam= on the next line");
-		/* What is left of the line would only bring complaints that follow from this. */
-		if (overlay)
-			overlay_end();
-	} else if (overlay) {
-		take_overlay(config, where, overlay);
-	} else if (list) {
-		take_parameters(where, list);
+	} else if (is_overlay) {
+		take_overlay(config, where, line, value + 1);
+	} else if (*value == '=' && !fnmatch(PARAMETER_WORDS, keyword, FNM_EXTMATCH)) {
+		take_parameters(config, where, line, value + 1);
+	} else {
+		judge_unknown_line(where, text, keyword);
 	}
 }
 
@@ -99,7 +159,7 @@ static void read_config(struct config *config, const char *path, int depth)
 			if (!*config->shut_by && *name && depth < INCLUDE_DEPTH &&
 			    exists("%s", included))
 				read_config(config, included, depth + 1);
-		} else if (!after(line, "#")) {
+		} else {
 			take_line(config, where, line);
 		}
 	}
@@ -113,12 +173,14 @@ void check_config_txt(const char *path)
 	read_config(&config, path, 0);
 	overlay_end();
 
-	if (!*config.hidden_at)
-		return;
 	/* One card may serve several models, each with its own line. */
+	if (!*config.hidden_at || (config.has_display && *config.hidden_by == '#'))
+		return;
 	if (config.has_display) {
-		printf("%-9s%s is under %s, so it is not read here\n", "note:", config.hidden_at,
-		       config.hidden_by);
+		note("%s is under %s, so it is not read here", config.hidden_at, config.hidden_by);
+	} else if (*config.hidden_by == '#') {
+		report("%s starts with #, which makes it a comment", config.hidden_at);
+		advise("take the # away");
 	} else {
 		report("%s is under %s, so it is not read on this %s", config.hidden_at,
 		       config.hidden_by, board_model());

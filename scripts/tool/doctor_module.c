@@ -51,25 +51,14 @@ static bool check_headers(const char *release)
 	return false;
 }
 
+/* Each line of modules.dep starts with a module's path. */
 static bool module_installed(const char *release, const char *module)
 {
-	char path[VALUE_MAX], name[64], *line = NULL;
-	bool listed = false;
-	size_t size = 0;
-	FILE *list;
+	char path[VALUE_MAX], name[VALUE_MAX];
 
 	snprintf(path, sizeof(path), "/lib/modules/%s/modules.dep", release);
-	snprintf(name, sizeof(name), "%s.ko", module);
-	list = fopen(path, "r");
-	if (!list)
-		return false;
-	while (!listed && getline(&line, &size, list) > 0) {
-		line[strcspn(line, ":")] = '\0';
-		listed = !strncmp(last_part(line), name, strlen(name));
-	}
-	free(line);
-	fclose(list);
-	return listed;
+	snprintf(name, sizeof(name), "?(*/)%s.ko*([^: ]):*", module);
+	return has_line(path, name);
 }
 
 /* The core, "stnlcd", only has to be there; a chip's module has to be loaded. */

@@ -7,7 +7,6 @@
 
 #include "doctor.h"
 
-#define LAST_GPIO	53
 #define CLAIMS_MAX	256
 #define UNWIRED		(-1)
 
@@ -15,22 +14,29 @@ struct parameter {
 	const char *name;
 	enum { NUMBER, FLAG, TEXT, CHOICE, PIN, BUS } kind;
 	unsigned long long overlays;	/* a bit for each of overlays[] that has it */
-	int pin;		/* by default */
+	int pin;			/* by default */
+	const char *allowed;		/* words, numbers and ranges such as 0..63; "" for any */
 	const char *help;
+	const char *implies;		/* further parameters */
 };
 
 #include "overlays.h"
+
+#define for_each_parameter(p) \
+	for (const struct parameter *p = parameters; p < parameters + ARRAY_SIZE(parameters); p++)
 
 /* The open overlay, if it is one of ours. */
 static struct {
 	const char *name;
 	unsigned long long bit;
 	char where[VALUE_MAX];
-	int pins[ARRAY_SIZE(parameters)];
-	int bus, select;	/* the select on I2C is the address */
-	long vci;
-	bool no_cs, no_reset, clashes;
+	long values[ARRAY_SIZE(parameters)];	/* or UNWIRED */
+	int bus, select;
+	bool clashes;
 } lcd;
+
+/* Where each overlay was last named, with its parameters. */
+static char lines[ARRAY_SIZE(overlays)][VALUE_MAX];
 
 static struct claim {
 	char what[32], where[VALUE_MAX];
@@ -41,84 +47,93 @@ static struct claim {
 static size_t claim_count;
 static int spi1_selects;
 
-static bool is_offered(const struct parameter *p)
+static const struct parameter *find_parameter(const char *text, unsigned long long among)
 {
-	return p->overlays & lcd.bit;
+	size_t len = strcspn(text, "=,");
+
+	for_each_parameter(p)
+		if (p->overlays & among && !strncmp(text, p->name, len) && !p->name[len])
+			return p;
+	return NULL;
+}
+
+static long value_of(const char *name, long otherwise)
+{
+	const struct parameter *p = find_parameter(name, lcd.bit);
+
+	return p && lcd.values[p - parameters] != UNWIRED ? lcd.values[p - parameters] : otherwise;
 }
 
 /* The firmware hands what an overlay lacks to the board's own tree. */
-static bool board_takes(const char *name)
+static bool board_takes(const char *text)
 {
+	char name[VALUE_MAX];
+
+	snprintf(name, sizeof(name), "%.*s", (int)strcspn(text, "=,"), text);
 	if (exists(TREE "/__overrides__"))
 		return *name && exists(TREE "/__overrides__/%s", name);
 	return !fnmatch("@(audio|spi|i2c|i2c[01]|i2c_*|i2s|uart*|*_led*|watchdog|pciex1*|drm_fb*)",
 			name, FNM_EXTMATCH);
 }
 
-static void list_parameters(void)
+bool overlay_knows(const char *text)
 {
-	char line[VALUE_MAX];
-	int len = 0;
-
-	advise("these are allowed:");
-	for (size_t i = 0; i < ARRAY_SIZE(parameters); i++) {
-		if (!is_offered(&parameters[i]))
-			continue;
-		if (len + strlen(parameters[i].name) > 70) {
-			detail("%s", line);
-			len = 0;
-		}
-		len += sprintf(line + len, "%s%s", len ? " " : "", parameters[i].name);
-	}
-	detail("%s", line);
+	return find_parameter(text, ~0ULL) && !board_takes(text);
 }
 
-/* As the firmware does, it takes a few words for 1 and 0. */
-static bool parse_value(const char *value, long *number)
+void offer_overlays(struct spelling *spelling)
 {
-	char *end;
-
-	*number = strtol(value, &end, 0);
-	if (!*end)
-		return true;
-	*number = !fnmatch("@(y|yes|on|true)", value, FNM_EXTMATCH);
-	return *number || !fnmatch("@(n|no|off|false)", value, FNM_EXTMATCH);
+	for (size_t i = 0; i < ARRAY_SIZE(overlays); i++)
+		spelling_offer(spelling, overlays[i]);
 }
 
-/* The help of a choice ends in its list. */
-static bool is_listed(const char *value, const char *help)
+static bool is_allowed(const struct parameter *p, const char *value, long number,
+		       struct spelling *spelling)
 {
-	for (const char *at = strrchr(help, ':'); at; at = strchr(at + 1, ','))
-		if (strcspn(at + 2, ",") == strlen(value) && starts_with(at + 2, value))
+	char list[VALUE_MAX], *end;
+
+	snprintf(list, sizeof(list), "%s", p->allowed);
+	for (char *rest = list, *word; (word = strsep(&rest, " "));) {
+		long first = strtol(word, &end, 0), last = *end == '.' ? atol(end + 2) : first;
+
+		if (p->kind == NUMBER ? number >= first && number <= last : !strcmp(word, value))
 			return true;
-	return false;
+		/* The driver takes a word in either case, but the firmware does not. */
+		if (p->kind == TEXT && !strcasecmp(word, value))
+			return true;
+		if (p->kind != NUMBER)
+			spelling_offer(spelling, word);
+	}
+	return !*p->allowed;
 }
 
 /* Returns what is wrong with the value, or NULL. @value is NULL if none was given. */
-static const char *check_value(const struct parameter *p, const char *value, long *number)
+static const char *check_value(const struct parameter *p, const char *value, long *number,
+			       struct spelling *spelling)
 {
-	bool parsed = parse_value(value ?: "on", number);
+	/* The header has GPIO 0 to 27, and only the older compute modules bring out more. */
+	int last_gpio = model_passes("[cm1]") || model_passes("[cm3]") || model_passes("[cm4s]") ?
+			45 : 27;
+	char *end;
 
-	if (p->kind == FLAG)
-		return parsed ? NULL : "is a flag, so its value is on, off or left out";
-	if (p->kind == BUS)
-		return parsed && *number ? NULL : "picks that bus, whatever its value";
+	*number = strtol(value ?: "1", &end, 0);
+	if (p->kind == FLAG && *end && parse_switch(value) < 0)
+		return "is a flag, so its value is on, off or left out";
+	if (p->kind == FLAG || p->kind == BUS) {
+		*number = *end ? parse_switch(value) : *number;
+		return p->kind == FLAG || *number > 0 ? NULL : "picks that bus, whatever its value";
+	}
 	if (!value || !*value)
 		return "needs a value";
-	if (p->kind == TEXT)
-		return NULL;
-	if (p->kind == CHOICE)
-		return is_listed(value, p->help) ? NULL : "is none of the choices";
-	if (!parsed)
+	if (*end && p->kind != TEXT && p->kind != CHOICE)
 		return "is not a whole number";
-	if (p->kind == PIN && (*number < 0 || *number > LAST_GPIO))
-		return "is no GPIO's number";
-	if (!strcmp(p->name, "addr") && (*number < 0x3c || *number > 0x3f ||
-					 (*number > 0x3d && !strstr(p->help, "0x3f"))))
-		return *number == 0x78 || *number == 0x7a ?
-		       "is the 8-bit form of the address; Linux wants half of it" :
-		       "is not an address of this chip";
-	return NULL;
+	if (p->kind == PIN && (*number < 0 || *number > last_gpio))
+		return "is no GPIO of this board; give the GPIO's number, not its place on the header";
+	if (is_allowed(p, value, *number, spelling))
+		return NULL;
+	if (!strcmp(p->name, "addr") && is_allowed(p, value, *number / 2, spelling))
+		return "is the 8-bit form of the address; Linux wants half of it";
+	return "is not allowed on this chip";
 }
 
 static void choose_bus(const char *where, const char *name)
@@ -139,52 +154,73 @@ static void choose_bus(const char *where, const char *name)
 	}
 }
 
-static void apply(const char *where, const struct parameter *p, long number)
+static void refuse_name(const char *where, const char *text)
 {
-	if (p->kind == BUS)
-		choose_bus(where, p->name);
-	else if (p->kind == PIN)
-		lcd.pins[p - parameters] = number;
-	else if (!strcmp(p->name, "addr"))
-		lcd.select = number;
-	else if (!strcmp(p->name, "vci-uv"))
-		lcd.vci = number;
-	else if (!strcmp(p->name, "no-cs"))
-		lcd.no_cs = number;
-	else if (!strcmp(p->name, "no-reset"))
-		lcd.no_reset = number;
+	char name[VALUE_MAX], list[VALUE_MAX] = "";
+	struct spelling spelling = { .word = name };
+
+	snprintf(name, sizeof(name), "%.*s", (int)strcspn(text, "="), text);
+	report("%s: %s has no parameter \"%s\"", where, lcd.name, text);
+	for_each_parameter(p) {
+		if (p->overlays & lcd.bit) {
+			spelling_offer(&spelling, p->name);
+			append(list, " %s", p->name);
+		}
+	}
+	if (*spelling.nearest)
+		advise("write %s%s", spelling.nearest, strchr(name, ' ') ? ", without blanks" : "");
+	else
+		advise("these are allowed:%s", list);
 }
 
-void overlay_parameter(const char *where, const char *text)
+static void take_parameter(const char *where, const char *text)
 {
-	const char *equals = strchr(text, '=');
-	char name[VALUE_MAX];
+	const struct parameter *p = find_parameter(text, lcd.bit);
+	const char *value = strchr(text, '=') ? strchr(text, '=') + 1 : NULL, *error;
+	struct spelling spelling = { .word = value };
+	long number;
 
-	if (!lcd.name)
-		return;
-	snprintf(name, sizeof(name), "%.*s", (int)strcspn(text, "="), text);
-	for (const struct parameter *p = parameters; p < parameters + ARRAY_SIZE(parameters); p++) {
-		const char *error;
-		long number;
-
-		if (!is_offered(p) || strcmp(name, p->name))
-			continue;
-		error = check_value(p, equals ? equals + 1 : NULL, &number);
-		if (error) {
-			report("%s: \"%s\" %s", where, text, error);
-			advise("%s: %s", name, p->help);
-		} else {
-			apply(where, p, number);
-		}
+	if (!p) {
+		if (*text && !board_takes(text))
+			refuse_name(where, text);
 		return;
 	}
-	if (board_takes(name))
+
+	error = check_value(p, value, &number, &spelling);
+	if (error) {
+		report("%s: \"%s\" %s", where, text, error);
+		detail("%s: %s", p->name, p->help);
+		if (*spelling.nearest)
+			advise("write %s=%s", p->name, spelling.nearest);
+		else if (*p->allowed)
+			advise("give %s one of these: %s", p->name, p->allowed);
+		else
+			advise("correct it; a comma parts the parameters, and no comment may follow");
 		return;
-	report("%s: %s has no parameter \"%s\"", where, lcd.name, text);
-	if (strpbrk(name, " \t"))
-		advise("take the blanks out");
-	else
-		list_parameters();
+	}
+	lcd.values[p - parameters] = number;
+	if (p->kind == BUS)
+		choose_bus(where, p->name);
+	overlay_parameters(where, p->implies);
+}
+
+void overlay_parameters(const char *where, const char *list)
+{
+	char copy[VALUE_MAX], *rest = copy;
+
+	snprintf(copy, sizeof(copy), "%s", list + (*list == ',' || *list == ':'));
+	if (*copy)
+		append(lines[__builtin_ctzll(lcd.bit)], ",%s", copy);
+	while (rest)
+		take_parameter(where, strsep(&rest, ","));
+}
+
+/* Some values are wrong only together, and that only the driver can tell. */
+void quote_lines_for(const char *chip)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(overlays); i++)
+		if (*lines[i] && starts_with(overlays[i] + strlen("stnlcd-"), chip))
+			detail("%s", lines[i]);
 }
 
 static void claim(const char *format, long number, const char *by, bool shared)
@@ -218,7 +254,7 @@ static void claim_bus(void)
 		/* The pins of the further buses are a choice of their own overlays. */
 		for (int i = 0; i < 2 && lcd.bus <= 1; i++)
 			claim("GPIO %ld", 2 * lcd.bus + i, "I2C bus", true);
-		claim("%#lx on I2C%d", lcd.select, "address", false);
+		claim("%#lx on I2C%d", value_of("addr", 0x3c), "address", false);
 	}
 }
 
@@ -227,22 +263,23 @@ void overlay_end(void)
 	if (!lcd.name)
 		return;
 	claim_bus();
-	for (size_t i = 0; i < ARRAY_SIZE(parameters); i++) {
-		const char *name = parameters[i].name;
+	for_each_parameter(p) {
+		char unwiring[VALUE_MAX];
 
-		if (lcd.pins[i] != UNWIRED && !(lcd.no_cs && !strcmp(name, "cs-gpio")) &&
-		    !(lcd.no_reset && !strcmp(name, "reset-gpio")))
-			claim("GPIO %ld", lcd.pins[i], name, false);
+		snprintf(unwiring, sizeof(unwiring), "no-%.*s", (int)strcspn(p->name, "-"), p->name);
+		if (p->kind == PIN && lcd.values[p - parameters] != UNWIRED && !value_of(unwiring, 0))
+			claim("GPIO %ld", lcd.values[p - parameters], p->name, false);
 	}
 	/* Its node is named by the voltage, and the later one takes the earlier one's place. */
-	if (lcd.vci)
-		claim("exactly %ld", lcd.vci, "vci-uv", false);
+	if (value_of("vci-uv", 0))
+		claim("exactly %ld", value_of("vci-uv", 0), "vci-uv", false);
 	if (lcd.clashes)
 		advise("each display needs its own; give one of them another, or drop a line");
 	lcd.name = NULL;
 }
 
-void overlay_begin(const char *where, const char *name)
+/* Returns whether it is one of ours. The boot partition knows no case. */
+bool overlay_begin(const char *where, const char *name)
 {
 	overlay_end();
 	memset(&lcd, 0, sizeof(lcd));
@@ -250,16 +287,15 @@ void overlay_begin(const char *where, const char *name)
 		spi1_selects = atoi(name + strlen("spi1-"));
 
 	for (size_t i = 0; i < ARRAY_SIZE(overlays); i++) {
-		if (!strcmp(name, overlays[i])) {
+		if (!strcasecmp(name, overlays[i])) {
 			lcd.name = overlays[i];
 			lcd.bit = 1ULL << i;
+			snprintf(lines[i], VALUE_MAX, "%.400s: dtoverlay=%.64s", where, name);
 		}
 	}
 	snprintf(lcd.where, sizeof(lcd.where), "%s", where);
-	for (size_t i = 0; i < ARRAY_SIZE(parameters); i++)
-		lcd.pins[i] = is_offered(&parameters[i]) ? parameters[i].pin : UNWIRED;
-	if (strstr(name, "-i2c")) {
-		lcd.bus = 1;
-		lcd.select = 0x3c;
-	}
+	for_each_parameter(p)
+		lcd.values[p - parameters] = p->overlays & lcd.bit ? p->pin : UNWIRED;
+	lcd.bus = !!strcasestr(name, "-i2c");
+	return lcd.name;
 }

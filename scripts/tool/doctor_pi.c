@@ -6,7 +6,9 @@
 
 #include "doctor.h"
 
-/* Patterns of what follows "Raspberry Pi " in the tree's model. */
+#define PI	"Raspberry Pi "
+
+/* Patterns of what follows that in the tree's model. */
 static const struct {
 	const char *filter, *models;
 } filters[] = {
@@ -37,23 +39,14 @@ const char *board_model(void)
 	return read_line(model, TREE "/model") ? model : "machine of unknown model";
 }
 
-static const char *models_of(const char *filter)
+/* Returns 1 or 0, or -1 if the filter does not go by the model. */
+int model_passes(const char *filter)
 {
+	const char *model = board_model();
+
 	for (size_t i = 0; i < ARRAY_SIZE(filters); i++)
 		if (!strcasecmp(filter, filters[i].filter))
-			return filters[i].models;
-	return NULL;
-}
-
-bool is_model_filter(const char *filter)
-{
-	return models_of(filter);
-}
-
-bool model_passes(const char *filter)
-{
-	char pattern[VALUE_MAX];
-
-	snprintf(pattern, sizeof(pattern), "Raspberry Pi %s", models_of(filter));
-	return !fnmatch(pattern, board_model(), FNM_EXTMATCH);
+			return starts_with(model, PI) &&
+			       !fnmatch(filters[i].models, model + strlen(PI), FNM_EXTMATCH);
+	return -1;
 }

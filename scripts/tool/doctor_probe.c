@@ -12,7 +12,6 @@
 #include "doctor.h"
 
 #define DEFERRED	"/sys/kernel/debug/devices_deferred"
-#define LINES_SHOWN	3
 #define MAX_WARNINGS	16
 #define RECORD_MAX	8192
 
@@ -64,66 +63,47 @@ const char *next_record(int log, int *level)
 	return (strchr(record, ';') ?: ";") + 1;
 }
 
-/* Returns the next warning or error that names the device, or NULL. */
-static const char *next_warning(int log, const char *name)
+/* The drivers end a warning with its cure, after a semicolon. */
+static void report_warning(const char *name, const char *text)
 {
-	char mention[VALUE_MAX];
-	const char *text;
-	int level;
+	const char *cure = strrchr(text, ';');
 
-	snprintf(mention, sizeof(mention), " %s: ", name);
-	do
-		text = next_record(log, &level);
-	while (text && (level > LOG_WARNING || !strstr(text, mention)));
-	return text;
+	report("%s: the kernel has warned of it since boot", name);
+	detail("%s", text);
+	advise("%s", cure ? cure + 1 + (cure[1] == ' ') : "check its wiring and supply");
 }
 
-/* Prints the last of them. Returns how many there are, or -1. */
-static int show_log(const char *name)
+/* Prints each warning or error that names the device, once. Returns how many, or -1. */
+static int quote_log(const char *name, bool as_problems)
 {
-	char kept[LINES_SHOWN][VALUE_MAX];
-	int log = open_log(), count = 0;
+	char seen[MAX_WARNINGS * VALUE_MAX] = "", mention[VALUE_MAX];
+	int log = open_log(), count = 0, level;
 	const char *text;
 
 	if (log < 0)
 		return -1;
-	while ((text = next_warning(log, name)))
-		snprintf(kept[count++ % LINES_SHOWN], VALUE_MAX, "%.500s", text);
+	snprintf(mention, sizeof(mention), " %s: ", name);
+	while (count < MAX_WARNINGS && (text = next_record(log, &level))) {
+		if (level > LOG_WARNING || !strstr(text, mention) || strstr(seen, text))
+			continue;
+		snprintf(strchr(seen, '\0'), VALUE_MAX, "%s\n", text);
+		count++;
+		if (as_problems)
+			report_warning(name, text);
+		else
+			detail("%s", text);
+	}
 	close(log);
-	for (int i = count > LINES_SHOWN ? count - LINES_SHOWN : 0; i < count; i++)
-		detail("%s", kept[i % LINES_SHOWN]);
 	return count;
 }
 
-/* The drivers end a warning with its cure, after a semicolon. */
 void check_warnings(const char *name)
 {
-	char seen[MAX_WARNINGS][VALUE_MAX];
-	int log = open_log(), count = 0;
-	const char *text;
-
-	if (log < 0) {
+	if (quote_log(name, true) < 0)
 		detail("The kernel's log was not checked; `sudo stnlcd doctor` can read it.");
-		return;
-	}
-	while (count < MAX_WARNINGS && (text = next_warning(log, name))) {
-		const char *cure = strrchr(text, ';');
-		int earlier = 0;
-
-		snprintf(seen[count], VALUE_MAX, "%.500s", text);
-		while (strcmp(seen[earlier], seen[count]))
-			earlier++;
-		if (earlier < count)
-			continue;
-		count++;
-		report("%s: the kernel has warned of it since boot", name);
-		detail("%s", text);
-		advise("%s", cure ? cure + 1 + (cure[1] == ' ') : "check its wiring and supply");
-	}
-	close(log);
 }
 
-void check_probe(const char *device)
+void check_probe(const char *device, const char *compatible)
 {
 	const char *name = last_part(device);
 	char reason[VALUE_MAX] = "", waiting[VALUE_MAX];
@@ -140,7 +120,8 @@ void check_probe(const char *device)
 	}
 
 	report("%s: the probe failed, or the device was unbound", name);
-	logged = show_log(name);
+	logged = quote_log(name, false);
+	quote_lines_for(strchr(compatible, ',') ? strchr(compatible, ',') + 1 : compatible);
 	if (logged < 0)
 		advise("run `sudo stnlcd doctor`, which can read the reason");
 	else if (logged)

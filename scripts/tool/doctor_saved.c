@@ -49,8 +49,7 @@ static void print_overrides(const struct saved *saved, const struct display *d)
 {
 	char value[VALUE_MAX];
 
-	printf("%-9s%s overrides the device tree; remove it to go by the tree alone\n", "note:",
-	       saved->path);
+	note("%s overrides the device tree; remove it to go by the tree alone", saved->path);
 	for_each_line(line, saved)
 		if (line->key && !line->superseded && !line->error &&
 		    default_of(d, line->key, value) &&

@@ -4,6 +4,7 @@
 #include <err.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <fnmatch.h>
 #include <limits.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -111,6 +112,14 @@ bool starts_with(const char *text, const char *start)
 }
 
 /* The value of a key of /etc/os-release, without its quotes, or an empty one. */
+/* Returns 1 or 0 for the words that mean on and off, and -1 for any other. */
+int parse_switch(const char *text)
+{
+	if (!fnmatch("@(y|yes|on|true)", text, FNM_EXTMATCH | FNM_CASEFOLD))
+		return 1;
+	return fnmatch("@(n|no|off|false)", text, FNM_EXTMATCH | FNM_CASEFOLD) ? -1 : 0;
+}
+
 /* From a file of the shell's assignments. The value is empty if there is none. */
 void read_variable(const char *path, const char *key, char value[VALUE_MAX])
 {

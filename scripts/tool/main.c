@@ -34,10 +34,13 @@ static int usage(FILE *out, int status)
 	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
 		fprintf(out, "  %-8s%-16s%s\n", commands[i].name, commands[i].synopsis,
 			commands[i].help);
-	fprintf(out, "\nconsole takes --off, or --font with one of: %skeep\n", font_names());
+	fputs("\nconsole takes --off, or --font with a size, an alphabet or both (5x8-greek):\n",
+	      out);
+	fprintf(out, "  %skeep\n", font_names());
 	fputs("doctor takes --report, to print all that a report of real glass needs.\n", out);
 	fputs("DISPLAY is a name (stnlcd0), a number, a label or a bus device (spi0.0).\n", out);
-	fputs("It may be left out when there is only one. See stnlcd(1).\n", out);
+	fputs("It may be left out when there is only one.\n", out);
+	fputs("--version prints the version, and `man stnlcd` tells more.\n", out);
 	return status;
 }
 
@@ -49,6 +52,8 @@ static int take_options(int argc, char **argv)
 	for (int i = 1; i < argc; i++) {
 		if (!strcmp(argv[i], "--help") || !strcmp(argv[i], "-h"))
 			exit(usage(stdout, EXIT_SUCCESS));
+		else if (!strcmp(argv[i], "--version") || !strcmp(argv[i], "-V"))
+			exit(printf("stnlcd %s\n", version) < 0);
 		else if (!strcmp(argv[i], "--off"))
 			options.off = true;
 		else if (!strcmp(argv[i], "--report"))
@@ -70,13 +75,19 @@ static int take_options(int argc, char **argv)
 
 int main(int argc, char **argv)
 {
+	struct spelling spelling = {};
+
 	argc = take_options(argc, argv);
 	if (argc < 2)
 		return usage(stderr, EXIT_USAGE);
+	if (!strcmp(argv[1], "help"))
+		return usage(stdout, EXIT_SUCCESS);
+	spelling.word = argv[1];
 
 	for (size_t i = 0; i < ARRAY_SIZE(commands); i++) {
 		const struct command *command = &commands[i];
 
+		spelling_offer(&spelling, command->name);
 		if (strcmp(argv[1], command->name))
 			continue;
 		if (argc - 2 > command->max_args)
@@ -87,5 +98,6 @@ int main(int argc, char **argv)
 			errx(EXIT_USAGE, "--report goes with doctor, not %s", command->name);
 		return command->run(argv + 2);
 	}
-	errx(EXIT_USAGE, "unknown command %s; try --help", argv[1]);
+	errx(EXIT_USAGE, "unknown command %s; try %s", argv[1],
+	     *spelling.nearest ? spelling.nearest : "--help");
 }

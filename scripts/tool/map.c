@@ -3,89 +3,93 @@
 
 #include <ctype.h>
 #include <err.h>
+#include <fnmatch.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "map.h"
 
-#define SYMBOL_LETTERS	"abcdefghijklmnopqrstuvwxyz0123456789-_"
-
 static const char guide[] =
 	"One segment lights at a time. Say which, and press Enter:\n\n"
 	"   aaa       aaaaa      2a       stroke a of the second digit from the left\n"
 	"  f   b     f\\ | /b     2. 2:    the point or the colon on its right\n"
 	"   ggg      f hij b     bell     a symbol, which becomes an LED of that name\n"
-	"  e   c      g1 g2      (Enter)  nothing lit\n"
-	"   ddd  .   e klm c     back     the one before once more\n"
-	"            e/ | \\c     done     there are no more\n"
-	"             ddddd\n";
+	"  e   c      g1 g2      (Enter)  keep the answer in brackets, or nothing is lit\n"
+	"   ddd  .   e klm c     none     nothing is lit, whatever was answered before\n"
+	"            e/ | \\c     back     go back by one segment\n"
+	"             ddddd      done     there are no more\n"
+	"                        quit     stop, and go on another time\n"
+	"                        help     show this again\n";
+
+enum command { ANSWER, NONE, BACK, DONE, QUIT, HELP };
 
 static const struct {
-	const char *name;
-	int stroke;
-} strokes[] = {
-	{ "a", 0 }, { "b", 1 }, { "c", 2 }, { "d", 3 }, { "e", 4 }, { "f", 5 }, { "g", STROKE_G },
-	{ "g1", STROKE_G }, { "g2", STROKE_G2 }, { "h", 8 }, { "i", 9 }, { "j", 10 }, { "k", 11 },
-	{ "l", 12 }, { "m", 13 }, { ".", STROKE_POINT }, { "p", STROKE_POINT },
-	{ "dp", STROKE_POINT }, { ":", STROKE_COLON },
+	const char *word;
+	enum command command;
+} words[] = {
+	{ "none", NONE }, { "nothing", NONE }, { "no", NONE }, { "skip", NONE }, { "next", NONE },
+	{ "back", BACK }, { "undo", BACK }, { "done", DONE }, { "end", DONE }, { "quit", QUIT },
+	{ "exit", QUIT }, { "stop", QUIT }, { "q", QUIT }, { "help", HELP }, { "?", HELP },
 };
 
-/* Without blanks, and in lower case. The end of the input is "done". */
-static void ask(int segment, char answer[VALUE_MAX])
+/* Without blanks, and in lower case. The end of the input is "done", and a signal "quit". */
+static void read_answer(char answer[VALUE_MAX])
 {
 	char *to = answer;
 	int byte;
 
-	printf("segment %d: ", segment);
 	fflush(stdout);
-	while ((byte = getchar()) != '\n' && byte != EOF)
+	while ((byte = next_byte(-1)) != '\n' && byte != EOF)
 		if (!isspace(byte) && to < answer + VALUE_MAX - 1)
 			*to++ = tolower(byte);
 	*to = '\0';
-	if (byte == EOF && !*answer)
-		snprintf(answer, VALUE_MAX, "done");
+	if (was_interrupted() || (byte == EOF && !*answer))
+		snprintf(answer, VALUE_MAX, was_interrupted() ? "quit" : "done");
 }
 
-/* Returns what is wrong with the answer, or NULL. */
-static const char *parse(const char *answer, struct meaning *meaning)
+static enum command command_in(const char *answer)
 {
-	char *name;
-	long digit;
+	for (size_t i = 0; i < ARRAY_SIZE(words); i++)
+		if (!strcmp(answer, words[i].word))
+			return words[i].command;
+	return ANSWER;
+}
 
-	*meaning = (struct meaning){};
-	if (!isdigit((unsigned char)*answer)) {
-		if (strlen(answer) == 1 || !strcmp(answer, "g1") || !strcmp(answer, "g2"))
-			return "put the digit's number first, as in 2a";
-		if (answer[strspn(answer, SYMBOL_LETTERS)] ||
-		    strlen(answer) >= sizeof(meaning->symbol))
-			return "a symbol's name is 2 to 31 letters, figures and dashes";
-		memcpy(meaning->symbol, answer, strlen(answer));
-		return NULL;
-	}
+/* A symbol's name that may be a slip counts only when it is typed twice. */
+static bool is_doubtful(const char *name)
+{
+	struct spelling spelling = { .word = name };
+	static char doubted[VALUE_MAX];
+	size_t letters = strcspn(name, "0123456789");
 
-	digit = strtol(answer, &name, 10);
-	if (digit < 1 || digit > MAX_DIGITS)
-		return "digits count from 1 to 32";
-	for (size_t i = 0; i < ARRAY_SIZE(strokes); i++) {
-		if (!strcmp(name, strokes[i].name)) {
-			*meaning = (struct meaning){ .digit = digit, .stroke = strokes[i].stroke };
-			return NULL;
-		}
-	}
-	return "after the digit's number comes a to m, g1, g2, . or :";
+	for (size_t i = 0; i < ARRAY_SIZE(words); i++)
+		spelling_offer(&spelling, words[i].word);
+	if (!fnmatch("@([a-mp]|dp)+([0-9])", name, FNM_EXTMATCH))
+		snprintf(spelling.nearest, VALUE_MAX, "%s%.*s", name + letters, (int)letters, name);
+	else if (spelling.distance > 1)
+		*spelling.nearest = '\0';
+
+	if (!*spelling.nearest || !strcmp(name, doubted))
+		return false;
+	snprintf(doubted, sizeof(doubted), "%s", name);
+	printf("  did you mean %s? If a symbol is called %s, type that again\n", spelling.nearest,
+	       name);
+	return true;
 }
 
 /* Returns whether it was taken. */
 static bool take_answer(struct glass *glass, int segment, const char *answer)
 {
 	struct meaning meaning;
-	const char *error = parse(answer, &meaning);
+	const char *error = meaning_parse(answer, &meaning);
 
 	if (error) {
 		printf("  %s\n", error);
 		return false;
 	}
+	if (*meaning.symbol && is_doubtful(meaning.symbol))
+		return false;
 	for (int other = 0; *answer && other < SEGMENTS; other++) {
 		if (other != segment &&
 		    !memcmp(&meaning, &glass->segments[other], sizeof(meaning))) {
@@ -106,43 +110,77 @@ static void light(const struct display *d, int segment)
 		die_errno("%s: segments", d->name);
 }
 
-static void walk(const struct display *d, struct glass *glass)
+/* Returns the segment at which it was told to quit, or -1. */
+static int walk(const struct display *d, struct glass *glass, int first)
 {
-	int order[SEGMENTS], count = 0;
+	int order[SEGMENTS], count = 0, at = 0;
 	char answer[VALUE_MAX];
 
-	for (int segment = 0; segment < SEGMENTS; segment++)
-		if (display_has_seg(d, segment / COMMONS) && segment % COMMONS < glass->commons)
+	for (int segment = 0; segment < SEGMENTS; segment++) {
+		if (display_has_seg(d, segment / COMMONS) && segment % COMMONS < glass->commons) {
 			order[count++] = segment;
-
-	for (int at = 0; at < count;) {
-		light(d, order[at]);
-		ask(order[at], answer);
-		if (!strcmp(answer, "done"))
-			break;
-		if (!strcmp(answer, "back"))
-			at -= at > 0;
-		else
-			at += take_answer(glass, order[at], answer);
+			at += segment < first;
+		}
 	}
+
+	while (at < count) {
+		const char *earlier = meaning_name(&glass->segments[order[at]]);
+
+		light(d, order[at]);
+		printf("segment %d (%d of %d)", order[at], at + 1, count);
+		printf(*earlier ? " [%s]: " : ": ", earlier);
+		read_answer(answer);
+
+		switch (command_in(answer)) {
+		case ANSWER:
+			at += !*answer || take_answer(glass, order[at], answer);
+			break;
+		case NONE:
+			at += take_answer(glass, order[at], "");
+			break;
+		case BACK:
+			at -= at > 0;
+			break;
+		case HELP:
+			puts(guide);
+			break;
+		case QUIT:
+			return order[at];
+		case DONE:
+			return -1;
+		}
+	}
+	return -1;
 }
 
 int cmd_map(char **args)
 {
 	struct display d = display_choose(args[0]);
 	struct glass glass = { .commons = display_property(&d, "holtek,commons", COMMONS) };
-	char lit[VALUE_MAX], message[VALUE_MAX];
+	char lit[VALUE_MAX], message[VALUE_MAX], power_mode[VALUE_MAX];
+	int next;
 
 	if (!display_get(&d, "segments", lit))
 		errx(EXIT_FAILURE, "%s (%s) has no segments to map", d.name, d.chip);
 	display_get(&d, "message", message);
+	display_get(&d, "power_mode", power_mode);
 
 	puts(guide);
-	walk(&d, &glass);
+	next = answers_load(&glass, &d);
+	catch_signals();
+	display_set(&d, "power_mode", "on");
+	next = walk(&d, &glass, next);
+
 	display_set(&d, "segments", lit);
 	if (*message)
 		display_set(&d, "message", message);
+	display_set(&d, "power_mode", power_mode);
 
+	if (next >= 0) {
+		answers_save(&glass, &d, next);
+		return was_interrupted() ? EXIT_FAILURE : EXIT_SUCCESS;
+	}
 	glass_write_overlay(&glass, &d);
+	answers_remove(&d);
 	return EXIT_SUCCESS;
 }

@@ -21,6 +21,14 @@ struct glass {
 	int commons;
 };
 
+/* map_answers.c */
+const char *meaning_parse(const char *answer, struct meaning *meaning);
+const char *meaning_name(const struct meaning *meaning);
+void answers_save(const struct glass *glass, const struct display *d, int next);
+int answers_load(struct glass *glass, const struct display *d);
+void answers_remove(const struct display *d);
+
+/* map_overlay.c */
 void glass_write_overlay(const struct glass *glass, const struct display *d);
 
 #endif

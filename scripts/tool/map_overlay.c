@@ -52,12 +52,8 @@ static void print_digits(FILE *out, const struct glass *glass, const struct summ
 	fprintf(out, "\t%s =", sum->fourteen ? "segment14-map" : "segment-map");
 	for (int digit = 1; digit <= sum->digits; digit++) {
 		fputs("\n\t\t<", out);
-		for (int stroke = 0; stroke < strokes; stroke++) {
-			if (segment_of(glass, digit, stroke) == NO_SEGMENT)
-				printf("Digit %d lacks a stroke; it is %d in the map.\n", digit,
-				       NO_SEGMENT);
+		for (int stroke = 0; stroke < strokes; stroke++)
 			fprintf(out, "%d ", segment_of(glass, digit, stroke));
-		}
 		fprintf(out, "%d>%c", segment_of(glass, digit, STROKE_POINT),
 			digit < sum->digits ? ',' : ';');
 	}
@@ -66,6 +62,19 @@ static void print_digits(FILE *out, const struct glass *glass, const struct summ
 	for (int digit = 1; sum->colons && digit <= sum->digits; digit++)
 		fprintf(out, "%s%d%s", digit > 1 ? " " : "\tcolon-map = <",
 			segment_of(glass, digit, STROKE_COLON), digit < sum->digits ? "" : ">;\n");
+}
+
+static void name_missing_strokes(const struct glass *glass, const struct summary *sum)
+{
+	int strokes = sum->fourteen ? STROKE_POINT : STROKE_G2, count = 0;
+
+	for (int digit = 1; digit <= sum->digits; digit++)
+		for (int stroke = 0; stroke < strokes; stroke++)
+			if (segment_of(glass, digit, stroke) == NO_SEGMENT)
+				printf("%s %s", count++ ? "" : "\nThese strokes will stay dark:",
+				       meaning_name(&(struct meaning){ digit, stroke, "" }));
+	if (count)
+		putchar('\n');
 }
 
 static void print_symbols(FILE *out, const struct glass *glass)
@@ -134,5 +143,6 @@ void glass_write_overlay(const struct glass *glass, const struct display *d)
 	fputs("};\n", out);
 	if (fflush(out) || ferror(out))
 		die_errno("cannot write %s.dts", name);
+	name_missing_strokes(glass, &sum);
 	print_steps(name);
 }

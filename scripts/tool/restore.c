@@ -136,8 +136,8 @@ int cmd_restore(char **args)
 	saved_apply(&saved, &d, set_line);
 	for_each_line(line, &saved) {
 		if (line->error) {
-			warnx("%s: line %d: %s %s", saved.path, line->number, line->key ?: "it",
-			      line->error);
+			warnx("%s: line %d: %s %s%s%s", saved.path, line->number, line->key ?: "it",
+			      line->error, line->hint ? "; " : "", line->hint ?: "");
 			status = EXIT_FAILURE;
 		}
 	}

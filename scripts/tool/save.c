@@ -4,6 +4,7 @@
 #include <err.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <libgen.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -13,6 +14,7 @@
 #include "saved.h"
 
 #define MAX_PAIRS	64
+#define MAX_LINKS	8
 
 struct pair {
 	char key[64];
@@ -121,24 +123,52 @@ static void print_file(FILE *out, const struct saved *old, const struct display 
 			print_pair(out, pair, "");
 }
 
+/* A link stays a link, even one to a file that is yet to be written. */
+static void follow_links(char path[PATH_MAX])
+{
+	char target[PATH_MAX];
+	ssize_t len;
+
+	for (int i = 0; i < MAX_LINKS && (len = readlink(path, target, sizeof(target))) > 0; i++) {
+		size_t kept = *target == '/' ? 0 : last_part(path) - path;
+
+		snprintf(path + kept, PATH_MAX - kept, "%.*s", (int)len, target);
+	}
+}
+
+/* The new file is as private as the old one was. */
+static int keep_access(int fd, const char *path)
+{
+	struct stat status;
+
+	if (stat(path, &status))
+		return fchmod(fd, 0644);
+	if (fchown(fd, status.st_uid, status.st_gid) && errno != EPERM)
+		return -1;
+	return fchmod(fd, status.st_mode & 0777);
+}
+
 /* Whole or not at all, even if the power goes. */
 static void replace_file(const struct saved *old, const struct display *d, struct pair *pairs)
 {
-	char draft[] = SAVED_DIR "/.draft-XXXXXX";
+	char path[PATH_MAX], draft[PATH_MAX + 16];
 	FILE *out;
 	int fd;
 
 	umask(022);
 	if (mkdir(SAVED_DIR, 0755) && errno != EEXIST)
 		die_errno(SAVED_DIR);
+	memcpy(path, old->path, sizeof(path));
+	follow_links(path);
+	snprintf(draft, sizeof(draft), "%.*s.draft-XXXXXX", (int)(last_part(path) - path), path);
 	fd = mkstemp(draft);
 	out = fd < 0 ? NULL : fdopen(fd, "w");
 	if (!out)
 		die_errno("cannot write %s", old->path);
 
 	print_file(out, old, d, pairs);
-	if (fflush(out) || ferror(out) || fchmod(fd, 0644) || fsync(fd) || fclose(out) ||
-	    rename(draft, old->path)) {
+	if (fflush(out) || ferror(out) || keep_access(fd, path) || fsync(fd) || fclose(out) ||
+	    rename(draft, path)) {
 		int error = errno;
 
 		unlink(draft);
@@ -146,7 +176,7 @@ static void replace_file(const struct saved *old, const struct display *d, struc
 		die_errno("cannot write %s", old->path);
 	}
 
-	fd = open(SAVED_DIR, O_RDONLY);
+	fd = open(dirname(draft), O_RDONLY);
 	fsync(fd);
 	close(fd);
 }

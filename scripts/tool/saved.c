@@ -20,6 +20,8 @@
 #define NO_BREAK_SPACE	"\xc2\xa0"
 #define KEY_LETTERS	"abcdefghijklmnopqrstuvwxyz0123456789_"
 
+static const char no_setting[] = "names no setting of this display";
+
 /* As udev names the folder in /dev/stnlcd, but with no '/'. */
 static void name_file(const char *label, const char *device, char path[PATH_MAX])
 {
@@ -142,13 +144,28 @@ static char *unquote(char *text)
 	return text + 1;
 }
 
+/* A '#' inside a quoted value is part of it. */
 static const char *find_comment(const char *text)
 {
-	const char *mark = strchrnul(text, '#');
+	const char *mark = text + strcspn(text, "#=");
 
+	if (*mark == '=') {
+		mark += 1 + strspn(mark + 1, " \t");
+		if (*mark == '"' || *mark == '\'')
+			mark = strchr(mark + 1, *mark) ?: mark;
+		mark = strchrnul(mark, '#');
+	}
 	while (mark > text && isblank((unsigned char)mark[-1]))
 		mark--;
 	return mark;
+}
+
+/* People know these two by the names that tune and the overlays give them. */
+static const char *attribute_for(const char *key)
+{
+	if (!strcmp(key, "gain"))
+		return "regulator_ratio";
+	return strcmp(key, "inverted") ? key : "invert";
 }
 
 static void parse_line(struct line *line)
@@ -165,9 +182,9 @@ static void parse_line(struct line *line)
 
 	key = trim(key);
 	for (char *letter = key; *letter; letter++)
-		*letter = tolower((unsigned char)*letter);
+		*letter = *letter == '-' ? '_' : tolower((unsigned char)*letter);
 	if (value && *key && !key[strspn(key, KEY_LETTERS)]) {
-		line->key = key;
+		line->key = attribute_for(key);
 		line->value = unquote(trim(value));
 	} else if (value || *key) {
 		line->error = "is not of the form: key = value";
@@ -285,6 +302,40 @@ bool is_settable(const struct display *d, const char *attr)
 	       strncmp(attr, "map_", 4);
 }
 
+/* The nearest setting, or all of them. */
+static const char *hint_for(const char *key, const struct display *d)
+{
+	struct spelling spelling = { .word = key };
+	char all[VALUE_MAX] = "its settings are", *hint;
+	glob_t found;
+
+	find(&found, CLASS_DIR "/%s/*", d->name);
+	for (size_t i = 0; i < found.gl_pathc; i++) {
+		if (!is_settable(d, last_part(found.gl_pathv[i])))
+			continue;
+		spelling_offer(&spelling, last_part(found.gl_pathv[i]));
+		append(all, " %s", last_part(found.gl_pathv[i]));
+	}
+	globfree(&found);
+	spelling_offer(&spelling, "console");
+	spelling_offer(&spelling, "font");
+
+	if (!*spelling.nearest)
+		return strdup(all);
+	return asprintf(&hint, "did you mean %s?", spelling.nearest) < 0 ? NULL : hint;
+}
+
+/* The driver takes only 1 and 0 for a setting that is on or off. */
+static const char *plain_value(const struct line *line, const struct display *d)
+{
+	char initial[VALUE_MAX];
+	int meaning = parse_switch(line->value);
+
+	if (meaning < 0 || !default_of(d, line->key, initial) || parse_number(initial, 0, 1) < 0)
+		return line->value;
+	return meaning ? "1" : "0";
+}
+
 static const char *fault_of(const struct line *line, const struct display *d)
 {
 	bool console = !strcmp(line->key, "console"), font = !strcmp(line->key, "font");
@@ -293,7 +344,7 @@ static const char *fault_of(const struct line *line, const struct display *d)
 	    !strcmp(line->key, "module"))
 		return NULL;
 	if (!console && !font)
-		return is_settable(d, line->key) ? NULL : "names no setting of this display";
+		return is_settable(d, line->key) ? NULL : no_setting;
 	if (d->fb < 0)
 		return "needs a display with a framebuffer";
 	if (console && strcasecmp(line->value, "off") &&
@@ -309,7 +360,12 @@ void saved_check(struct saved *saved, const struct display *d)
 {
 	if (!saved->error && !saved_is_for(saved, d))
 		saved->error = "it is for another chip or module; save anew";
-	for_each_line(line, saved)
-		if (line->key && !line->superseded)
-			line->error = fault_of(line, d);
+	for_each_line(line, saved) {
+		if (!line->key || line->superseded)
+			continue;
+		line->value = plain_value(line, d);
+		line->error = fault_of(line, d);
+		if (line->error == no_setting)
+			line->hint = hint_for(line->key, d);
+	}
 }

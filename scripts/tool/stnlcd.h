@@ -27,11 +27,26 @@ __printf(2, 3) bool read_line(char buf[VALUE_MAX], const char *fmt, ...);
 __printf(2, 3) int write_text(const char *text, const char *fmt, ...);
 __printf(1, 2) int open_device(const char *fmt, ...);
 int parse_number(const char *text, int min, int max);
+int parse_switch(const char *text);
 bool starts_with(const char *text, const char *start);
 void read_variable(const char *path, const char *key, char value[VALUE_MAX]);
 __printf(2, 3) void append(char text[VALUE_MAX], const char *fmt, ...);
 const char *last_part(const char *path);
 __printf(1, 2) noreturn void die_errno(const char *fmt, ...);
+
+/* spelling.c: start with { .word = ... }, offer each candidate, and read the nearest. */
+struct spelling {
+	const char *word;
+	char nearest[VALUE_MAX];	/* empty while none has come near */
+	size_t distance;
+};
+
+void spelling_offer(struct spelling *spelling, const char *candidate);
+
+/* keyboard.c */
+void catch_signals(void);
+bool was_interrupted(void);
+int next_byte(int timeout_ms);
 
 /* display.c */
 struct display {
@@ -54,12 +69,21 @@ bool display_has_seg(const struct display *d, int seg);
 bool display_is_starved(const struct display *d);
 int display_set(const struct display *d, const char *attr, const char *value);
 
+/* picture.c: a dark or empty display borrows a picture to be judged by. */
+void picture_lend(const struct display *d);
+void picture_give_back(const struct display *d);
+
+/* card.c */
+void card_draw(const struct display *d);
+
 /* tree.c: a node is its folder under TREE. */
 struct chip {
 	const char *compatible;
 	const char *module;	/* of the kernel */
 	const char *vendor;	/* the prefix of its properties */
 };
+
+extern const char version[];
 
 const struct chip *node_chip(const char *node);
 const struct chip *chip_called(const char *name);

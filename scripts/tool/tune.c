@@ -1,14 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* stnlcd tune: step contrast, bias and gain while looking at the glass. */
 
+#include <ctype.h>
 #include <err.h>
 #include <errno.h>
-#include <poll.h>
-#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/signalfd.h>
 #include <termios.h>
 #include <unistd.h>
 
@@ -17,7 +15,10 @@
 #define ESCAPE		0x1b
 #define SEQUENCE_MS	100	/* a longer silence after ESC is the Escape key */
 
-enum key { KEY_OTHER, KEY_UP, KEY_DOWN, KEY_LEFT, KEY_RIGHT, KEY_KEEP, KEY_SAVE, KEY_CANCEL };
+enum key {
+	KEY_OTHER, KEY_UP, KEY_DOWN, KEY_LEFT, KEY_RIGHT, KEY_HELP, KEY_KEEP, KEY_SAVE, KEY_CANCEL
+};
+
 enum { CONTRAST, BIAS, GAIN, KNOBS };
 
 static const struct knob {
@@ -38,30 +39,17 @@ struct tuner {
 	const char *remark;
 };
 
-/* Signals that cancel, as a file that is polled with the keyboard. */
-static int signals = -1;
+static const char help[] =
+	"Up or + raises a value, and down or - lowers it. Left and right choose another.\n"
+	"Enter keeps the values until the next boot, and s saves them for good.\n"
+	"q or Esc quits and puts the old values back. ? shows these keys again.";
 
-static void catch_signals(void)
+/* How the terminal was. */
+static struct termios terminal;
+
+static void restore_terminal(void)
 {
-	sigset_t set;
-
-	sigemptyset(&set);
-	sigaddset(&set, SIGHUP);
-	sigaddset(&set, SIGINT);
-	sigaddset(&set, SIGTERM);
-	signals = signalfd(-1, &set, 0);
-	if (signals >= 0)
-		sigprocmask(SIG_BLOCK, &set, NULL);
-}
-
-static int next_byte(int timeout_ms)
-{
-	struct pollfd files[] = { { STDIN_FILENO, POLLIN, 0 }, { signals, POLLIN, 0 } };
-	unsigned char byte;
-
-	if (poll(files, ARRAY_SIZE(files), timeout_ms) <= 0 || files[1].revents)
-		return EOF;
-	return read(STDIN_FILENO, &byte, 1) == 1 ? byte : EOF;
+	tcsetattr(STDIN_FILENO, TCSANOW, &terminal);
 }
 
 static enum key read_sequence(void)
@@ -87,15 +75,25 @@ static enum key read_sequence(void)
 
 static enum key read_key(void)
 {
-	switch (next_byte(-1)) {
+	switch (tolower(next_byte(-1))) {
 	case ESCAPE:
 		return read_sequence();
+	case '+':
+	case '=':
+		return KEY_UP;
+	case '-':
+		return KEY_DOWN;
+	case '\t':
+		return KEY_RIGHT;
+	case '?':
+	case 'h':
+		return KEY_HELP;
 	case '\n':
 	case '\r':
-	case 'q':
 		return KEY_KEEP;
 	case 's':
 		return KEY_SAVE;
+	case 'q':
 	case CTRL('D'):
 	case EOF:
 		return KEY_CANCEL;
@@ -134,7 +132,7 @@ static int next_bias(const struct tuner *t, int bias, int direction)
 	return next;
 }
 
-static bool passes_rating(const struct tuner *t, int knob, int value)
+static bool exceeds_maximum(const struct tuner *t, int knob, int value)
 {
 	const char *attr = knobs[knob].safe_limit;
 	int limit = attr ? display_number(&t->display, attr) : -1;
@@ -147,8 +145,8 @@ static void step(struct tuner *t, int direction)
 	int value = get(t, t->selected);
 
 	value = t->selected == BIAS ? next_bias(t, value, direction) : value + direction;
-	if (direction > 0 && passes_rating(t, t->selected, value)) {
-		t->remark = "at the limit: more could pass the chip's rating";
+	if (direction > 0 && exceeds_maximum(t, t->selected, value)) {
+		t->remark = "at the limit: more could exceed the chip's voltage rating";
 		return;
 	}
 	if (value >= 0 && !set(t, t->selected, value))
@@ -192,6 +190,8 @@ static enum key interact(struct tuner *t)
 		key = read_key();
 		if (key == KEY_KEEP || key == KEY_SAVE || key == KEY_CANCEL)
 			return key;
+		if (key == KEY_HELP)
+			printf("\n%s\n", help);
 		if (key == KEY_UP || key == KEY_DOWN)
 			step(t, key == KEY_UP ? 1 : -1);
 		if (key == KEY_LEFT || key == KEY_RIGHT)
@@ -235,10 +235,10 @@ static void print_parameters(const struct tuner *t)
 int cmd_tune(char **args)
 {
 	struct tuner t = { .display = display_choose(args[0]), .selected = GAIN, .remark = "" };
-	struct termios saved, raw;
+	struct termios raw;
 	enum key end;
 
-	if (tcgetattr(STDIN_FILENO, &saved))
+	if (tcgetattr(STDIN_FILENO, &terminal))
 		errx(EXIT_FAILURE, "tune needs a terminal; scripts can write to " CLASS_DIR "/%s/",
 		     t.display.name);
 	for (int i = 0; i < KNOBS; i++)
@@ -249,21 +249,23 @@ int cmd_tune(char **args)
 	select_next(&t, 1);
 
 	catch_signals();
-	raw = saved;
+	picture_lend(&t.display);
+	atexit(restore_terminal);
+	raw = terminal;
 	raw.c_lflag &= ~(ICANON | ECHO);
 	raw.c_cc[VMIN] = 1;
 	raw.c_cc[VTIME] = 0;
 	tcsetattr(STDIN_FILENO, TCSANOW, &raw);
-	puts("Up and down change a value, left and right choose one.");
-	puts("Enter keeps them until the next boot, s saves them for good, Esc cancels.");
+	puts(help);
 	end = interact(&t);
-	tcsetattr(STDIN_FILENO, TCSANOW, &saved);
 	puts("\n");
 
-	if (end == KEY_CANCEL) {
+	if (end == KEY_CANCEL)
 		restore(&t);
+	picture_give_back(&t.display);
+
+	if (end == KEY_CANCEL)
 		return EXIT_FAILURE;
-	}
 	if (end == KEY_SAVE)
 		display_save(&t.display);
 	else

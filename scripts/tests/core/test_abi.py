@@ -41,7 +41,8 @@ def fully_equipped(chip):
 
 def test_every_attribute_is_described_and_none_is_made_up(board):
     found = defaultdict(dict)
-    for lcd in board.plug_all(*(display for chip in BUSES for display in fully_equipped(chip))):
+    for display in (display for chip in BUSES for display in fully_equipped(chip)):
+        lcd = board.plug(display)
         listing = board.guest.run(f"cd {lcd.sysfs} && busybox stat -c '%n %a %F' *")
         for name, mode in re.findall(r"^(\w+) (\d+) regular", listing, re.M):
             if name not in DRIVER_CORE:
@@ -50,6 +51,7 @@ def test_every_attribute_is_described_and_none_is_made_up(board):
         found[lcd.display.chip]["defaults"] = "RO"
         assert {name: lcd.get(f"defaults/{name}") for name in settings} == {
             name: lcd.get(name) for name in board.guest.run(f"ls {lcd.sysfs}/defaults").split()}
+        board.unplug()
     assert found == documented()
 
 

@@ -7,33 +7,28 @@ import numpy as np
 import pytest
 
 from board import Display
-from board.display import ST7565_FAMILY, Pads, compatible
+from board.display import GRAPHIC_MODULES, ST7565_FAMILY, Pads, graphic_module
 from board.plugged import Model
 from support.drive import dot_volts, subsets, warnings_of, with_fixed_supply
 from support.exhibit import dozens
 from support.graphic import assert_shows, noise, show_noise, sitronix
 
 MODELS = (*ST7565_FAMILY, "st7567")
-# The chip, the wired pads, and the maker's start-up for the bottom view, which draws from
-# column 0. The last two modules have no sheet here; their makers' libraries send this.
-MODULES = {
-    "displayvisions,dogm132-5": ("st7565r", Pads(132, 32, 0, 0),
-                                 "40 a1 c0 a6 a2 2f f8 00 23 81 1f ac 00 af"),
-    "displayvisions,dogs102-6": ("uc1701x", Pads(102, 64, 30, 0),
-                                 "40 a1 c0 a4 a6 a2 2f 27 81 10 fa 90 af"),
+# The makers' start-ups for the bottom view, which draw from column 0. The last two modules
+# have no sheet here; u8g2 and Pimoroni's library send this.
+START_UPS = {
+    "displayvisions,dogm132-5": "40 a1 c0 a6 a2 2f f8 00 23 81 1f ac 00 af",
+    "displayvisions,dogs102-6": "40 a1 c0 a4 a6 a2 2f 27 81 10 fa 90 af",
     # The sheet has C0, which working drivers show to be a mirror image.
-    "newhaven,nhd-c12832a1z": ("st7565r", Pads(128, 32, 0, 0), "a0 ae c8 a2 2f 21 81 3f af"),
-    "displayvisions,dogm128-6": ("st7565r", Pads(128, 64, 4, 0),
-                                 "40 a1 c0 a6 a2 2f f8 00 27 81 18 af"),
-    "pimoroni,gfx-hat": ("st7567a", Pads(128, 64, 0, 0), "a3 a0 c8 a6 40 2f 23 af 81 3a"),
+    "newhaven,nhd-c12832a1z": "a0 ae c8 a2 2f 21 81 3f af",
+    "displayvisions,dogm128-6": "40 a1 c0 a6 a2 2f f8 00 27 81 18 af",
+    "pimoroni,gfx-hat": "a3 a0 c8 a6 40 2f 23 af 81 3a",
 }
 DRIVE = ("contrast", "regulator_ratio", "bias", "temperature_coefficient", "drive_voltage_mv")
 
 
 def module(name, rotation=0, **properties):
-    chip, pads, _ = MODULES[name]
-    return Display(chip, "spi4", {"compatible": [name, compatible(chip)], "rotation": rotation,
-                                  **sitronix(**properties)}, pads=pads)
+    return graphic_module(name, {"rotation": rotation, **sitronix(**properties)})
 
 
 def pages_of(dark):
@@ -43,9 +38,9 @@ def pages_of(dark):
             for number, page in enumerate(pages)]
 
 
-@pytest.mark.parametrize("name", MODULES)
+@pytest.mark.parametrize("name", START_UPS)
 def test_a_module_shows_what_its_makers_start_up_shows(board, name):
-    _, pads, start_up = MODULES[name]
+    pads, start_up = GRAPHIC_MODULES[name].pads, START_UPS[name]
     picture = noise(np.random.default_rng(0), pads.width, pads.height, "R1")
     wired = np.s_[:pads.height, pads.seg:pads.seg + pads.width]
     bottom, top, mirrored = board.plug_all(module(name), module(name, 180),
@@ -57,7 +52,8 @@ def test_a_module_shows_what_its_makers_start_up_shows(board, name):
     for words in (f"command {start_up}", *pages_of(1 - picture)):
         makers.feed(words)
     expected, registers = makers.glass()[wired], makers.registers()
-    assert expected.any() and not makers.take_violations()
+    assert np.array_equal(bottom.display.upright(expected), 255 - 255 * picture)
+    assert not makers.take_violations()
 
     for lcd, seen in (bottom, picture), (top, picture[::-1, ::-1]), (mirrored, picture[:, ::-1]):
         card = lcd.open_card()

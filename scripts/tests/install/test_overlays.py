@@ -8,9 +8,9 @@ from board import Display
 from board.display import compatible, vendor
 from board.host import CHECKOUT
 from board.kernels import kernel_source
-from support import pi_firmware
+from board import pi_firmware
 from support.board_trees import Validator, compile_source
-from support.devicetree import Node, cells, strings
+from board.devicetree import Node, cells, strings
 from support.overlays import PIS, base
 
 GRAPHIC = {"spi": "dc reset", "spi3": "reset", "8080": "data dc wr cs reset",

@@ -9,7 +9,7 @@ from board.host import SOURCE, run
 from board.machine import compile_tree
 from board.plugged import BOARD_DEBUGFS
 from support.board_trees import compile_source
-from support.devicetree import Node
+from board.devicetree import Node
 from support.udev import links, needs_udev, start_udev
 
 COMPATIBLES = {

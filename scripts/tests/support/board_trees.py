@@ -5,7 +5,7 @@ import subprocess
 
 from board.host import CHECKOUT, SOURCE, need_packages, run
 from board.kernels import kernel_source
-from support.devicetree import Node
+from board.devicetree import Node
 
 BUS = "#address-cells = <1>; #size-cells = <0>;"
 

@@ -4,9 +4,9 @@ import re
 from functools import cache
 
 from board.host import SOURCE, run
-from support import pi_firmware
+from board import pi_firmware
 from support.board_trees import board_tree
-from support.devicetree import Node
+from board.devicetree import Node
 
 PIS = ("pi3", "pi4", "pi5")
 
@@ -18,7 +18,7 @@ def base(board):
 
 def display_in(tree):
     found, = (node for node in tree.walk()
-              if re.search("solomon,|holtek,|^sd0418", node.text("compatible")))
+              if re.search("solomon,|holtek,|sitronix,|ultrachip,|^sd0418", node.text("compatible")))
     return found
 
 

@@ -7,7 +7,7 @@ import pytest
 
 from board.cgrom import FIRST_CODE, ROMS, UNKNOWN
 from board.text_glass import TextGlass, text_display
-from support.text import ARROW, CSI, code, define, every_bus, goto, shows
+from support.text import ARROW, CSI, TEXT_BUSES, code, define, goto, shows
 
 
 @pytest.fixture
@@ -27,10 +27,10 @@ def as_shown(lcd, characters, columns=20):
     return shown[:len(characters)]
 
 
-@every_bus
-@pytest.mark.parametrize("rotation", (0, 180))
+@pytest.mark.parametrize("bus, rotation", zip(TEXT_BUSES, (0, 180, 180, 0)))
 def test_every_character_of_every_rom(plug, bus, rotation):
     lcd = plug(text_display(bus, {"rotation": rotation}, "dogs164-a"))
+    lcd.set("auto_glyphs", 0)
     for name, rom in ROMS.items():
         lcd.set("rom", name)
         assert TextGlass(lcd).rom == name

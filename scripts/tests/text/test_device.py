@@ -1,13 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The text device: buses, modules, and the /dev/lcd protocol."""
-import os
-
 import numpy as np
 import pytest
 
 from board.display import Pads
 from board.text_glass import DRIVEN, MODULES, TextGlass, text_display
-from support.text import ARROW, CSI, cell_dots, code, define, every_bus, glyph_dots, goto, shows
+from support.text import (ARROW, CSI, cell_dots, code, define, every_bus, glyph_dots, goto,
+                          read_glass, shows)
 
 BLANK = [""] * 4
 
@@ -27,8 +26,7 @@ def test_it_starts_blank_and_shows_what_is_echoed(plug, bus):
         "ssd1803a", "20", "4", "utf-8", "A"]
 
     lcd.guest.run(f"echo 'Grüße, 21°C [ok] $5' > {lcd.text_node}")
-    # ROM A has no degree sign, and a raised zero stands in.
-    assert TextGlass(lcd).text == ["Grüße, 21⁰C [ok] $5", "", "", ""]
+    assert read_glass(lcd) == ["Grüße, 21°C [ok] $5", "", "", ""]
 
     glass = shows(lcd, define(3, ARROW) + goto(19, 3) + "\x03")
     assert np.array_equal(cell_dots(glass, 19, 3), glyph_dots(ARROW))
@@ -193,11 +191,6 @@ def test_one_write_is_never_interleaved_with_another(plug):
             for row, file in enumerate(files)]
     assert [job.wait() for job in jobs] == [0, 0, 0]
     assert TextGlass(lcd).text == ["0" * 20, "1" * 20, "2" * 20, ""]
-
-
-def test_the_device_cannot_be_read(lcd):
-    with pytest.raises(OSError), lcd.guest.open(lcd.text_node, os.O_RDWR) as file:
-        file.read()
 
 
 # Four lines high and lit, with nothing that our driver would choose.

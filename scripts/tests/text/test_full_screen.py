@@ -123,7 +123,7 @@ def test_seeded_streams_leave_the_cells_that_a_terminal_has(lcd):
 PROGRAMS = {
     "watch": ("watch -t -n 1 cat /tmp/value", "H 62", "10000000 Hz"),
     "dialog": ("dialog --no-shadow --infobox Hello 4 20", "Hello", "┌──", "──┘"),
-    "whiptail": ("whiptail --infobox Hello 7 20", "──"),
+    "whiptail": ("whiptail --infobox Hello 7 20", "│ Hello            │"),
     "top": ("top -d 1", "top - "),
     "less": ("less /tmp/value", "H 52"),
 }

@@ -15,10 +15,11 @@ from support.text import ARROW, DOTS, cell_dots, define, glyph_dots, read_glass,
 sys.path.append(str(CHECKOUT / "scripts/glyphs"))
 import draw  # noqa: E402
 
+# No font's Ѝ fits a cell without turning into ѝ, so И stands in for it.
 ALPHABETS = [letter for first, last in ((0xc0, 0x17f), (0x218, 0x21b), (0x386, 0x3ce),
                                         (0x400, 0x45f), (0x490, 0x491))
              for letter in map(chr, range(first, last + 1))
-             if unicodedata.category(letter)[0] == "L"]
+             if unicodedata.category(letter)[0] == "L" and letter != "Ѝ"]
 SIGNS = "€£¥¢₴←↑→↓▁▂▃▄▅▆▇█│┌"
 # Letters of other alphabets that are told apart by nothing.
 TWINS = str.maketrans("ΑΒΕΖΗΙΚΜΝΟΡΤΥΧοΪϊόμАВЕКМНОРСТХЅІЈЁЇЀаеорсухѕіјёїѐĐГПФ",
@@ -71,7 +72,7 @@ def test_past_eight_glyphs_there_is_a_stand_in_for_all(lcd):
     for first in range(0, len(characters), 80):
         assert "?" not in "".join(shows(lcd, "\f" + "".join(characters[first:first + 80])).text)
     lcd.write_text("\fāēīōūģķļņœ")
-    assert read_glass(lcd, "āēīōūģķļņœ")[0] == "āēīōūģķlnœ", "the worst stand-in gives way first"
+    assert read_glass(lcd, "āēīōūģķļņœ")[0] == "āēīōūģķlnœ", "the worst stand-in gets a glyph first"
 
 
 def test_glyphs_stay_put_and_the_same_screen_costs_nothing(lcd):

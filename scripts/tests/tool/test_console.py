@@ -33,8 +33,8 @@ def size(guest, vt):
 def test_fonts_have_their_alphabet_and_line_drawing():
     assert len(fonts()) == 16
     for size, (suffix, part) in product(("4x6", "5x8", "6x10", "7x13"), ALPHABETS.items()):
-        with gzip.open(f"/usr/share/fonts/X11/misc/{size}-ISO8859-{part}.pcf.gz") as file:
-            original = PcfFontFile(file, f"iso8859-{part}")
+        with gzip.open(f"/usr/share/fonts/X11/misc/{size}-ISO8859-1.pcf.gz") as file:
+            original = PcfFontFile(file)
         ours, western = glyphs(size + suffix), glyphs(size)
         assert set("─│┌┐└┘├┤┬┴┼═║╔╗╚╝█▒░←↑→↓€") <= set(western)
         for line in filter(lambda sign: "─" <= sign <= "▟" or sign in "←↑→↓€°", western):

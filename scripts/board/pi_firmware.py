@@ -5,48 +5,51 @@ Debian has no program for this. Only the forms that our overlays use are known h
 """
 import re
 
-from support.devicetree import Node, strings
+from .devicetree import Node, strings
 
 TARGET = re.compile(r"(?P<name>[^:?={]+)(?::(?P<offset>\d+)|(?P<flag>\?))?"
                     r"(?:=(?P<literal>.*)|\{(?P<table>.*)\})?")
 LOCAL_PHANDLES = 0x10000
+WORDS = {**dict.fromkeys(("y", "yes", "on", "true"), 1),
+         **dict.fromkeys(("n", "no", "off", "false"), 0)}
 
 
-def _relocate(node, fixups, base):
+def _relocate(node: Node, fixups: Node, base: int) -> None:
     for name in fixups.properties:
         for offset in fixups.cells(name):
             old = int.from_bytes(node.properties[name][offset:offset + 4], "big")
             node.patch(name, offset, old + base)
     for child in fixups.children:
-        _relocate(node.child(child.name), child, base)
+        _relocate(node / child.name, child, base)
 
 
-def _resolve(tree, overlay):
+def _resolve(tree: Node, overlay: Node) -> None:
     base = LOCAL_PHANDLES + max(sum(node.cells("phandle")) for node in tree.walk())
     for node in overlay.walk():
         if "phandle" in node.properties:
             node.patch("phandle", 0, node.cells("phandle")[0] + base)
-    _relocate(overlay, overlay.child("__local_fixups__"), base)
-    fixups = overlay.child("__fixups__")
+    _relocate(overlay, overlay / "__local_fixups__", base)
+    fixups = overlay / "__fixups__"
     for label in fixups.properties:
         for place in fixups.text(label).split("\0"):
             path, name, offset = place.split(":")
             overlay.at(path).patch(name, int(offset), tree.labelled(label).cells("phandle")[0])
 
 
-def _number(value):
-    return {"true": 1, "on": 1, "false": 0, "off": 0}.get(value) if value.isalpha() \
-        else int(value, 0)
+def _number(value: str) -> int:
+    if value in WORDS:
+        return WORDS[value]
+    return int(value, 8 if re.fullmatch("0[0-7]+", value) else 0)
 
 
-def _switch_fragments(overlay, switches, value):
+def _switch_fragments(overlay: Node, switches: str, value: str) -> None:
     for sign, number in re.findall(r"([-+=!])(\d+)", switches):
         active = bool(_number(value)) == (sign == "=") if sign in "=!" else sign == "+"
-        body = overlay.child(f"fragment@{number}").children[0]
+        body = (overlay / f"fragment@{number}").children[0]
         body.name = "__overlay__" if active else "__dormant__"
 
 
-def _assign(node, target, value):
+def _assign(node: Node, target: re.Match[str], value: str) -> None:
     name = target["name"]
     if target["flag"]:
         node.properties.pop(name, None)
@@ -63,9 +66,9 @@ def _assign(node, target, value):
         node.properties[name] = strings(*value.split("\\0"))
 
 
-def _apply_parameter(overlay, parameter):
+def _apply_parameter(overlay: Node, parameter: str) -> None:
     name, _, given = parameter.partition("=")
-    data = overlay.child("__overrides__").properties[name]
+    data = (overlay / "__overrides__").properties[name]
     while data:
         phandle, value = int.from_bytes(data[:4], "big"), given or "true"
         text, _, data = data[4:].partition(b"\0")
@@ -73,6 +76,7 @@ def _apply_parameter(overlay, parameter):
             _switch_fragments(overlay, text.decode(), value)
             continue
         target = TARGET.fullmatch(text.decode())
+        assert target, text
         if target["table"]:
             table = dict(re.findall(r"([\w-]*)='([^']*)'", target["table"]))
             value = table[value if value in table else ""]
@@ -83,14 +87,17 @@ def _apply_parameter(overlay, parameter):
         _assign(overlay.by_phandle(phandle), target, value)
 
 
-def _merge(target, body):
+def _merge(target: Node, body: Node) -> None:
     target.properties.update(body.properties)
     for child in body.children:
         _merge(target.child(child.name) or Node(child.name, target), child)
 
 
-def load(tree, overlay, *parameters):
-    """Return a copy of `tree` after `dtoverlay=overlay,parameters...`."""
+def load(tree: Node, overlay: Node, *parameters: str) -> Node:
+    """Return a copy of `tree` after `dtoverlay=overlay,parameters...`.
+
+    A parameter or value that the overlay does not know raises KeyError or ValueError.
+    """
     tree, overlay = tree.copy(), overlay.copy()
     _resolve(tree, overlay)
     for parameter in parameters:
