@@ -34,7 +34,8 @@ static const struct stnlcd_accent plainer[] = {
 
 /* Letters of two alphabets that look the same. */
 static const struct stnlcd_accent twins[] = {
-	{ .marked = L"ΑΒΕΖΗΙΚΜΝΟΡΤΥΧοΪϊόμ", .plain = L"ABEZHIKMNOPTYXoÏïóµ" },
+	{ .marked = L"ΑΒΕΖΗΙΚΜΝΟΡΤΥΧοΪϊόμ",
+	  .plain = L"ABEZHIKMNOPTYXoÏïóµ" },
 	{ .marked = L"АВЕКМНОРСТХЅІЈЁЇЀ", .plain = L"ABEKMHOPCTXSIJËÏÈ" },
 	{ .marked = L"аеорсухѕіјёїѐĐ", .plain = L"aeopcyxsijëïèÐ" },
 	{ .marked = L"ГПФΓΠΦ", .plain = L"ΓΠΦГПФ" },
@@ -46,7 +47,8 @@ static const struct stnlcd_accent far_stand_ins[] = {
 	{ .marked = L"ΓΔΘΛΞΠΣΦΨΩ", .plain = L"GDOLXPSFYO" },
 	{ .marked = L"БГДЖЗИЛПУФЦЧШЩЪЫЬЭЮЯ", .plain = L"BGDZZILPYFCCSS'YbEUR" },
 	{ .marked = L"ЂЄЉЊЋЏҐђєљњћџґ", .plain = L"DЕЛНCЦГdелнcцг" },
-	{ .marked = L"€£¥¢¤₤₣₧₩₪₫₯₴₹₺₽₿", .plain = L"ELYc$£FPWSdDSRLPB" },
+	{ .marked = L"€£¥¢¤₤₣₧₩₪₫₯₴₹₺₽₿",
+	  .plain = L"ELYc$£FPWSdDSRLPB" },
 	{ .marked = L"¡¿§¶©®™№±¬¯¸·¹²³⁰‰", .plain = L"!?SPcRTN+--,.123o%" },
 	{ .marked = L"←→↑↓↔↕↖↗↘↙⇐⇒◀▶▲▼≤≥≈≠",
 	  .plain = L"<>^v-|\\/\\/←→←→↑↓<>~#" },

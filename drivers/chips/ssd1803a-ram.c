@@ -104,7 +104,8 @@ static bool changes_looks(struct stnlcd *lcd, const struct stnlcd_text_picture *
 		       ssd1803a_roms[picture->rom].chart[code - STNLCD_ROM_FIRST];
 
 	for (row = 0; row < STNLCD_GLYPH_ROWS; row++)
-		if ((chip->cgram[glyph * STNLCD_GLYPH_ROWS + row] ^ picture->glyphs[glyph][row]) & DOTS)
+		if (DOTS & (chip->cgram[glyph * STNLCD_GLYPH_ROWS + row] ^
+			    picture->glyphs[glyph][row]))
 			return true;
 
 	return false;
@@ -121,7 +122,8 @@ static void vacate_cells(struct stnlcd *lcd, const struct stnlcd_text_picture *p
 	for (cell = 0; cell < SSD1803A_CELLS; cell++) {
 		between[cell] = held[cell];
 		if (wanted[cell] != held[cell] && changes_looks(lcd, picture, held[cell]))
-			between[cell] = changes_looks(lcd, picture, wanted[cell]) ? ' ' : wanted[cell];
+			between[cell] = changes_looks(lcd, picture, wanted[cell]) ?
+					' ' : wanted[cell];
 	}
 
 	show_cells(lcd, between);

@@ -129,7 +129,7 @@ void ssd1803a_warn_of_rating(struct stnlcd *lcd)
 		return;
 
 	dev_warn(stnlcd_parent(lcd),
-		 "a drive of %d mV is above the chip's rating of %d mV; lower the contrast or gain\n",
+		 "a drive of %d mV is above the chip's maximum rating of %d mV; lower the contrast or gain\n",
 		 mv, RATED_MV);
 	chip->warned_of_drive = true;
 }

@@ -55,7 +55,7 @@ struct ssd1803a_settings {
  * struct ssd1803a - a display, and what its chip holds
  * @text: the common part
  * @settings: its own
- * @warned_of_drive: the log has said that it passes the rating
+ * @warned_of_drive: the log has said that it exceeds the maximum voltage
  * @registers: the instruction last sent to each, or %STNLCD_UNKNOWN
  * @extended: the RE bit, or %STNLCD_UNKNOWN
  * @lines: the line count that it was last given

@@ -101,7 +101,7 @@ struct st7565_settings {
 /**
  * struct st7565 - a display
  * @drive: the common part
- * @settings: see the structure
+ * @settings: those of this family alone
  * @circuits: the POWER_* bits that its wiring needs
  * @is_vouched_for: the user has asked for what only this member of the family can do
  * @identified: the status byte has been looked at
@@ -521,6 +521,7 @@ static const struct stnlcd_port st7565_i2c_port = ST7565_PORT(BIT(STNLCD_I2C));
 			.address = st7565_address,					\
 		},									\
 		.inverts = true,							\
+		.always_drives_icons = true,						\
 		.set_start_line = st7565_set_start_line,				\
 	},										\
 	.drive.max_gain = MAX_GAIN, .drive.min_vci_mv = 2400, .drive.threshold_mv = 1580, \

@@ -30,7 +30,7 @@ int stnlcd_limit_booster(struct stnlcd *lcd, int *factor, unsigned int input_mv,
 
 	if (*factor * input_mv > max_mv)
 		dev_warn(stnlcd_parent(lcd),
-			 "booster %d from %u mV makes %u mV, above the chip's rating of %u mV; %s %s\n",
+			 "booster %d from %u mV makes %u mV, above the chip's maximum rating of %u mV; %s %s\n",
 			 *factor, input_mv, *factor * input_mv, max_mv,
 			 *factor > safe ? "remove or lower" : "lower the supply of",
 			 stnlcd_name(lcd, factor));

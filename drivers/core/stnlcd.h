@@ -169,21 +169,21 @@ struct stnlcd_backlight {
  * @dev: the class device; open files keep it, and so all of this, alive
  * @id: the N of stnlcdN
  * @chip: the controller; not to be used once @life is %STNLCD_GONE
- * @bus: the wires; likewise
+ * @bus: the wires; not to be used once @life is %STNLCD_GONE
  * @label: from the device tree, or NULL
  * @missing_module: one that it had to start without, or ""; set during probe
  * @probe_again: that module has arrived
- * @supply: see the structure
+ * @supply: its regulators, and which of them are on
  * @table: all settings of this display, ended by NULL
  * @power_modes: a bit for each allowed &enum stnlcd_power
  * @refusals: limits the log of refused values
  * @lock: covers all below, the rest of the state and the bus
- * @life: see the enum
+ * @life: where it stands with the driver model
  * @settings: what the user wants
  * @unsent: the rows of @table that have changed since the chip was configured
  * @blanked: a client has turned the display off
- * @backlight: see the structure
- * @state: see the enum
+ * @backlight: its light, which other displays may share
+ * @state: how much is known of what the chip holds
  * @power: the chip's mode; %STNLCD_OFF until it has been set up
  * @updating: an update is open
  * @failures: failed updates in a row
@@ -208,7 +208,7 @@ struct stnlcd {
 	unsigned int power_modes;
 	struct ratelimit_state refusals;
 
-	struct mutex lock; /* see above */
+	struct mutex lock; /* for the fields below, and the bus */
 	enum stnlcd_life life;
 	struct stnlcd_settings settings;
 	DECLARE_BITMAP(unsent, STNLCD_MAX_SETTINGS);

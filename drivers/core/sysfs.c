@@ -23,10 +23,10 @@ static const struct stnlcd_setting *to_setting(struct device_attribute *attr)
 
 /**
  * stnlcd_store() - the body of a store function that takes text
- * @dev: as given to the store function
- * @attr: likewise
- * @buf: likewise
- * @count: likewise
+ * @dev: the display's class device
+ * @attr: the attribute that is written
+ * @buf: what the user wrote
+ * @count: its length
  * @take: gets a copy without surrounding blanks, and returns 0 or an error
  *
  * Return: as a store function.

@@ -40,7 +40,7 @@ struct stnlcd_fbdev {
 	struct stnlcd_source source;
 	struct fb_deferred_io mapped;
 
-	spinlock_t damage_lock; /* see above */
+	spinlock_t damage_lock; /* drawing may come from any context */
 	struct drm_rect damage;
 	struct work_struct send;
 	struct irq_work after_oops;

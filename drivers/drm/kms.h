@@ -49,7 +49,7 @@ struct stnlcd_view {
  * @let_go: drops what the file held, once it has closed
  */
 struct stnlcd_crc {
-	struct mutex lock; /* see above */
+	struct mutex lock; /* taken before the display's */
 	bool is_open;
 	bool wanted;
 	bool crtc_is_on;

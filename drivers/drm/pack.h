@@ -14,7 +14,7 @@ struct drm_rect;
  * @format: DRM_FORMAT_XRGB8888, ARGB8888, RGB565, R8, R2 or R1
  * @low_bit_first: with R1, the leftmost pixel of a byte is its lowest bit
  * @x: where the screen's left edge lies in it; negative if that is outside
- * @y: likewise
+ * @y: where the screen's top edge lies in it; negative if that is outside
  * @dither: spread what lies between two levels over a pattern
  */
 struct stnlcd_source {

@@ -17,8 +17,8 @@
  * struct stnlcd_pixels - a surface's picture, and its DRM device
  * @image: the surface gives its shape; it is packed under the display's lock
  * @spare_rows: to allocate below @image
- * @width_mm: the size of @image on the glass, or 0
- * @height_mm: likewise
+ * @width_mm: the width of @image on the glass, or 0
+ * @height_mm: its height on the glass, or 0
  * @is_whole_display: the device gets fbdev, and turning it off turns off the
  *                    display; otherwise that only blanks @image
  * @drawn: called under the lock when @image has changed; optional

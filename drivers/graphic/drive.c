@@ -137,7 +137,7 @@ static void warn_if_unsafe(struct stnlcd *lcd)
 		return;
 
 	dev_warn(stnlcd_parent(lcd),
-		 "a drive of %d mV may rise to %u mV when cold, above the chip's rating of %u mV; lower the contrast to %d\n",
+		 "a drive of %d mV may rise to %u mV when cold, above the chip's maximum rating of %u mV; lower the contrast to %d\n",
 		 drive_mv(lcd), cold_mv(lcd, drive_mv(lcd)), chip_of(lcd)->max_mv,
 		 safe_contrast(lcd));
 	drive->warned = true;

@@ -66,7 +66,7 @@ struct stnlcd_drive_settings {
 /**
  * struct stnlcd_drive - a display with such a chip
  * @graphic: the common part
- * @settings: see the structure
+ * @settings: contrast, gain, bias, booster and the outside circuits
  * @rows: how many are scanned, with the icon row; the chip's init sets it
  * @has_regulator: the chip's regulator is in use; the chip's init sets it
  * @preset: the module's values, or NULL for unknown glass; the chip's init sets it

@@ -224,7 +224,7 @@ static void graphic_flush(struct stnlcd *lcd)
 		graphic->ram.at = STNLCD_POINTER_UNKNOWN;
 
 	flush_picture(graphic);
-	if (graphic->settings.has_icons)
+	if (graphic->settings.has_icons || stnlcd_graphic_chip(lcd)->always_drives_icons)
 		flush_icons(graphic);
 }
 

@@ -14,6 +14,7 @@
  * @layout: its RAM; the icon page follows the last page of it
  * @inverts: it can show a negative by itself
  * @mirrors_in_window: reversed COM scan stays on the same pads at any offset
+ * @always_drives_icons: its icon row cannot be switched off, so even unused it must be cleared
  * @other_icon_page: where the icons may lie instead, if the sheet leaves it open; else 0
  * @set_start_line: queues that command
  * @clear: queues the zeroing of all RAM but the icons; optional
@@ -24,6 +25,7 @@ struct stnlcd_graphic_chip {
 	struct stnlcd_layout layout;
 	bool inverts;
 	bool mirrors_in_window;
+	bool always_drives_icons;
 	unsigned int other_icon_page;
 	void (*set_start_line)(struct stnlcd *lcd, unsigned int line);
 	void (*clear)(struct stnlcd *lcd);

@@ -22,9 +22,9 @@
 
 /**
  * struct stnlcd_pointer - where the chip will put the next data
- * @page: or %STNLCD_UNKNOWN
- * @column: likewise
- * @latch: likewise; any further address state of the chip's own
+ * @page: the page, or %STNLCD_UNKNOWN
+ * @column: the column, or %STNLCD_UNKNOWN
+ * @latch: any further address state of the chip's own, or %STNLCD_UNKNOWN
  */
 struct stnlcd_pointer {
 	int page;

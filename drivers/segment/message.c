@@ -88,7 +88,8 @@ static void draw(struct stnlcd_segment *display, unsigned long *lit)
 	display->colons_dark &= blinks(display);
 
 	for (n = 0; message && n < display->digits.count; n++) {
-		struct stnlcd_place laid = message->laid[(message->first + n) % message->laid_count];
+		unsigned int at = (message->first + n) % message->laid_count;
+		struct stnlcd_place laid = message->laid[at];
 		struct stnlcd_place place = display->colons_dark ? without_colon(laid) : laid;
 		unsigned int strokes = stnlcd_font_strokes(display, place.character);
 		const struct stnlcd_digit *digit = &display->digits.at[n];
@@ -111,7 +112,8 @@ void stnlcd_message_follow(struct stnlcd *lcd)
 	const struct stnlcd_segment_settings *settings = &display->settings;
 	bool shown = stnlcd_is_shown(lcd);
 
-	stnlcd_keep_time(&display->scroll, shown && scrolls(display) ? settings->scroll_step_ms : 0);
+	stnlcd_keep_time(&display->scroll,
+			 shown && scrolls(display) ? settings->scroll_step_ms : 0);
 	stnlcd_keep_time(&display->blink, shown && blinks(display) ? settings->colon_blink_ms : 0);
 }
 

@@ -134,12 +134,15 @@ static unsigned int add_character(struct stnlcd_place *places, unsigned int coun
 
 	if (character != '.' && character != ':') {
 		*next = (struct stnlcd_place){ character };
-	} else if (count && !next[-1].mark) {
+		return count + 1;
+	}
+
+	if (count && !next[-1].mark) {
 		next[-1].mark = character;
 		return count;
-	} else {
-		*next = (struct stnlcd_place){ ' ', character };
 	}
+
+	*next = (struct stnlcd_place){ ' ', character };
 
 	return count + 1;
 }

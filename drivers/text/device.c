@@ -156,7 +156,8 @@ static int copy_rows(struct writer *writer)
 		return -ENODEV;
 
 	stnlcd_text_fit_screen(text);
-	end = kmalloc_array(screen->rows, stnlcd_row_room(screen) * STNLCD_UTF8_MAX + 1, GFP_KERNEL);
+	end = kmalloc_array(screen->rows, stnlcd_row_room(screen) * STNLCD_UTF8_MAX + 1,
+			    GFP_KERNEL);
 	if (!end)
 		return -ENOMEM;
 	writer->rows = end;

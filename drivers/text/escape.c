@@ -322,7 +322,7 @@ static void feed_terminal(struct stnlcd_escape *escape, u32 character, bool has_
  * stnlcd_escape_feed() - take one character
  * @escape: the stream
  * @character: the character, or in raw mode the byte
- * @dialect: see the enum
+ * @dialect: which codes the writer uses
  * @action: is filled in
  */
 void stnlcd_escape_feed(struct stnlcd_escape *escape, u32 character, enum stnlcd_dialect dialect,

@@ -41,7 +41,7 @@ enum stnlcd_action_type {
  * @type: the kind
  * @value: the character, the letter, or the glyph's number
  * @x: the column to go to, or -1 to stay
- * @y: the row, likewise
+ * @y: the row to go to, or -1 to stay
  * @numbers: of a terminal's code; 0 if left out. The first is also the
  *           character set's slot, 0 or 1, to designate or shift to
  * @modes: a bit for each of a code's numbers that is below 32
@@ -75,7 +75,7 @@ enum stnlcd_escape_state {
 
 /**
  * struct stnlcd_escape - the state of one stream; all zero at its start
- * @state: see the enum
+ * @state: which kind of sequence it is in the middle of
  * @len: characters of the sequence so far, where they count
  * @text: what has followed the ESC of a /dev/lcd code, terminated
  * @numbers: of a terminal's code

@@ -198,7 +198,7 @@ void stnlcd_letter(struct stnlcd_lettering *lettering, const u32 *cells,
 			lettering->held[i] = 0;
 
 	for (i = 0; i < STNLCD_TEXT_CELLS; i++) {
-		codes[i] = is_character(cells[i]) ? stnlcd_rom_code(rom, cells[i]) : cells[i] & 0xff;
+		codes[i] = is_character(cells[i]) ? stnlcd_rom_code(rom, cells[i]) : (u8)cells[i];
 		has_gaps |= is_character(cells[i]) &&
 			    (rom->chart[codes[i] - STNLCD_ROM_FIRST] != cells[i]);
 	}

@@ -82,7 +82,7 @@ struct stnlcd_charsets {
  * @private: a bit for each mode of ESC [ ? h that is set
  * @names_cursor: it has said whether the cursor is to show
  * @tabs: a bit for each column with a tab stop
- * @charsets: see the structure
+ * @charsets: whether letters stand for line drawing
  * @saved_charsets: as they were when the cursor was saved
  * @last: the last character that it printed, or 0
  */

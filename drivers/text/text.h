@@ -90,8 +90,8 @@ struct stnlcd_text_chip {
  * @settings: those that shape the text
  * @dots: the width of the glass
  * @screen: the text
- * @marquee: see the structure
- * @lettering: see the structure
+ * @marquee: how far each long row has scrolled
+ * @lettering: the ROM in use, and the letters in the spare glyphs
  * @shifts: how many cells each line of the glass is shifted to the left
  * @canvas: the picture in the canvas
  * @backlight_on: as the escape codes have set it
@@ -114,7 +114,7 @@ struct stnlcd_text {
 	struct delayed_work flash;
 	bool wants_restart;
 	struct cdev cdev;
-	struct mutex write_lock; /* see above */
+	struct mutex write_lock; /* held for a whole write() */
 };
 
 extern const struct stnlcd_surface stnlcd_text_surface;

@@ -37,7 +37,7 @@ struct ssd18xx {
  * @max_booster_mv: the highest that the booster may make
  * @status_id: the status byte's low nibble
  * @command: runs a command of this chip's own, or returns false. It is asked first
- * @argument: likewise for the argument of a command that set &ssd18xx_registers.pending
+ * @argument: takes the argument of such a command, or returns false
  * @check_lit: records what is wrong only while the glass is driven
  */
 struct ssd18xx_variant {

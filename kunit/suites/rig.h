@@ -32,8 +32,8 @@ extern const struct rig_kind rig_kinds[5];
  * @image: the planner's input
  * @ram: the planner's state
  * @cells: the model's RAM
- * @page: its pointer
- * @column: likewise
+ * @page: the page that it writes next
+ * @column: the column that it writes next
  * @latch: the top bit for its next 7-bit column address
  * @start_line: its start line
  * @commanding: it last got a command

@@ -1,11 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """One QEMU process and the two pipes to its agent."""
 import os
+import queue
 import re
 import select
 import socket
 import subprocess
 import tempfile
+import threading
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
@@ -58,6 +61,23 @@ def _machine_tree(architecture: Architecture) -> str:
     return re.sub(r"\t(virtio_mmio|pcie|flash)@\w+ {[^}]*};", "", tree)
 
 
+class Serial:
+    """QEMU stops whenever a few hundred bytes lie unread, so a thread reads them at once."""
+
+    def __init__(self, port: socket.socket) -> None:
+        self.send = port.sendall
+        self._received: queue.SimpleQueue[bytes] = queue.SimpleQueue()
+        threading.Thread(target=self._drain, args=(port,), daemon=True).start()
+
+    def _drain(self, port: socket.socket) -> None:
+        with port, suppress(ConnectionError):
+            while data := port.recv(1 << 16):
+                self._received.put(data)
+
+    def take(self) -> bytes:
+        return b"".join(self._received.get() for _ in range(self._received.qsize()))
+
+
 class Machine:
     """QEMU's virt machine, with `nodes` added to its device tree.
 
@@ -90,7 +110,8 @@ class Machine:
             "-append", f"{' '.join(COMMAND_LINE)} {options} -- /dev/fd/{their_requests} "
                        f"/dev/fd/{their_replies}",
             "-serial", "chardev:console", "-chardev"]
-        self.serial, their_serial = socket.socketpair()
+        our_serial, their_serial = socket.socketpair()
+        self.serial = Serial(our_serial)
         if interactive:
             path = str(interactive.folder).replace(",", ",,")
             command += [f"socket,id=console,fd={their_serial.fileno()}",
@@ -157,7 +178,6 @@ class Machine:
 
     def stop(self) -> None:
         self._process.terminate()
-        self.serial.close()
         self._replies.close()
         self._requests.raw.close()
         try:

@@ -4,12 +4,13 @@ import os
 import re
 import select
 import shutil
-import socket
 import sys
 import termios
 import tty
 from contextlib import contextmanager
 from typing import Iterator
+
+from board.machine import Serial
 
 # The least that the prompt keeps for itself.
 PROMPT_ROWS = 5
@@ -22,13 +23,13 @@ ERASING = re.compile(rb"\x1b\[\d*J|\x1bc|\x1b\[\?1049[hl]")
 
 
 class Terminal:
-    def __init__(self, serial: socket.socket) -> None:
+    def __init__(self, serial: Serial) -> None:
         self._serial = serial
         self._held = b""
         self._pane: list[str] = []
         self._size = shutil.get_terminal_size()
-        self._inputs = [serial.fileno()]
-        self._prompted = False
+        self._unprompted: bytes | None = b""
+        self._input_ended = False
         self.is_screen = sys.stdin.isatty() and sys.stdout.isatty()
 
     @property
@@ -92,14 +93,12 @@ class Terminal:
 
     def pump(self, prompt: bytes) -> None:
         """Pass on what has come from either side. Keys wait for the first prompt."""
-        for ready in select.select(self._inputs, [], [], 0)[0]:
-            data = os.read(ready, 1 << 16 if ready else 1024)
-            if ready:
-                self._pass_on(data)
-                if prompt in data and not self._prompted:
-                    self._prompted = True
-                    self._inputs.append(0)
-            else:
-                self._serial.sendall(data or CTRL_D)
-                if not data:
-                    self._inputs.remove(0)
+        if output := self._serial.take():
+            self._pass_on(output)
+        if self._unprompted is not None:
+            seen = self._unprompted + output
+            self._unprompted = None if prompt in seen else seen
+        elif not self._input_ended and select.select([0], [], [], 0)[0]:
+            keys = os.read(0, 1024)
+            self._input_ended = not keys
+            self._serial.send(keys or CTRL_D)

@@ -74,7 +74,8 @@ void fuzz_digits(const u8 *data, size_t size)
 	keep_only(written, total > digits.count ? "123.:" : "123.");
 	keep_only(shown, total > digits.count ? "123.:" : "123.");
 	CHECK(!strcmp(written, shown));
-	CHECK(total == digits.count || laid[0].character == ' ' || laid[total - 1].character == ' ');
+	CHECK(total == digits.count || laid[0].character == ' ' ||
+	      laid[total - 1].character == ' ');
 
 	/* A message that scrolls brings each place to every digit. */
 	for (unsigned int i = 0; i < total; i++)

@@ -35,8 +35,8 @@ static void take_character(struct writer *writer, u32 character)
 	struct stnlcd_action action;
 
 	memset(&action, writer->litter, sizeof(action));
-	stnlcd_escape_feed(&writer->escape, character, stnlcd_dialect_of(&writer->modes, writer->raw),
-			   &action);
+	stnlcd_escape_feed(&writer->escape, character,
+			   stnlcd_dialect_of(&writer->modes, writer->raw), &action);
 	stnlcd_screen_apply(&writer->screen, &writer->modes, &action, writer->raw);
 
 	CHECK(writer->escape.len + (writer->escape.state == STNLCD_IN_LCD_CODE) <=
@@ -153,7 +153,9 @@ static void check_cell(const struct writer *writer, u32 cell, bool in_use)
 /* No two characters share a glyph, no glyph is a program's, and a second look changes nothing. */
 static void check_lettering(const struct stnlcd_screen *screen, unsigned int rom)
 {
-	struct stnlcd_lettering lettering = { ssd1803a_roms, SSD1803A_ROMS, true, ~screen->claimed };
+	struct stnlcd_lettering lettering = {
+		ssd1803a_roms, SSD1803A_ROMS, true, ~screen->claimed
+	};
 	struct stnlcd_text_picture first = { rom }, second = { rom };
 	const u8 *codes = (const u8 *)first.codes;
 	u32 cells[STNLCD_TEXT_CELLS];

@@ -58,7 +58,7 @@ def spare_row(rows: list[int], above: int) -> int | None:
     if not rows[0]:
         return 0
     doubled = [row for row in range(1, above) if rows[row] == rows[row - 1]]
-    return max(doubled, key=lambda row: (rows[row - 2] == rows[row], row), default=None)
+    return max(doubled, key=lambda row: (rows[row - 2] == rows[row], row)) if doubled else None
 
 
 def squeezed(rows: list[int], above: int, tall: bool) -> list[int] | None:

@@ -9,7 +9,7 @@
 
 #define CONFIG_LINE_MAX	98
 #define INCLUDE_DEPTH	4
-#define OVERLAY_MAX	(1 << 17)
+#define OVERLAY_MAX	(128 * 1024)
 
 #define OVERLAY_WORDS	"@(dtoverlay|device_tree_overlay)"
 #define PARAMETER_WORDS	"@(dtparam|device_tree_param)"
@@ -43,12 +43,16 @@ static void take_filter(struct config *config, char *filter)
 static const char *meant_overlay(const char *text)
 {
 	static struct spelling spelling;
-	char name[VALUE_MAX];
+	static char name[VALUE_MAX];
 
-	text += strspn(text, " \t\"'=:");
-	snprintf(name, sizeof(name), "%.*s", (int)strcspn(text, ",:; \t"), text);
+	/* A slip may have put a blank or a comma inside the name, so each of them may end it. */
 	spelling = (struct spelling){ .word = name };
-	offer_overlays(&spelling);
+	for (int len = 1; text[len - 1]; len++) {
+		if (!strchr(",:; \t", text[len]))
+			continue;
+		snprintf(name, sizeof(name), "%.*s", len, text);
+		offer_overlays(&spelling);
+	}
 	return spelling.nearest;
 }
 
@@ -99,16 +103,17 @@ static void take_parameters(struct config *config, const char *where, const char
 static void judge_unknown_line(const char *where, const char *line, const char *keyword)
 {
 	struct spelling spelling = { .word = keyword };
-	const char *rest = line + strlen(keyword);
+	const char *rest = line + strlen(keyword), *meant;
 
 	spelling_offer(&spelling, "dtparam");
 	rest += strspn(rest, " \t=:");
-	if (*meant_overlay(rest) || *meant_overlay(line)) {
-		report("%s: the firmware passes over \"%s\"", where, line);
-		advise("start it with dtoverlay=%s, without blanks",
-		       *meant_overlay(rest) ? meant_overlay(rest) : meant_overlay(line));
+	meant = *meant_overlay(rest) ? meant_overlay(rest) :
+				       meant_overlay(strcasestr(line, "stnlcd") ?: line);
+	if (*meant) {
+		report("%s: the firmware ignores \"%s\"", where, line);
+		advise("start it with dtoverlay=%s, without blanks", meant);
 	} else if (overlay_knows(*spelling.nearest ? rest : line)) {
-		report("%s: the firmware passes over \"%s\"", where, line);
+		report("%s: the firmware ignores \"%s\"", where, line);
 		advise("write dtparam=%s", *spelling.nearest ? rest : line);
 	}
 }

@@ -128,7 +128,7 @@ static const char *check_value(const struct parameter *p, const char *value, lon
 	if (*end && p->kind != TEXT && p->kind != CHOICE)
 		return "is not a whole number";
 	if (p->kind == PIN && (*number < 0 || *number > last_gpio))
-		return "is no GPIO of this board; give the GPIO's number, not its place on the header";
+		return "is not a GPIO of this board; use GPIO numbers, not the header's";
 	if (is_allowed(p, value, *number, spelling))
 		return NULL;
 	if (!strcmp(p->name, "addr") && is_allowed(p, value, *number / 2, spelling))
@@ -157,16 +157,19 @@ static void choose_bus(const char *where, const char *name)
 static void refuse_name(const char *where, const char *text)
 {
 	char name[VALUE_MAX], list[VALUE_MAX] = "";
-	struct spelling spelling = { .word = name };
+	struct spelling spelling = { .word = name }, whole = { .word = text };
 
 	snprintf(name, sizeof(name), "%.*s", (int)strcspn(text, "="), text);
 	report("%s: %s has no parameter \"%s\"", where, lcd.name, text);
 	for_each_parameter(p) {
 		if (p->overlays & lcd.bit) {
 			spelling_offer(&spelling, p->name);
+			spelling_offer(&whole, p->name);
 			append(list, " %s", p->name);
 		}
 	}
+	if (*whole.nearest && !whole.distance)
+		spelling = whole;
 	if (*spelling.nearest)
 		advise("write %s%s", spelling.nearest, strchr(name, ' ') ? ", without blanks" : "");
 	else
@@ -195,7 +198,7 @@ static void take_parameter(const char *where, const char *text)
 		else if (*p->allowed)
 			advise("give %s one of these: %s", p->name, p->allowed);
 		else
-			advise("correct it; a comma parts the parameters, and no comment may follow");
+			advise("correct it; use commas between parameters, and add no comment");
 		return;
 	}
 	lcd.values[p - parameters] = number;
@@ -233,7 +236,7 @@ static void claim(const char *format, long number, const char *by, bool shared)
 		if (strcmp(old->what, new.what) || (old->shared && shared))
 			continue;
 		if (!lcd.clashes)
-			report("%s: %s takes what is taken already", lcd.where, lcd.name);
+			report("%s: %s needs a pin or address that is in use", lcd.where, lcd.name);
 		lcd.clashes = true;
 		detail("%s, its %s, is the %s of %s", new.what, by, old->by, old->where);
 		return;
@@ -266,8 +269,10 @@ void overlay_end(void)
 	for_each_parameter(p) {
 		char unwiring[VALUE_MAX];
 
-		snprintf(unwiring, sizeof(unwiring), "no-%.*s", (int)strcspn(p->name, "-"), p->name);
-		if (p->kind == PIN && lcd.values[p - parameters] != UNWIRED && !value_of(unwiring, 0))
+		snprintf(unwiring, sizeof(unwiring), "no-%.*s", (int)strcspn(p->name, "-"),
+			 p->name);
+		if (p->kind == PIN && lcd.values[p - parameters] != UNWIRED &&
+		    !value_of(unwiring, 0))
 			claim("GPIO %ld", lcd.values[p - parameters], p->name, false);
 	}
 	/* Its node is named by the voltage, and the later one takes the earlier one's place. */

@@ -68,7 +68,7 @@ static void report_warning(const char *name, const char *text)
 {
 	const char *cure = strrchr(text, ';');
 
-	report("%s: the kernel has warned of it since boot", name);
+	report("%s: the kernel has logged a warning", name);
 	detail("%s", text);
 	advise("%s", cure ? cure + 1 + (cure[1] == ' ') : "check its wiring and supply");
 }

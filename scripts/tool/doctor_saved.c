@@ -49,7 +49,7 @@ static void print_overrides(const struct saved *saved, const struct display *d)
 {
 	char value[VALUE_MAX];
 
-	note("%s overrides the device tree; remove it to go by the tree alone", saved->path);
+	note("%s overrides the device tree; remove it to use the overlay's values", saved->path);
 	for_each_line(line, saved)
 		if (line->key && !line->superseded && !line->error &&
 		    default_of(d, line->key, value) &&

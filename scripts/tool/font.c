@@ -89,7 +89,7 @@ static bool read_font(struct font *font, const char *path)
 	    le32toh(file.header.glyphs) != GLYPHS || !font->width || font->width > 8 ||
 	    !font->height || font->height > GLYPH_ROWS || start > FILE_MAX ||
 	    start + GLYPHS * font->height > (size_t)len) {
-		warnx("%s is no PSF 2 font of %d glyphs, up to 8 dots wide", path, GLYPHS);
+		warnx("%s is not a PSF 2 font of %d glyphs, up to 8 dots wide", path, GLYPHS);
 		return false;
 	}
 
@@ -172,8 +172,9 @@ const struct font *font_choose(const char *name, unsigned int width, unsigned in
 	for (const struct font *font = shipped_fonts(); *font->name; font++) {
 		if (strcasecmp(alphabet_of(font), alphabet))
 			continue;
-		if (is_sized ? has_size(font, name) : !best || (width / font->width >= MIN_COLUMNS &&
-								height / font->height >= MIN_ROWS))
+		if (is_sized ? has_size(font, name) :
+			       !best || (width / font->width >= MIN_COLUMNS &&
+					 height / font->height >= MIN_ROWS))
 			best = font;
 	}
 	return best;

@@ -34,7 +34,7 @@ const char *meaning_parse(const char *answer, struct meaning *meaning)
 			return "put the digit's number first, as in 2a";
 		if (answer[strspn(answer, SYMBOL_LETTERS)] ||
 		    strlen(answer) >= sizeof(meaning->symbol))
-			return "a symbol's name is 2 to 31 letters, figures and dashes";
+			return "a symbol's name is 2 to 31 letters, digits and dashes";
 		memcpy(meaning->symbol, answer, strlen(answer));
 		return NULL;
 	}
@@ -88,7 +88,7 @@ void answers_save(const struct glass *glass, const struct display *d, int next)
 	if (out && fclose(out))
 		die_errno("cannot write %s", answers_path(d));
 	if (out)
-		printf("\nThe answers are in %s. To go on, run `stnlcd map` in this folder again.\n",
+		printf("\nThe answers are in %s. To go on, run `stnlcd map` here again.\n",
 		       answers_path(d));
 }
 
@@ -107,9 +107,9 @@ int answers_load(struct glass *glass, const struct display *d)
 			    meaning_parse(name, &glass->segments[segment]))
 				break;
 	if (count != EOF)
-		errx(EXIT_FAILURE, "%s is damaged; mend or remove it", answers_path(d));
+		errx(EXIT_FAILURE, "%s is damaged; repair or remove it", answers_path(d));
 	fclose(in);
-	printf("Going on with the answers in %s. Remove it to start anew.\n\n", answers_path(d));
+	printf("Going on with the answers in %s. Remove it to start over.\n\n", answers_path(d));
 	return next;
 }
 

@@ -111,7 +111,7 @@ static void print_steps(const char *name)
 	const char *boot = exists("/boot/firmware/overlays") ? "/boot/firmware" : "/boot";
 
 	printf("\nThe overlay is %s.dts.\n", name);
-	puts("It adds to the display's own, which must then name no glass.\n");
+	puts("Use it beside the display's overlay, without a glass- parameter.\n");
 	printf("On a Raspberry Pi:\n\n    sudo dtc -o %s/overlays/%s.dtbo %s.dts\n\n", boot, name,
 	       name);
 	printf("and below the display's lines in config.txt:\n\n    dtoverlay=%s\n\n", name);

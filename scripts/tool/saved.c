@@ -106,7 +106,7 @@ static const char *read_text(int fd, char *text)
 	ssize_t len;
 
 	if (fstat(fd, &status) || !S_ISREG(status.st_mode))
-		return "it is no plain file";
+		return "it is not a plain file";
 	len = read(fd, bytes, sizeof(bytes));
 	if (len < 0)
 		return strerror(errno);
@@ -117,7 +117,7 @@ static const char *read_text(int fd, char *text)
 	else
 		memcpy(text, bytes, len);
 	if (memchr(text, '\0', len))
-		return "it is no text; save it as UTF-8";
+		return "it is not text; save it as UTF-8";
 	text[len] = '\0';
 	return NULL;
 }
@@ -359,7 +359,7 @@ static const char *fault_of(const struct line *line, const struct display *d)
 void saved_check(struct saved *saved, const struct display *d)
 {
 	if (!saved->error && !saved_is_for(saved, d))
-		saved->error = "it is for another chip or module; save anew";
+		saved->error = "it is for another chip or module; save again";
 	for_each_line(line, saved) {
 		if (!line->key || line->superseded)
 			continue;

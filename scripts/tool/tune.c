@@ -146,7 +146,7 @@ static void step(struct tuner *t, int direction)
 
 	value = t->selected == BIAS ? next_bias(t, value, direction) : value + direction;
 	if (direction > 0 && exceeds_maximum(t, t->selected, value)) {
-		t->remark = "at the limit: more could exceed the chip's voltage rating";
+		t->remark = "at the limit: more could exceed the chip's maximum voltage";
 		return;
 	}
 	if (value >= 0 && !set(t, t->selected, value))

@@ -1,6 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """What goes over the bus, as the board counts it."""
-import re
 
 import numpy as np
 import pytest

@@ -216,16 +216,19 @@ def test_make_install_from_a_git_url_on_a_beaglebone(system):
     shutil.copytree(CHECKOUT, system / "/srv/stnlcd",
                     ignore=shutil.ignore_patterns(".git", "build"))
     (system / "/boot/uEnv.txt").write_text(CONFIG)
-    system.run(f"""
+    system.run("""
         cd /srv/stnlcd && git init -q && git add -A
         git -c user.name=test -c user.email=test@example.org commit -qm test
-        git clone -q file:///srv/stnlcd /root/stnlcd
-        apt-get install -y {HEADERS}""")
+        git clone -q file:///srv/stnlcd /root/stnlcd""")
     in_clone = "make -C /root/stnlcd"
     assert "needs root" in system.run(
         "setpriv --reuid 1000 --clear-groups --regid 1000 make -C /srv/stnlcd install", False)
     # This installs the build's tools, which are meant to stay.
     system.run(f"{in_clone} overlays tool fonts && rm -r /root/stnlcd/build")
+    # No package has the headers of the kernel that this machine runs.
+    assert "nothing was installed, since the headers" in system.run(f"{in_clone} install", False)
+    assert not (system / "/usr/local/bin/stnlcd").exists()
+    system.run(f"apt-get install -y {HEADERS}")
     before = system.files()
 
     output = system.run(f"{in_clone} install")

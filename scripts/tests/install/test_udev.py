@@ -92,7 +92,8 @@ def test_the_video_group_may_use_a_displays_lights_and_no_others(board, udev):
     board.modprobe("ledtrig-timer")
     board.log.allow("ssd130x-spi .*dummy regulator")
     front, _, peer = board.plug_all(
-        replace(FRONT, backlight=True), segment_display("ht1621", "spi3", six_digit_glass("ht1621")),
+        replace(FRONT, backlight=True),
+        segment_display("ht1621", "spi3", six_digit_glass("ht1621")),
         Display("sh1106", "spi4", {"compatible": "sinowealth,sh1106"}, vdd=False))
     udev()
     led = board.guest.glob("/sys/class/leds/*")[0]

@@ -18,7 +18,8 @@ def base(board):
 
 def display_in(tree):
     found, = (node for node in tree.walk()
-              if re.search("solomon,|holtek,|sitronix,|ultrachip,|^sd0418", node.text("compatible")))
+              if re.search("solomon,|holtek,|sitronix,|ultrachip,|^sd0418",
+                           node.text("compatible")))
     return found
 
 

@@ -52,7 +52,8 @@ def test_the_locale_or_a_name_chooses_the_alphabet(stnlcd, plug):
     lcd = plug(Display("ssd1809", "spi4"))
     for start, font, text in (
             ("LANG=ru_RU.UTF-8 stnlcd console", "5x8-cyrillic", "Привет мир ┌─┐"),
-            ("LANG=ru_RU.UTF-8 LC_ALL=pl_PL.UTF-8 stnlcd console --font 6x10", "6x10-latin2", "Łódź"),
+            ("LANG=ru_RU.UTF-8 LC_ALL=pl_PL.UTF-8 stnlcd console --font 6x10", "6x10-latin2",
+             "Łódź"),
             ("mkdir -p /etc/default; echo LANG=el_GR.UTF-8 >/etc/default/locale; stnlcd console",
              "5x8-greek", "Καλημέρα"),
             ("stnlcd console --font western; rm /etc/default/locale", "5x8", "Grüße"),

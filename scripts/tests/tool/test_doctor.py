@@ -1,11 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """stnlcd doctor and stnlcd headers."""
+import random
 import re
 
 import pytest
 
 from board import Display, Dts
 from board.host import CHECKOUT
+from board.pi_config import displays_of
 from board.tool import install_tool
 
 SMALL = {"solomon,width": 8, "solomon,height": 16}
@@ -170,9 +172,9 @@ def config(stnlcd, guest, overlays):
 
 def test_doctor_quotes_each_wrong_parameter_with_what_is_allowed(config):
     for overlay, parameter, allowed in (
-            ("ssd1803a-i2c", "module=dogm204-a", "dogm204, dogs164, dogs104"),
+            ("ssd1803a-i2c", "module=dogm240", "write module=dogm204"),
             ("ssd1803a-i2c", "module=dog", "dogm204"), ("ssd1803a-i2c", "addr=0x78", "half.*0x3c"),
-            ("ssd1803a-i2c", "addr=0x27", "0x3d"), ("ssd1828-spi", "invert", " inverted"),
+            ("ssd1803a-i2c", "addr=0x27", "0x3d"), ("ssd1828-spi", "invert", "write inverted"),
             ("ssd1828-spi", "bias=1/7", "Denominator.*4-9"), ("ssd1828-spi", "contrast", "0-63"),
             ("ssd1828-spi", "speed=8MHz", "in Hz"), ("ssd1828-spi", "hflip=maybe", "on, off"),
             ("ssd1828-spi", "spi1-0", "spi1-1cs"), ("ssd1828-spi", "spi0-1=0", "select 1"),
@@ -187,15 +189,58 @@ def test_doctor_quotes_each_wrong_parameter_with_what_is_allowed(config):
 
 
 def test_doctor_passes_every_parameter_and_every_line_of_the_manual(config, overlays):
-    for name in ("stnlcd-ssd1851-8080", "stnlcd-ssd1803a-i2c", "stnlcd-ht1621-spi"):
-        values = {"module": "dogs104", "addr": "0x3d"}
-        pins = iter(range(26, 54))
-        lines = [f"dtparam={p}={next(pins) if p.endswith('-gpio') else values.get(p, 1)}"
-                 for p in overlays.parameters(name)]
-        assert config("\n".join(("dtoverlay=spi1-3cs", f"dtoverlay={name}", *lines))) == []
+    for name in ("stnlcd-ssd1851-8080", "stnlcd-ssd1803a-i2c", "stnlcd-ht1621-spi",
+                 "stnlcd-st7567a-spi"):
+        for parameter in overlays.parameters(name):
+            found = "".join(config(f"dtoverlay=spi1-3cs\ndtoverlay={name},{parameter}=1"))
+            assert "has no parameter" not in found
     manual = "".join(page.read_text() for page in CHECKOUT.glob("Documentation/*.md"))
     for lines in set(re.findall(r"dtoverlay=stnlcd[^\s`]*(?:\ndtparam=\S+)*", manual)):
         assert config(lines) == []
+
+
+def test_doctor_quotes_everyday_mistakes_and_offers_the_right_spelling(config):
+    good = "dtoverlay=stnlcd-ssd1828-spi"
+    for line, offered in (
+            ("dtoverlay=ssd1828-spi", good), ("dtoverlay=stnlcd_ssd1828_spi", good),
+            ("dtoverlay=stnlcd-ssd1828-spi.dtbo", good), ("dtoverlay=stnlcd-ssd1828", good[:-3]),
+            ("dtoverlay = stnlcd-ssd1828-spi", good), ("dtoverly=stnlcd-ssd1828-spi", good),
+            ("overlay=stnlcd-ssd1828-spi", good), ("stnlcd-ssd1828-spi", good),
+            (f"{good} rotate=90", "comma"), (f"#{good}", "take the # away"),
+            (f"{good},rotate=45", "0 90 180 270"), (f"{good},dc-gpio=36", "header"),
+            (f"{good},contrast=64", "0..63"), (f"{good},width=128", "..96"),
+            (f"{good},rotat=90", "write rotate"), (f"{good},dc_gpio=5", "write dc-gpio"),
+            (f"{good},dc-gpio=10", "SPI bus"), (f"{good}\nrotate=90", "write dtparam=rotate=90"),
+            (f"{good}\ndtoverlay=vc4-kms-v3d\ndtparam=rotate=90", "move it there"),
+            ("dtoverlay=stnlcd-uc1701x-spi,module=dogs120", "write module=dogs102")):
+        found = config(f"{line}\n")
+        assert len(found) == 1 and offered in found[0], line
+        assert f"config.txt:{len(line.splitlines())}" in found[0]
+
+
+def slip(line, chance):
+    """One key dropped, doubled, added, exchanged or swapped with the next."""
+    at, key = chance.randrange(len(line) - 1), chance.choice("-_=,.: 0159aeisx")
+    this, following = line[at:at + 2]
+    return line[:at] + chance.choice((following, this * 2 + following, key + this + following,
+                                      key + following, following + this)) + line[at + 2:]
+
+
+def test_each_slip_of_a_valid_line_is_quoted_or_still_gives_a_display(config, board):
+    valid = ["dtoverlay=stnlcd-" + rest for rest in (
+        "ssd1828-spi,rotate=90,contrast=40,dc-gpio=23", "uc1701x-spi,module=dogs102,inverted",
+        "ssd1803a-i2c,module=dogs164,addr=0x3d", "ht1621-gpio,glass-6digit,cs-gpio=17",
+        "ssd1851-8080,width=96,height=64,bias=9")]
+    assert not any(map(config, valid))
+    chance = random.Random(23)
+    slips = sorted({slip(line, chance) for line in valid for _ in range(40)})
+    passed = [line for line in slips if "config.txt:1" not in "".join(config(line))]
+    assert len(passed) < len(slips) / 5
+    for line in passed:
+        displays = displays_of(line)
+        assert len(displays) == 1, line
+        board.plug(*displays)
+        board.unplug()
 
 
 def test_doctor_knows_each_models_i2c_buses(config):

@@ -1,14 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The manual: its walk-throughs on the virtual board, its pictures, examples and links."""
 import re
+from dataclasses import replace
 
 import pytest
 
-from board import Display
 from board.host import CHECKOUT, run
+from board.pi_config import displays_of
 from board.segment_glass import lit_strokes, six_digit_glass
-from board.text_glass import TextGlass
 from support.console import screen
+from support.text import read_glass
 
 MANUAL = CHECKOUT / "Documentation"
 FIGURES = {"bc": "1", "abdeg": "2", "abcdg": "3", "bcfg": "4", "acdfg": "5", "acdefg": "6",
@@ -19,23 +20,19 @@ def blocks(page, language):
     return re.findall(rf"^```{language}\n(.*?)^```", (MANUAL / page).read_text(), re.M | re.S)
 
 
-def read_text(lcd):
-    """ROM A's degree sign is a raised zero."""
-    return [row.replace("⁰", "°") for row in TextGlass(lcd).text]
-
-
 def read_digits(lcd):
     return ["".join(FIGURES[strokes.rstrip(".")] + "." * strokes.count(".")
                     for strokes in lit_strokes(lcd, six_digit_glass("ht1621")))]
 
 
-@pytest.mark.parametrize("page, overlay, bus, read", [
-    ("dog-module.md", "ssd1803a-i2c", "i2c", read_text),
-    ("dog-module.md", "ssd1803a-spi", "spi3", read_text),
-    ("six-digit-module.md", "ht1621-gpio", "gpio3", read_digits),
-    ("graphic-glass.md", "ssd1828-spi", "spi4", lambda lcd: screen(lcd, "4x6")),
-], ids=["dog-i2c", "dog-spi", "digits", "graphic"])
-def test_walk_through(stnlcd, plug, overlays, page, overlay, bus, read):
+@pytest.mark.parametrize("page, overlay, read", [
+    ("dog-module.md", "ssd1803a-i2c", read_glass),
+    ("dog-module.md", "ssd1803a-spi", read_glass),
+    ("six-digit-module.md", "ht1621-gpio", read_digits),
+    ("graphic-module.md", "uc1701x-spi", lambda lcd: screen(lcd, "4x6")),
+    ("graphic-glass.md", "ssd1828-spi", None),
+], ids=["dog-i2c", "dog-spi", "digits", "module", "bare"])
+def test_walk_through(stnlcd, plug, overlays, page, overlay, read):
     """Its `make install` is for the package's tests."""
     text = (MANUAL / page).read_text()
     line, = re.findall(rf"`dtoverlay=(stnlcd-{overlay}.*?)`", text)
@@ -44,12 +41,12 @@ def test_walk_through(stnlcd, plug, overlays, page, overlay, bus, read):
     for name in "compatible", "segment-map":
         assert overlays.applied("boneblack")[bone][1].properties.get(name) == \
             node.properties.get(name)
-    lcd = plug(Display(overlay.split("-")[0], bus, {
-        "compatible": node.text("compatible").split("\0"),
-        "segment-map": node.cells("segment-map") or None}, vdd=False, cs=bus != "spi3"))
+    display, = displays_of(f"dtoverlay={line}")
+    # A DOGM204-A has no chip select.
+    lcd = plug(replace(display, cs=overlay != "ssd1803a-spi"))
 
     steps = re.findall(r"```sh\n([^`]*)```\n(?:\n```text\n([^`]*)```)?", text.split("## 4. ")[1])
-    assert len(steps) == 2
+    assert len(steps) == (2 if read else 1)
     for commands, shown in steps:
         before = lcd.glass()
         lcd.guest.run("set -e\n" + commands.replace("sudo ", "").replace("stnlcd0", lcd.name))

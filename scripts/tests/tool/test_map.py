@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """stnlcd map, answered by someone who looks at the glass."""
 import re
+import signal
 
 import pytest
 
@@ -21,10 +22,11 @@ def names_on(glass):
 
 
 class Mapping:
-    def __init__(self, lcd):
+    def __init__(self, lcd, goes_on=False):
         self.lcd = lcd
-        lcd.guest.run("rm -rf /tmp/glass && mkdir /tmp/glass")
-        self.job = lcd.guest.spawn("cd /tmp/glass && stnlcd map")
+        if not goes_on:
+            lcd.guest.run("rm -rf /tmp/glass && mkdir /tmp/glass")
+        self.job = lcd.guest.spawn("cd /tmp/glass && exec stnlcd map")
         lcd.guest.sleep(1)
 
     def answer(self, text):
@@ -75,10 +77,51 @@ def test_mistakes_can_be_mended_and_no_file_is_lost(stnlcd, board):
     assert "segment 0 is 1b already" in mapping.answer("1B")[0]
     for answer in ("back", "back", "1a", "1b", "done"):
         mapping.answer(answer)
-    assert mapping.job.wait() == 0 and "lacks a stroke" in mapping.job.output
+    assert mapping.job.wait() == 0 and mapping.job.output.count("will stay dark") == 1
+    assert "segment 1 (2 of 128)" in mapping.job.output
     assert board.guest.read_text("/tmp/glass/my-glass-1.dts") == "mine"
     assert re.search(r"<0 1 255 ", board.guest.read_text("/tmp/glass/my-glass-2.dts"))
 
     assert "no segment was named" in stnlcd("map", 1)
     board.plug(Display("ssd1803a", "i2c"))
     assert "no segments" in stnlcd("map 1", 1)
+
+
+@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGHUP, "quit"], ids=str)
+def test_it_can_be_stopped_and_taken_up_again(stnlcd, plug, stop):
+    lcd = plug(Display("ht1621", "gpio3", {"segment-map": list(range(16))}))
+    lcd.set("message", "42")
+    before, mapping = lit_segments(lcd), Mapping(lcd)
+    for answer in ("1a", "bell", "1."):
+        mapping.answer(answer)
+    if stop == "quit":
+        mapping.answer(stop)
+    else:
+        mapping.job.kill(stop)
+    mapping.job.wait()
+    assert lit_segments(lcd) == before and lcd.get("message") == "42"
+
+    mapping = Mapping(lcd, goes_on=True)
+    assert lit_segments(lcd) == {3}
+    mapping.answer("1b")
+    mapping.answer("done")
+    assert mapping.job.wait() == 0
+    source = lcd.guest.read_text("/tmp/glass/my-glass-1.dts")
+    assert re.search(r"<0 3 (255 ){5}2>", source) and "bell" in source
+    assert "answers" not in lcd.guest.run("ls /tmp/glass")
+
+
+def test_words_mean_what_they_say_and_earlier_answers_stay(stnlcd, plug):
+    lcd = plug(Display("ht1621", "gpio3"))
+    mapping = Mapping(lcd)
+    mapping.answer("help")
+    assert mapping.job.output.count("One segment lights") == 2
+    for slip, meant in (("a1", "1a"), ("qiut", "quit"), ("dp2", "2dp")):
+        assert f"did you mean {meant}?" in mapping.answer(slip)[0] and lit_segments(lcd) == {0}
+    mapping.answer("1a")
+    assert "[1a]" in mapping.answer("undo")[-1] and lit_segments(lcd) == {0}
+    for answer in ("", "a1", "a1", "done"):
+        mapping.answer(answer)
+    assert mapping.job.wait() == 0
+    source = lcd.guest.read_text("/tmp/glass/my-glass-1.dts")
+    assert "<0 255 " in source and re.findall('label = "(.*)"', source) == ["a1"]

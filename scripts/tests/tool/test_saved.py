@@ -98,7 +98,7 @@ def test_bad_lines_are_named_and_the_others_apply(stnlcd, plug):
 def test_a_file_that_cannot_be_trusted_changes_nothing(stnlcd, plug):
     lcd, text = plug(GRAY), "contrast = 20\n"
     assert "Nothing is saved" in stnlcd("restore")
-    for content, cause in ((text + "\0", "no text"), (text + "format = 2", "format"),
+    for content, cause in ((text + "\0", "not text"), (text + "format = 2", "format"),
                            (text + "#" * 70000, "longer"), (text + "chip = ssd1828", "chip")):
         put(lcd.guest, content)
         assert cause in stnlcd("restore", 1)
@@ -106,7 +106,7 @@ def test_a_file_that_cannot_be_trusted_changes_nothing(stnlcd, plug):
             before = lcd.guest.read(FILE)
             assert cause in stnlcd("save", 1) and lcd.guest.read(FILE) == before
     lcd.guest.run(f"rm {FILE} && mkfifo {FILE}")
-    assert "no plain file" in stnlcd("restore", 1) and lcd.get("contrast") == "60"
+    assert "not a plain file" in stnlcd("restore", 1) and lcd.get("contrast") == "60"
 
 
 def test_saving_keeps_a_persons_lines_and_is_whole_or_not_at_all(stnlcd, plug):
@@ -217,3 +217,35 @@ def test_doctor_quotes_refused_values_and_changes_nothing(stnlcd, plug):
         ("3", "contrast = 99 # dark", "0 to 63"), ("4", "bias = 1/3", "1/4 1/5"),
         ("5", "line_inversion = 8", "0, or 3")]
     assert stnlcd("list") == listed and not lcd.model.counters()["transfers"]
+
+
+@pytest.mark.parametrize("written, shown", [
+    ('"No #1"', "No #1"), ("'No #1' # the first", "No #1"), ("No #1", "No"), ('5"', '5"')])
+def test_a_quoted_value_keeps_its_hash(stnlcd, plug, written, shown):
+    lcd = plug(Display("ht1621", "gpio3", {"label": "front panel", "segment-map": list(range(16))}))
+    put(lcd.guest, f"message = {written}\n")
+    for command in ("restore", "save", "restore"):
+        stnlcd(command)
+        assert lcd.get("message") == shown
+
+
+def test_the_overlays_words_are_taken_and_slips_get_the_right_word(stnlcd, plug):
+    lcd = plug(GRAY)
+    for content in ("gain = 2\ninverted = 1", "Gain=2\ninvert = yes", "gain=2\ninverted = ON"):
+        as_after_boot(lcd)
+        put(lcd.guest, content)
+        stnlcd("restore")
+        assert (lcd.get("regulator_ratio"), lcd.get("invert")) == ("2", "1")
+    put(lcd.guest, "contrats = 3\nzebra = 1\n")
+    assert re.search("did you mean contrast.*its settings are .* bias", stnlcd("restore", 1), re.S)
+
+
+def test_saving_loses_neither_a_link_nor_another_chips_lines(stnlcd, plug):
+    lcd = plug(GRAY)
+    lcd.guest.put("/tmp/mine.conf", "# for the shed\nchip = ssd1828\ncontrast = 9 # dim\n", 0o600)
+    lcd.guest.run(f"mkdir -p /etc/stnlcd && ln -s ../../tmp/mine.conf {FILE}")
+    lcd.set("contrast", 30)
+    stnlcd("save")
+    lcd.guest.run(f"test -L {FILE} && [ $(stat -c %a /tmp/mine.conf) = 600 ]")
+    assert {"# for the shed", "# chip = ssd1828", "# contrast = 9 # dim", "chip = ssd1851",
+            "contrast = 30"} <= set(lcd.guest.read_text("/tmp/mine.conf").splitlines())

@@ -10,6 +10,7 @@ import pytest
 
 from board import Display
 from board.host import CHECKOUT
+from board.text_glass import TextGlass
 
 TOOL = CHECKOUT / "scripts/tool"
 TIOCSPTLCK, TIOCGPTN, TCGETS = 0x40045431, 0x80045430, 0x5401
@@ -24,6 +25,12 @@ def test_help_and_manual_name_every_command(stnlcd):
     commands = re.findall(r"^  (\w+) +\[", stnlcd("--help"), re.M)
     assert {"list", "card", "console", "tune", "map", "save", "restore", "doctor"} <= set(commands)
     assert re.findall(r'^\.BR (\w+) " \[', (TOOL / "stnlcd.1").read_text(), re.M) == commands
+
+
+def test_version_and_help_are_where_people_look(stnlcd):
+    version, = re.findall(r"\Astnlcd \((.*?)\)", (CHECKOUT / "debian/changelog").read_text())
+    assert stnlcd("--version") == f"stnlcd {version}\n"
+    assert stnlcd("help") == stnlcd("help tune") == stnlcd("-h") == stnlcd("--help")
 
 
 def test_bad_command_lines_are_explained(stnlcd):
@@ -191,16 +198,17 @@ def test_tune_steps_live_and_prints_what_to_keep(stnlcd, plug):
         ("contrast", "51"), ("bias", "6"), ("regulator-ratio", "2")]
 
 
-@pytest.mark.parametrize("key", ["\033", "\x03"], ids=["escape", "ctrl-c"])
+@pytest.mark.parametrize("key", ["\033", "q", "\x03", "\x1c", "\x1a"],
+                         ids=["escape", "q", "ctrl-c", "ctrl-backslash", "ctrl-z"])
 def test_tune_stops_short_of_a_rating_and_can_be_cancelled(stnlcd, plug, key):
     display = plug(FRONT)
     display.set("regulator_ratio", 4)
     display.set("contrast", 50)
     before = knobs(display)
     tuning = Tuning(display.guest)
-    assert re.search(r"\[gain 4\].*rating", tuning.press(LEFT + UP))
+    assert re.search(r"\[gain 4\].*maximum voltage", tuning.press(LEFT + UP))
     assert re.search(r"\[gain 5\].*booster", tuning.press(RIGHT + DOWN * 2 + LEFT + UP))
-    assert re.search(r"\[contrast 49\].*rating", tuning.press(RIGHT + UP * 3))
+    assert re.search(r"\[contrast 49\].*maximum voltage", tuning.press(RIGHT + UP * 3))
     assert "dtparam" not in tuning.finish(key, 1)
     assert knobs(display) == before and not display.model.registers()["over_rating_mv"]
 
@@ -219,7 +227,7 @@ def test_tune_offers_to_save(stnlcd, plug):
     display = plug(FRONT)
     assert "stnlcd save" in Tuning(display.guest).finish(UP + "\r", 0)
     assert not display.guest.exists("/etc/stnlcd")
-    assert "s saves" in Tuning(display.guest).finish(UP + "s", 0)
+    assert "Saved in" in Tuning(display.guest).finish(UP + "s", 0)
     assert "\ncontrast = 51\n" in display.guest.read_text("/etc/stnlcd/front.conf")
 
 
@@ -228,5 +236,34 @@ def test_tune_offers_to_save(stnlcd, plug):
     (TWO_DIGITS, RIGHT + DOWN, "holtek,bias = <2>;"),
 ], ids=["gap-in-bias", "only-bias"])
 def test_tune_offers_only_what_the_chip_has(stnlcd, plug, display, keys, kept):
-    screen = Tuning(plug(display).guest).finish(keys + "q", 0)
-    assert kept in screen and "gain" not in screen
+    screen = Tuning(plug(display).guest).finish(keys + "\r", 0)
+    assert kept in screen and not re.search(r"\bgain", screen)
+
+
+def test_tune_takes_plus_and_minus_and_shows_every_key(stnlcd, plug):
+    tuning = Tuning(plug(FRONT).guest)
+    assert "[contrast 51]" in tuning.press("+++-")
+    tuning.press("?")
+    for key in ("+ raises", "- lowers", "Enter keeps", "s saves", "q or Esc quits", "? shows"):
+        assert tuning.screen.count(key) == 2
+    tuning.finish("q", 1)
+
+
+@pytest.mark.parametrize("display", [FRONT, TEXT, TWO_DIGITS], ids=str)
+def test_tune_lends_an_empty_sleeping_display_a_card(stnlcd, plug, display):
+    lcd = plug(display)
+    if display is FRONT:
+        lcd.guest.run("printf '\\033c' >/dev/tty1")
+
+    def look():
+        lcd.settle()
+        return TextGlass(lcd).text if display is TEXT else lcd.glass().tolist()
+
+    empty = look()
+    lcd.set("power_mode", "sleep")
+    tuning = Tuning(lcd.guest)
+    assert lcd.model.registers()["lit"] and look() != empty
+    tuning.finish("\x1c", 1)
+    assert lcd.get("power_mode") == "sleep"
+    lcd.set("power_mode", "on")
+    assert look() == empty
