@@ -5,6 +5,7 @@
 
 #include <linux/bitrev.h>
 #include <linux/bits.h>
+#include <linux/compiler.h>
 #include <linux/types.h>
 
 #include "../compat/kernel.h"
@@ -88,6 +89,16 @@ static __always_inline unsigned long to_lumas(unsigned long pixels, unsigned int
 #define EACH_HALF(x)	(ULONG_MAX / 0xffff * (x))
 #define EACH_BYTE(x)	(ULONG_MAX / 0xff * (x))
 
+/* Left to itself, the compiler makes two sums, and spends an instruction on each shift. */
+static __always_inline unsigned long add_field(unsigned long sum, unsigned long shifted,
+					       unsigned long mask, long weight)
+{
+	OPTIMIZER_HIDE_VAR(sum);
+	OPTIMIZER_HIDE_VAR(mask);
+
+	return sum + (shifted & mask) * weight;
+}
+
 /*
  * The lumas of a word of RGB565 pixels, each in the top byte of its own 16 bits.
  * A widened channel is its value times 8 or 4, plus its top bits. The whole pixel
@@ -96,13 +107,14 @@ static __always_inline unsigned long to_lumas(unsigned long pixels, unsigned int
 static __always_inline unsigned long luma_halves(unsigned long pixels)
 {
 	const long blue = 8 * LUMA_BLUE;
+	unsigned long sum = pixels * blue;
 
-	return pixels * blue +
-	       (pixels >> 5 & EACH_HALF(0x3f)) * (4 * LUMA_GREEN - (blue << 5)) +
-	       (pixels >> 11 & EACH_HALF(0x1f)) * (8 * LUMA_RED - (blue << 11)) +
-	       (pixels >> 2 & EACH_HALF(7)) * LUMA_BLUE +
-	       (pixels >> 9 & EACH_HALF(3)) * LUMA_GREEN +
-	       (pixels >> 13 & EACH_HALF(7)) * LUMA_RED;
+	sum = add_field(sum, pixels >> 5, EACH_HALF(0x3f), 4 * LUMA_GREEN - (blue << 5));
+	sum = add_field(sum, pixels >> 11, EACH_HALF(0x1f), 8 * LUMA_RED - (blue << 11));
+	sum = add_field(sum, pixels >> 2, EACH_HALF(7), LUMA_BLUE);
+	sum = add_field(sum, pixels >> 9, EACH_HALF(3), LUMA_GREEN);
+
+	return add_field(sum, pixels >> 13, EACH_HALF(7), LUMA_RED);
 }
 
 /* A byte for each one-bit pixel from @x on, which is below 8. Its top bit is the pixel. */
