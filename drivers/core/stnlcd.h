@@ -175,6 +175,7 @@ struct stnlcd_backlight {
  * @probe_again: that module has arrived
  * @supply: its regulators, and which of them are on
  * @table: all settings of this display, ended by NULL
+ * @defaults: a line with the value at probe for each of them that can be written
  * @power_modes: a bit for each allowed &enum stnlcd_power
  * @refusals: limits the log of refused values
  * @lock: covers all below, the rest of the state and the bus
@@ -205,6 +206,7 @@ struct stnlcd {
 	int probe_again;
 	struct stnlcd_supply supply;
 	const struct stnlcd_setting *table[STNLCD_MAX_SETTINGS];
+	const char *defaults;
 	unsigned int power_modes;
 	struct ratelimit_state refusals;
 

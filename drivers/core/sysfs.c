@@ -10,10 +10,11 @@
 
 #include "stnlcd.h"
 
+/* In the folder defaults, @offset says where its line lies in &stnlcd.defaults. */
 struct setting_attribute {
 	struct device_attribute attr;
 	const struct stnlcd_setting *setting;
-	const char *text;
+	unsigned int offset;
 };
 
 static const struct stnlcd_setting *to_setting(struct device_attribute *attr)
@@ -87,7 +88,8 @@ static ssize_t choices_show(struct device *dev, struct device_attribute *attr, c
 
 static ssize_t default_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	const char *text = container_of(attr, struct setting_attribute, attr)->text;
+	const char *text = to_stnlcd(dev)->defaults +
+			   container_of(attr, struct setting_attribute, attr)->offset;
 
 	return sysfs_emit(buf, "%.*s\n", (int)strcspn(text, "\n"), text);
 }
@@ -154,20 +156,18 @@ struct display_groups {
 	const struct attribute_group *list[5];
 	struct attribute_group settings;
 	struct attribute_group defaults;
-	struct attribute *setting_attrs[2 * STNLCD_MAX_SETTINGS];
-	struct attribute *default_attrs[STNLCD_MAX_SETTINGS];
+	unsigned int count;
+	struct setting_attribute storage[];
 };
 
-/* Adds a read-only attribute at the end of a group. A NULL @name means that memory ran out. */
-static struct setting_attribute *add_attribute(struct stnlcd *lcd, struct attribute_group *group,
+/* Adds a read-only attribute at the end of a group. */
+static struct setting_attribute *add_attribute(struct display_groups *groups,
+					       struct attribute_group *group,
 					       const struct stnlcd_setting *setting,
 					       const char *name)
 {
-	struct setting_attribute *new = devm_kzalloc(stnlcd_parent(lcd), sizeof(*new), GFP_KERNEL);
+	struct setting_attribute *new = &groups->storage[groups->count++];
 	struct attribute **end = group->attrs;
-
-	if (!new || !name)
-		return NULL;
 
 	sysfs_attr_init(&new->attr.attr);
 	new->setting = setting;
@@ -182,55 +182,72 @@ static struct setting_attribute *add_attribute(struct stnlcd *lcd, struct attrib
 }
 
 /* @page is for printing the value, which sysfs does only into a whole page. */
+static int add_default(struct stnlcd *lcd, struct display_groups *groups,
+		       const struct stnlcd_setting *setting, char *page)
+{
+	struct setting_attribute *new = add_attribute(groups, &groups->defaults, setting,
+						      setting->name);
+	const char *earlier = lcd->defaults;
+
+	new->attr.show = default_show;
+	new->offset = strlen(earlier ?: "");
+	lcd->defaults = devm_kasprintf(stnlcd_parent(lcd), GFP_KERNEL, "%s%.*s\n", earlier ?: "",
+				       setting->type->print(lcd, setting, page), page);
+	devm_kfree(stnlcd_parent(lcd), earlier);
+
+	return lcd->defaults ? 0 : -ENOMEM;
+}
+
 static int add_setting(struct stnlcd *lcd, struct display_groups *groups,
 		       const struct stnlcd_setting *setting, char *page)
 {
-	struct device *dev = stnlcd_parent(lcd);
-	struct setting_attribute *new;
+	struct setting_attribute *new = add_attribute(groups, &groups->settings, setting,
+						      setting->name);
+	const char *name;
 
-	new = add_attribute(lcd, &groups->settings, setting, setting->name);
-	if (!new)
-		return -ENOMEM;
 	new->attr.show = setting_show;
 
-	if (setting->type->parse) {
-		new->attr.store = setting_store;
-		new->attr.attr.mode = 0644;
-
-		new = add_attribute(lcd, &groups->defaults, setting, setting->name);
-		if (!new)
-			return -ENOMEM;
-		new->attr.show = default_show;
-		new->text = devm_kasprintf(dev, GFP_KERNEL, "%.*s",
-					   setting->type->print(lcd, setting, page), page);
-		if (!new->text)
-			return -ENOMEM;
-	}
-
 	if (setting->count) {
-		new = add_attribute(lcd, &groups->settings, setting,
-				    devm_kasprintf(dev, GFP_KERNEL, "%s_available", setting->name));
-		if (!new)
+		name = devm_kasprintf(stnlcd_parent(lcd), GFP_KERNEL, "%s_available",
+				      setting->name);
+		if (!name)
 			return -ENOMEM;
-		new->attr.show = choices_show;
+		add_attribute(groups, &groups->settings, setting, name)->attr.show = choices_show;
 	}
 
-	return 0;
+	if (!setting->type->parse)
+		return 0;
+
+	new->attr.store = setting_store;
+	new->attr.attr.mode = 0644;
+
+	return add_default(lcd, groups, setting, page);
 }
 
 int stnlcd_sysfs_init(struct stnlcd *lcd)
 {
+	unsigned int settings = 0, defaults = 0;
+	struct device *dev = stnlcd_parent(lcd);
 	const struct stnlcd_setting **row;
 	struct display_groups *groups;
+	struct attribute **attrs;
 	unsigned long page;
 	int err = 0;
 
-	groups = devm_kzalloc(stnlcd_parent(lcd), sizeof(*groups), GFP_KERNEL);
-	if (!groups)
+	for (row = lcd->table; *row; row++) {
+		if (stnlcd_has_attribute(lcd, *row)) {
+			settings += (*row)->count ? 2 : 1;
+			defaults += !!(*row)->type->parse;
+		}
+	}
+
+	groups = devm_kzalloc(dev, struct_size(groups, storage, settings + defaults), GFP_KERNEL);
+	attrs = devm_kcalloc(dev, settings + 1 + defaults + 1, sizeof(*attrs), GFP_KERNEL);
+	if (!groups || !attrs)
 		return -ENOMEM;
 
-	groups->settings.attrs = groups->setting_attrs;
-	groups->defaults.attrs = groups->default_attrs;
+	groups->settings.attrs = attrs;
+	groups->defaults.attrs = attrs + settings + 1;
 	groups->defaults.name = "defaults";
 
 	page = get_zeroed_page(GFP_KERNEL);
