@@ -22,8 +22,8 @@
 
 /* The line drawing set, from + to 0 and from _ to ~. */
 static const u16 low_lines[] = L"→←↑↓/█";
-static const u16 high_lines[] =
-	L" ◆▒␉␌␍␊°±░␋┘┐┌└┼⎺⎻─⎼⎽├┤┴┬│≤≥π≠£·";
+static const u16 high_lines[] = L" ◆▒␉␌␍␊°±░␋┘┐┌└┼⎺"
+				L"⎻─⎼⎽├┤┴┬│≤≥π≠£·";
 
 /* Programs give these two columns: East Asian scripts, and emoji. */
 static const u32 wide_ranges[][2] = {

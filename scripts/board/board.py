@@ -166,7 +166,7 @@ class Board:
         # The first release, which the pins can be run on, has a board without this register.
         over_rating = plugged.model.registers().get("over_rating_mv")
         if over_rating and not self.log.matching(f"{plugged.device.split('/')[-1]}: .*rating"):
-            violations.append(f"{over_rating} mV can exceed the chip's maximum, and no warning said so")
+            violations.append(f"{over_rating} mV can exceed the chip's maximum, without a warning")
         if self.hotplug:
             self.guest.write(f"{BOARD_DEBUGFS}/overlay_remove", "1")
         if violations:

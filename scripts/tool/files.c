@@ -111,7 +111,6 @@ bool starts_with(const char *text, const char *start)
 	return !strncmp(text, start, strlen(start));
 }
 
-/* The value of a key of /etc/os-release, without its quotes, or an empty one. */
 /* Returns 1 or 0 for the words that mean on and off, and -1 for any other. */
 int parse_switch(const char *text)
 {

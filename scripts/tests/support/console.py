@@ -55,5 +55,5 @@ def blinks(lcd):
 def screen(lcd, font):
     """The text, at a moment when the cursor is not in the way."""
     lcd.settle()
-    return min((read_glass(glass, font) for glass in blinks(lcd)),
+    return min((read_glass(lcd.display.upright(glass), font) for glass in blinks(lcd)),
                key=lambda rows: len("".join(rows).replace(" ", "")) + "".join(rows).count("¿"))

@@ -18,9 +18,11 @@ from PIL import Image
 
 from board import host
 from board.host import CHECKOUT
+from demo.dots import DRIVEN
 
 ROWS, COLUMNS = 60, 140
 PATIENCE = 900
+DARK = bytes(DRIVEN).hex()
 
 
 class Session:
@@ -37,15 +39,24 @@ class Session:
     def text(self):
         return "\n".join(row.rstrip() for row in self.screen.display)
 
-    def until(self, pattern, seconds=60):
+    @property
+    def picture(self):
+        """The dark dots among the half blocks on the screen."""
+        rows = [[cell for _, cell in sorted(self.screen.buffer[row].items()) if cell.data == "▀"]
+                for row in range(ROWS)]
+        return [[getattr(cell, half) == DARK for cell in row]
+                for row in rows if row for half in ("fg", "bg")]
+
+    def until(self, wanted, seconds=60):
+        """Waits for a pattern in the text, or for a function to come true."""
         end = time.monotonic() + seconds
-        while not re.search(pattern, self.text, re.M):
+        while not (wanted() if callable(wanted) else re.search(wanted, self.text, re.M)):
             assert time.monotonic() < end, self.text
             if select.select([self.keyboard], [], [], 1)[0]:
                 try:
                     self.stream.feed(os.read(self.keyboard, 1 << 16))
                 except OSError:
-                    pytest.fail(f"it ended before {pattern!r}:\n{self.text}")
+                    pytest.fail(f"it ended before {wanted!r}:\n{self.text}")
 
     def type(self, keys):
         os.write(self.keyboard, keys.encode())
@@ -53,11 +64,11 @@ class Session:
     def run(self, command):
         self.type(f"clear; {command}; echo status $?\n")
         self.until(r"^status \d")
-        said = self.text
+        assert "status 0" in self.text, self.text
+        shown = self.text, self.picture
         self.type("clear\n")
         self.until(r"\Aboard#$")
-        assert "status 0" in said, said
-        return said
+        return shown
 
     def close(self):
         os.close(self.keyboard)
@@ -82,7 +93,11 @@ def test_the_readmes_three_lines(session, tmp_path):
     bench.until("^board#", PATIENCE)
     for command in commands:
         bench.run(command)
-    bench.until("⢕⢕⢕⢕")
+    bench.until(lambda: len(bench.picture) == 64 and all(bench.picture[-1]))
+    live = np.array(bench.picture)
+    # The console's cursor blinks at the top left.
+    assert live.shape == (64, 102) and live[[0, -1]].all() and live[16:, [0, -1]].all()
+    assert 0.1 < live.mean() < 0.5
     picture, = tmp_path.glob("*.png")
     assert np.ptp(np.array(Image.open(picture).convert("L"))) > 100
 
@@ -98,16 +113,17 @@ def test_a_program_of_the_host_with_debians_packages_on_two_displays(session, tm
         "label=front dtoverlay=stnlcd-ht1621-gpio,glass-6digit,label=meter,rotate=90'")
     bench.until("^board#", PATIENCE)
     assert 'has no parameter "rotate=90"' in bench.text
-    empty = bench.run("glass --off; glass front")
+    assert not np.any(bench.run("glass --off; glass front")[1])
     bench.run("sh mine.sh; test -c /dev/stnlcd/front/text")
-    assert bench.run("glass front").splitlines()[:20] != empty.splitlines()[:20]
-    assert "6" in bench.run("head -1 /dev/lcd").split()
+    assert np.any(bench.run("glass front")[1])
+    assert "6" in bench.run("head -1 /dev/lcd")[0].split()
 
     bench.type("glass --live meter; stnlcd map meter\n")
     bench.until(r"segment 0 \(1 of 128\):\s+^stnlcd\d: ht1621")
-    first = bench.text.split(": ht1621")[-1]
+    bench.until(lambda: any(map(any, bench.picture)))
+    first = bench.picture
     bench.type("\n")
-    bench.until(rf": ht1621(?!{re.escape(first)})")
+    bench.until(lambda: bench.picture != first)
     bench.type("quit\n")
     bench.until("The answers are in")
     assert list(tmp_path.glob("*.answers"))
@@ -125,7 +141,7 @@ def test_without_arguments_it_has_every_scene(session):
     bench = session("make shell")
     bench.until("^board#", PATIENCE)
     assert len(re.findall(r"stnlcd\d+: ", bench.text)) >= 10
-    assert "ssd1809 on" in bench.run("echo Hi >/dev/tty1; glass ssd1809")
+    assert "ssd1809 on" in bench.run("echo Hi >/dev/tty1; glass ssd1809")[0]
 
 
 def test_a_long_command_shows_its_progress(monkeypatch, capsys, tmp_path):
