@@ -93,7 +93,7 @@ static inline unsigned int stnlcd_take_cmdline_depth(struct drm_connector *conne
 	return bits;
 }
 
-/* sys_imageblit() may lose its place from row to row, unless the rows are whole words. */
+/* sys_imageblit() loses its place from row to row on 6.12, unless the rows are whole words. */
 static inline void stnlcd_imageblit(struct fb_info *info, const struct fb_image *image)
 {
 	struct fb_image row = *image;

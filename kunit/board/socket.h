@@ -33,6 +33,23 @@ enum socket_quirk {
 	QUIRK_WIRE_TIME,
 };
 
+/**
+ * struct socket_counters - what has happened since they were zeroed
+ * @bytes: on the wire, with I2C addresses; on three GPIOs, eight clocks
+ * @transfers: SPI transfers, I2C messages, or strobes and clocks on GPIOs
+ * @messages: SPI messages or I2C transactions
+ * @reads: read strobes and I2C read messages
+ * @gpio_writes: calls that set one or several lines
+ * @wire_ns: 8 clocks a byte on SPI, 9 on I2C, and the sheet's cycle for each strobe.
+ *           The model's clock moves on by it, even if the guest does not wait
+ * @board_ns: guest time spent in the board's transfer and GPIO functions
+ * @last_transfer_ns: the guest's time at the last transfer
+ * @blinks: times that the lit glass went dark
+ * @noise: times that it was lit with power-up noise in sight
+ * @resets: falls of the reset line
+ * @power_cuts: falls of the supply
+ * @faults: transfers and supply switchings that were made to fail
+ */
 struct socket_counters {
 	u64 bytes, transfers, messages, reads, gpio_writes, wire_ns, board_ns, last_transfer_ns;
 	u64 blinks, noise, resets, power_cuts, faults;

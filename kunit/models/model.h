@@ -54,10 +54,10 @@ enum chip_reading {
 	READING_WRAP_TO_NEXT_PAGE,
 	READING_COLUMN_STOPS,		/* it stays at the last column */
 	READING_LATCHED_COLUMN,		/* half an address joins the other half as last written */
-	READING_REMAP_ON_SCAN,
+	READING_REMAP_ON_SCAN,		/* segments are re-mapped when shown, not when written */
 	READING_ICON_PAGE_10,		/* on the SSD1850, as on the SSD1851 */
 	READING_SHORT_RING,		/* the start line wraps at the multiplex ratio */
-	READING_LOW_PLANE_FIRST,
+	READING_LOW_PLANE_FIRST,	/* of a gray column's two bytes */
 	READING_SHORT_INDICATOR,	/* AC and AD take no second byte */
 	READING_FULL_SOFT_RESET,	/* E2 resets all that the pin does */
 	READING_DDRAM_MOVES,		/* a new line count leaves cells anywhere */
@@ -202,7 +202,7 @@ struct chip_model {
 /* Record a breach of the datasheet, as "kind: what", without a newline. */
 __printf(2, 3) void chip_violation(struct chip *chip, const char *format, ...);
 
-/* Say that a voltage which a user may ask for can pass a rating, so that a warning is due. */
+/* Say that a voltage which a user may ask for can exceed the maximum, so a warning is due. */
 void chip_over_rating(struct chip *chip, unsigned int mv);
 
 /* Say whether the glass is driven. The board darkens it on reset and power loss. */

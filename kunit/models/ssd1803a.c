@@ -428,6 +428,20 @@ static void ssd1803a_reset(struct chip *chip)
 	};
 }
 
+/*
+ * Beside the chip's switches, and its settings in the units of sysfs:
+ *
+ * rows			text rows in the present layout; 0 if the sheet forbids it
+ * rowN			its codes after shift and scroll, as scanned; one more than fit
+ * rowN_height		1 or 2 lines
+ * rowN_cut		dots of its first cell that have scrolled out
+ * mirror_x, mirror_y	both 0 in bottom view, both 1 in top view
+ * cursor_*		where the address counter points in rowN, and in RAM; or -1
+ * half_byte		the chip waits for a second nibble
+ * startup_us		from power to the first write
+ * view_wait_us		from the last view instruction to the next write
+ * power_off_steps	of the sheet's sequence, done in order and in time
+ */
 static void ssd1803a_registers(struct chip *chip, struct seq_buf *out)
 {
 	static const u16 oscillator_khz[] = { 420, 460, 500, 540, 580, 620, 640, 680 };
