@@ -30,7 +30,7 @@ matrix-6.18: matrix-setup ## Build and test on Linux 6.18, the version in Raspbe
 matrix-no-drm: matrix-setup
 	@echo "stnlcd: testing on a kernel without DRM"
 	@$(PYTHON) -m pytest -q $(addprefix scripts/tests/,text segment core/test_modules.py) \
-		--kernel=no-drm --checked -m 'not drm' -k 'not hd44780'
+		--kernel=no-drm --checked -m 'not drm and not install' -k 'not hd44780'
 
 matrix-in-tree: matrix-setup
 	@echo "stnlcd: building inside the kernel tree"

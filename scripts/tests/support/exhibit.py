@@ -68,13 +68,13 @@ def small(chip, bus, width=7, **wiring):
 
 
 def wirings(*linux_buses, turn=0):
-    """One chip of each kind on every bus, with and without reset line and supply.
+    """Each chip on every bus, with and without reset line and supply.
 
-    The sample gives each one of those four, which `turn` moves on.
+    The sample leaves out siblings, and gives the rest one of those four, which `turn` moves on.
     """
     ways = [(True, True), (False, False), (False, True), (True, False)]
     pairs = [(chip, bus) for chip in BUSES for bus in BUSES[chip]
-             if chip not in SIBLINGS
+             if LONG or chip not in SIBLINGS
              if not linux_buses or Display(chip, bus).linux_bus in linux_buses]
     pairs.sort(key=lambda pair: pair[1])
     found = {}
