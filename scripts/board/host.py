@@ -67,8 +67,16 @@ def run(*command: str | Path, cwd: Path | None = None, stdin: bytes = b"", stric
 
 
 def compiled_in(folder: Path) -> Callable[[], str]:
-    """A `progress` for a build."""
-    return lambda: f"{sum(1 for _ in folder.rglob('*.o'))} files compiled"
+    """A `progress` for a build that starts now."""
+    start = time.time()
+
+    def is_new(path: Path) -> bool:
+        # The compiler's temporary files come and go.
+        with suppress(OSError):
+            return path.stat().st_mtime >= start
+        return False
+
+    return lambda: f"{sum(map(is_new, folder.rglob('*.o')))} files compiled"
 
 
 def need_packages(*names: str) -> None:

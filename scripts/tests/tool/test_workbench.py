@@ -146,7 +146,8 @@ def test_without_arguments_it_has_every_scene(session):
 
 def test_a_long_command_shows_its_progress(monkeypatch, capsys, tmp_path):
     monkeypatch.setattr(host, "PROGRESS_SECONDS", 0.05)
-    (tmp_path / "one.o").touch()
-    assert host.run("sh", "-c", "sleep 0.3; echo done", progress=host.compiled_in(tmp_path)) == (
-        b"done\n")
-    assert "s: 1 files compiled" in capsys.readouterr().err
+    (tmp_path / "old.o").touch()
+    os.utime(tmp_path / "old.o", (1, 1))
+    assert host.run("sh", "-c", "sleep 0.1; touch new.o; sleep 0.5; echo done", cwd=tmp_path,
+                    progress=host.compiled_in(tmp_path)) == b"done\n"
+    assert capsys.readouterr().err.endswith("s: 1 files compiled\n")
