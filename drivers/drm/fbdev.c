@@ -5,6 +5,7 @@
 #include <linux/vmalloc.h>
 
 #include <drm/drm_fourcc.h>
+#include <drm/drm_managed.h>
 #include <drm/drm_probe_helper.h>
 
 #include "../compat/fbdev.h"
@@ -232,10 +233,13 @@ static int fill_info(struct fb_info *info, struct drm_fb_helper *helper,
 	if (err)
 		return err;
 
+	info->fbdefio = drmm_kzalloc(&kms->drm, sizeof(*info->fbdefio), GFP_KERNEL);
+	if (!info->fbdefio)
+		return -ENOMEM;
+	info->fbdefio->delay = msecs_to_jiffies(MAPPED_DELAY_MS);
+	info->fbdefio->deferred_io = fbdev_pages_written;
+
 	/* Deferred I/O sizes its tables only once, so it has to see the most there can be. */
-	fbdev->mapped.delay = msecs_to_jiffies(MAPPED_DELAY_MS);
-	fbdev->mapped.deferred_io = fbdev_pages_written;
-	info->fbdefio = &fbdev->mapped;
 	info->fix.smem_len = memory_size(kms);
 	err = fb_deferred_io_init(info);
 	if (err)

@@ -24,7 +24,6 @@
  * @first_size: the bytes that a mapping may always span
  * @memory: room for twice the picture at the greatest depth
  * @source: the part of @memory that is panned to; under the display's lock
- * @mapped: tracks stores into mappings
  * @damage_lock: covers @damage
  * @damage: what has been drawn but not sent, in the whole virtual picture
  * @send: sends that
@@ -38,7 +37,6 @@ struct stnlcd_fbdev {
 	unsigned int first_size;
 	u8 *memory;
 	struct stnlcd_source source;
-	struct fb_deferred_io mapped;
 
 	spinlock_t damage_lock; /* drawing may come from any context */
 	struct drm_rect damage;
