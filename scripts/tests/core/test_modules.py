@@ -29,6 +29,8 @@ def needing_drm(*values):
 def test_a_display_loads_only_what_it_uses(board, display, modules):
     if board.hotplug:
         board.unload_drivers()
+        # modprobe may leave what those needed.
+        board.guest.run("/sbin/rmmod drm_shmem_helper || true")
     lcd = board.plug(display)
     assert set(board.loaded_modules()) == modules
     if "stnlcd_drm" not in modules:

@@ -7,7 +7,8 @@ from board import Display
 from support.graphic import (EVERY_WIRING, assert_glass, assert_shows, drive_levels, luma, noise,
                              random_clip)
 
-pytestmark = pytest.mark.matrix
+# Each chip and each bus once, since other kernels boot anew for each.
+ON_OTHER_KERNELS = ("ssd1809-6800", "ssd1828-8080", "ssd1851-spi3", "st7567s-spi4", "st7567s-i2c")
 
 
 def check_console(plugged, rng):
@@ -74,7 +75,9 @@ def check_modetest(plugged, rng):
     assert job.wait() == 0, job.output
 
 
-@pytest.mark.parametrize("display", EVERY_WIRING, ids=str)
+@pytest.mark.parametrize("display", [
+    pytest.param(display, marks=[pytest.mark.matrix] * (str(display) in ON_OTHER_KERNELS))
+    for display in EVERY_WIRING], ids=str)
 def test_glass_equals_framebuffer(plug, display):
     plugged = plug(display)
     rng = np.random.default_rng(EVERY_WIRING.index(display))
@@ -88,6 +91,7 @@ def test_glass_equals_framebuffer(plug, display):
     assert (counters["noise"], counters["reads"]) == (0, 0)
 
 
+@pytest.mark.matrix
 def test_a_commit_may_overtake_the_end_of_a_flip(plug):
     """A slow flip's worker loses the CPU as it sends the event; KASAN judges what it does next."""
     plugged = plug(Display("ssd1809", "8080", {"solomon,height": 16}))
@@ -100,6 +104,7 @@ def test_a_commit_may_overtake_the_end_of_a_flip(plug):
     assert_shows(plugged, buffer.picture)
 
 
+@pytest.mark.matrix
 @pytest.mark.parametrize("chip", ["ssd1828", "ssd1851"])
 def test_every_gray_has_its_own_luma(plug, chip):
     plugged = plug(Display(chip, "spi4"))
@@ -110,6 +115,7 @@ def test_every_gray_has_its_own_luma(plug, chip):
     assert_glass(plugged, drive[grays >> (7 if chip == "ssd1828" else 6)])
 
 
+@pytest.mark.matrix
 def test_fbdev_shows_without_a_console(board):
     """fbcon takes the first framebuffer only."""
     _, second = board.plug_all(Display("ssd1828", "spi4"), Display("ssd1850", "spi3"))
@@ -120,6 +126,7 @@ def test_fbdev_shows_without_a_console(board):
     assert_shows(second, picture)
 
 
+@pytest.mark.matrix
 @pytest.mark.parametrize("chip", ["ssd1828", "ssd1850"])
 def test_formats(plug, chip):
     plugged = plug(Display(chip, "spi4"))
