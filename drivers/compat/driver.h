@@ -30,6 +30,11 @@ static inline int stnlcd_platform_register(struct platform_driver *driver, struc
 #define STNLCD_UEVENT_DEVICE	struct device
 #endif
 
+/* It has no stub. */
+#ifndef CONFIG_OF
+#define of_find_all_nodes(previous)	NULL
+#endif
+
 /* Older kernels have it only with CONFIG_OF. */
 #ifndef for_each_property_of_node
 #define for_each_property_of_node(node, property) \

@@ -42,10 +42,9 @@ def test_links_follow_the_label_whatever_the_probe_order(board, udev):
             display.bind()
 
 
-@pytest.mark.parametrize("bus", ["8080", "6800"])
-def test_a_display_on_a_pis_gpios_goes_by_its_strobe(board, udev, bus):
-    """Even with the name that a Pi's overlay gives its node once cs-gpio is set."""
-    guest, display = board.guest, Display("ssd1828", bus)
+def test_a_display_on_a_pis_gpios_goes_by_its_strobe(board, udev):
+    """Even with the name that cs-gpio gives its node. The released links' test has the 8080."""
+    guest, display = board.guest, Display("ssd1828", "6800")
     nodes = display.nodes(0).replace("display-0", "stnlcd-cs4@17")
     install_tool(guest)
     board.modprobe("ssd1828")
@@ -103,7 +102,8 @@ def test_the_video_group_may_use_a_displays_lights_and_no_others(board, udev):
                         (1, f"{backlight}/brightness"), (0, f"{backlight}/bl_power"),
                         (0, f"/sys/class/graphics/{front.fb_node[5:]}/blank")):
         assert may("pi", value, path) and not may("other", value, path), path
-        udev()
+        if value == "timer":
+            udev()
     for path in (f"/sys/class/graphics/{peer.fb_node[5:]}/blank",
                  "/sys/class/backlight/socket-1/brightness", f"{led}/uevent"):
         assert board.guest.exists(path) and not may("pi", 0, path), path
