@@ -21,4 +21,5 @@ fuzz-faults:
 fuzz-system: test-setup
 	@$(LONG_PYTEST) $(patsubst %,scripts/tests/core/test_%.py,power lifecycle load fuzz) \
 		scripts/tests/bus/test_controllers.py scripts/tests/graphic/test_drive.py \
+		scripts/tests/graphic/test_st7565.py \
 		$(patsubst %,scripts/tests/text/test_%.py,hd44780 terminal full_screen)

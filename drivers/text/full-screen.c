@@ -20,10 +20,10 @@
 
 #define EVERY_EIGHTH_COLUMN	0x01010100
 
-/* The line drawing set, from + to 0 and from _ to ~. */
+/* The line drawing set, from + to 0 and from ` to ~. */
 static const u16 low_lines[] = L"→←↑↓/█";
-static const u16 high_lines[] = L" ◆▒␉␌␍␊°±░␋┘┐┌└┼⎺"
-				L"⎻─⎼⎽├┤┴┬│≤≥π≠£·";
+static const u16 high_lines[] =
+	L"◆▒␉␌␍␊°±░␋┘┐┌└┼⎺⎻─⎼⎽├┤┴┬│≤≥π≠£·";
 
 /* Programs give these two columns: East Asian scripts, and emoji. */
 static const u32 wide_ranges[][2] = {
@@ -165,8 +165,10 @@ static u32 in_charset(const struct stnlcd_charsets *charsets, u32 character)
 		return character;
 	if (character >= '+' && character <= '0')
 		return low_lines[character - '+'];
+	if (character >= '`' && character <= '~')
+		return high_lines[character - '`'];
 
-	return character >= '_' && character <= '~' ? high_lines[character - '_'] : character;
+	return character == '_' ? ' ' : character;
 }
 
 /* Two screens full leave the same text as any more would, but for the cursor's column. */

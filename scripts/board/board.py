@@ -46,6 +46,7 @@ class Board:
         self._initramfs = b""
         self._guest: Guest | None = None
         self._aliases: set[str] = set()
+        self._wants_kmemleak = self._has_kmemleak = self.kernel.has("DEBUG_KMEMLEAK")
 
     def __enter__(self) -> "Board":
         return self
@@ -63,6 +64,12 @@ class Board:
             self.stop()
             self._packages, self._initramfs = packages, b""
 
+    def watch_for_leaks(self, wanted: bool) -> None:
+        """Have kmemleak on or off, which may take a reboot. It slows every allocation."""
+        self._wants_kmemleak = wanted and self.kernel.has("DEBUG_KMEMLEAK")
+        if self._guest and self._has_kmemleak != self._wants_kmemleak:
+            self.stop()
+
     def boot(self, *displays: Display) -> Guest:
         """Start afresh, with these displays in the device tree."""
         self.stop()
@@ -70,8 +77,10 @@ class Board:
         straps = [display.socket_strap() for display in displays] or [""] * SOCKETS
         nodes = [socket_node(*item) for item in enumerate(straps)]
         nodes += [display.nodes(socket) for socket, display in enumerate(displays)]
+        is_spared = self.kernel.has("DEBUG_KMEMLEAK") and not self._wants_kmemleak
         machine = Machine(self.kernel, self._initramfs, "".join(nodes), self._interactive,
-                          self.options)
+                          self.options + " kmemleak=off" * is_spared)
+        self._has_kmemleak = self._wants_kmemleak
         self._guest = Guest(machine)
         self.log.follow(self._guest)
         self.load_driver("/sys/bus/platform/devices/socket-0")

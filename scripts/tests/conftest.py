@@ -21,14 +21,19 @@ def pytest_addoption(parser):
 
 
 def pytest_collection_modifyitems(config, items):
-    """Run the tests that need the same root together, since each change takes a boot."""
+    """Run the tests that need the same boot together."""
     if config.option.shuffle is not None:
         random.Random(config.option.shuffle).shuffle(items)
-    items.sort(key=packages_for, reverse=True)
+    items.sort(key=lambda item: (packages_for(item), watches_for_leaks(item)), reverse=True)
 
 
 def packages_for(item):
     return sorted({name for mark in item.iter_markers("packages") for name in mark.args})
+
+
+def watches_for_leaks(item):
+    """The scans in the last of these also find what the others have lost before them."""
+    return item.path.stem in ("test_faults", "test_fuzz", "test_lifecycle")
 
 
 @pytest.fixture(scope="session")
@@ -43,6 +48,7 @@ def running_board(pytestconfig):
 def board(running_board, request):
     """The board, with empty sockets."""
     running_board.use_packages(*packages_for(request.node))
+    running_board.watch_for_leaks(watches_for_leaks(request.node))
     yield running_board
     # There is something left to do only if another fixture kept the test from running.
     problems = running_board.reset() if running_board.plugged else []

@@ -85,10 +85,10 @@ def test_a_bare_node_suits_any_height_and_supply(board, chip):
 @pytest.mark.parametrize("chip", CHIPS)
 def test_every_subset_of_the_drive(board, chip):
     rng, top, rows = random.Random(chip), HIGHEST[chip], GRAPHIC_CHIPS[chip][1]
-    settings = list(product((16, 32, 48, rows), (2000, 2700, 3300, 3600))) if LONG else [
-        (rows, 3300), (32, 3300), (48, 2400)]
+    settings = list(product((16, 32, 48, rows), (2000, 2700, 3300, 3600)))
+    rng.shuffle(settings)
     cases = []
-    for (height, mv), index in product(settings, range(1, 16)):
+    for (height, mv), index in (product if LONG else zip)(settings, range(1, 16)):
         values = dict(contrast=rng.randint(0, 54), bias=rng.randint(4, top["bias"]),
                       regulator_ratio=rng.randint(1, top["regulator_ratio"]),
                       booster=rng.randint(2, top["booster"]))

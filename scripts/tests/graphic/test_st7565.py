@@ -10,7 +10,7 @@ from board import Display
 from board.display import GRAPHIC_MODULES, ST7565_FAMILY, Pads, graphic_module
 from board.plugged import Model
 from support.drive import dot_volts, subsets, warnings_of, with_fixed_supply
-from support.exhibit import dozens
+from support.exhibit import LONG, dozens
 from support.graphic import assert_shows, noise, show_noise, sitronix
 
 MODELS = (*ST7565_FAMILY, "st7567")
@@ -152,7 +152,8 @@ def test_every_subset_of_the_drive(board, chip):
     booster = {"st7565r": 3, "st7567s": 5, "uc1701x": 7}[chip]
     cases = [(named, height, mv) for height, bias, mv in ((64, 7, 3300), (32, 5, 2400))
              for named in subsets(dict(contrast=50, regulator_ratio=5, bias=bias, booster=booster))]
-    for dozen in dozens(cases):
+    # The sample has each subset once, on the two glasses in turn.
+    for dozen in dozens(cases if LONG else cases[0:16:2] + cases[17::2]):
         board.log.allow("supplies only")
         displays = [with_fixed_supply(Display(chip, "spi4", sitronix(
             width=4, height=height, **named), vdd=False), "vci", mv) for named, height, mv in dozen]

@@ -14,7 +14,7 @@ SMALL = {"solomon,width": 8, "solomon,height": 16}
 FRONT = Display("ssd1828", "spi4", {"label": "front"})
 TEXT = Display("ssd1803a", "i2c", {"display-width-chars": 16, "display-height-chars": 2})
 TWO_DIGITS = Display("ht1621", "spi3", {"segment-map": list(range(16))})
-MODEL = "/sys/firmware/devicetree/base/model"
+TREE = "/sys/firmware/devicetree/base"
 
 
 def findings(output):
@@ -160,14 +160,15 @@ def config(stnlcd, guest, overlays):
     """What the doctor finds in this config.txt, on a Pi of this model."""
     def check(text, model="4 Model B Rev 1.4"):
         guest.put("/boot/config.txt", text)
-        guest.run(f"printf 'Raspberry Pi {model}' >/tmp/model")
+        guest.put(f"{TREE}/model", f"Raspberry Pi {model}")
         return boot_findings(stnlcd)
 
     names = " ".join(path.name for path in overlays.folder.glob("raspberrypi/*.dtbo"))
-    guest.run(f"mkdir -p /boot/overlays && cd /boot/overlays && touch {names} /tmp/model && "
-              f"mount --bind /tmp/model {MODEL}")
+    # The doctor need not walk the board's own tree for each file.
+    guest.run(f"mkdir -p /boot/overlays && cd /boot/overlays && touch {names} && "
+              f"mount -t tmpfs none {TREE}")
     yield check
-    guest.run(f"umount {MODEL}")
+    guest.run(f"umount {TREE}/model || umount {TREE}")
 
 
 def test_doctor_quotes_each_wrong_parameter_with_what_is_allowed(config):
@@ -191,9 +192,9 @@ def test_doctor_quotes_each_wrong_parameter_with_what_is_allowed(config):
 def test_doctor_passes_every_parameter_and_every_line_of_the_manual(config, overlays):
     for name in ("stnlcd-ssd1851-8080", "stnlcd-ssd1803a-i2c", "stnlcd-ht1621-spi",
                  "stnlcd-st7567a-spi"):
-        for parameter in overlays.parameters(name):
-            found = "".join(config(f"dtoverlay=spi1-3cs\ndtoverlay={name},{parameter}=1"))
-            assert "has no parameter" not in found
+        lines = "".join(f"dtparam={parameter}=1\n" for parameter in overlays.parameters(name))
+        found = "".join(config(f"dtoverlay=spi1-3cs\ndtoverlay={name}\n{lines}dtparam=nothing"))
+        assert re.findall('has no parameter "(.*)"', found) == ["nothing"]
     manual = "".join(page.read_text() for page in CHECKOUT.glob("Documentation/*.md"))
     for lines in set(re.findall(r"dtoverlay=stnlcd[^\s`]*(?:\ndtparam=\S+)*", manual)):
         assert config(lines) == []
@@ -234,8 +235,11 @@ def test_each_slip_of_a_valid_line_is_quoted_or_still_gives_a_display(config, bo
     assert not any(map(config, valid))
     chance = random.Random(23)
     slips = sorted({slip(line, chance) for line in valid for _ in range(40)})
-    passed = [line for line in slips if "config.txt:1" not in "".join(config(line))]
-    assert len(passed) < len(slips) / 5
+    # In one file they also take each other's pins, which is no finding about a slip.
+    quoted = {int(re.match(r"problem: /boot/config.txt:(\d+)", problem)[1])
+              for problem in config("\n".join(slips)) if "is in use" not in problem}
+    passed = [line for number, line in enumerate(slips, 1) if number not in quoted]
+    assert 0 < len(passed) < len(slips) / 5
     for line in passed:
         displays = displays_of(line)
         assert len(displays) == 1, line
@@ -289,6 +293,8 @@ def test_doctor_points_to_the_firmwares_log(config, stnlcd):
 
 def test_report_has_what_a_stranger_needs_and_nothing_private(config, stnlcd, board):
     config("# my secret\n[all]\ndtoverlay=stnlcd-ssd1828-spi\nsecret=1\n")
+    board.guest.run(f"cp {TREE}/model /tmp && umount {TREE} && "
+                    f"mount --bind /tmp/model {TREE}/model")
     board.log.allow("solomon,colour")
     board.plug(Display("ssd1828", "spi4", {"solomon,height": 36, "solomon,colour": 1}))
     report = stnlcd("doctor --report", 1)
