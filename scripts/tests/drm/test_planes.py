@@ -137,6 +137,8 @@ def test_the_crc_file_may_outlive_its_display(board, blanked):
     assert "stnlcd_drm" in board.loaded_modules() and reader.wait() == 0
     guest.sleep(0.1)
     board.unload_drivers()
+    # The terminal was blanked with its framebuffer, and would stay so.
+    guest.write("/dev/tty1", "\033[13]")
 
 
 @pytest.mark.matrix
