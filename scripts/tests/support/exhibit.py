@@ -11,7 +11,7 @@ from dataclasses import replace
 import numpy as np
 
 from board import Display
-from board.display import BUSES, GRAPHIC_CHIPS
+from board.display import BUSES, GRAPHIC_CHIPS, ST7565_FAMILY
 from board.pixels import gray
 from board.segment_glass import BONDED, lit_segments, segment_display, six_digit_glass
 from board.text_glass import DRIVEN, TextGlass, text_display
@@ -39,8 +39,9 @@ SETTINGS = {
                 "gray_palette": ("0 0 0 0 8 8 9 1 12 12 11 1 15 15 15 1", "0 1 2 3")},
     "ssd1851": {**SSD185X, "frc_frames": (4, 3), "interface_lock": (1, 0),
                 "gray_palette": ("0 0 0 0 4 6 4 6 6 8 6 8 9 9 9 9", "0 1 2 3")},
-    "st7567s": {"regulator_ratio": (3, 2), "contrast": (62, 20), "bias": ("1/5", "1/6"),
-                "invert": (1, 0), "icons": ("89-91", "90,92")},
+    **dict.fromkeys(ST7565_FAMILY, {"regulator_ratio": (3, 2), "contrast": (62, 20),
+                                    "bias": ("1/5", "1/6"), "invert": (1, 0),
+                                    "icons": ("89-91", "90,92")}),
     "ssd1803a": {"contrast": (33, 12), "regulator_ratio": (5, 3), "bias": ("1/5", "1/6"),
                  "temperature_coefficient": (1500, 1000), "oscillator_khz": (620, 460),
                  "rom": ("C", "A"), "double_height": ("bottom", "top"), "lines": (4, 3),
