@@ -18,20 +18,24 @@ matrix-fetch: matrix-setup
 
 matrix-backports: MATRIX_TESTS += or gpio_errors
 
+# Each board is built before pytest starts, which would hide the progress.
 $(MATRIX_KERNELS): matrix-%: matrix-fetch
 	@echo "stnlcd: testing on debian-$*"
+	@$(PYTHON) -m board debian-$*
 	@$(PYTHON) -m pytest -q scripts/tests --kernel debian-$* --checked -m '$(MATRIX_TESTS)'
 
 # Not part of matrix, since the mirror may drop this kernel any day.
 matrix-6.18: matrix-setup ## Build and test on Linux 6.18, the version in Raspberry Pi OS
+	@$(PYTHON) -m board debian-6.18
 	@$(PYTHON) -m pytest -q scripts/tests --kernel debian-6.18 --checked \
 		-m '$(MATRIX_TESTS) or gpio_errors'
 
 matrix-no-drm: matrix-setup
 	@echo "stnlcd: testing on a kernel without DRM"
+	@$(PYTHON) -m board no-drm
 	@$(PYTHON) -m pytest -q $(addprefix scripts/tests/,text segment core/test_modules.py) \
 		--kernel=no-drm --checked -m 'not drm and not install' -k 'not hd44780'
 
 matrix-in-tree: matrix-setup
 	@echo "stnlcd: building inside the kernel tree"
-	@$(PYTHON) -m pytest -q scripts/matrix
+	@$(PYTHON) -m pytest -q --capture=no scripts/matrix
