@@ -32,7 +32,7 @@ def packages_for(item):
 
 
 def watches_for_leaks(item):
-    """The scans in the last of these also find what the others have lost before them."""
+    """The scan in the last of these also finds what the others have lost before it."""
     return item.path.stem in ("test_faults", "test_fuzz", "test_lifecycle")
 
 

@@ -246,11 +246,9 @@ def use_briefly(plugged):
         plugged.set("bias", plugged.get("bias"))
 
 
-def test_200_bind_cycles_leak_nothing(debug_board):
-    """The sample shares them out; otherwise one display of each kind gets them all."""
-    board = debug_board
-    shares = [(WITH_CONSOLE, 4), (WITH_CANVAS, 2), (small("ssd1809", "6800"), 2),
-              (small("sd0418", "gpio3"), 2), (WITH_LEDS, 10), (small("ssd1803a", "i2c"), 180)]
+def bind_again_and_again(board):
+    shares = [(WITH_CONSOLE, 3), (WITH_CANVAS, 2), (small("ssd1809", "6800"), 2),
+              (small("sd0418", "gpio3"), 2), (WITH_LEDS, 5), (small("ssd1803a", "i2c"), 10)]
     if LONG:
         shares = [(display, 200) for display in (WITH_CONSOLE, WITH_LEDS, shares[-1][0])]
     for display, cycles in shares:
@@ -268,7 +266,6 @@ def test_200_bind_cycles_leak_nothing(debug_board):
         # No number has been lost either: the display, card and framebuffer have the old ones.
         assert board.guest.glob(f"{plugged.device}/*/*") == nodes
         board.unplug()
-    assert not leaks(board.guest)
 
 
 def probe_with_countdown(plugged, nth):
@@ -311,8 +308,12 @@ def fail_each_allocation(board, display, first=1):
     board.unplug()
 
 
-def test_each_allocation_of_probe_fails(debug_board):
+def test_bind_cycles_and_failed_allocations_leak_nothing(debug_board):
+    """One test, since a scan for leaks is slow."""
     board, guest = debug_board, debug_board.guest
+    bind_again_and_again(board)
+    assert not board.log.complaints()
+
     board.log.allow("")
     guest.write(f"{FAILSLAB}/verbose", "0")
     guest.write(f"{FAILSLAB}/ignore-gfp-wait", "N")

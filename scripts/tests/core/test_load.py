@@ -2,6 +2,7 @@
 """Many displays and clients at once, and long streams."""
 from statistics import median
 
+import numpy as np
 import pytest
 
 from board.display import GRAPHIC_CHIPS
@@ -78,31 +79,29 @@ def cost(shown, action, times):
     return instructions, shown.model.counters()["bytes"]
 
 
-@pytest.mark.parametrize("display", [small("ssd1851", "spi3"), small("ssd1803a", "i2c"),
-                                     small("ht1621", "spi3")], ids=name_of)
-def test_ten_times_the_updates(board, display):
+def test_ten_times_the_updates(board):
     if not board.kernel.has("SLUB_DEBUG"):
         pytest.skip("needs /proc/slabinfo")
     # The count is the whole kernel's, and what earlier tests left in the caches would sway it.
     board.stop()
-    shown = exhibit(board, display)
-    seed = shown.rng.bit_generator.state
+    all_shown = exhibits(board, small("ssd1851", "spi3"), small("ssd1803a", "i2c"),
+                         small("ht1621", "spi3"))
 
-    def twenty():
-        shown.rng.bit_generator.state = seed
+    def twenty(shown):
+        shown.rng = np.random.default_rng(1)
         return cost(shown, shown.draw, 20)
 
-    twenty()
+    for shown in all_shown:
+        twenty(shown)
     objects = kmalloc_objects(board.guest)
-    instructions, wire = twenty()
-    many = [twenty() for _ in range(10)]
-    assert median(many[-1][0]) <= SLACK * median(instructions)
-    assert 0 < sum(sent for _, sent in many) <= 10 * wire
-    grown = kmalloc_objects(board.guest) - objects
-    print("objects grown by", grown)
-    # One object kept by each update would make 220.
-    assert grown < 50
-    shown.check()
+    for shown in all_shown:
+        instructions, wire = twenty(shown)
+        many = [twenty(shown) for _ in range(10)]
+        assert median(many[-1][0]) <= SLACK * median(instructions), name_of(shown.display)
+        assert 0 < sum(sent for _, sent in many) <= 10 * wire, name_of(shown.display)
+        shown.check()
+    # One object kept by each update of one display would make 220.
+    assert kmalloc_objects(board.guest) - objects < 50
 
 
 @pytest.mark.parametrize("stream", [b"Gr\xc3\xbc\xc3\x9fe \033[Lx3y1;21\xb0C\r\n", b"\033[Lx1",

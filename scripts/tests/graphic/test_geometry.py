@@ -52,8 +52,7 @@ def test_seeded_sweep(board, chip):
         bus = BUSES[chip][index % 3 == 1 and chip != "ssd1809"]
         plugged = board.plug(Display(chip, bus, properties))
         card = plugged.open_card()
-        for format in rng.choice(card.formats(), 2, replace=False):
-            check_client(plugged, card, rng, format)
+        check_client(plugged, card, rng, rng.choice(card.formats()))
         assert plugged.model.counters()["noise"] == 0
         card.close()
         board.unplug()

@@ -34,6 +34,7 @@ def test_package_and_dkms_agree_on_the_version():
     assert (CHECKOUT / "debian/changelog").read_text().startswith(f"stnlcd ({VERSION})")
 
 
+@pytest.mark.install
 def test_uninstall_takes_away_what_install_put_under_destdir_and_no_more(tmp_path):
     root = tmp_path / "a root"
     (root / "usr/local/bin").mkdir(parents=True)
