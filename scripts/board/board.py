@@ -46,7 +46,7 @@ class Board:
         self._initramfs = b""
         self._guest: Guest | None = None
         self._aliases: set[str] = set()
-        self._wants_kmemleak = self._has_kmemleak = self.kernel.has("DEBUG_KMEMLEAK")
+        self._kmemleak_option = ""
 
     def __enter__(self) -> "Board":
         return self
@@ -66,9 +66,10 @@ class Board:
 
     def watch_for_leaks(self, wanted: bool) -> None:
         """Have kmemleak on or off, which may take a reboot. It slows every allocation."""
-        self._wants_kmemleak = wanted and self.kernel.has("DEBUG_KMEMLEAK")
-        if self._guest and self._has_kmemleak != self._wants_kmemleak:
+        option = " kmemleak=off" if self.kernel.has("DEBUG_KMEMLEAK") and not wanted else ""
+        if option != self._kmemleak_option:
             self.stop()
+            self._kmemleak_option = option
 
     def boot(self, *displays: Display) -> Guest:
         """Start afresh, with these displays in the device tree."""
@@ -77,10 +78,8 @@ class Board:
         straps = [display.socket_strap() for display in displays] or [""] * SOCKETS
         nodes = [socket_node(*item) for item in enumerate(straps)]
         nodes += [display.nodes(socket) for socket, display in enumerate(displays)]
-        is_spared = self.kernel.has("DEBUG_KMEMLEAK") and not self._wants_kmemleak
         machine = Machine(self.kernel, self._initramfs, "".join(nodes), self._interactive,
-                          self.options + " kmemleak=off" * is_spared)
-        self._has_kmemleak = self._wants_kmemleak
+                          self.options + self._kmemleak_option)
         self._guest = Guest(machine)
         self.log.follow(self._guest)
         self.load_driver("/sys/bus/platform/devices/socket-0")
