@@ -16,19 +16,18 @@ matrix-setup:
 matrix-fetch: matrix-setup
 	@$(PYTHON) scripts/matrix/fetch.py
 
-matrix-backports: MATRIX_TESTS += or gpio_errors
-
-# Each board is built before pytest starts, which would hide the progress.
-$(MATRIX_KERNELS): matrix-%: matrix-fetch
-	@echo "stnlcd: testing on debian-$*"
-	@$(PYTHON) -m board debian-$*
-	@$(PYTHON) -m pytest -q scripts/tests --kernel debian-$* --checked -m '$(MATRIX_TESTS)'
+$(MATRIX_KERNELS): matrix-fetch
 
 # Not part of matrix, since the mirror may drop this kernel any day.
 matrix-6.18: matrix-setup ## Build and test on Linux 6.18, the version in Raspberry Pi OS
-	@$(PYTHON) -m board debian-6.18
-	@$(PYTHON) -m pytest -q scripts/tests --kernel debian-6.18 --checked \
-		-m '$(MATRIX_TESTS) or gpio_errors'
+
+matrix-backports matrix-6.18: MATRIX_TESTS += or gpio_errors
+
+# Each board is built before pytest starts, which would hide the progress.
+$(MATRIX_KERNELS) matrix-6.18: matrix-%:
+	@echo "stnlcd: testing on debian-$*"
+	@$(PYTHON) -m board debian-$*
+	@$(PYTHON) -m pytest -q scripts/tests --kernel debian-$* --checked -m '$(MATRIX_TESTS)'
 
 matrix-no-drm: matrix-setup
 	@echo "stnlcd: testing on a kernel without DRM"
