@@ -29,7 +29,7 @@ clean: ## Remove all that was built, but keep the cache of kernels
 
 demo: ## Boot the virtual board and write pictures of each glass to build/demo/
 	@scripts/need-packages $(DEMO_PACKAGES)
-	@$(PYTHON) -m demo
+	@$(PYTHON) -m workbench
 
 # Only what the command line says counts, and it reaches the recipe through the environment.
 given = $(if $(filter command line,$(origin $1)),"$$$1",'')
@@ -37,7 +37,7 @@ given = $(if $(filter command line,$(origin $1)),"$$$1",'')
 shell: ## Get a prompt on the virtual board; it takes CONFIG=..., FOLDER=... and PACKAGES=...
 	$(if $(dtoverlay)$(dtparam),$(error put the lines after CONFIG=, as in CONFIG='dtoverlay=...'))
 	@scripts/need-packages $(DEMO_PACKAGES)
-	@$(PYTHON) -m demo --shell --config=$(call given,CONFIG) --folder=$(call given,FOLDER) \
+	@$(PYTHON) -m workbench --shell --config=$(call given,CONFIG) --folder=$(call given,FOLDER) \
 		--packages=$(call given,PACKAGES)
 
 test-setup:

@@ -10,11 +10,11 @@ PREFIX ?= /usr/local
 overlays: ## Build the Raspberry Pi and BeagleBone overlays in build/overlays/
 	@command -v dtc >/dev/null && command -v cpp >/dev/null && test -x /usr/bin/python3 || \
 		scripts/need-packages cpp device-tree-compiler python3
-	/usr/bin/python3 -B dt-bindings/overlays/build.py $(PACKAGING_OUT)/overlays
+	PYTHONPATH=scripts /usr/bin/python3 -B -m overlays.build $(PACKAGING_OUT)/overlays
 
 derived: ## Rewrite the generated files: wiring pictures, the tool's tables, the text glyphs
 	@scripts/need-packages python3-yaml xfonts-base pcf2bdf
-	/usr/bin/python3 -B dt-bindings/overlays/derive.py .
+	PYTHONPATH=scripts /usr/bin/python3 -B -m overlays.derive .
 	/usr/bin/python3 -B scripts/glyphs/draw.py drivers/text/dots.h
 
 tool: $(PACKAGING_OUT)/stnlcd ## Build the stnlcd tool as build/stnlcd

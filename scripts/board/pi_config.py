@@ -40,9 +40,9 @@ def _pi() -> Node:
 def overlay_folder() -> Path:
     def build(folder: Path) -> None:
         need_packages("cpp")
-        run("/usr/bin/python3", "-B", CHECKOUT / "dt-bindings/overlays/build.py", folder)
+        run("/usr/bin/python3", "-B", "-m", "overlays.build", folder, cwd=CHECKOUT / "scripts")
 
-    sources = sorted(CHECKOUT.glob("dt-bindings/overlays/*.py")) + sorted(
+    sources = sorted(CHECKOUT.glob("scripts/overlays/*.py")) + sorted(
         CHECKOUT.glob("dt-bindings/include/**/*.h"))
     return cached("overlays", [path.read_bytes() for path in sources], build) / "raspberrypi"
 

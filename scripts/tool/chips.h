@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Written by `make derived` from dt-bindings/. */
+/* Written by `make derived` from scripts/overlays/ and dt-bindings/. */
 
 const char version[] = "0.3.0";
 

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Written by `make derived` from dt-bindings/. */
+/* Written by `make derived` from scripts/overlays/ and dt-bindings/. */
 
 static const char *const overlays[] = {
 	"stnlcd-ssd1809-spi", "stnlcd-ssd1809-8080", "stnlcd-ssd1809-6800",

@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Each list of the chips that is kept by hand agrees with the modules that were built."""
 import re
-import sys
 
 import pytest
 
@@ -9,9 +8,7 @@ from board.display import BUSES, compatible, vendor
 from board.host import CHECKOUT, run
 from board.kernels import get_kernel
 from board.modules import build_modules
-
-sys.path.append(str(CHECKOUT / "dt-bindings/overlays"))
-from catalog import CHIPS  # noqa: E402
+from overlays.catalog import CHIPS
 
 BOARDS_BUS = {"spi": "spi", "spi3": "spi", "spi4": "spi", "4bit": "6800-4", "gpio": "gpio3"}
 

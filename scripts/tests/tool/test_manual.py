@@ -59,7 +59,7 @@ def test_walk_through(stnlcd, plug, overlays, page, overlay, read):
 
 
 def test_pictures_and_the_doctors_table_follow_the_overlays(tmp_path):
-    run("/usr/bin/python3", "-B", CHECKOUT / "dt-bindings/overlays/derive.py", tmp_path)
+    run("/usr/bin/python3", "-B", "-m", "overlays.derive", tmp_path, cwd=CHECKOUT / "scripts")
     files = [path for path in tmp_path.rglob("*") if path.is_file()]
     assert {path.name for path in files} > {path.name for path in MANUAL.glob("images/*.svg")}
     for path in files:

@@ -45,7 +45,7 @@ def open_workbench(options: argparse.Namespace) -> None:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(prog="demo", description=__doc__)
+    parser = argparse.ArgumentParser(prog="workbench", description=__doc__)
     parser.add_argument("--shell", action="store_true", help="give a prompt on the board")
     parser.add_argument("--config", default="", help="for --shell: lines of config.txt, or a file")
     parser.add_argument("--folder", default="", help="for --shell: it becomes /host")

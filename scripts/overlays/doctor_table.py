@@ -5,12 +5,12 @@ import re
 from collections import defaultdict
 from typing import Iterator
 
-import bindings
-from catalog import CHIPS, I2C_ADDRESS, Wiring, wirings
-from raspberrypi import PINS, Parameter, hat_pins, parameters
+from . import bindings
+from .catalog import CHIPS, I2C_ADDRESS, Wiring, wirings
+from .raspberrypi import PINS, Parameter, hat_pins, parameters
 
 HEAD = """/* SPDX-License-Identifier: GPL-2.0-only */
-/* Written by `make derived` from dt-bindings/. */
+/* Written by `make derived` from scripts/overlays/ and dt-bindings/. */
 """
 
 

@@ -1,4 +1,3 @@
-#!/usr/bin/python3
 # SPDX-License-Identifier: GPL-2.0-only
 """Write the overlays of each board, as source and compiled, into a folder."""
 
@@ -8,10 +7,9 @@ import subprocess
 import sys
 from pathlib import Path
 
-import beaglebone
-import raspberrypi
+from . import beaglebone, raspberrypi
 
-INCLUDE = Path(__file__).resolve().parent.parent / "include"
+INCLUDE = Path(__file__).resolve().parents[2] / "dt-bindings/include"
 BOARDS = {"raspberrypi": raspberrypi.files, "beaglebone": beaglebone.files}
 # Pi overlays tell instances apart by a unit address without reg, and dtc takes the
 # parameters called "label" and "...-gpio" for the properties of those names.

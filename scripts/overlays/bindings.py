@@ -8,7 +8,7 @@ from typing import Any, Iterator
 
 import yaml
 
-FOLDER = Path(__file__).resolve().parent.parent
+FOLDER = Path(__file__).resolve().parents[2] / "dt-bindings"
 Schema = dict[str, Any]
 
 

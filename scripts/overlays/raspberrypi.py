@@ -5,8 +5,8 @@ import re
 import textwrap
 from typing import Iterator, Mapping, NamedTuple
 
-from catalog import ADDRESSED, CS, ENABLE, I2C_ADDRESS, WR, Signal, Wiring, node, wirings
-from settings import SETTINGS
+from .catalog import ADDRESSED, CS, ENABLE, I2C_ADDRESS, WR, Signal, Wiring, node, wirings
+from .settings import SETTINGS
 
 # Clear of I2C1, SPI0, the UART and the PWM pin 18.
 PINS = {"d0": 5, "d1": 6, "d2": 12, "d3": 13, "d4": 16, "d5": 19, "d6": 20, "d7": 21,

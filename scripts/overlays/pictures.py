@@ -4,9 +4,8 @@
 from itertools import cycle
 from typing import Iterator, NamedTuple
 
-import beaglebone
-import raspberrypi
-from catalog import wirings
+from . import beaglebone, raspberrypi
+from .catalog import wirings
 
 # What a pin goes to, if not to a line of the overlay. JOINED is to the pin above it, and
 # FLYING is through a capacitor to the pin above it, which is PAIRED.

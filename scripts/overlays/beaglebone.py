@@ -3,7 +3,7 @@
 
 from typing import Iterator, NamedTuple
 
-from catalog import ADDRESSED, Glass, Module, Wiring, node, wirings
+from .catalog import ADDRESSED, Glass, Module, Wiring, node, wirings
 
 MODE_GPIO = 0x07
 PULL_UP = 0x10

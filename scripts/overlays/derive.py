@@ -1,12 +1,10 @@
-#!/usr/bin/python3
 # SPDX-License-Identifier: GPL-2.0-only
 """Write the project's files that follow from the overlays' tables, under a folder."""
 
 import argparse
 from pathlib import Path
 
-import doctor_table
-import pictures
+from . import doctor_table, pictures
 
 
 def main() -> None:
