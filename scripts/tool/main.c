@@ -28,6 +28,18 @@ static const struct command {
 
 struct options options;
 
+static const struct option {
+	const char *name;
+	const char **value;
+	const char *command;	/* NULL for all that take a display */
+	const char *takes;	/* what its value is, if it has one */
+} known_options[] = {
+	{ "-d", &options.display, NULL, "a display" },
+	{ "--font", &options.font, "console", "a font" },
+	{ "--off", &options.off, "console", NULL },
+	{ "--report", &options.report, "doctor", NULL },
+};
+
 static int usage(FILE *out, int status)
 {
 	fputs("Usage: stnlcd COMMAND [ARGUMENTS]\n\n", out);
@@ -39,45 +51,73 @@ static int usage(FILE *out, int status)
 	fprintf(out, "  %skeep\n", font_names());
 	fputs("doctor takes --report, to print all that a report of real glass needs.\n", out);
 	fputs("DISPLAY is a name (stnlcd0), a number, a label or a bus device (spi0.0).\n", out);
-	fputs("It may be left out when there is only one.\n", out);
+	fputs("It may be given as -d DISPLAY, or left out when there is only one.\n", out);
 	fputs("--version prints the version, and `man stnlcd` tells more.\n", out);
 	return status;
 }
 
+/* Returns whether the first of @words is this option, and then moves on to its last word. */
+static bool read_option(const struct option *option, char ***words)
+{
+	const char *word = **words, *rest = word + strlen(option->name);
+
+	if (!starts_with(word, option->name) || (*rest && (*rest != '=' || !option->takes)))
+		return false;
+
+	*option->value = !option->takes ? word : *rest ? rest + 1 : *++*words;
+	if (!*option->value)
+		errx(EXIT_USAGE, "%s needs %s; try --help", option->name, option->takes);
+	return true;
+}
+
 /* Leaves the other arguments in @argv, and returns their number. */
-static int take_options(int argc, char **argv)
+static int read_options(char **argv)
 {
 	int kept = 1;
 
-	for (int i = 1; i < argc; i++) {
-		if (!strcmp(argv[i], "--help") || !strcmp(argv[i], "-h"))
+	for (char **word = argv + 1; *word; word++) {
+		bool is_option = false;
+
+		if (!strcmp(*word, "--help") || !strcmp(*word, "-h"))
 			exit(usage(stdout, EXIT_SUCCESS));
-		else if (!strcmp(argv[i], "--version") || !strcmp(argv[i], "-V"))
+		if (!strcmp(*word, "--version") || !strcmp(*word, "-V"))
 			exit(printf("stnlcd %s\n", version) < 0);
-		else if (!strcmp(argv[i], "--off"))
-			options.off = true;
-		else if (!strcmp(argv[i], "--report"))
-			options.report = true;
-		else if (starts_with(argv[i], "--font="))
-			options.font = argv[i] + strlen("--font=");
-		else if (!strcmp(argv[i], "--font") && i + 1 < argc)
-			options.font = argv[++i];
-		else if (!strcmp(argv[i], "--font"))
-			errx(EXIT_USAGE, "--font needs one of: %skeep", font_names());
-		else if (argv[i][0] == '-')
-			errx(EXIT_USAGE, "unknown option %s; try --help", argv[i]);
-		else
-			argv[kept++] = argv[i];
+		for (size_t i = 0; i < ARRAY_SIZE(known_options) && !is_option; i++)
+			is_option = read_option(&known_options[i], &word);
+		if (!is_option && **word == '-')
+			errx(EXIT_USAGE, "unknown option %s; try --help", *word);
+		if (!is_option)
+			argv[kept++] = *word;
 	}
 	argv[kept] = NULL;
 	return kept;
+}
+
+/* @args start with the command's name, and there are @count more. */
+static int run_command(const struct command *command, char **args, int count)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(known_options); i++) {
+		const struct option *option = &known_options[i];
+
+		if (*option->value && option->command && strcmp(option->command, command->name))
+			errx(EXIT_USAGE, "%s goes with %s, not %s", option->name, option->command,
+			     command->name);
+	}
+	if (options.display && !starts_with(command->synopsis, "[DISPLAY"))
+		errx(EXIT_USAGE, "%s takes no display", command->name);
+	if (count + !!options.display > command->max_args)
+		errx(EXIT_USAGE, "usage: stnlcd %s %s", command->name, command->synopsis);
+
+	/* The display of -d becomes the first argument. */
+	args[0] = (char *)options.display;
+	return command->run(args + !options.display);
 }
 
 int main(int argc, char **argv)
 {
 	struct spelling spelling = {};
 
-	argc = take_options(argc, argv);
+	argc = read_options(argv);
 	if (argc < 2)
 		return usage(stderr, EXIT_USAGE);
 	if (!strcmp(argv[1], "help"))
@@ -85,18 +125,9 @@ int main(int argc, char **argv)
 	spelling.word = argv[1];
 
 	for (size_t i = 0; i < ARRAY_SIZE(commands); i++) {
-		const struct command *command = &commands[i];
-
-		spelling_offer(&spelling, command->name);
-		if (strcmp(argv[1], command->name))
-			continue;
-		if (argc - 2 > command->max_args)
-			errx(EXIT_USAGE, "usage: stnlcd %s %s", command->name, command->synopsis);
-		if ((options.off || options.font) && command->run != cmd_console)
-			errx(EXIT_USAGE, "--off and --font go with console, not %s", command->name);
-		if (options.report && command->run != cmd_doctor)
-			errx(EXIT_USAGE, "--report goes with doctor, not %s", command->name);
-		return command->run(argv + 2);
+		if (!strcmp(argv[1], commands[i].name))
+			return run_command(&commands[i], argv + 1, argc - 2);
+		spelling_offer(&spelling, commands[i].name);
 	}
 	errx(EXIT_USAGE, "unknown command %s; try %s", argv[1],
 	     *spelling.nearest ? spelling.nearest : "--help");

@@ -8,6 +8,8 @@
 #include <stdnoreturn.h>
 #include <sys/types.h>
 
+#include "options.h"
+
 #define ARRAY_SIZE(a)		(sizeof(a) / sizeof((a)[0]))
 #define __attr(x)		__attribute__((x))
 #define __printf(a, b)		__attr(format(printf, a, b))
@@ -101,12 +103,6 @@ int console_chosen(int number, char font_name[VALUE_MAX]);
 
 /* save.c */
 void display_save(const struct display *d);
-
-/* main.c */
-extern struct options {
-	const char *font;
-	bool off, report;
-} options;
 
 /* The commands take their arguments as a list that ends in NULL. */
 int cmd_list(char **args);

@@ -87,7 +87,7 @@ def test_a_font_by_name_and_the_terminals_own(stnlcd, board):
                             ("--font", "4x6"),
                             ("--off --font 4x6", "--off"), ("0 2 --off", "--off")):
         assert said in stnlcd(f"console {arguments}", 2)
-    assert "go with console" in stnlcd("card --off", 2)
+    assert "goes with console" in stnlcd("card --off", 2)
     assert screen(lcd, "6x10")[0] == "hello"
     stnlcd("console 0 --font keep")
     assert size(board.guest, 1) == own != (16, 4)
