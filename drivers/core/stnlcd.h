@@ -88,6 +88,8 @@ struct stnlcd_surface {
  * @settings: tables of its settings
  * @vendors: prefixes, ended by NULL; an unknown property with one draws a warning
  * @power_modes: a bit for each &enum stnlcd_power beyond on, sleep and off
+ * @logic_outlasts_drive: VDD comes on before the booster's input and goes off after it;
+ *                        otherwise the order is the reverse
  * @supply_us: from power to the end of the reset pulse
  * @ready_us: from there to the first command
  * @init: derives defaults from the loaded settings
@@ -110,6 +112,7 @@ struct stnlcd_chip {
 	const struct stnlcd_setting *settings[STNLCD_CHIP_TABLES];
 	const char * const *vendors;
 	unsigned int power_modes;
+	bool logic_outlasts_drive;
 	unsigned int supply_us;
 	unsigned int ready_us;
 
@@ -134,7 +137,10 @@ struct stnlcd_settings {
  * struct stnlcd_supply - what powers and resets a chip; each part may be NULL
  * @logic: vdd-supply
  * @drive: what the glass's voltages are made from, if the chip's init finds it apart
- * @drive_on: this display holds @drive on; under the display's lock
+ * @outer: of two supplies, the one that must be on whenever the other is
+ * @inner: the other, or the only one
+ * @inner_phandle: by which nodes name @inner
+ * @outer_on: this display holds @outer on; under the display's lock
  * @reset: the reset line
  * @notifier: hears when anyone switches @logic
  * @follow: then parks the bus, or ends that
@@ -142,7 +148,10 @@ struct stnlcd_settings {
 struct stnlcd_supply {
 	struct regulator *logic;
 	struct regulator *drive;
-	bool drive_on;
+	struct regulator *outer;
+	struct regulator *inner;
+	u32 inner_phandle;
+	bool outer_on;
 	struct gpio_desc *reset;
 	struct notifier_block notifier;
 	struct work_struct follow;

@@ -2,8 +2,8 @@
 /*
  * A chip's supplies and reset line. Without supply, a line that idles high would
  * feed the chip through its input, so the bus is parked whenever the supply is off.
- * The booster's input may never lie below the logic supply, so it comes on first
- * and goes off last.
+ * Where the booster has a supply of its own, one of the two comes on first and
+ * goes off last. The chip says which.
  */
 
 #include <linux/delay.h>
@@ -98,6 +98,7 @@ int stnlcd_supply_init(struct stnlcd *lcd)
 	err = get_supply(lcd, "vdd", &supply->logic);
 	if (err)
 		return err;
+	supply->inner = supply->logic;
 
 	supply->reset = devm_gpiod_get_optional(dev, "reset", GPIOD_OUT_HIGH);
 	if (IS_ERR(supply->reset))
@@ -116,7 +117,7 @@ int stnlcd_supply_init(struct stnlcd *lcd)
 	return 0;
 }
 
-static int enable(struct regulator *regulator)
+static int enable_supply(struct regulator *regulator)
 {
 	int err = regulator ? regulator_enable(regulator) : 0;
 
@@ -126,7 +127,7 @@ static int enable(struct regulator *regulator)
 	return err;
 }
 
-static void disable(struct regulator *regulator)
+static void disable_supply(struct regulator *regulator)
 {
 	if (regulator)
 		regulator_disable(regulator);
@@ -143,13 +144,23 @@ static u32 supply_phandle(struct stnlcd *lcd, const char *name)
 	return device_property_read_u32(stnlcd_parent(lcd), property, &phandle) ? 0 : phandle;
 }
 
-static void release_drive(void *data)
+static void release_outer(struct stnlcd *lcd)
 {
-	struct stnlcd_supply *supply = data;
+	if (!lcd->supply.outer_on)
+		return;
 
-	if (supply->drive_on)
-		disable(supply->drive);
-	supply->drive_on = false;
+	disable_supply(lcd->supply.outer);
+	lcd->supply.outer_on = false;
+	follow_supply(lcd);
+}
+
+static void release_outer_action(void *data)
+{
+	struct stnlcd *lcd = data;
+
+	mutex_lock(&lcd->lock);
+	release_outer(lcd);
+	mutex_unlock(&lcd->lock);
 }
 
 /**
@@ -162,14 +173,29 @@ static void release_drive(void *data)
 int stnlcd_supply_add_drive(struct stnlcd *lcd, const char *name)
 {
 	struct stnlcd_supply *supply = &lcd->supply;
-	int err = 0;
+	u32 logic_phandle = supply_phandle(lcd, "vdd");
+	u32 drive_phandle = supply_phandle(lcd, name);
+	int err;
 
-	if (supply_phandle(lcd, name) && supply_phandle(lcd, name) == supply_phandle(lcd, "vdd"))
+	if (drive_phandle && drive_phandle == logic_phandle) {
 		supply->drive = supply->logic;
-	else
-		err = get_supply(lcd, name, &supply->drive);
+		return 0;
+	}
 
-	return err ?: devm_add_action_or_reset(stnlcd_parent(lcd), release_drive, supply);
+	err = get_supply(lcd, name, &supply->drive);
+	if (err || !supply->drive)
+		return err;
+
+	if (lcd->chip->logic_outlasts_drive) {
+		supply->outer = supply->logic;
+		supply->inner = supply->drive;
+		supply->inner_phandle = drive_phandle;
+	} else {
+		supply->outer = supply->drive;
+		supply->inner_phandle = logic_phandle;
+	}
+
+	return devm_add_action_or_reset(stnlcd_parent(lcd), release_outer_action, lcd);
 }
 EXPORT_SYMBOL_GPL(stnlcd_supply_add_drive);
 
@@ -187,10 +213,10 @@ static bool names_supply(const struct device_node *node, u32 phandle)
 }
 
 /* A regulator tells its consumers only after one of them has switched it on, which is too late. */
-static bool logic_is_shared(struct stnlcd *lcd)
+static bool inner_is_shared(struct stnlcd *lcd)
 {
 	struct device_node *own = dev_of_node(stnlcd_parent(lcd)), *node = NULL;
-	u32 phandle = supply_phandle(lcd, "vdd");
+	u32 phandle = lcd->supply.inner_phandle;
 
 	if (!IS_ENABLED(CONFIG_OF) || !phandle)
 		return true;
@@ -203,21 +229,18 @@ static bool logic_is_shared(struct stnlcd *lcd)
 	return node;
 }
 
-/* The booster's input stays on unless the logic supply is off, and will stay off. */
+/* The outer supply stays on unless the inner one is off, and will stay off. */
 static void cut_supplies(struct stnlcd *lcd)
 {
 	struct stnlcd_supply *supply = &lcd->supply;
 
-	if (supply->drive == supply->logic)
-		release_drive(supply);
-
-	disable(supply->logic);
+	disable_supply(supply->inner);
 	follow_supply(lcd);
 
-	if (supply->drive_on && supply->drive && supply->logic &&
-	    !regulator_is_enabled(supply->logic) && !logic_is_shared(lcd)) {
+	if (supply->outer && supply->inner && !regulator_is_enabled(supply->inner) &&
+	    !inner_is_shared(lcd)) {
 		msleep(STNLCD_DISCHARGE_MS);
-		release_drive(supply);
+		release_outer(lcd);
 	}
 }
 
@@ -244,12 +267,12 @@ int stnlcd_supply_on(struct stnlcd *lcd)
 	struct stnlcd_supply *supply = &lcd->supply;
 	int err;
 
-	err = supply->drive_on ? 0 : enable(supply->drive);
+	err = supply->outer_on ? 0 : enable_supply(supply->outer);
 	if (err)
 		return err;
-	supply->drive_on = true;
+	supply->outer_on = true;
 
-	err = enable(supply->logic);
+	err = enable_supply(supply->inner);
 	if (err)
 		return err;
 
