@@ -3,13 +3,19 @@
 
 #include <endian.h>
 #include <err.h>
+#include <errno.h>
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 #include <linux/types.h>
 
 #include "stnlcd.h"
+
+/* The wait before a retry doubles from the first to the last, some 2.5 s in all. */
+#define FIRST_RETRY_US	10000
+#define LAST_RETRY_US	1280000
 
 /* The N of a sibling such as drm/cardN, or -1. */
 static int node_number(const struct display *d, const char *folder, const char *stem)
@@ -147,9 +153,25 @@ bool display_is_starved(const struct display *d)
 	return limit_mv >= 0 && display_number(d, "drive_voltage_mv") > limit_mv;
 }
 
-/* Returns 0, or -1 with errno set. */
+/* What the kernel's buses report of a transfer that may work the next time. */
+static bool is_bus_error(int error)
+{
+	return error == EIO || error == ETIMEDOUT || error == ENXIO || error == EREMOTEIO ||
+	       error == EAGAIN || error == EBUSY || error == EPROTO;
+}
+
+/*
+ * The driver keeps the old value if a transfer fails, so this tries again until a passing
+ * bus error is over. Returns 0, or -1 with errno set.
+ */
 int display_set(const struct display *d, const char *attr, const char *value)
 {
-	/* A write of nothing would not reach the driver. */
-	return write_text(*value ? value : "\n", CLASS_DIR "/%s/%s", d->name, attr);
+	for (unsigned int wait_us = FIRST_RETRY_US;; wait_us *= 2) {
+		/* A write of nothing would not reach the driver. */
+		if (!write_text(*value ? value : "\n", CLASS_DIR "/%s/%s", d->name, attr))
+			return 0;
+		if (!is_bus_error(errno) || wait_us > LAST_RETRY_US)
+			return -1;
+		usleep(wait_us);
+	}
 }

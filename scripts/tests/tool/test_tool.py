@@ -11,6 +11,7 @@ import pytest
 from board import Display
 from board.host import CHECKOUT
 from board.text_glass import TextGlass
+from support.exhibit import FAILED_TRANSFER
 
 TOOL = CHECKOUT / "scripts/tool"
 TIOCSPTLCK, TIOCGPTN, TCGETS = 0x40045431, 0x80045430, 0x5401
@@ -213,14 +214,16 @@ def test_tune_stops_short_of_a_rating_and_can_be_cancelled(stnlcd, plug, key):
     assert knobs(display) == before and not display.model.registers()["over_rating_mv"]
 
 
-def test_cancelling_passes_no_rating_on_the_way_back(stnlcd, plug):
+def test_cancelling_outlasts_a_bus_error_and_passes_no_rating(stnlcd, plug, board):
     display = plug(FRONT)
     display.set("regulator_ratio", 4)
     display.set("contrast", 55)
     tuning = Tuning(display.guest)
     assert "[gain 5]" in tuning.press(DOWN * 6 + LEFT + UP)
+    display.model.fault("before 1")
+    board.log.allow(FAILED_TRANSFER)
     tuning.finish("\033", 1)
-    assert knobs(display) == ["55", "1/7", "4"]
+    assert knobs(display) == ["55", "1/7", "4"] and display.model.counters()["faults"] == 1
 
 
 def test_tune_offers_to_save(stnlcd, plug):
