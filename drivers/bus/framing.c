@@ -23,8 +23,8 @@
 #define MAX_SPELLED_OUT		2
 
 /* How many of @len bytes fit behind @header bytes of framing. */
-static size_t fitting(const struct stnlcd_bus *bus, enum stnlcd_byte_kind kind,
-		      size_t header, size_t len)
+static size_t bytes_that_fit(const struct stnlcd_bus *bus, enum stnlcd_byte_kind kind,
+			     size_t header, size_t len)
 {
 	size_t room = bus->size - bus->len;
 
@@ -38,7 +38,7 @@ static size_t fitting(const struct stnlcd_bus *bus, enum stnlcd_byte_kind kind,
 	return min(len, room);
 }
 
-static size_t append(struct stnlcd_bus *bus, const u8 *bytes, size_t len)
+static size_t append_to_queue(struct stnlcd_bus *bus, const u8 *bytes, size_t len)
 {
 	memcpy(bus->queue + bus->len, bytes, len);
 	bus->len += len;
@@ -52,23 +52,23 @@ static size_t frame_by_line(struct stnlcd_bus *bus, enum stnlcd_byte_kind kind,
 	if (bus->len && kind != bus->kind)
 		return 0;
 
-	return append(bus, bytes, fitting(bus, kind, 0, len));
+	return append_to_queue(bus, bytes, bytes_that_fit(bus, kind, 0, len));
 }
 
 static size_t frame_by_count(struct stnlcd_bus *bus, enum stnlcd_byte_kind kind,
 			     const u8 *bytes, size_t len)
 {
 	if (kind == STNLCD_COMMAND)
-		return append(bus, bytes, fitting(bus, kind, 0, len));
+		return append_to_queue(bus, bytes, bytes_that_fit(bus, kind, 0, len));
 
-	len = fitting(bus, kind, 2, min_t(size_t, len, MAX_COUNTED));
+	len = bytes_that_fit(bus, kind, 2, min_t(size_t, len, MAX_COUNTED));
 	if (!len)
 		return 0;
 
 	bus->queue[bus->len++] = bus->port->count_command;
 	bus->queue[bus->len++] = len - 1;
 
-	return append(bus, bytes, len);
+	return append_to_queue(bus, bytes, len);
 }
 
 /* The chip wants the LSB first, which few hosts can send, so reverse it here. */
@@ -118,7 +118,7 @@ static size_t frame_by_control_byte(struct stnlcd_bus *bus, enum stnlcd_byte_kin
 		bus->queue[bus->len++] = kind == STNLCD_DATA ? CONTROL_DATA : 0;
 	}
 
-	return append(bus, bytes, fitting(bus, kind, 0, len));
+	return append_to_queue(bus, bytes, bytes_that_fit(bus, kind, 0, len));
 }
 
 void stnlcd_bus_choose_framing(struct stnlcd_bus *bus)

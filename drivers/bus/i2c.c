@@ -18,7 +18,7 @@ static int i2c_bus_send(struct stnlcd_bus *bus)
 }
 
 /* A byte takes nine clocks. Each run starts with the address and a control byte. */
-static void set_prices(struct stnlcd_bus *bus, struct i2c_adapter *adapter)
+static void set_i2c_prices(struct stnlcd_bus *bus, struct i2c_adapter *adapter)
 {
 	struct stnlcd_prices *prices = &bus->prices;
 	u32 hz = I2C_MAX_STANDARD_MODE_FREQ;
@@ -29,7 +29,7 @@ static void set_prices(struct stnlcd_bus *bus, struct i2c_adapter *adapter)
 	prices->data_ns = prices->command_ns;
 }
 
-static int check_address(struct i2c_client *client, const struct stnlcd_port *port)
+static int check_i2c_address(struct i2c_client *client, const struct stnlcd_port *port)
 {
 	unsigned int i, len = 0;
 	char allowed[32];
@@ -56,7 +56,7 @@ struct stnlcd_bus *stnlcd_i2c_attach(struct i2c_client *client, const struct stn
 	struct stnlcd_bus *bus;
 	int err;
 
-	err = check_address(client, port);
+	err = check_i2c_address(client, port);
 	if (err)
 		return ERR_PTR(err);
 	if (!i2c_check_functionality(client->adapter, I2C_FUNC_I2C))
@@ -75,7 +75,7 @@ struct stnlcd_bus *stnlcd_i2c_attach(struct i2c_client *client, const struct stn
 		return ERR_PTR(err);
 
 	bus->send = i2c_bus_send;
-	set_prices(bus, client->adapter);
+	set_i2c_prices(bus, client->adapter);
 
 	return bus;
 }

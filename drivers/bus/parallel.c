@@ -44,7 +44,7 @@ static struct parallel_bus *to_parallel(struct stnlcd_bus *bus)
 	return container_of(bus, struct parallel_bus, bus);
 }
 
-static int take_data_lines(struct parallel_bus *parallel)
+static int drive_data_lines(struct parallel_bus *parallel)
 {
 	unsigned int i;
 	int err;
@@ -78,11 +78,11 @@ static int parallel_park(struct stnlcd_bus *bus, bool parked)
 
 	parallel->driven = STNLCD_UNKNOWN;
 
-	return stnlcd_lines_drive(levels, ARRAY_SIZE(levels)) ?: take_data_lines(parallel);
+	return stnlcd_lines_drive(levels, ARRAY_SIZE(levels)) ?: drive_data_lines(parallel);
 }
 
 /* Ends a cycle that an error cut short, with its own data, and takes the bus. */
-static int take_bus(struct parallel_bus *parallel)
+static int reclaim_data_bus(struct parallel_bus *parallel)
 {
 	int err;
 
@@ -98,7 +98,7 @@ static int take_bus(struct parallel_bus *parallel)
 	if (err)
 		return err;
 
-	return take_data_lines(parallel);
+	return drive_data_lines(parallel);
 }
 
 /* Lines that are to be set together. A controller that can do so moves them with one write. */
@@ -108,22 +108,22 @@ struct line_set {
 	unsigned int count;
 };
 
-static void add_line(struct line_set *set, struct gpio_desc *line, bool level)
+static void line_set_add(struct line_set *set, struct gpio_desc *line, bool level)
 {
 	set->levels |= (unsigned long)level << set->count;
 	set->lines[set->count++] = line;
 }
 
-static void add_pulsed(struct line_set *set, const struct parallel_bus *parallel, bool level)
+static void line_set_add_strobes(struct line_set *set, const struct parallel_bus *parallel, bool level)
 {
 	unsigned int i;
 
 	for (i = 0; i < parallel->pulsed_count; i++)
-		add_line(set, parallel->pulsed[i], level);
+		line_set_add(set, parallel->pulsed[i], level);
 }
 
 /* Leaves the set empty. */
-static int write_lines(struct line_set *set)
+static int line_set_write(struct line_set *set)
 {
 	int err = 0;
 
@@ -139,7 +139,7 @@ static int write_lines(struct line_set *set)
  * Data is timed against the end of the strobe, so the two may begin together. Where
  * chip select times the cycle, the sheets are less plain, and the data comes first.
  */
-static int write_cycle(struct parallel_bus *parallel, u8 value)
+static int parallel_write_cycle(struct parallel_bus *parallel, u8 value)
 {
 	const struct stnlcd_port *port = parallel->bus.port;
 	unsigned long changed = parallel->driven ^ value;
@@ -149,40 +149,40 @@ static int write_cycle(struct parallel_bus *parallel, u8 value)
 
 	/* Many controllers set one line at a time, so unchanged lines are left out. */
 	for_each_set_bit(bit, &changed, parallel->data->ndescs)
-		add_line(&set, parallel->data->desc[bit], value & BIT(bit));
+		line_set_add(&set, parallel->data->desc[bit], value & BIT(bit));
 	parallel->driven = value;
 
 	if (port->select_times_cycle) {
-		err = write_lines(&set);
+		err = line_set_write(&set);
 		if (err)
 			return err;
 	}
 	ndelay(port->setup_ns);
 
-	add_pulsed(&set, parallel, true);
-	err = write_lines(&set);
+	line_set_add_strobes(&set, parallel, true);
+	err = line_set_write(&set);
 	ndelay(port->pulse_ns);
 
 	/* A strobe that failed may have begun. Its end is not to wait for a retry. */
-	add_pulsed(&set, parallel, false);
-	end_err = write_lines(&set);
+	line_set_add_strobes(&set, parallel, false);
+	end_err = line_set_write(&set);
 	ndelay(port->hold_ns);
 
 	return err ?: end_err;
 }
 
-static int write_byte(struct parallel_bus *parallel, u8 byte)
+static int parallel_write_byte(struct parallel_bus *parallel, u8 byte)
 {
 	struct stnlcd_bus *bus = &parallel->bus;
 	unsigned int busy_us = bus->port->busy_us;
 	int err;
 
 	if (bus->wiring == STNLCD_6800_4BIT) {
-		err = write_cycle(parallel, byte >> 4);
+		err = parallel_write_cycle(parallel, byte >> 4);
 		if (!err && !bus->bits)
-			err = write_cycle(parallel, byte & 0x0f);
+			err = parallel_write_cycle(parallel, byte & 0x0f);
 	} else {
-		err = write_cycle(parallel, byte);
+		err = parallel_write_cycle(parallel, byte);
 	}
 
 	if (busy_us)
@@ -193,7 +193,7 @@ static int write_byte(struct parallel_bus *parallel, u8 byte)
 	return err;
 }
 
-static int write_queue(struct parallel_bus *parallel)
+static int parallel_write_queue(struct parallel_bus *parallel)
 {
 	struct stnlcd_bus *bus = &parallel->bus;
 	struct gpio_desc *cs = bus->port->select_times_cycle ? NULL : parallel->cs;
@@ -209,7 +209,7 @@ static int write_queue(struct parallel_bus *parallel)
 		return err;
 
 	for (i = 0; i < bus->len; i++) {
-		err = write_byte(parallel, bus->queue[i]);
+		err = parallel_write_byte(parallel, bus->queue[i]);
 		if (err)
 			return err;
 	}
@@ -223,13 +223,13 @@ static int parallel_send(struct stnlcd_bus *bus)
 	int err;
 
 	if (parallel->driven == STNLCD_UNKNOWN) {
-		err = take_bus(parallel);
+		err = reclaim_data_bus(parallel);
 		if (err)
 			return err;
 		fsleep(bus->port->busy_us);
 	}
 
-	err = write_queue(parallel);
+	err = parallel_write_queue(parallel);
 	if (err)
 		parallel->driven = STNLCD_UNKNOWN;
 
@@ -237,7 +237,7 @@ static int parallel_send(struct stnlcd_bus *bus)
 }
 
 /* Lets go of the data lines, and addresses the status. */
-static int give_bus(struct parallel_bus *parallel)
+static int release_data_bus(struct parallel_bus *parallel)
 {
 	unsigned int i;
 	int err;
@@ -270,7 +270,7 @@ static int parallel_read_status(struct stnlcd_bus *bus)
 	unsigned long status = 0;
 	int err;
 
-	err = give_bus(parallel);
+	err = release_data_bus(parallel);
 	if (err)
 		return err;
 
@@ -286,15 +286,15 @@ static int parallel_read_status(struct stnlcd_bus *bus)
 	if (err)
 		return err;
 
-	err = take_bus(parallel);
+	err = reclaim_data_bus(parallel);
 	if (err)
 		return err;
 
 	return status;
 }
 
-static int get_lines(struct device *dev, const struct stnlcd_port *port,
-		     struct parallel_bus *parallel)
+static int parallel_get_lines(struct device *dev, const struct stnlcd_port *port,
+			      struct parallel_bus *parallel)
 {
 	bool has_8080 = port->wirings & BIT(STNLCD_8080);
 	bool has_4bit = port->wirings & BIT(STNLCD_6800_4BIT);
@@ -349,7 +349,7 @@ struct stnlcd_bus *stnlcd_parallel_attach(struct device *dev, const struct stnlc
 	if (!parallel)
 		return ERR_PTR(-ENOMEM);
 
-	wiring = get_lines(dev, port, parallel);
+	wiring = parallel_get_lines(dev, port, parallel);
 	if (wiring < 0)
 		return ERR_PTR(wiring);
 

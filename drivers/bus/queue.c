@@ -35,7 +35,7 @@ int stnlcd_bus_init(struct stnlcd_bus *bus, struct device *dev, const struct stn
 	return bus->queue ? 0 : -ENOMEM;
 }
 
-static void send_queue(struct stnlcd_bus *bus)
+static void send_bus_queue(struct stnlcd_bus *bus)
 {
 	if (bus->len && !bus->error) {
 		bus->error = bus->send(bus);
@@ -59,7 +59,7 @@ static void send_queue(struct stnlcd_bus *bus)
  */
 int stnlcd_bus_flush(struct stnlcd_bus *bus)
 {
-	send_queue(bus);
+	send_bus_queue(bus);
 	if (!bus->error)
 		bus->filler.needed = false;
 
@@ -93,7 +93,7 @@ void stnlcd_bus_write(struct stnlcd_bus *bus, enum stnlcd_byte_kind kind,
 		size_t taken = bus->frame(bus, kind, bytes, len);
 
 		if (!taken) {
-			send_queue(bus);
+			send_bus_queue(bus);
 			continue;
 		}
 
@@ -115,7 +115,7 @@ void stnlcd_bus_write_bits(struct stnlcd_bus *bus, const u8 *bytes, size_t bits)
 	bus->len = DIV_ROUND_UP(bits, BITS_PER_BYTE);
 	bus->bits = bits;
 	memcpy(bus->queue, bytes, bus->len);
-	send_queue(bus);
+	send_bus_queue(bus);
 }
 EXPORT_SYMBOL_GPL(stnlcd_bus_write_bits);
 
@@ -128,7 +128,7 @@ void stnlcd_bus_write_nibble(struct stnlcd_bus *bus, u8 nibble)
 {
 	u8 byte = nibble << 4;
 
-	send_queue(bus);
+	send_bus_queue(bus);
 	bus->kind = STNLCD_COMMAND;
 	stnlcd_bus_write_bits(bus, &byte, 4);
 }

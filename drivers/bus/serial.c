@@ -16,7 +16,7 @@ struct serial_bus {
 };
 
 /* The chip takes the bit as the clock is released. */
-static int send_bit(struct serial_bus *serial, bool bit)
+static int serial_send_bit(struct serial_bus *serial, bool bit)
 {
 	const struct stnlcd_port *port = serial->bus.port;
 	int err;
@@ -33,7 +33,7 @@ static int send_bit(struct serial_bus *serial, bool bit)
 }
 
 /* A failed frame may have left either line asserted. */
-static int open_frame(struct serial_bus *serial)
+static int serial_open_frame(struct serial_bus *serial)
 {
 	const struct stnlcd_port *port = serial->bus.port;
 	int err;
@@ -55,12 +55,12 @@ static int serial_send(struct stnlcd_bus *bus)
 	size_t i;
 	int err;
 
-	err = open_frame(serial);
+	err = serial_open_frame(serial);
 	if (err)
 		return err;
 
 	for (i = 0; i < bus->bits; i++) {
-		err = send_bit(serial, bus->queue[i / 8] & (0x80 >> (i % 8)));
+		err = serial_send_bit(serial, bus->queue[i / 8] & (0x80 >> (i % 8)));
 		if (err)
 			return err;
 		cond_resched();

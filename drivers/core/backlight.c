@@ -11,7 +11,7 @@
 static DEFINE_MUTEX(users_lock);
 static LIST_HEAD(users);
 
-static void leave(void *data)
+static void remove_backlight_user(void *data)
 {
 	struct stnlcd_backlight *backlight = data;
 
@@ -40,10 +40,10 @@ int stnlcd_backlight_init(struct stnlcd *lcd)
 	list_add(&backlight->node, &users);
 	mutex_unlock(&users_lock);
 
-	return devm_add_action_or_reset(dev, leave, backlight);
+	return devm_add_action_or_reset(dev, remove_backlight_user, backlight);
 }
 
-static bool is_needed(const struct backlight_device *device)
+static bool any_user_is_lit(const struct backlight_device *device)
 {
 	const struct stnlcd_backlight *user;
 
@@ -65,7 +65,7 @@ void stnlcd_backlight_sync(struct stnlcd_backlight *backlight, bool glass_is_on)
 	mutex_lock(&users_lock);
 	backlight->lit = lit;
 	backlight->insist = false;
-	if (is_needed(backlight->device))
+	if (any_user_is_lit(backlight->device))
 		backlight_enable(backlight->device);
 	else
 		backlight_disable(backlight->device);
