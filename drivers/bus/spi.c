@@ -38,7 +38,7 @@ static int spi_bus_park(struct stnlcd_bus *bus, bool parked)
 	return gpiod_direction_output(container_of(bus, struct spi_bus, bus)->dc, 0);
 }
 
-static int choose_wiring(struct device *dev, const struct stnlcd_port *port, bool has_dc)
+static int choose_spi_wiring(struct device *dev, const struct stnlcd_port *port, bool has_dc)
 {
 	unsigned int without_dc = port->wirings & (BIT(STNLCD_SPI_3WIRE) |
 						   BIT(STNLCD_SPI_START_BYTE) |
@@ -56,7 +56,7 @@ static int choose_wiring(struct device *dev, const struct stnlcd_port *port, boo
 	return __ffs(without_dc);
 }
 
-static int choose_mode(struct spi_device *spi, const struct stnlcd_port *port)
+static int choose_spi_mode(struct spi_device *spi, const struct stnlcd_port *port)
 {
 	struct device *dev = &spi->dev;
 	const u8 *modes = port->spi_modes;
@@ -84,7 +84,7 @@ static int choose_mode(struct spi_device *spi, const struct stnlcd_port *port)
 			     modes[0], modes[1]);
 }
 
-static int choose_clock(struct spi_device *spi, const struct stnlcd_port *port)
+static int choose_spi_clock(struct spi_device *spi, const struct stnlcd_port *port)
 {
 	struct spi_controller *controller = spi->controller;
 	struct device *dev = &spi->dev;
@@ -101,13 +101,13 @@ static int choose_clock(struct spi_device *spi, const struct stnlcd_port *port)
 
 	if (port->spi_max_hz <= SLOW_CHIP_HZ &&
 	    of_device_is_compatible(controller->dev.of_node, "spi-gpio"))
-		dev_warn(dev, "spi-gpio ignores the chip's clock limit of %u Hz; use a hardware SPI controller\n",
+		dev_warn(dev, "spi-gpio ignores the chip's clock limit of %u Hz; make its compatible stnlcd,spi-gpio\n",
 			 port->spi_max_hz);
 
 	return 0;
 }
 
-static void set_prices(struct stnlcd_bus *bus, u32 hz)
+static void set_spi_prices(struct stnlcd_bus *bus, u32 hz)
 {
 	struct stnlcd_prices *prices = &bus->prices;
 
@@ -135,15 +135,15 @@ struct stnlcd_bus *stnlcd_spi_attach(struct spi_device *spi, const struct stnlcd
 	if (err)
 		return ERR_PTR(err);
 
-	wiring = choose_wiring(dev, port, spi_bus->dc);
+	wiring = choose_spi_wiring(dev, port, spi_bus->dc);
 	if (wiring < 0)
 		return ERR_PTR(wiring);
 
-	err = choose_mode(spi, port);
+	err = choose_spi_mode(spi, port);
 	if (err)
 		return ERR_PTR(err);
 
-	err = choose_clock(spi, port);
+	err = choose_spi_clock(spi, port);
 	if (err)
 		return ERR_PTR(err);
 
@@ -159,7 +159,7 @@ struct stnlcd_bus *stnlcd_spi_attach(struct spi_device *spi, const struct stnlcd
 	spi_bus->bus.send = spi_bus_send;
 	if (spi_bus->dc)
 		spi_bus->bus.park = spi_bus_park;
-	set_prices(&spi_bus->bus, spi->max_speed_hz);
+	set_spi_prices(&spi_bus->bus, spi->max_speed_hz);
 
 	return &spi_bus->bus;
 }
