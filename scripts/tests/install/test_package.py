@@ -17,7 +17,7 @@ from board.pixels import gray
 from support.fresh_debian import FreshDebian
 
 VERSION = re.search(r'^PACKAGE_VERSION="(.*)"', (CHECKOUT / "dkms.conf").read_text(), re.M)[1]
-RELEASES = {"0.1.0": "fd4c6a2", "0.2.0": "4a04d0c"}
+RELEASES = {"0.1.0": "fd4c6a2", "0.2.0": "4a04d0c", "0.3.0": "cae71bc"}
 MODULES = re.findall(r"[\w-]+$", run(CHECKOUT / "drivers/list-modules").decode(), re.M)
 SAVED = CHECKOUT / "scripts/tests/released/saved"
 HEADERS = f"linux-headers-{host_architecture()}"

@@ -83,6 +83,31 @@ DISPLAYS |= {
     "ht1621-0.2": (Display("ht1621", "spi3", {"segment14-map": list(range(30))}), {
         "align": choices("right", "left"), "map_seg14": {"?" * 256: "?" * 256}}),
 }
+# Since version 0.3.0.
+KEEP = {"shutdown_mode": {"KEEP\n": "keep", **choices("keep", "off")},
+        "defaults/refresh_interval_ms": READING}
+ST7565 = {
+    **SOLOMON, **SAFE, **KEEP, "hardware_scroll": FLAG, "all_pixels_on": FLAG, "booster": READING,
+    "drive_voltage_mv": READING, "booster_limit_mv": READING, "defaults/contrast": READING,
+    "regulator_ratio": {"0": "0", "7": "7", "3": "3"}, "bias": choices("1/7", "1/9"),
+}
+NARROW = {"sitronix,icons": True, "sitronix,width": 8}
+DISPLAYS |= {
+    "st7565r": (Display("st7565r", "spi4", NARROW), ST7565),
+    "st7567a": (Display("st7567a", "spi4", NARROW),
+                {**ST7565, "line_inversion": {"1": "1", "32": "32", "0": "0"}}),
+    "st7567s": (Display("st7567s", "i2c", {**NARROW, "sitronix,height": 32}),
+                {**ST7565, "bias": choices("1/5", "1/6")}),
+    "uc1701x": (Display("uc1701x", "spi4", {**NARROW, "sitronix,height": 48}), {
+        **ST7565, "bias": choices("1/6", "1/8"), "temperature_coefficient": choices(500, 1100)}),
+}
+for name, gained in {
+        "ssd1809": {}, "sd0418": {},
+        **dict.fromkeys(("ssd1828", "ssd1850", "ssd1851"), {"booster_limit_mv": READING}),
+        "ssd1803a": {"auto_glyphs": FLAG, "marquee": FLAG,
+                     "scroll_step_ms": {"0": "0", "2147483647": "2147483647"}},
+        "ht1621": {"colon_blink_ms": {"500": "500", "0": "0"}}}.items():
+    DISPLAYS[name] = DISPLAYS[name][0], {**DISPLAYS[name][1], **KEEP, **gained}
 
 
 @pytest.mark.parametrize("display, attributes", DISPLAYS.values(), ids=DISPLAYS)
@@ -99,6 +124,11 @@ def test_attributes(board, display, attributes):
         for written, read in spellings.items():
             lcd.set(name, written)
             assert lcd.get(name) == read, name
+
+    lcd.set("dry_run", "refresh_interval_ms=500\nshutdown_mode=keep\n")
+    assert lcd.get("refresh_interval_ms") == "0"
+    with pytest.raises(FileNotFoundError):
+        lcd.set("dry_run", "no_such_setting=1")
 
     lcd.set("refresh", "1\n")
     assert lcd.get("chip") == display.chip and lcd.model.registers()["lit"]

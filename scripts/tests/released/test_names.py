@@ -17,6 +17,9 @@ COMPATIBLES = {
     "ssd185x": ["solomon,ssd1850", "solomon,ssd1851"], "sd0418": ["sd0418", "holtek,ht1621"],
     "ssd1803a": ["solomon,ssd1803a", "displayvisions,dogm204-a", "displayvisions,dogs164-a",
                  "displayvisions,dogs104-a"],
+    "st7565": ["sitronix,st7565r", "sitronix,st7567a", "sitronix,st7567s", "ultrachip,uc1701x",
+               "displayvisions,dogm132-5", "displayvisions,dogm128-6", "displayvisions,dogs102-6",
+               "newhaven,nhd-c12832a1z", "pimoroni,gfx-hat"],
 }
 FRONT = Display("ssd1851", "spi4", {"label": "front panel", "solomon,width": 32})
 TEXT = Display("ssd1803a", "i2c", {"solomon,canvas": [16, 0, 4, 2]})
@@ -30,7 +33,7 @@ def test_modules_and_their_aliases(board, tmp_path):
         for compatible in compatibles:
             name = compatible.split(",")[-1]
             assert {f"of:N*T*C{compatible}", f"of:N*T*C{compatible}C*", f"spi:{name}",
-                    *[f"i2c:{name}"] * (module == "ssd1803a")} <= set(aliases)
+                    *[f"i2c:{name}"] * (module == "ssd1803a" or name == "st7567s")} <= set(aliases)
 
 
 def test_device_nodes(board):
@@ -130,6 +133,14 @@ def test_the_tools_commands_since_0_2(stnlcd, board):
     assert board.guest.exists("/etc/stnlcd/front_panel.conf")
     board.guest.run("cd /tmp && stnlcd map 1", "1a\n1b\n1c\n1d\n1e\n1f\n1g\ndone\n")
     assert "segment-map" in board.guest.run("cat /tmp/my-glass-1.dts && rm /tmp/my-glass-1.dts")
+
+
+def test_the_tools_commands_since_0_3(stnlcd, board):
+    board.plug(FRONT)
+    assert "Usage" in stnlcd("help") and re.fullmatch(r"stnlcd [\d.]+\n", stnlcd("--version"))
+    for font in ("western", "latin2", "cyrillic", "greek", "5x8-greek"):
+        stnlcd(f"console --font {font}")
+    stnlcd("console --font western")
 
 
 TARGETS = """modules clean demo shell test test-setup lint help bench fuzz fuzz-parsers fuzz-faults

@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 
 from board import Display, Dts
-from board.display import Pads
+from board.display import Pads, compatible
 from board.segment_glass import lit_segments
 from board.text_glass import TextGlass
-from support.graphic import assert_shows, show_noise, solomon
+from support.graphic import assert_shows, show_noise, sitronix, solomon
 
 
 class Tree(Display):
@@ -31,7 +31,7 @@ SPI = {"reg": 0, "spi-max-frequency": 8_000_000}
 PARALLEL = {"data-gpios": high(*range(8)), "cs-gpios": low(11)}
 M6800 = {**PARALLEL, "enable-gpios": high(9), "rw-gpios": high(10)}
 DC, RS = {"dc-gpios": high(8)}, {"rs-gpios": high(8)}
-GRAPHIC_BUSES = {"spi4": SPI | DC, "spi3": SPI, "6800": M6800 | DC,
+GRAPHIC_BUSES = {"spi4": SPI | DC, "spi3": SPI, "6800": M6800 | DC, "i2c": {"reg": 0x3c},
                  "8080": {**PARALLEL, **DC, "wr-gpios": low(9), "rd-gpios": low(10)}}
 TEXT_BUSES = {"i2c": {"reg": 0x3c}, "spi3": SPI, "6800": M6800 | RS,
               "6800-4": {**M6800, **RS, "data-gpios": high(4, 5, 6, 7)}}
@@ -40,6 +40,7 @@ SEGMENT_BUSES = {"spi3": SPI, "gpio3": {"data-gpios": high(0), "wr-gpios": low(9
 GLASS = {**solomon(width=40, height=24, col_offset=3, com_offset=9, segment_remap=True,
                    com_invdir=True, inverted=True, icons=True, no_hardware_scroll=True),
          "rotation": 90, "width-mm": 30, "height-mm": 20, "label": "front"}
+SITRONIX_GLASS = {name.replace("solomon,", "sitronix,"): value for name, value in GLASS.items()}
 OUTSIDE = solomon(booster=0, external_regulator=True, external_divider=True, external_clock=True,
                   width=16)
 
@@ -84,6 +85,19 @@ GRAPHIC = [
      dict(contrast=53, regulator_ratio=2, bias=7, booster=4)),
     ("ssd1851", "spi4", solomon(width=8, external_gain=True, external_reference=True, contrast=63),
      dict(contrast=63, bias=10, booster=4)),
+    # Since version 0.3.0.
+    ("st7565r", "6800",
+     SITRONIX_GLASS | sitronix(contrast=30, regulator_ratio=3, bias=6, booster=3, duty=53),
+     dict(contrast=30, regulator_ratio=3, bias=6, booster=3)),
+    ("st7567a", "8080", sitronix(width=16, line_inversion=7, booster=5),
+     dict(line_inversion=7, booster=5)),
+    ("st7567s", "i2c", SITRONIX_GLASS, {}),
+    ("uc1701x", "spi4", sitronix(width=16, temperature_coefficient=500),
+     dict(temperature_coefficient=500)),
+    ("st7565r", "spi4", sitronix(width=16, external_gain=True, contrast=63), dict(contrast=63)),
+    ("st7565r", "spi4", sitronix(width=16, booster=0, external_regulator=True,
+                                 external_divider=True, external_clock=True),
+     dict(booster_on=0, regulator_on=0, divider_on=0)),
 ]
 
 
@@ -92,7 +106,7 @@ def wired(chip, bus, properties, **options):
 
 
 def graphic_tree(chip, bus, properties):
-    return wired(chip, bus, {"compatible": f"solomon,{chip}", **GRAPHIC_BUSES[bus], **POWER,
+    return wired(chip, bus, {"compatible": compatible(chip), **GRAPHIC_BUSES[bus], **POWER,
                              **RESET, **properties})
 
 
@@ -101,14 +115,30 @@ def test_graphic(board, chip, bus, properties, registers):
     # A tree that is harsh on the chip may be warned of, but must load.
     board.log.allow(" mV")
     lcd = board.plug(graphic_tree(chip, bus, properties))
-    assert_shows(lcd, show_noise(lcd), inverted="solomon,inverted" in properties)
+    named = {name.split(",")[-1] for name in properties}
+    assert_shows(lcd, show_noise(lcd), inverted="inverted" in named)
     assert lcd.model.registers().items() >= dict(registers, backlight=1).items()
     assert lcd.get("label") == properties.get("label", "")
-    assert lcd.get("hardware_scroll") == str(int("solomon,no-hardware-scroll" not in properties))
+    assert lcd.get("hardware_scroll") == str(int("no-hardware-scroll" not in named))
 
 
 def test_all_pixels_on(plug):
     assert plug(graphic_tree("ssd1828", "spi4", solomon(all_pixels_on=True))).glass().all()
+    assert plug(graphic_tree("st7565r", "spi4", sitronix(all_pixels_on=True))).glass().all()
+
+
+@pytest.mark.parametrize("module, chip, pads, across, down", [
+    ("displayvisions,dogm132-5", "st7565r", Pads(132, 32, 0, 0), -1, 1),
+    ("displayvisions,dogm128-6", "st7565r", Pads(128, 64, 4, 0), -1, 1),
+    ("displayvisions,dogs102-6", "uc1701x", Pads(102, 64, 30, 0), -1, 1),
+    ("newhaven,nhd-c12832a1z", "st7565r", Pads(128, 32, 0, 0), 1, -1),
+    ("pimoroni,gfx-hat", "st7567a", Pads(128, 64, 0, 0), 1, -1)])
+def test_graphic_modules(plug, module, chip, pads, across, down):
+    lcd = plug(wired(chip, "spi4", {"compatible": [module, compatible(chip)], **SPI, **DC, **POWER,
+                                    **RESET}, pads=pads))
+    picture = np.random.default_rng(1).integers(2, size=(pads.height, pads.width))
+    lcd.open_card().show(picture * 0xffffff)
+    assert np.array_equal(lcd.glass()[::down, ::across] == 0, picture)
 
 
 def text_tree(bus, module, properties, **options):
