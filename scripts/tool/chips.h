@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* Written by `make derived` from scripts/overlays/ and dt-bindings/. */
 
-const char version[] = "0.3.0";
+const char version[] = "0.4.0";
 
 static const struct chip chips[] = {
 	{ "solomon,ssd1809", "ssd1809", "solomon" },
