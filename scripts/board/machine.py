@@ -97,14 +97,14 @@ class Machine:
         (folder / "initramfs").write_bytes(initramfs)
         if interactive:
             nodes += f'{SHARE_NODE} / {{ model = "{interactive.model}"; }};'
-        (folder / "dtb").write_bytes(compile_tree(_machine_tree(kernel.architecture) + nodes, "-@"))
+        (folder / "dtb").write_bytes(self._tree(nodes))
 
         their_requests, requests = os.pipe()
         replies, their_replies = os.pipe()
         self._requests = open(requests, "wb")
         self._replies = open(replies, "rb", buffering=0)
         command = [
-            "setpriv", "--pdeathsig", "TERM", *_qemu(kernel.architecture, len(initramfs)),
+            "setpriv", "--pdeathsig", "TERM", *self._emulator(len(initramfs)),
             "-kernel", str(kernel.image), "-initrd", f"{folder}/initramfs", "-dtb", f"{folder}/dtb",
             "-semihosting-config", "enable=on,target=native,userspace=on",
             "-append", f"{' '.join(COMMAND_LINE)} {options} -- /dev/fd/{their_requests} "
@@ -127,6 +127,12 @@ class Machine:
         their_serial.close()
         os.close(their_requests)
         os.close(their_replies)
+
+    def _emulator(self, initramfs_size: int) -> list[str]:
+        return _qemu(self.architecture, initramfs_size)
+
+    def _tree(self, nodes: str) -> bytes:
+        return compile_tree(_machine_tree(self.architecture) + nodes, "-@")
 
     @property
     def running(self) -> bool:

@@ -33,8 +33,10 @@ def _pi() -> Node:
     buses = [f"i2c{bus}" for bus in (0, 3, 4, 5, 6)]
     return Node.parse(compile_tree(f"""/dts-v1/; / {{
         aliases {{ {"".join(f'{bus} = "/{bus}";' for bus in (*buses, "spi1"))} }};
-        gpio: gpio {{ }}; i2c_arm: i2c1 {{ }}; {"".join(f"{bus} {{ }};" for bus in buses)}
-        {_spi(0, 2)} {_spi(1, 3)} }};""", "-@"))
+        chosen {{ }}; pwm: pwm {{ }};
+        gpio: gpio {{ }}; i2c_arm: i2c1: i2c1 {{ }};
+        {"".join(f"{bus} {{ }};" for bus in buses)}
+        spi: {_spi(0, 2)} {_spi(1, 3)} }};""", "-@"))
 
 
 def overlay_folder() -> Path:
