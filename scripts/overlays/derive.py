@@ -4,7 +4,7 @@
 import argparse
 from pathlib import Path
 
-from . import doctor_table, pictures
+from . import doctor_table, module_tables, pictures
 
 
 def main() -> None:
@@ -15,6 +15,8 @@ def main() -> None:
              for circuit in pictures.CIRCUITS}
     files["scripts/tool/overlays.h"] = doctor_table.source()
     files["scripts/tool/chips.h"] = doctor_table.chips_source()
+    files["scripts/tool/line_modules.h"] = module_tables.source()
+    files["Documentation/modules.md"] = module_tables.page()
     for name, text in files.items():
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         (folder / name).write_text(text, encoding="utf-8")

@@ -2,7 +2,6 @@
 /* An overlay that adds a glass to a display's node. It goes by path, and so suits any board. */
 
 #include <err.h>
-#include <errno.h>
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -10,6 +9,7 @@
 #include <sys/param.h>
 
 #include "map.h"
+#include "overlay_file.h"
 
 #define NO_SEGMENT	255
 #define MIN_COMMONS	2
@@ -86,26 +86,6 @@ static void print_symbols(FILE *out, const struct glass *glass)
 				segment, segment, glass->segments[segment].symbol);
 }
 
-/* An earlier map is not written over. */
-static FILE *create(char name[VALUE_MAX])
-{
-	for (int number = 1;; number++) {
-		char path[VALUE_MAX + 4];
-		FILE *out;
-
-		snprintf(name, VALUE_MAX, "my-glass-%d", number);
-		snprintf(path, sizeof(path), "%s.dts", name);
-		out = fopen(path, "wx");
-		if (out)
-			return out;
-		if (errno != EEXIST) {
-			/* The answers took long to give. */
-			warn("cannot write %s, so here it is", path);
-			return stdout;
-		}
-	}
-}
-
 static void print_steps(const char *name)
 {
 	const char *boot = exists("/boot/firmware/overlays") ? "/boot/firmware" : "/boot";
@@ -133,16 +113,14 @@ void glass_write_overlay(const struct glass *glass, const struct display *d)
 	if (!realpath(link, node) || strncmp(node, TREE, strlen(TREE)))
 		errx(EXIT_FAILURE, "%s has no node in the device tree", d->name);
 
-	out = create(name);
-	fprintf(out, "/dts-v1/;\n/plugin/;\n\n&{%s} {\n\tholtek,commons = <%d>;\n",
-		node + strlen(TREE), sum.commons);
+	out = overlay_file_begin(name);
+	fprintf(out, "&{%s} {\n\tholtek,commons = <%d>;\n", node + strlen(TREE), sum.commons);
 	if (sum.digits)
 		print_digits(out, glass, &sum);
 	if (sum.symbols)
 		print_symbols(out, glass);
 	fputs("};\n", out);
-	if (fflush(out) || ferror(out))
-		die_errno("cannot write %s.dts", name);
+	overlay_file_end(out, name);
 	name_missing_strokes(glass, &sum);
 	print_steps(name);
 }
