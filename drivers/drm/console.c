@@ -62,7 +62,7 @@ void stnlcd_console_init(struct fb_info *info)
 }
 
 /* At one bit a pixel, fbcon uses no colours and no palette. */
-static void separate(struct fb_info *info, u32 *ink, u32 *paper)
+static void rank_cell_colours(struct fb_info *info, u32 *ink, u32 *paper)
 {
 	const u64 *brightness = fb_to_kms(info)->fbdev.brightness;
 	bool light_ink;
@@ -82,7 +82,7 @@ void stnlcd_console_draw(struct fb_info *info, const struct fb_image *image)
 	struct fb_image plain = *image;
 
 	if (plain.depth == 1)
-		separate(info, &plain.fg_color, &plain.bg_color);
+		rank_cell_colours(info, &plain.fg_color, &plain.bg_color);
 
 	stnlcd_imageblit(info, &plain);
 	stnlcd_damage_area(info, image->dx, image->dy, image->width, image->height);
@@ -100,7 +100,7 @@ void stnlcd_console_erase(struct fb_info *info, const struct fb_fillrect *rect)
 
 		/* Otherwise it is the margin. */
 		if (plain.color == colours >> 4)
-			separate(info, &ink, &plain.color);
+			rank_cell_colours(info, &ink, &plain.color);
 	}
 
 	sys_fillrect(info, &plain);

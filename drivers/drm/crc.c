@@ -19,7 +19,7 @@
 
 static const char *const sources[] = { "auto" };
 
-static void report(struct kthread_work *work)
+static void report_crcs(struct kthread_work *work)
 {
 	struct stnlcd_kms *kms = container_of(work, struct stnlcd_kms, crc.work.base);
 	struct stnlcd_crc *crc = &kms->crc;
@@ -43,7 +43,7 @@ void stnlcd_crc_update(struct stnlcd_kms *kms)
 		WRITE_ONCE(kms->crc.value, crc32_le(~0, image->bytes, stnlcd_image_size(image)));
 }
 
-static void restart(struct stnlcd_kms *kms)
+static void restart_reports(struct stnlcd_kms *kms)
 {
 	struct stnlcd_crc *crc = &kms->crc;
 	int idx;
@@ -67,7 +67,7 @@ void stnlcd_crc_follow_crtc(struct stnlcd_kms *kms, bool on)
 {
 	mutex_lock(&kms->crc.lock);
 	kms->crc.crtc_is_on = on;
-	restart(kms);
+	restart_reports(kms);
 	mutex_unlock(&kms->crc.lock);
 }
 
@@ -95,7 +95,7 @@ static void put_device_and_module(struct stnlcd_kms *kms)
 	module_put(THIS_MODULE);
 }
 
-static void let_go(struct work_struct *work)
+static void release_crc_file(struct work_struct *work)
 {
 	struct stnlcd_kms *kms = container_of(work, struct stnlcd_kms, crc.let_go);
 
@@ -106,7 +106,7 @@ static void let_go(struct work_struct *work)
 }
 
 /* The DRM core's data file holds neither the device nor its driver, but uses both as it closes. */
-static void follow_file(struct stnlcd_kms *kms)
+static void follow_crc_file(struct stnlcd_kms *kms)
 {
 	kms->crc.is_open = !kms->crc.is_open;
 
@@ -126,8 +126,8 @@ int stnlcd_crc_set_source(struct drm_crtc *crtc, const char *source)
 
 	mutex_lock(&kms->crc.lock);
 	WRITE_ONCE(kms->crc.wanted, source);
-	restart(kms);
-	follow_file(kms);
+	restart_reports(kms);
+	follow_crc_file(kms);
 	mutex_unlock(&kms->crc.lock);
 
 	return 0;
@@ -152,9 +152,9 @@ const char *const *stnlcd_crc_get_sources(struct drm_crtc *crtc, size_t *count)
 
 int stnlcd_crc_init(struct stnlcd_kms *kms)
 {
-	drm_vblank_work_init(&kms->crc.work, &kms->crtc, report);
+	drm_vblank_work_init(&kms->crc.work, &kms->crtc, report_crcs);
 	INIT_DELAYED_WORK(&kms->crc.wake_reader, wake_reader);
-	INIT_WORK(&kms->crc.let_go, let_go);
+	INIT_WORK(&kms->crc.let_go, release_crc_file);
 
 	return drmm_mutex_init(&kms->drm, &kms->crc.lock);
 }

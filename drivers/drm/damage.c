@@ -16,7 +16,7 @@
 
 static const struct drm_rect nothing = { .x1 = INT_MAX, .y1 = INT_MAX };
 
-static void join(struct drm_rect *all, const struct drm_rect *more)
+static void enclose_rect(struct drm_rect *all, const struct drm_rect *more)
 {
 	all->x1 = min(all->x1, more->x1);
 	all->y1 = min(all->y1, more->y1);
@@ -25,48 +25,54 @@ static void join(struct drm_rect *all, const struct drm_rect *more)
 }
 
 /* Adds what has come in since the last call, and says whether there was any. */
-static bool take(struct stnlcd_fbdev *fbdev, struct drm_rect *all)
+static bool collect_damage(struct stnlcd_fbdev *fbdev, struct drm_rect *all)
 {
 	struct drm_rect new;
+	bool drawn_above;
 
 	spin_lock_irq(&fbdev->damage_lock);
 	new = fbdev->damage;
+	drawn_above = fbdev->drawn_above;
 	fbdev->damage = nothing;
+	fbdev->drawn_above = false;
 	spin_unlock_irq(&fbdev->damage_lock);
 
-	join(all, &new);
+	if (drawn_above)
+		stnlcd_pan_home(fbdev->info);
+	enclose_rect(all, &new);
 
 	return new.x2;
 }
 
-static void send(struct work_struct *work)
+static void send_damage(struct work_struct *work)
 {
-	struct stnlcd_kms *kms = container_of(work, struct stnlcd_kms, fbdev.send);
+	struct stnlcd_kms *kms = container_of(work, struct stnlcd_kms, fbdev.send_damage);
 	ktime_t limit = ktime_add_us(ktime_get(), GATHER_LIMIT_US);
 	struct drm_rect damage = nothing;
 
-	while (take(&kms->fbdev, &damage) && ktime_before(ktime_get(), limit))
+	while (collect_damage(&kms->fbdev, &damage) && ktime_before(ktime_get(), limit))
 		usleep_range(GATHER_PAUSE_US, GATHER_PAUSE_US + 500);
 
 	if (drm_rect_visible(&damage))
-		stnlcd_view_show_fbdev(kms, NULL, &damage);
+		stnlcd_view_show_fbdev(kms, &damage);
 }
 
-static void add(struct stnlcd_fbdev *fbdev, const struct drm_rect *area)
+static void queue_damage(struct stnlcd_fbdev *fbdev, const struct drm_rect *area)
 {
 	unsigned long flags;
 
 	spin_lock_irqsave(&fbdev->damage_lock, flags);
-	join(&fbdev->damage, area);
+	enclose_rect(&fbdev->damage, area);
+	fbdev->drawn_above |= area->y1 < READ_ONCE(fbdev->abandoned_row);
 	spin_unlock_irqrestore(&fbdev->damage_lock, flags);
 
-	schedule_work(&fbdev->send);
+	schedule_work(&fbdev->send_damage);
 }
 
-static void add_everything(struct irq_work *work)
+static void damage_everything(struct irq_work *work)
 {
-	add(container_of(work, struct stnlcd_fbdev, after_oops),
-	    &DRM_RECT_INIT(0, 0, STNLCD_MAX_SIDE, 2 * STNLCD_MAX_SIDE));
+	queue_damage(container_of(work, struct stnlcd_fbdev, after_oops),
+		     &DRM_RECT_INIT(0, 0, STNLCD_MAX_SIDE, 2 * STNLCD_MAX_SIDE));
 }
 
 void stnlcd_damage_area(struct fb_info *info, u32 x, u32 y, u32 width, u32 height)
@@ -77,7 +83,7 @@ void stnlcd_damage_area(struct fb_info *info, u32 x, u32 y, u32 width, u32 heigh
 	if (oops_in_progress)
 		irq_work_queue(&fbdev->after_oops);
 	else
-		add(fbdev, &DRM_RECT_INIT(x, y, width, height));
+		queue_damage(fbdev, &DRM_RECT_INIT(x, y, width, height));
 }
 
 /* Whole rows will do, since only what differs is sent. */
@@ -93,12 +99,12 @@ void stnlcd_damage_init(struct stnlcd_fbdev *fbdev)
 {
 	spin_lock_init(&fbdev->damage_lock);
 	fbdev->damage = nothing;
-	INIT_WORK(&fbdev->send, send);
-	init_irq_work(&fbdev->after_oops, add_everything);
+	INIT_WORK(&fbdev->send_damage, send_damage);
+	init_irq_work(&fbdev->after_oops, damage_everything);
 }
 
 void stnlcd_damage_cancel(struct stnlcd_fbdev *fbdev)
 {
 	irq_work_sync(&fbdev->after_oops);
-	cancel_work_sync(&fbdev->send);
+	cancel_work_sync(&fbdev->send_damage);
 }

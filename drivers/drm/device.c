@@ -69,7 +69,7 @@ static const struct drm_driver stnlcd_drm_driver = {
 	STNLCD_IMPORT_OPS
 };
 
-static void unplug(void *data)
+static void unplug_drm_device(void *data)
 {
 	struct stnlcd_kms *kms = data;
 
@@ -80,7 +80,7 @@ static void unplug(void *data)
 	drm_atomic_helper_shutdown(&kms->drm);
 }
 
-static int publish(struct stnlcd_kms *kms)
+static int publish_drm_device(struct stnlcd_kms *kms)
 {
 	int err;
 
@@ -88,7 +88,7 @@ static int publish(struct stnlcd_kms *kms)
 	if (err)
 		return err;
 
-	err = devm_add_action_or_reset(stnlcd_parent(kms->lcd), unplug, kms);
+	err = devm_add_action_or_reset(stnlcd_parent(kms->lcd), unplug_drm_device, kms);
 	if (err)
 		return err;
 
@@ -162,12 +162,16 @@ int stnlcd_pixels_create(struct stnlcd *lcd, struct stnlcd_pixels *pixels)
 	kms->lcd = lcd;
 	kms->pixels = pixels;
 
+	err = drmm_mutex_init(&kms->drm, &kms->view.lock);
+	if (err)
+		return err;
+
 	err = init_pipe(kms);
 	if (err)
 		return err;
 
 	pixels->kms = kms;
-	pixels->publish = publish;
+	pixels->publish = publish_drm_device;
 	pixels->redraw = stnlcd_view_redraw;
 
 	return 0;

@@ -47,7 +47,7 @@ static size_t memory_size(const struct stnlcd_kms *kms)
 	return PAGE_ALIGN(MAX_PICTURES * kms->mode.hdisplay * kms->mode.vdisplay * MAX_DEPTH / 8);
 }
 
-/* A smaller visible size only shrinks the console. The glass has no timings to set. */
+/* Around a smaller visible size the glass is black. The glass has no timings to set. */
 static int fbdev_check_var(struct fb_var_screeninfo *var, struct fb_info *info)
 {
 	const struct drm_display_mode *mode = &fb_to_kms(info)->mode;
@@ -80,7 +80,7 @@ static int fbdev_check_var(struct fb_var_screeninfo *var, struct fb_info *info)
 }
 
 /* Has the fixed information follow from the variable. */
-static void lay_out(struct fb_info *info)
+static void update_fixed_info(struct fb_info *info)
 {
 	const struct fb_var_screeninfo *var = &info->var;
 
@@ -88,25 +88,16 @@ static void lay_out(struct fb_info *info)
 	info->fix.line_length = DIV_ROUND_UP(var->xres_virtual * var->bits_per_pixel, 8);
 	info->screen_size = info->fix.line_length * var->yres_virtual;
 
-	/* A program that has mapped it must not get SIGBUS because another lowers the depth. */
-	info->fix.smem_len = max_t(u32, info->screen_size, fb_to_kms(info)->fbdev.first_size);
+	/* It never shrinks, or a program that has mapped it would get SIGBUS. */
+	info->fix.smem_len = max_t(u32, info->fix.smem_len, info->screen_size);
 
 	stnlcd_console_set_depth(info);
 }
 
 /* Shows the picture from a row on. Returns whether /dev/fbN is in sight. */
-static bool show_from(struct fb_info *info, u32 row)
+static bool show_from_row(struct fb_info *info, u32 row)
 {
-	struct stnlcd_kms *kms = fb_to_kms(info);
-	struct stnlcd_source source = {
-		.pixels = kms->fbdev.memory,
-		.pitch = info->fix.line_length,
-		.format = depth_for(info->var.bits_per_pixel)->format,
-		.low_bit_first = true,
-		.y = min_t(u32, row, info->var.yres_virtual - kms->mode.vdisplay),
-	};
-
-	return stnlcd_view_show_fbdev(kms, &source, NULL);
+	return stnlcd_pan_to(info, depth_for(info->var.bits_per_pixel)->format, row);
 }
 
 static int fbdev_set_par(struct fb_info *info)
@@ -117,23 +108,22 @@ static int fbdev_set_par(struct fb_info *info)
 	if (oops_in_progress)
 		return -EBUSY;
 
-	lay_out(info);
+	update_fixed_info(info);
 
 	/* The old picture would be noise at another depth. */
 	if (info->fix.line_length != old_pitch)
 		memset(kms->fbdev.memory, 0, memory_size(kms));
-	show_from(info, info->var.yoffset);
+	show_from_row(info, info->var.yoffset);
 
 	return drm_fb_helper_set_par(info);
 }
 
-/* It returns with the picture sent, so a program may draw into the other half at once. */
 static int fbdev_pan_display(struct fb_var_screeninfo *var, struct fb_info *info)
 {
 	if (oops_in_progress)
 		return -EBUSY;
 
-	return show_from(info, var->yoffset) ? 0 : drm_fb_helper_set_par(info);
+	return show_from_row(info, var->yoffset) ? 0 : drm_fb_helper_set_par(info);
 }
 
 /* A write that fails may have stored a part all the same. */
@@ -167,35 +157,38 @@ static int fbdev_ioctl(struct fb_info *info, unsigned int command, unsigned long
 	return command == FBIO_WAITFORVSYNC ? stnlcd_vblank_wait(fb_to_kms(info)) : -ENOTTY;
 }
 
-static void free_memory(struct stnlcd_kms *kms)
+static void fbdev_free_memory(struct stnlcd_kms *kms)
 {
 	stnlcd_fbdev_disown_pages(kms->fbdev.memory, memory_size(kms));
 	vfree(kms->fbdev.memory);
 }
 
 /* Undoes stnlcd_fbdev_probe(). */
-static void unprobe(struct drm_fb_helper *helper)
+static void fbdev_unprobe(struct drm_fb_helper *helper)
 {
 	struct stnlcd_kms *kms = to_kms(helper->dev);
 
 	fb_deferred_io_cleanup(helper->STNLCD_FB_INFO);
 	stnlcd_damage_cancel(&kms->fbdev);
 	WRITE_ONCE(kms->fbdev.fb, NULL);
+	cancel_work_sync(&kms->fbdev.send_all);
 	stnlcd_client_buffer_delete(helper->buffer);
-	free_memory(kms);
+	fbdev_free_memory(kms);
 }
 
 static void fbdev_destroy(struct fb_info *info)
 {
 	struct drm_fb_helper *helper = info->par;
 
-	unprobe(helper);
+	fbdev_unprobe(helper);
 	drm_fb_helper_fini(helper);
 	stnlcd_fb_helper_free(helper);
 }
 
 static const struct fb_ops fbdev_ops = {
 	.owner = THIS_MODULE,
+	.fb_open = stnlcd_pan_open,
+	.fb_release = stnlcd_pan_release,
 	.fb_read = fb_sys_read,
 	.fb_write = fbdev_write,
 	.fb_mmap = fb_deferred_io_mmap,
@@ -211,8 +204,8 @@ static const struct fb_ops fbdev_ops = {
 	.fb_destroy = fbdev_destroy,
 };
 
-static int fill_info(struct fb_info *info, struct drm_fb_helper *helper,
-		     struct drm_fb_helper_surface_size *sizes)
+static int fbdev_fill_info(struct fb_info *info, struct drm_fb_helper *helper,
+			   struct drm_fb_helper_surface_size *sizes)
 {
 	struct stnlcd_kms *kms = to_kms(helper->dev);
 	struct stnlcd_fbdev *fbdev = &kms->fbdev;
@@ -245,10 +238,10 @@ static int fill_info(struct fb_info *info, struct drm_fb_helper *helper,
 	if (err)
 		return err;
 
-	lay_out(info);
+	info->fix.smem_len = 0;
+	update_fixed_info(info);
 	stnlcd_console_init(info);
-	fbdev->first_size = info->screen_size;
-	show_from(info, 0);
+	show_from_row(info, 0);
 
 	return 0;
 }
@@ -282,9 +275,11 @@ int stnlcd_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surfac
 
 	helper->funcs = &helper_funcs;
 	helper->fb = buffer->fb;
+	kms->fbdev.info = info;
 	stnlcd_damage_init(&kms->fbdev);
+	stnlcd_pan_init(&kms->fbdev);
 
-	err = fill_info(info, helper, sizes);
+	err = fbdev_fill_info(info, helper, sizes);
 	if (err)
 		goto delete_buffer;
 
@@ -297,7 +292,7 @@ delete_buffer:
 	helper->fb = NULL;
 	stnlcd_client_buffer_delete(buffer);
 free_memory:
-	free_memory(kms);
+	fbdev_free_memory(kms);
 	return err;
 }
 
@@ -305,7 +300,7 @@ free_memory:
 void stnlcd_fbdev_add(struct stnlcd_kms *kms)
 {
 	kms->fbdev.first_depth = stnlcd_take_cmdline_depth(&kms->connector);
-	stnlcd_fbdev_setup(&kms->drm, &helper_funcs, unprobe);
+	stnlcd_fbdev_setup(&kms->drm, &helper_funcs, fbdev_unprobe);
 
 	/* fbcon sets the mode on one fbdev only; writes to the others would not show. */
 	drm_kms_helper_hotplug_event(&kms->drm);

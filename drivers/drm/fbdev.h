@@ -19,28 +19,38 @@
 
 /**
  * struct stnlcd_fbdev - a display's /dev/fbN
+ * @info: the kernel's side of it
  * @fb: the helper's framebuffer, or NULL
  * @first_depth: the bits a pixel that the kernel's command line asks for, or 0
- * @first_size: the bytes that a mapping may always span
  * @memory: room for twice the picture at the greatest depth
- * @source: the part of @memory that is panned to; under the display's lock
- * @damage_lock: covers @damage
+ * @source: how the pixels lie in @memory; under the view's lock
+ * @shown: the part of them that is panned to; under the view's lock
+ * @programs: how many files are open; changes under the lock of the &struct fb_info
+ * @abandoned_row: where the last program left it panned, or 0
+ * @send_all: sends the whole view
+ * @damage_lock: covers @damage and @drawn_above
  * @damage: what has been drawn but not sent, in the whole virtual picture
- * @send: sends that
+ * @drawn_above: some of that lies above @abandoned_row
+ * @send_damage: sends it
  * @after_oops: has everything sent, once the kernel has reported an oops
  * @brightness: ranks the console's colours
  * @palette: the pixel of each of those colours, then black and white
  */
 struct stnlcd_fbdev {
+	struct fb_info *info;
 	struct drm_framebuffer *fb;
 	unsigned int first_depth;
-	unsigned int first_size;
 	u8 *memory;
 	struct stnlcd_source source;
+	struct drm_rect shown;
+	unsigned int programs;
+	unsigned int abandoned_row;
+	struct work_struct send_all;
 
 	spinlock_t damage_lock; /* drawing may come from any context */
 	struct drm_rect damage;
-	struct work_struct send;
+	bool drawn_above;
+	struct work_struct send_damage;
 	struct irq_work after_oops;
 
 	u64 brightness[STNLCD_CONSOLE_COLOURS];
@@ -67,5 +77,20 @@ void stnlcd_damage_bytes(struct fb_info *info, size_t offset, size_t len);
 /* fbdev.c */
 int stnlcd_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface_size *sizes);
 void stnlcd_fbdev_add(struct stnlcd_kms *kms);
+
+/* pan.c */
+void stnlcd_pan_init(struct stnlcd_fbdev *fbdev);
+bool stnlcd_pan_to(struct fb_info *info, u32 format, u32 row);
+void stnlcd_pan_home(struct fb_info *info);
+int stnlcd_pan_open(struct fb_info *info, int by_program);
+int stnlcd_pan_release(struct fb_info *info, int by_program);
+
+#ifdef CONFIG_DRM_FBDEV_EMULATION
+void stnlcd_pan_send(struct stnlcd_kms *kms, bool wait);
+#else
+static inline void stnlcd_pan_send(struct stnlcd_kms *kms, bool wait)
+{
+}
+#endif
 
 #endif

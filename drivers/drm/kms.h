@@ -23,16 +23,20 @@
 #include "pixels.h"
 
 /**
- * struct stnlcd_view - what the image was last packed from; under the display's lock
+ * struct stnlcd_view - what the image is packed from
+ * @lock: covers the rest; taken after the display's, and never held while the bus is used
  * @fb: the framebuffer, which the plane's state holds and maps; NULL if none is in sight
  * @source: its pixels
- * @area: where they lie on the screen; the rest is black
+ * @area: where the plane lies on the screen; the rest is black
+ * @blanked: a client has turned the CRTC off
  * @stale: it has changed, so the next damage counts as everything
  */
 struct stnlcd_view {
+	struct mutex lock; /* taken after the display's */
 	struct drm_framebuffer *fb;
 	struct stnlcd_source source;
 	struct drm_rect area;
+	bool blanked;
 	bool stale;
 };
 
@@ -147,15 +151,16 @@ int stnlcd_vblank_enable(struct drm_crtc *crtc);
 void stnlcd_vblank_disable(struct drm_crtc *crtc);
 bool stnlcd_vblank_timestamp(struct drm_crtc *crtc, int *max_error, ktime_t *time, bool in_irq);
 
-/* view.c; the first four need the display's lock */
-void stnlcd_view_set(struct stnlcd_kms *kms, struct drm_plane_state *state, const void *pixels);
-void stnlcd_view_pack(struct stnlcd_kms *kms, const struct drm_rect *damage);
+/* view.c; to pack, clear or send needs the display's lock */
+void stnlcd_view_set(struct stnlcd_kms *kms, struct drm_plane_state *state);
+void stnlcd_view_blank(struct stnlcd_kms *kms, bool blanked);
+void stnlcd_view_pack(struct stnlcd_kms *kms, const struct drm_framebuffer *fb,
+		      const struct drm_rect *damage);
 void stnlcd_view_clear(struct stnlcd_kms *kms, bool crtc_is_on);
-void stnlcd_view_drawn(struct stnlcd_kms *kms);
+void stnlcd_view_send(struct stnlcd_kms *kms);
 int stnlcd_view_dirty(struct drm_framebuffer *fb, struct drm_file *file, unsigned int flags,
 		      unsigned int color, struct drm_clip_rect *clips, unsigned int count);
-bool stnlcd_view_show_fbdev(struct stnlcd_kms *kms, const struct stnlcd_source *source,
-			    const struct drm_rect *damage);
+void stnlcd_view_show_fbdev(struct stnlcd_kms *kms, const struct drm_rect *damage);
 int stnlcd_view_redraw(struct stnlcd_kms *kms);
 
 #endif

@@ -37,6 +37,13 @@ static enum drm_mode_status crtc_mode_valid(struct drm_crtc *crtc,
 	return drm_crtc_helper_mode_valid_fixed(crtc, mode, &to_kms(crtc->dev)->mode);
 }
 
+static bool shows_fbdev(struct stnlcd_kms *kms, struct drm_atomic_state *state)
+{
+	const struct drm_plane_state *plane = drm_atomic_get_new_plane_state(state, &kms->plane);
+
+	return plane && stnlcd_is_fbdev(plane->fb);
+}
+
 /* Follows the new state, so that a modeset from on to on does not blink. */
 static void switch_glass(struct stnlcd_kms *kms, struct drm_atomic_state *state)
 {
@@ -46,15 +53,16 @@ static void switch_glass(struct stnlcd_kms *kms, struct drm_atomic_state *state)
 	if (!drm_dev_enter(&kms->drm, &idx))
 		return;
 
-	mutex_lock(&kms->lcd->lock);
-	if (kms->pixels->is_whole_display)
-		kms->lcd->blanked = !new->active;
-	if (!new->active || !kms->view.fb) {
-		stnlcd_view_clear(kms, new->active);
-		stnlcd_view_drawn(kms);
+	stnlcd_view_blank(kms, !new->active);
+	if (shows_fbdev(kms, state)) {
+		stnlcd_pan_send(kms, true);
+	} else {
+		mutex_lock(&kms->lcd->lock);
+		if (!new->active || !kms->view.fb)
+			stnlcd_view_clear(kms, new->active);
+		stnlcd_view_send(kms);
+		mutex_unlock(&kms->lcd->lock);
 	}
-	stnlcd_update(kms->lcd);
-	mutex_unlock(&kms->lcd->lock);
 
 	drm_dev_exit(idx);
 }
@@ -73,14 +81,6 @@ static void crtc_disable(struct drm_crtc *crtc, struct drm_atomic_state *state)
 	switch_glass(to_kms(crtc->dev), state);
 }
 
-static bool comes_from_fbdev(struct stnlcd_kms *kms, struct drm_atomic_state *state,
-			     const struct drm_pending_event *event)
-{
-	const struct drm_plane_state *plane = drm_atomic_get_new_plane_state(state, &kms->plane);
-
-	return !event->file_priv && !event->fence && plane && stnlcd_is_fbdev(plane->fb);
-}
-
 /* Completes a commit whose picture has been sent: at the next vblank, if it is a client's flip. */
 void stnlcd_output_signal(struct stnlcd_kms *kms, struct drm_atomic_state *state)
 {
@@ -91,7 +91,8 @@ void stnlcd_output_signal(struct stnlcd_kms *kms, struct drm_atomic_state *state
 	if (!new || !new->event)
 		return;
 
-	paced = new->active && !comes_from_fbdev(kms, state, &new->event->base);
+	paced = new->active && (new->event->base.file_priv || new->event->base.fence ||
+				!shows_fbdev(kms, state));
 
 	spin_lock_irq(&kms->drm.event_lock);
 	if (paced && !drm_crtc_vblank_get(crtc))

@@ -65,43 +65,56 @@ static void pack_damage(struct stnlcd_kms *kms, struct drm_plane_state *old,
 	struct drm_atomic_helper_damage_iter iter;
 	struct drm_rect damage = { };
 
-	stnlcd_view_set(kms, new, to_drm_shadow_plane_state(new)->data[0].vaddr);
+	stnlcd_view_set(kms, new);
 
 	/* Even if all its damage is out of sight, the view may be stale. */
-	stnlcd_view_pack(kms, &damage);
+	stnlcd_view_pack(kms, new->fb, &damage);
 
 	drm_atomic_helper_damage_iter_init(&iter, old, new);
 	drm_atomic_for_each_plane_damage(&iter, &damage)
-		stnlcd_view_pack(kms, &damage);
+		stnlcd_view_pack(kms, new->fb, &damage);
 }
 
 /* The commit has waited for the fences that it is meant to, and must not wait for others. */
-static void plane_update(struct drm_plane *plane, struct drm_atomic_state *state)
+static void send_plane(struct stnlcd_kms *kms, struct drm_plane_state *old,
+		       struct drm_plane_state *new, bool active)
 {
-	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
-	struct stnlcd_kms *kms = to_kms(plane->dev);
-	struct drm_crtc_state *crtc_state = drm_atomic_get_new_crtc_state(state, &kms->crtc);
-	bool active = crtc_state && crtc_state->active;
 	bool in_sight = active && new->visible;
-	int idx;
-
-	if (!drm_dev_enter(plane->dev, &idx))
-		return;
 
 	if (in_sight)
 		stnlcd_fb_begin_read(new->fb);
 
 	mutex_lock(&kms->lcd->lock);
 	if (in_sight)
-		pack_damage(kms, drm_atomic_get_old_plane_state(state, plane), new);
+		pack_damage(kms, old, new);
 	else
 		stnlcd_view_clear(kms, active);
-	stnlcd_view_drawn(kms);
-	stnlcd_update(kms->lcd);
+	stnlcd_view_send(kms);
 	mutex_unlock(&kms->lcd->lock);
 
 	if (in_sight)
 		drm_gem_fb_end_cpu_access(new->fb, DMA_FROM_DEVICE);
+}
+
+static void plane_update(struct drm_plane *plane, struct drm_atomic_state *state)
+{
+	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
+	struct stnlcd_kms *kms = to_kms(plane->dev);
+	struct drm_crtc_state *crtc_state = drm_atomic_get_new_crtc_state(state, &kms->crtc);
+	bool active = crtc_state && crtc_state->active;
+	int idx;
+
+	if (!drm_dev_enter(plane->dev, &idx))
+		return;
+
+	/* Such a commit may come under the console lock, so it leaves the bus to a worker. */
+	if (stnlcd_is_fbdev(new->fb)) {
+		stnlcd_view_set(kms, active ? new : NULL);
+		stnlcd_pan_send(kms, true);
+	} else {
+		send_plane(kms, drm_atomic_get_old_plane_state(state, plane), new, active);
+	}
+
 	drm_dev_exit(idx);
 }
 

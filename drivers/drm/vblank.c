@@ -19,7 +19,7 @@ static ktime_t frame_start(const struct stnlcd_vblank *vblank, unsigned int late
 	return ktime_add_ns(vblank->epoch, (frames + later) * vblank->frame_ns);
 }
 
-static void arm(struct stnlcd_vblank *vblank)
+static void arm_vblank_timer(struct stnlcd_vblank *vblank)
 {
 	hrtimer_start(&vblank->timer, frame_start(vblank, 1), HRTIMER_MODE_ABS);
 }
@@ -31,7 +31,7 @@ static enum hrtimer_restart vblank_tick(struct hrtimer *timer)
 
 	drm_crtc_handle_vblank(&kms->crtc);
 	if (READ_ONCE(kms->vblank.ticking))
-		arm(&kms->vblank);
+		arm_vblank_timer(&kms->vblank);
 
 	return HRTIMER_NORESTART;
 }
@@ -41,7 +41,7 @@ int stnlcd_vblank_enable(struct drm_crtc *crtc)
 	struct stnlcd_vblank *vblank = &to_kms(crtc->dev)->vblank;
 
 	WRITE_ONCE(vblank->ticking, true);
-	arm(vblank);
+	arm_vblank_timer(vblank);
 
 	return 0;
 }

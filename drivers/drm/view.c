@@ -8,6 +8,7 @@
 
 #include <drm/drm_fourcc.h>
 #include <drm/drm_gem.h>
+#include <drm/drm_gem_atomic_helper.h>
 #include <drm/drm_gem_framebuffer_helper.h>
 
 #include "kms.h"
@@ -26,61 +27,94 @@ static void pack_black(struct stnlcd_kms *kms)
 	stnlcd_pack(&kms->pixels->image, &black, &screen);
 }
 
-/* The part that is panned to takes the place of the helper's framebuffer. */
-static void look_at_fbdev(struct stnlcd_kms *kms)
+/* Returns the part of the screen that has pixels; /dev/fbN may have fewer than the plane. */
+static struct drm_rect look_at_fbdev(struct stnlcd_kms *kms)
 {
-	const struct stnlcd_source *fbdev = &kms->fbdev.source;
+	const struct stnlcd_fbdev *fbdev = &kms->fbdev;
 	struct stnlcd_source *source = &kms->view.source;
+	struct drm_rect area = fbdev->shown;
 
-	source->pixels = fbdev->pixels + fbdev->y * fbdev->pitch;
-	source->pitch = fbdev->pitch;
-	source->format = fbdev->format;
-	source->low_bit_first = fbdev->low_bit_first;
+	source->pixels = fbdev->source.pixels + fbdev->shown.y1 * fbdev->source.pitch;
+	source->pitch = fbdev->source.pitch;
+	source->format = fbdev->source.format;
+	source->low_bit_first = fbdev->source.low_bit_first;
+
+	drm_rect_translate_to(&area, -source->x, -source->y);
+	drm_rect_intersect(&area, &kms->view.area);
+
+	return area;
 }
 
-/* @pixels are those of the plane's framebuffer, which is in sight. */
-void stnlcd_view_set(struct stnlcd_kms *kms, struct drm_plane_state *state, const void *pixels)
+/* Looks at a plane's framebuffer, or at none if @state is NULL. */
+void stnlcd_view_set(struct stnlcd_kms *kms, struct drm_plane_state *state)
 {
+	struct drm_framebuffer *fb = state ? state->fb : NULL;
 	struct stnlcd_view *view = &kms->view;
+
+	mutex_lock(&view->lock);
 
 	/*
 	 * Another framebuffer is packed whole, since DIRTYFB may have told of damage to it
 	 * while the commit was on its way. Both rectangles have been clipped to the screen.
 	 */
-	view->stale |= view->fb != state->fb || !drm_rect_equals(&view->area, &state->dst);
-	view->fb = state->fb;
-	view->area = state->dst;
-	if (stnlcd_is_fbdev(state->fb)) {
-		look_at_fbdev(kms);
-	} else {
-		view->source.pixels = pixels;
-		view->source.pitch = state->fb->pitches[0];
-		view->source.format = state->fb->format->format;
+	view->stale |= view->fb != fb;
+	WRITE_ONCE(view->fb, fb);
+	if (fb) {
+		view->stale |= !drm_rect_equals(&view->area, &state->dst);
+		view->area = state->dst;
+		view->source.pixels = to_drm_shadow_plane_state(state)->data[0].vaddr;
+		view->source.pitch = fb->pitches[0];
+		view->source.format = fb->format->format;
 		view->source.low_bit_first = false;
+		view->source.x = (state->src.x1 >> 16) - state->dst.x1;
+		view->source.y = (state->src.y1 >> 16) - state->dst.y1;
 	}
-	view->source.x = (state->src.x1 >> 16) - state->dst.x1;
-	view->source.y = (state->src.y1 >> 16) - state->dst.y1;
+
+	mutex_unlock(&view->lock);
 }
 
-/* @damage is in the framebuffer's coordinates; NULL stands for all of it. */
-void stnlcd_view_pack(struct stnlcd_kms *kms, const struct drm_rect *damage)
+/* The glass follows at the next stnlcd_view_send(). */
+void stnlcd_view_blank(struct stnlcd_kms *kms, bool blanked)
+{
+	mutex_lock(&kms->view.lock);
+	WRITE_ONCE(kms->view.blanked, blanked);
+	mutex_unlock(&kms->view.lock);
+}
+
+static void pack_view(struct stnlcd_kms *kms, const struct drm_rect *damage)
 {
 	struct stnlcd_view *view = &kms->view;
-	struct drm_rect screen = whole_screen(kms), part = view->area;
+	bool is_fbdev = stnlcd_is_fbdev(view->fb);
+	struct drm_rect area = is_fbdev ? look_at_fbdev(kms) : view->area;
+	struct drm_rect screen = whole_screen(kms), part = area;
 
-	if (view->stale && !drm_rect_equals(&view->area, &screen))
+	if (view->stale && !drm_rect_equals(&area, &screen))
 		pack_black(kms);
 
 	/* Whoever comes first after a change of dither packs everything, so none is left out. */
 	if (damage && !view->stale && view->source.dither == kms->pixels->dither) {
 		part = *damage;
-		drm_rect_translate(&part, -view->source.x, -view->source.y);
+		drm_rect_translate(&part, -view->source.x,
+				   -view->source.y - (is_fbdev ? kms->fbdev.shown.y1 : 0));
 	}
 	view->source.dither = kms->pixels->dither;
 	view->stale = false;
 
-	if (drm_rect_intersect(&part, &view->area))
+	if (drm_rect_intersect(&part, &area))
 		stnlcd_pack(&kms->pixels->image, &view->source, &part);
+}
+
+/*
+ * Packs a framebuffer, if it is still in sight. @damage is in its coordinates, which on
+ * /dev/fbN are those of the whole virtual picture. NULL stands for all of it.
+ */
+void stnlcd_view_pack(struct stnlcd_kms *kms, const struct drm_framebuffer *fb,
+		      const struct drm_rect *damage)
+{
+	mutex_lock(&kms->view.lock);
+	if (fb && kms->view.fb == fb)
+		pack_view(kms, damage);
+	mutex_unlock(&kms->view.lock);
 }
 
 /* A picture that is only part of a display goes blank: black would light every segment. */
@@ -88,7 +122,7 @@ void stnlcd_view_clear(struct stnlcd_kms *kms, bool crtc_is_on)
 {
 	struct stnlcd_image *image = &kms->pixels->image;
 
-	kms->view.fb = NULL;
+	stnlcd_view_set(kms, NULL);
 
 	if (!kms->pixels->is_whole_display)
 		memset(image->bytes, 0, stnlcd_image_size(image));
@@ -97,17 +131,20 @@ void stnlcd_view_clear(struct stnlcd_kms *kms, bool crtc_is_on)
 }
 
 /* Ends a series of the calls above. */
-void stnlcd_view_drawn(struct stnlcd_kms *kms)
+void stnlcd_view_send(struct stnlcd_kms *kms)
 {
+	if (kms->pixels->is_whole_display)
+		kms->lcd->blanked = READ_ONCE(kms->view.blanked);
 	if (kms->pixels->drawn)
 		kms->pixels->drawn(kms->lcd);
 	stnlcd_crc_update(kms);
+	stnlcd_update(kms->lcd);
 }
 
-static int pack_clips(struct stnlcd_kms *kms, const struct drm_clip_rect *clips,
+static int pack_clips(const struct drm_framebuffer *fb, const struct drm_clip_rect *clips,
 		      unsigned int count, unsigned int step)
 {
-	const struct drm_framebuffer *fb = kms->view.fb;
+	struct stnlcd_kms *kms = to_kms(fb->dev);
 	const struct drm_clip_rect *clip;
 
 	for (clip = clips; clip < clips + count; clip += step)
@@ -118,13 +155,12 @@ static int pack_clips(struct stnlcd_kms *kms, const struct drm_clip_rect *clips,
 	for (clip = clips; clip < clips + count; clip += step) {
 		struct drm_rect damage = { clip->x1, clip->y1, clip->x2, clip->y2 };
 
-		stnlcd_view_pack(kms, &damage);
+		stnlcd_view_pack(kms, fb, &damage);
 	}
 	if (!count)
-		stnlcd_view_pack(kms, NULL);
+		stnlcd_view_pack(kms, fb, NULL);
 
-	stnlcd_view_drawn(kms);
-	stnlcd_update(kms->lcd);
+	stnlcd_view_send(kms);
 
 	return 0;
 }
@@ -141,8 +177,8 @@ static int send_clips(struct drm_framebuffer *fb, const struct drm_clip_rect *cl
 
 	stnlcd_fb_begin_read(fb);
 	mutex_lock(&kms->lcd->lock);
-	if (kms->view.fb == fb)
-		err = pack_clips(kms, clips, count, step);
+	if (READ_ONCE(kms->view.fb) == fb)
+		err = pack_clips(fb, clips, count, step);
 	mutex_unlock(&kms->lcd->lock);
 	drm_gem_fb_end_cpu_access(fb, DMA_FROM_DEVICE);
 
@@ -165,41 +201,23 @@ int stnlcd_view_dirty(struct drm_framebuffer *fb, struct drm_file *file, unsigne
 	return send_clips(fb, clips, count, flags & DRM_MODE_FB_DIRTY_ANNOTATE_COPY ? 2 : 1);
 }
 
-/**
- * stnlcd_view_show_fbdev() - send what has changed on /dev/fbN
- * @kms: the device
- * @source: its new layout and the row that it is panned to, or NULL for as before
- * @damage: in its whole virtual picture, or NULL for everything
- *
- * Return: whether /dev/fbN is in sight. If not, the commit that shows it sends all of it.
- */
-bool stnlcd_view_show_fbdev(struct stnlcd_kms *kms, const struct stnlcd_source *source,
-			    const struct drm_rect *damage)
+/* Sends what has changed on /dev/fbN. If that is out of sight, the commit that shows it will. */
+void stnlcd_view_show_fbdev(struct stnlcd_kms *kms, const struct drm_rect *damage)
 {
-	struct drm_rect part = damage ? *damage : whole_screen(kms);
-	bool in_sight;
+	struct drm_framebuffer *fb = READ_ONCE(kms->fbdev.fb);
 	int idx;
 
 	if (!drm_dev_enter(&kms->drm, &idx))
-		return true;
+		return;
 
 	mutex_lock(&kms->lcd->lock);
-	if (source)
-		kms->fbdev.source = *source;
-	in_sight = stnlcd_is_fbdev(kms->view.fb);
-	if (in_sight) {
-		if (damage)
-			drm_rect_translate(&part, 0, -kms->fbdev.source.y);
-		look_at_fbdev(kms);
-		stnlcd_view_pack(kms, &part);
-		stnlcd_view_drawn(kms);
-		stnlcd_update(kms->lcd);
+	if (!damage || READ_ONCE(kms->view.fb) == fb) {
+		stnlcd_view_pack(kms, fb, damage);
+		stnlcd_view_send(kms);
 	}
 	mutex_unlock(&kms->lcd->lock);
 
 	drm_dev_exit(idx);
-
-	return in_sight;
 }
 
 int stnlcd_view_redraw(struct stnlcd_kms *kms)
@@ -208,11 +226,11 @@ int stnlcd_view_redraw(struct stnlcd_kms *kms)
 	struct drm_framebuffer *fb;
 	int err = 0;
 
-	mutex_lock(&lcd->lock);
+	mutex_lock(&kms->view.lock);
 	fb = kms->view.fb;
 	if (fb)
 		drm_framebuffer_get(fb);
-	mutex_unlock(&lcd->lock);
+	mutex_unlock(&kms->view.lock);
 
 	if (fb) {
 		err = send_clips(fb, NULL, 0, 1);

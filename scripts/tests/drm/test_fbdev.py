@@ -9,7 +9,7 @@ import pytest
 
 from board import Board, Display
 from board.board import HIDDEN_CURSOR
-from board.fbdev import DEPTH_FORMATS
+from board.fbdev import DEPTH_FORMATS, FBIOGET_VSCREENINFO, FBIOPAN_DISPLAY, FBIOPUT_VSCREENINFO
 from board.plugged import BOARD_DEBUGFS
 from board.tool import install_tool
 from support.console import screen
@@ -92,6 +92,103 @@ def test_other_depths_are_rounded_up_and_what_cannot_be_is_refused(plug):
         fb.file.write(bytes(10**5), 0)
     lcd.settle()
     assert_shows(lcd, 0 * picture, "R1")
+
+
+def test_a_mapping_outlasts_any_change_of_size(plug):
+    lcd = plug(Display("ssd1828", "spi4"))
+    fb = lcd.open_fb()
+    for shrink in (lambda: lcd.open_console(2), lambda: fb.set(bits_per_pixel=1),
+                   lambda: fb.set(yres_virtual=fb.height)):
+        lcd.open_console(1)
+        fb.set(bits_per_pixel=32, yres_virtual=2 * fb.height)
+        mapping = fb.file.mmap(fixed(fb)[0])
+        shrink()
+        assert lcd.guest.repeat(1, lambda: mapping.write(b"x", mapping.length - 1)).wait() == 0
+        mapping.close()
+    lcd.open_console(1)
+
+
+def test_a_smaller_picture_pans_too_and_has_black_around_it(plug):
+    lcd = plug(Display("ssd1828", "spi4", solomon(width=24)))
+    fb, picture = lcd.open_fb(), noise(np.random.default_rng(3), 24, 128)
+    for width, height, rows in ((24, 32, 64), (16, 8, 128)):
+        fb.set(xres=width, yres=height, yres_virtual=rows, yoffset=0)
+        fb.write(picture[:rows])
+        for row in (rows - height, 5, 0):
+            fb.pan(row)
+            assert_shows(lcd, np.pad(picture[row:row + height, :width],
+                                     ((0, 64 - height), (0, 24 - width))))
+
+
+def test_after_a_program_has_left_it_panned_the_glass_follows_whoever_draws(plug):
+    lcd = plug(Display("ssd1828", "spi4", solomon(width=24, height=16)))
+    console, rng = lcd.open_console(), np.random.default_rng(4)
+
+    def draw(picture, row=0, pan=False):
+        fb = lcd.open_fb()
+        fb.write(picture, 0, row)
+        if pan:
+            fb.set(yres_virtual=32)
+            fb.pan(row)
+        fb.close()
+        lcd.settle()
+
+    def memory_and_pan():
+        fb = lcd.open_fb()
+        found = fb.read(), fb.variables()["yoffset"]
+        fb.close()
+        return found
+
+    fb = lcd.open_fb()
+    fb.set(yres_virtual=32)
+    fb.close()
+    for next_user in (lambda: draw(noise(rng, 24, 16)), lambda: console.write("text")):
+        # One that minds the pan keeps it, and so does one that only looks.
+        for pan in (True, False):
+            draw(last := noise(rng, 24, 16), 16, pan)
+            assert memory_and_pan()[1] == 16
+            assert_shows(lcd, last)
+        next_user()
+        lcd.settle()
+        top, row = memory_and_pan()
+        assert row == 0
+        assert_shows(lcd, top)
+    console.write("\033c")
+
+
+def test_no_terminal_waits_for_a_slow_bus_and_no_frame_is_torn(board):
+    slow, other = board.plug_all(Display("st7567s", "i2c"), Display("ssd1828", "spi4"))
+    guest, terminal, fb = slow.guest, other.open_console(2), slow.open_fb()
+    fb.set(bits_per_pixel=8, yres_virtual=128)
+    white, black = np.full((64, 132), 255), np.zeros((64, 132), int)
+
+    def flip(show):
+        """Each half is spoilt as soon as it is out of sight."""
+        for row, picture in ((64, white), (0, black)):
+            fb.write(picture, 0, row)
+            show(row)
+            fb.write(np.tile([0, 255], (64, 66)), 0, 64 - row)
+
+    def move(request):
+        def show(row):
+            fb.file.ioctl(request, variables[:20] + struct.pack("<I", row) + variables[24:])
+        return show
+
+    variables = fb.file.ioctl(FBIOGET_VSCREENINFO, bytes(160))
+    for calls in (lambda: flip(move(FBIOPAN_DISPLAY)), lambda: flip(move(FBIOPUT_VSCREENINFO)),
+                  lambda: (fb.blank(True), fb.blank(False))):
+        fb.write(black)
+        job, waits = guest.repeat(3, calls), 0
+        for _ in range(12):
+            guest.sleep(0.037)
+            # Whoever has waited for the bus finds that it has moved on.
+            before = slow.model.counters()["messages"]
+            terminal.write("x")
+            waits += slow.model.counters()["messages"] - before > 1
+            assert (slow.glass()[:, 2:130:2] != slow.glass()[:, 3:131:2]).any(axis=0).sum() <= 1
+        assert job.wait() == 0 and not waits
+    terminal.write("\033c")
+    slow.open_console(1)
 
 
 def test_what_is_drawn_behind_a_drm_client_shows_when_it_leaves(plug):
