@@ -5,8 +5,8 @@ KDIR ?= /lib/modules/$(shell uname -r)/build
 
 PYTHON := PYTHONPATH=$(CURDIR)/scripts /usr/bin/python3 -B
 # The runner adds the compiler and tools that the chosen kernel needs.
-BOARD_PACKAGES := python3 python3-numpy qemu-system-arm device-tree-compiler kmod cpio \
-	debian-archive-keyring
+BOARD_PACKAGES := python3 python3-numpy python3-libfdt qemu-system-arm device-tree-compiler \
+	kmod cpio debian-archive-keyring
 DEMO_PACKAGES := $(BOARD_PACKAGES) python3-pil fonts-dejavu-core xfonts-base pcf2bdf bdf2psf
 TEST_PACKAGES := $(DEMO_PACKAGES) python3-pytest python3-pytest-xdist python3-pyte gcc \
 	libc6-dev git perl python3-yaml sparse dt-schema flake8 mypy shellcheck

@@ -1,9 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""A flattened device tree as Python objects."""
+"""A device tree as Python objects, which can be changed freely. libfdt reads and writes it."""
 import struct
 from typing import Iterator, Mapping
 
-BEGIN_NODE, END_NODE, PROPERTY, END = 1, 2, 3, 9
+import libfdt
 
 
 def cells(*numbers: int) -> bytes:
@@ -12,10 +12,6 @@ def cells(*numbers: int) -> bytes:
 
 def strings(*texts: str) -> bytes:
     return b"".join(text.encode() + b"\0" for text in texts)
-
-
-def _padded(data: bytes) -> bytes:
-    return data + bytes(-len(data) % 4)
 
 
 class Node:
@@ -28,37 +24,38 @@ class Node:
 
     @classmethod
     def parse(cls, blob: bytes) -> "Node":
-        at, names = struct.unpack_from(">2I", blob, 8)
-        node = top = cls("")
-        while (token := struct.unpack_from(">I", blob, at)[0]) != END:
-            at += 4
-            if token == BEGIN_NODE:
-                node = cls(blob[at:blob.index(0, at)].decode(), node)
-                at += len(node.name) + 1
-            elif token == END_NODE:
-                node = node.parent or top
-            elif token == PROPERTY:
-                length, name = struct.unpack_from(">2I", blob, at)
-                name = blob[names + name:blob.index(0, names + name)].decode()
-                node.properties[name] = blob[at + 8:at + 8 + length]
-                at += 8 + length
-            at += -at % 4
-        top.children[0].parent = None
-        return top.children[0]
+        tree = libfdt.FdtRo(blob)
+
+        def read(offset: int, parent: "Node | None") -> "Node":
+            node = cls(tree.get_name(offset), parent)
+            at = tree.first_property_offset(offset, libfdt.QUIET_NOTFOUND)
+            while at >= 0:
+                value = tree.get_property_by_offset(at)
+                node.properties[value.name] = bytes(value)
+                at = tree.next_property_offset(at, libfdt.QUIET_NOTFOUND)
+            at = tree.first_subnode(offset, libfdt.QUIET_NOTFOUND)
+            while at >= 0:
+                read(at, node)
+                at = tree.next_subnode(at, libfdt.QUIET_NOTFOUND)
+            return node
+
+        return read(0, None)
 
     def blob(self) -> bytes:
-        names = bytearray()
+        writer = libfdt.FdtSw()
+        writer.finish_reservemap()
 
-        def flat(node: Node) -> bytes:
-            out = cells(BEGIN_NODE) + _padded(strings(node.name))
-            for name, value in node.properties.items():
-                out += cells(PROPERTY, len(value), len(names)) + _padded(value)
-                names.extend(strings(name))
-            return out + b"".join(map(flat, node.children)) + cells(END_NODE)
+        def write(node: Node) -> None:
+            with writer.add_node(node.name):
+                for name, value in node.properties.items():
+                    writer.property(name, value)
+                for child in node.children:
+                    write(child)
 
-        body, start = flat(self) + cells(END), 56
-        return cells(0xd00dfeed, start + len(body) + len(names), start, start + len(body), 40,
-                     17, 16, 0, len(names), len(body), 0, 0, 0, 0) + body + names
+        write(self)
+        tree = writer.as_fdt()
+        tree.pack()
+        return bytes(tree.as_bytearray())
 
     def copy(self, parent: "Node | None" = None) -> "Node":
         twin = Node(self.name, parent, self.properties)
