@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "font.h"
+#include "line.h"
 
 static const struct command {
 	const char *name;
@@ -16,6 +17,7 @@ static const struct command {
 	const char *help;
 } commands[] = {
 	{ "list", cmd_list, 1, "[DISPLAY]", "show chips, device nodes and settings" },
+	{ "line", cmd_line, 2, "[NAME|CHIP WxH]", "print the overlay line for a module or its code" },
 	{ "card", cmd_card, 1, "[DISPLAY]", "draw a test card" },
 	{ "console", cmd_console, 2, "[DISPLAY [VT]]", "show a virtual terminal (default 1)" },
 	{ "tune", cmd_tune, 1, "[DISPLAY]", "set contrast, bias and gain by the arrow keys" },
@@ -35,6 +37,7 @@ static const struct option {
 	const char *takes;	/* what its value is, if it has one */
 } known_options[] = {
 	{ "-d", &options.display, NULL, "a display" },
+	{ "--first-column", &options.first_column, "line", "a number" },
 	{ "--font", &options.font, "console", "a font" },
 	{ "--off", &options.off, "console", NULL },
 	{ "--report", &options.report, "doctor", NULL },
