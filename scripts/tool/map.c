@@ -101,17 +101,19 @@ static bool take_answer(struct glass *glass, int segment, const char *answer)
 	return true;
 }
 
-static void light(const struct display *d, int segment)
+static bool light_segment(const struct display *d, int segment)
 {
 	char text[16];
 
 	snprintf(text, sizeof(text), "%d", segment);
-	if (display_set(d, "segments", text))
-		die_errno("%s: segments", d->name);
+	if (!display_set(d, "segments", text))
+		return true;
+	warn("%s: cannot light segment %d", d->name, segment);
+	return false;
 }
 
-/* Returns the segment at which it was told to quit, or -1. */
-static int walk(const struct display *d, struct glass *glass, int first)
+/* Returns the segment at which it had to stop, or SEGMENTS. @failed tells if that was unasked. */
+static int walk(const struct display *d, struct glass *glass, int first, bool *failed)
 {
 	int order[SEGMENTS], count = 0, at = 0;
 	char answer[VALUE_MAX];
@@ -126,7 +128,9 @@ static int walk(const struct display *d, struct glass *glass, int first)
 	while (at < count) {
 		const char *earlier = meaning_name(&glass->segments[order[at]]);
 
-		light(d, order[at]);
+		*failed = !light_segment(d, order[at]);
+		if (*failed)
+			return order[at];
 		printf("segment %d (%d of %d)", order[at], at + 1, count);
 		printf(*earlier ? " [%s]: " : ": ", earlier);
 		read_answer(answer);
@@ -147,10 +151,10 @@ static int walk(const struct display *d, struct glass *glass, int first)
 		case QUIT:
 			return order[at];
 		case DONE:
-			return -1;
+			return SEGMENTS;
 		}
 	}
-	return -1;
+	return SEGMENTS;
 }
 
 int cmd_map(char **args)
@@ -158,6 +162,7 @@ int cmd_map(char **args)
 	struct display d = display_choose(args[0]);
 	struct glass glass = { .commons = display_property(&d, "holtek,commons", COMMONS) };
 	char lit[VALUE_MAX], message[VALUE_MAX], power_mode[VALUE_MAX];
+	bool failed = false;
 	int next;
 
 	if (!display_get(&d, "segments", lit))
@@ -169,17 +174,17 @@ int cmd_map(char **args)
 	next = answers_load(&glass, &d);
 	catch_signals();
 	display_set(&d, "power_mode", "on");
-	next = walk(&d, &glass, next);
+	next = walk(&d, &glass, next, &failed);
 
-	display_set(&d, "segments", lit);
-	if (*message)
+	/* They wait in the file until the overlay is there, whatever goes wrong before that. */
+	answers_save(&glass, &d, next);
+
+	if (!display_set(&d, "segments", lit) && *message)
 		display_set(&d, "message", message);
 	display_set(&d, "power_mode", power_mode);
 
-	if (next >= 0) {
-		answers_save(&glass, &d, next);
-		return was_interrupted() ? EXIT_FAILURE : EXIT_SUCCESS;
-	}
+	if (next < SEGMENTS)
+		return failed || was_interrupted() ? EXIT_FAILURE : EXIT_SUCCESS;
 	glass_write_overlay(&glass, &d);
 	answers_remove(&d);
 	return EXIT_SUCCESS;

@@ -73,23 +73,35 @@ static const char *answers_path(const struct display *d)
 	return path;
 }
 
-/* @next is the segment to go on with. */
+static int print_answers(FILE *out, const struct glass *glass, int next)
+{
+	int count = 0;
+
+	fprintf(out, "next %d\n", next);
+	for (int segment = 0; segment < SEGMENTS; segment++) {
+		if (*meaning_name(&glass->segments[segment])) {
+			fprintf(out, "%d %s\n", segment, meaning_name(&glass->segments[segment]));
+			count++;
+		}
+	}
+	return count;
+}
+
+/* @next is the segment to go on with, or SEGMENTS if all have been asked for. */
 void answers_save(const struct glass *glass, const struct display *d, int next)
 {
 	FILE *out = fopen(answers_path(d), "w");
+	int count = out ? print_answers(out, glass, next) : 0;
 
-	if (!out)
+	if (!out || fclose(out)) {
 		warn("cannot write %s, so here are the answers", answers_path(d));
-	fprintf(out ?: stdout, "next %d\n", next);
-	for (int segment = 0; segment < SEGMENTS; segment++)
-		if (*meaning_name(&glass->segments[segment]))
-			fprintf(out ?: stdout, "%d %s\n", segment,
-				meaning_name(&glass->segments[segment]));
-	if (out && fclose(out))
-		die_errno("cannot write %s", answers_path(d));
-	if (out)
+		print_answers(stdout, glass, next);
+	} else if (next < SEGMENTS) {
 		printf("\nThe answers are in %s. To go on, run `stnlcd map` here again.\n",
 		       answers_path(d));
+	} else if (!count) {
+		answers_remove(d);
+	}
 }
 
 /* Returns the segment to go on with. */

@@ -87,19 +87,25 @@ def test_mistakes_can_be_mended_and_no_file_is_lost(stnlcd, board):
     assert "no segments" in stnlcd("map 1", 1)
 
 
-@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGHUP, "quit"], ids=str)
-def test_it_can_be_stopped_and_taken_up_again(stnlcd, plug, stop):
-    lcd = plug(Display("ht1621", "gpio3", {"segment-map": list(range(16))}))
+@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGHUP, "quit", "dead bus"], ids=str)
+def test_it_can_be_stopped_and_taken_up_again(stnlcd, board, stop):
+    board.log.allow("update failed|SPI transfer failed|failed to transfer|noqueue transfer")
+    lcd = board.plug(Display("ht1621", "spi3", {"segment-map": list(range(16))}))
     lcd.set("message", "42")
     before, mapping = lit_segments(lcd), Mapping(lcd)
-    for answer in ("1a", "bell", "1."):
+    # One failed transfer is no reason to stop.
+    for answer, fault in (("1a", "before 1"), ("bell", "none"),
+                          ("1.", "dead 1" if stop == "dead bus" else "none")):
+        lcd.model.fault(fault)
         mapping.answer(answer)
     if stop == "quit":
         mapping.answer(stop)
-    else:
+    elif stop != "dead bus":
         mapping.job.kill(stop)
-    mapping.job.wait()
-    assert lit_segments(lcd) == before and lcd.get("message") == "42"
+    assert mapping.job.wait() == (stop != "quit")
+    lcd.model.fault("none")
+    lcd.guest.sleep(6)
+    assert stop == "dead bus" or lit_segments(lcd) == before and lcd.get("message") == "42"
 
     mapping = Mapping(lcd, goes_on=True)
     assert lit_segments(lcd) == {3}
@@ -109,6 +115,18 @@ def test_it_can_be_stopped_and_taken_up_again(stnlcd, plug, stop):
     source = lcd.guest.read_text("/tmp/glass/my-glass-1.dts")
     assert re.search(r"<0 3 (255 ){5}2>", source) and "bell" in source
     assert "answers" not in lcd.guest.run("ls /tmp/glass")
+
+
+def test_the_answers_outlast_an_overlay_that_cannot_be_written(stnlcd, plug):
+    lcd = plug(Display("ht1621", "gpio3"))
+    mapping = Mapping(lcd)
+    mapping.answer("1a")
+    lcd.unbind()
+    mapping.answer("done")
+    assert mapping.job.wait() == 1
+    lcd.bind()
+    assert Mapping(lcd, goes_on=True).job.wait() == 0
+    assert "<0 255 " in lcd.guest.read_text("/tmp/glass/my-glass-1.dts")
 
 
 def test_words_mean_what_they_say_and_earlier_answers_stay(stnlcd, plug):
