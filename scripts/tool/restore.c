@@ -122,7 +122,7 @@ int cmd_restore(char **args)
 {
 	struct display d = display_choose(args[0]);
 	struct saved saved = saved_read(&d);
-	int status = EXIT_SUCCESS;
+	int bad_lines = 0;
 
 	saved_refuse_rival(&saved, &d);
 	if (!saved.exists) {
@@ -134,13 +134,13 @@ int cmd_restore(char **args)
 		errx(EXIT_FAILURE, "%s is not applied: %s", saved.path, saved.error);
 
 	saved_apply(&saved, &d, set_line);
-	for_each_line(line, &saved) {
-		if (line->error) {
-			warnx("%s: line %d: %s %s%s%s", saved.path, line->number, line->key ?: "it",
-			      line->error, line->hint ? "; " : "", line->hint ?: "");
-			status = EXIT_FAILURE;
-		}
-	}
+	for_each_line(line, &saved)
+		if (line->error && bad_lines++ < SAVED_MAX_COMPLAINTS)
+			warnx("%s: line %d: %.64s %s%s%s", saved.path, line->number,
+			      line->key ?: "it", line->error, line->hint ? "; " : "",
+			      line->hint ?: "");
+	if (bad_lines > SAVED_MAX_COMPLAINTS)
+		warnx(SAVED_MORE_COMPLAINTS, saved.path, bad_lines - SAVED_MAX_COMPLAINTS);
 	apply_console(&d, &saved);
-	return status;
+	return bad_lines ? EXIT_FAILURE : EXIT_SUCCESS;
 }

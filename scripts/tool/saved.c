@@ -302,8 +302,8 @@ bool is_settable(const struct display *d, const char *attr)
 	       strncmp(attr, "map_", 4);
 }
 
-/* The nearest setting, or all of them. */
-static const char *hint_for(const char *key, const struct display *d)
+/* The nearest setting, or else all of them, unless they are @listed already. */
+static const char *hint_for(const char *key, const struct display *d, bool *listed)
 {
 	struct spelling spelling = { .word = key };
 	char all[VALUE_MAX] = "its settings are", *hint;
@@ -320,9 +320,11 @@ static const char *hint_for(const char *key, const struct display *d)
 	spelling_offer(&spelling, "console");
 	spelling_offer(&spelling, "font");
 
-	if (!*spelling.nearest)
-		return strdup(all);
-	return asprintf(&hint, "did you mean %s?", spelling.nearest) < 0 ? NULL : hint;
+	if (*spelling.nearest)
+		return asprintf(&hint, "did you mean %s?", spelling.nearest) < 0 ? NULL : hint;
+	hint = *listed ? NULL : strdup(all);
+	*listed = true;
+	return hint;
 }
 
 /* The driver takes only 1 and 0 for a setting that is on or off. */
@@ -358,6 +360,9 @@ static const char *fault_of(const struct line *line, const struct display *d)
 /* Marks what is wrong for this display, as far as that shows without trying. */
 void saved_check(struct saved *saved, const struct display *d)
 {
+	bool listed = false;
+	int hints = 0;
+
 	if (!saved->error && !saved_is_for(saved, d))
 		saved->error = "it is for another chip or module; save again";
 	for_each_line(line, saved) {
@@ -365,7 +370,7 @@ void saved_check(struct saved *saved, const struct display *d)
 			continue;
 		line->value = plain_value(line, d);
 		line->error = fault_of(line, d);
-		if (line->error == no_setting)
-			line->hint = hint_for(line->key, d);
+		if (line->error == no_setting && hints++ < SAVED_MAX_COMPLAINTS)
+			line->hint = hint_for(line->key, d, &listed);
 	}
 }

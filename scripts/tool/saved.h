@@ -10,6 +10,10 @@
 #define SAVED_DIR	"/etc/stnlcd"
 #define SAVED_FORMAT	"1"
 
+/* So many bad lines are named, and the rest only counted. */
+#define SAVED_MAX_COMPLAINTS	12
+#define SAVED_MORE_COMPLAINTS	"%s: and %d more bad lines"
+
 #define RIVAL_PROBLEM	"%s and %s both go by the name of %s"
 #define RIVAL_CURE	"give each display a label of its own"
 

@@ -94,6 +94,12 @@ def test_bad_lines_are_named_and_the_others_apply(stnlcd, plug):
     assert lcd.get("contrast") == "21" and not lcd.guest.exists("/tmp/ran")
     assert "line 5: colour" in stnlcd("doctor", 1)
 
+    keys = "x" * 9000, *(f"k{number}" for number in range(999)), "contrast"
+    put(lcd.guest, "".join(f"{key}=7\n" for key in keys))
+    said = stnlcd("restore", 1)
+    assert len(said) < 2000 and "line 12: k10 " in said and "and 988 more" in said
+    assert lcd.get("contrast") == "7"
+
 
 def test_a_file_that_cannot_be_trusted_changes_nothing(stnlcd, plug):
     lcd, text = plug(GRAY), "contrast = 20\n"
