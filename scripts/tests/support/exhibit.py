@@ -51,7 +51,7 @@ SETTINGS = {
 }
 # Registers that tell how the chip came to its picture.
 UNSETTLED = ("page", "column", "start_line", "cursor_row", "cursor_column", "cursor_cell",
-             "startup_us", "view_wait_us", "power_off_steps", "over_rating_mv")
+             "startup_us", "view_wait_us", "power_off_steps", "over_rating_mv", "settling_ms")
 
 
 def small(chip, bus, width=7, **wiring):
