@@ -212,7 +212,12 @@ static int __init stnlcd_init(void)
 	if (err)
 		goto unregister_class;
 
-	stnlcd_workqueue = alloc_workqueue("stnlcd", WQ_UNBOUND | WQ_FREEZABLE, 0);
+	/*
+	 * Not freezable: from Linux 6.9, cancelling the last work that waits in a frozen
+	 * unbound queue stalls that queue for good, and a suspend cancels our timers.
+	 * Nor need it be, since a suspended display keeps off its bus whoever asks.
+	 */
+	stnlcd_workqueue = alloc_workqueue("stnlcd", WQ_UNBOUND, 0);
 	if (!stnlcd_workqueue) {
 		err = -ENOMEM;
 		goto exit_optional;
