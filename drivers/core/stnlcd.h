@@ -189,6 +189,7 @@ struct stnlcd_backlight {
  * @refusals: limits the log of refused values
  * @lock: covers all below, the rest of the state and the bus
  * @life: where it stands with the driver model
+ * @kept: its picture is to outlast the system, so an unbind lets go of nothing that it needs
  * @settings: what the user wants
  * @unsent: the rows of @table that have changed since the chip was configured
  * @blanked: a client has turned the display off
@@ -221,6 +222,7 @@ struct stnlcd {
 
 	struct mutex lock; /* for the fields below, and the bus */
 	enum stnlcd_life life;
+	bool kept;
 	struct stnlcd_settings settings;
 	DECLARE_BITMAP(unsent, STNLCD_MAX_SETTINGS);
 	bool blanked;
@@ -300,12 +302,13 @@ int stnlcd_optional_uevent(const struct stnlcd *lcd, struct kobj_uevent_env *env
 /* probe.c */
 int stnlcd_probe(struct stnlcd_bus *bus, const struct stnlcd_chip *chip);
 
-/* supply.c; the last two need the lock */
+/* supply.c; the last three need the lock */
 int stnlcd_supply_init(struct stnlcd *lcd);
 int stnlcd_supply_add_drive(struct stnlcd *lcd, const char *name);
 int stnlcd_supply_mv(struct regulator *regulator);
 int stnlcd_supply_on(struct stnlcd *lcd);
 void stnlcd_supply_off(struct stnlcd *lcd);
+void stnlcd_supply_keep(struct stnlcd *lcd);
 
 /* sync.c; all but the last four need the lock */
 void stnlcd_keep_time(struct delayed_work *work, unsigned int ms);

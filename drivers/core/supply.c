@@ -10,6 +10,7 @@
 #include <linux/devm-helpers.h>
 #include <linux/export.h>
 #include <linux/of.h>
+#include <linux/pinctrl/consumer.h>
 #include <linux/regulator/consumer.h>
 
 #include "../bus/lines.h"
@@ -18,10 +19,10 @@
 /* Few device trees say how long a supply takes to rise. */
 #define RISE_US		1000
 
-/* Gets a supply that the node may name, or NULL. */
+/* Gets a supply that the node may name, or NULL. put_supplies() gives it back. */
 static int get_supply(struct stnlcd *lcd, const char *name, struct regulator **regulator)
 {
-	struct regulator *found = devm_regulator_get_optional(stnlcd_parent(lcd), name);
+	struct regulator *found = regulator_get_optional(stnlcd_parent(lcd), name);
 
 	if (IS_ERR(found) && PTR_ERR(found) != -ENODEV)
 		return dev_err_probe(stnlcd_parent(lcd), PTR_ERR(found), "cannot get %s-supply\n",
@@ -30,6 +31,18 @@ static int get_supply(struct stnlcd *lcd, const char *name, struct regulator **r
 	*regulator = IS_ERR(found) ? NULL : found;
 
 	return 0;
+}
+
+static void put_supplies(void *data)
+{
+	struct stnlcd *lcd = data;
+
+	if (lcd->kept)
+		return;
+
+	if (lcd->supply.drive != lcd->supply.logic)
+		regulator_put(lcd->supply.drive);
+	regulator_put(lcd->supply.logic);
 }
 
 /**
@@ -100,6 +113,10 @@ int stnlcd_supply_init(struct stnlcd *lcd)
 		return err;
 	supply->inner = supply->logic;
 
+	err = devm_add_action_or_reset(dev, put_supplies, lcd);
+	if (err)
+		return err;
+
 	supply->reset = devm_gpiod_get_optional(dev, "reset", GPIOD_OUT_HIGH);
 	if (IS_ERR(supply->reset))
 		return stnlcd_line_error(dev, "reset", supply->reset);
@@ -146,7 +163,7 @@ static u32 supply_phandle(struct stnlcd *lcd, const char *name)
 
 static void release_outer(struct stnlcd *lcd)
 {
-	if (!lcd->supply.outer_on)
+	if (!lcd->supply.outer_on || lcd->kept)
 		return;
 
 	disable_supply(lcd->supply.outer);
@@ -300,4 +317,23 @@ void stnlcd_supply_off(struct stnlcd *lcd)
 
 	lcd->state = STNLCD_UNPOWERED;
 	lcd->power = STNLCD_OFF;
+}
+
+/*
+ * Some SPI controllers unbind their devices at shutdown. A supply may not be given
+ * back while it is on, and a pin that is given back may become an input, whose
+ * pull-down resets the chip. So all that holds the picture is held for good.
+ */
+void stnlcd_supply_keep(struct stnlcd *lcd)
+{
+	struct device *dev = stnlcd_parent(lcd);
+
+	lcd->kept = true;
+	get_device(&lcd->dev);
+	get_device(dev);
+	devm_gpiod_unhinge(dev, lcd->supply.reset);
+
+	/* The driver core would free the pins of the node's default state. */
+	if (device_property_present(dev, "pinctrl-0") && IS_ERR(pinctrl_get(dev)))
+		dev_warn(dev, "cannot hold its pins; the picture may go\n");
 }

@@ -374,13 +374,15 @@ int stnlcd_set_suspended(struct stnlcd *lcd, bool suspended)
 	return err;
 }
 
-static void stop(struct stnlcd *lcd, bool keep_picture)
+static void end_life(struct stnlcd *lcd, bool keep_picture)
 {
 	mutex_lock(&lcd->lock);
-	if (keep_picture && !stnlcd_is_gone(lcd))
+	if (!stnlcd_is_gone(lcd) && keep_picture) {
 		conclude(lcd, reach_wanted(lcd));
-	else
+		stnlcd_supply_keep(lcd);
+	} else if (!stnlcd_is_gone(lcd)) {
 		force_power_down(lcd);
+	}
 	lcd->life = STNLCD_GONE;
 	mutex_unlock(&lcd->lock);
 
@@ -388,10 +390,10 @@ static void stop(struct stnlcd *lcd, bool keep_picture)
 	cancel_delayed_work_sync(&lcd->refresh);
 }
 
-/* Powers the glass down for good. */
+/* Powers the glass down for good, unless a shutdown has dealt with it. */
 void stnlcd_stop(struct stnlcd *lcd)
 {
-	stop(lcd, false);
+	end_life(lcd, false);
 }
 
 /* The system is going down. A last message may have been drawn a moment ago. */
@@ -402,5 +404,5 @@ void stnlcd_shutdown(struct stnlcd *lcd)
 	if (keep_picture && lcd->chip->surface->drain)
 		lcd->chip->surface->drain(lcd);
 
-	stop(lcd, keep_picture);
+	end_life(lcd, keep_picture);
 }

@@ -11,6 +11,7 @@
 #include "socket.h"
 
 static struct dentry *debugfs_root;
+static atomic_t live_sockets;
 
 static int backlight_update(struct backlight_device *backlight)
 {
@@ -56,11 +57,12 @@ static int add_if_described(struct board_socket *socket, const char *name,
 	return ret;
 }
 
-static void free_chip(void *data)
+static void empty_socket(void *data)
 {
 	struct board_socket *socket = data;
 
 	kfree(socket->chip.state);
+	atomic_dec(&live_sockets);
 }
 
 static int socket_probe(struct platform_device *pdev)
@@ -83,7 +85,8 @@ static int socket_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	ret = devm_add_action_or_reset(dev, free_chip, socket);
+	atomic_inc(&live_sockets);
+	ret = devm_add_action_or_reset(dev, empty_socket, socket);
 	if (ret)
 		return ret;
 
@@ -119,13 +122,18 @@ static int socket_probe(struct platform_device *pdev)
 	return add_if_described(socket, "i2c", socket_add_i2c);
 }
 
-/* User space still runs, and can look at what the displays' shutdown has left. */
+/* In a stall user space still runs, and can look at what the whole shutdown has left. */
 static void socket_shutdown(struct platform_device *pdev)
 {
 	struct board_socket *socket = platform_get_drvdata(pdev);
+	static bool stalls;
 
-	while (READ_ONCE(socket->run.stalls_shutdown))
-		msleep(MSEC_PER_SEC);
+	socket_shut_down_spi(socket);
+
+	stalls |= READ_ONCE(socket->run.stalls_shutdown);
+	if (atomic_dec_and_test(&live_sockets))
+		while (stalls)
+			msleep(MSEC_PER_SEC);
 }
 
 static const struct of_device_id socket_of_match[] = {

@@ -161,6 +161,7 @@ u32 parallel_sample(struct board_socket *socket, u32 mask);
 void socket_spi_byte(struct board_socket *socket, u8 out, u8 *in);
 void socket_set_spi_modes(struct board_socket *socket);
 int socket_add_spi(struct board_socket *socket, struct device_node *node);
+void socket_shut_down_spi(struct board_socket *socket);
 
 /* i2c.c */
 int socket_add_i2c(struct board_socket *socket, struct device_node *node);

@@ -187,3 +187,10 @@ int socket_add_spi(struct board_socket *socket, struct device_node *node)
 	socket_set_spi_modes(socket);
 	return devm_spi_register_controller(socket->dev, controller);
 }
+
+/* Up to the Pi 4 the controller's shutdown is its removal, which unbinds its devices. */
+void socket_shut_down_spi(struct board_socket *socket)
+{
+	if (socket->spi)
+		spi_unregister_controller(socket->spi);
+}

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """However the glass goes dark, it comes back with its picture and every setting."""
 import errno
+import os
 
 import numpy as np
 import pytest
@@ -165,25 +166,33 @@ def test_blinking_and_dot_scroll_come_back(plug):
     assert lcd.model.counters()["power_cuts"] == 1 and look() == before
 
 
+def power_off(board, shown, last_command="true"):
+    """The board's SPI controller then unbinds its displays, as a Pi's does."""
+    guest = board.guest
+    files = [guest.open(f"{one.sysfs}/refresh", os.O_WRONLY) for one in shown]
+    shown[0].model.fault("shutdown")
+    guest.spawn(f"{last_command}; exec busybox poweroff -f -n")
+    guest.sleep(2)
+    assert not guest.glob("/sys/bus/spi/devices/*")
+    for file in files:
+        with pytest.raises(OSError) as refusal:
+            file.write("1")
+        assert refusal.value.errno == errno.ENODEV
+
+
 @pytest.mark.parametrize("displays", dozens(half_of(wirings(turn=1))))
 def test_shutdown_leaves_the_glass_dark_and_the_bus_quiet(board, displays):
     shown = exhibits(board, *displays)
-    guest = board.guest
     for one in shown:
         one.set("refresh_interval_ms", 1000)
-        one.model.fault("shutdown")
     try:
-        guest.spawn("busybox poweroff -f -n")
-        guest.sleep(2)
+        power_off(board, shown)
         for one in shown:
             registers = one.model.registers()
             assert not registers["lit"] and registers["powered"] != one.display.vdd
             one.model.zero_counters()
-            with pytest.raises(OSError) as refusal:
-                one.set("refresh", 1)
-            assert refusal.value.errno == errno.ENODEV
-            guest.repeat(1, one.draw).wait()
-        guest.sleep(HEAL_SECONDS)
+            board.guest.repeat(1, one.draw).wait()
+        board.guest.sleep(HEAL_SECONDS)
         for one in shown:
             assert not one.model.counters()["transfers"] and not one.model.violations()
     finally:
@@ -193,23 +202,23 @@ def test_shutdown_leaves_the_glass_dark_and_the_bus_quiet(board, displays):
 def test_shutdown_can_leave_a_last_message(board):
     wiring = dict(backlight=True)
     shown = exhibits(board, small("ssd1803a", "i2c", **wiring), small("ht1621", "gpio3", **wiring),
-                     small("ssd1809", "8080", **wiring))
-    console = board.plug(small("ssd1828", "spi4", width=16, vci=True))
+                     small("ssd1809", "8080", **wiring), small("ssd1803a", "spi3", **wiring),
+                     small("ht1621", "spi3", **wiring))
+    console = board.plug(small("ssd1828", "spi4", width=16, vci=True, **wiring))
     fb, picture = console.open_fb(), noise(np.random.default_rng(1), 16, 24)
     for one in (*shown, console):
         one.set("shutdown_mode", "keep")
-        one.model.fault("shutdown")
     try:
         # It has not been sent yet when the system goes down.
         board.guest.put("/tmp/last", picture.astype("<u4").tobytes())
-        board.guest.spawn(f"cat /tmp/last >{console.fb_node}; exec busybox poweroff -f -n")
-        board.guest.sleep(2)
+        power_off(board, shown, f"cat /tmp/last >{console.fb_node}")
         for one in shown:
             one.check()
-            assert one.model.registers()["backlight"]
-            with pytest.raises(OSError):
-                one.set("refresh", 1)
-        assert_shows(console, fb.read())
-        assert (fb.read() == picture).all()
+        assert_shows(console, picture)
+        for one in (*shown, console):
+            assert one.model.registers()["backlight"] and not one.model.violations()
+        # A Pi makes a line that is given back an input, and its pull-down then resets the chip.
+        lines = board.guest.read_text("/sys/kernel/debug/gpio")
+        assert lines.count("|reset") == 4, lines
     finally:
         board.stop()
