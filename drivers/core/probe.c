@@ -22,6 +22,7 @@ static void stnlcd_release(struct device *dev)
 	struct stnlcd *lcd = to_stnlcd(dev);
 
 	mutex_destroy(&lcd->lock);
+	mutex_destroy(&lcd->write_lock);
 	kfree(lcd);
 }
 
@@ -47,6 +48,7 @@ static struct stnlcd *stnlcd_create(struct stnlcd_bus *bus, const struct stnlcd_
 	lcd->chip = chip;
 	lcd->bus = bus;
 	lcd->power_modes = chip->power_modes | BIT(STNLCD_ON) | BIT(STNLCD_SLEEP) | BIT(STNLCD_OFF);
+	mutex_init(&lcd->write_lock);
 	mutex_init(&lcd->lock);
 	ratelimit_state_init(&lcd->refusals, HZ, REFUSALS_PER_SECOND);
 	stnlcd_sync_init(lcd);

@@ -316,7 +316,7 @@ static int parse_and_send(struct stnlcd *lcd, const struct stnlcd_setting *setti
 	return stnlcd_sync(lcd);
 }
 
-/* Takes the lock. After an error the setting is as before. */
+/* Needs the write lock, and takes the lock. After an error the setting is as before. */
 int stnlcd_setting_write(struct stnlcd *lcd, const struct stnlcd_setting *setting, char *text)
 {
 	void *value = stnlcd_value(lcd, setting);

@@ -187,11 +187,13 @@ struct stnlcd_backlight {
  * @defaults: a line with the value at probe for each of them that can be written
  * @power_modes: a bit for each allowed &enum stnlcd_power
  * @refusals: limits the log of refused values
+ * @write_lock: keeps each write to a setting or a device whole, though it drops @lock
  * @lock: covers all below, the rest of the state and the bus
  * @life: where it stands with the driver model
  * @kept: its picture is to outlast the system, so an unbind lets go of nothing that it needs
  * @settings: what the user wants
  * @unsent: the rows of @table that have changed since the chip was configured
+ * @half_written: a write has changed part of what is wanted; all updates wait for the rest
  * @blanked: a client has turned the display off
  * @backlight: its light, which other displays may share
  * @state: how much is known of what the chip holds
@@ -220,11 +222,13 @@ struct stnlcd {
 	unsigned int power_modes;
 	struct ratelimit_state refusals;
 
+	struct mutex write_lock; /* taken before the lock */
 	struct mutex lock; /* for the fields below, and the bus */
 	enum stnlcd_life life;
 	bool kept;
 	struct stnlcd_settings settings;
 	DECLARE_BITMAP(unsent, STNLCD_MAX_SETTINGS);
+	bool half_written;
 	bool blanked;
 	struct stnlcd_backlight backlight;
 
@@ -322,10 +326,10 @@ void stnlcd_stop(struct stnlcd *lcd);
 void stnlcd_shutdown(struct stnlcd *lcd);
 
 /* sysfs.c */
-typedef int (*stnlcd_take_t)(struct stnlcd *lcd, struct device_attribute *attr, char *text);
+typedef int (*stnlcd_apply_t)(struct stnlcd *lcd, struct device_attribute *attr, char *text);
 
 int stnlcd_sysfs_init(struct stnlcd *lcd);
 ssize_t stnlcd_store(struct device *dev, struct device_attribute *attr, const char *buf,
-		     size_t count, stnlcd_take_t take);
+		     size_t count, stnlcd_apply_t apply);
 
 #endif

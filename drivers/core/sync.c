@@ -248,11 +248,17 @@ static int may_try(struct stnlcd *lcd)
 	return 0;
 }
 
+static int sync_unless_half_written(struct stnlcd *lcd)
+{
+	return lcd->half_written ? 0 : conclude(lcd, reach_wanted(lcd));
+}
+
 /**
  * stnlcd_sync() - make the chip what is wanted
  * @lcd: the display
  *
- * While the glass is dark, changes wait for it to be lit again.
+ * While the glass is dark, changes wait for it to be lit again. While a write is
+ * half done, they wait for the update that ends it.
  *
  * Return: 0 or the error. After an error it is tried again until it works.
  */
@@ -263,7 +269,7 @@ int stnlcd_sync(struct stnlcd *lcd)
 	if (err)
 		return err;
 
-	return conclude(lcd, reach_wanted(lcd));
+	return sync_unless_half_written(lcd);
 }
 EXPORT_SYMBOL_GPL(stnlcd_sync);
 
@@ -277,7 +283,7 @@ void stnlcd_update(struct stnlcd *lcd)
 {
 	if (lcd->failures < DEAD_AFTER)
 		stnlcd_sync(lcd);
-	else if (!stnlcd_is_gone(lcd))
+	else if (!stnlcd_is_gone(lcd) && !lcd->half_written)
 		follow_glass(lcd);
 }
 EXPORT_SYMBOL_GPL(stnlcd_update);
@@ -318,7 +324,10 @@ static void retry_work(struct work_struct *work)
 	struct stnlcd *lcd = container_of(work, struct stnlcd, retry.work);
 
 	mutex_lock(&lcd->lock);
-	if (!stnlcd_is_gone(lcd))
+	/* On a dead bus, the end of that write may not try it. */
+	if (!stnlcd_is_gone(lcd) && lcd->half_written)
+		stnlcd_keep_time(&lcd->retry, FIRST_RETRY_MS);
+	else if (!stnlcd_is_gone(lcd))
 		conclude(lcd, reach_wanted(lcd));
 	mutex_unlock(&lcd->lock);
 }
@@ -378,7 +387,7 @@ static void end_life(struct stnlcd *lcd, bool keep_picture)
 {
 	mutex_lock(&lcd->lock);
 	if (!stnlcd_is_gone(lcd) && keep_picture) {
-		conclude(lcd, reach_wanted(lcd));
+		sync_unless_half_written(lcd);
 		stnlcd_supply_keep(lcd);
 	} else if (!stnlcd_is_gone(lcd)) {
 		force_power_down(lcd);

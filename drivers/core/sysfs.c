@@ -28,13 +28,14 @@ static const struct stnlcd_setting *to_setting(struct device_attribute *attr)
  * @attr: the attribute that is written
  * @buf: what the user wrote
  * @count: its length
- * @take: gets a copy without surrounding blanks, and returns 0 or an error
+ * @apply: gets a copy without surrounding blanks, under the write lock; returns 0 or an error
  *
  * Return: as a store function.
  */
 ssize_t stnlcd_store(struct device *dev, struct device_attribute *attr, const char *buf,
-		     size_t count, stnlcd_take_t take)
+		     size_t count, stnlcd_apply_t apply)
 {
+	struct stnlcd *lcd = to_stnlcd(dev);
 	size_t len = strnlen(buf, count);
 	char *text;
 	int err;
@@ -47,7 +48,11 @@ ssize_t stnlcd_store(struct device *dev, struct device_attribute *attr, const ch
 	if (!text)
 		return -ENOMEM;
 
-	err = take(to_stnlcd(dev), attr, strim(text));
+	err = mutex_lock_killable(&lcd->write_lock);
+	if (!err) {
+		err = apply(lcd, attr, strim(text));
+		mutex_unlock(&lcd->write_lock);
+	}
 	kfree(text);
 
 	return err ?: count;
@@ -67,7 +72,7 @@ static ssize_t setting_show(struct device *dev, struct device_attribute *attr, c
 	return len;
 }
 
-static int take_setting(struct stnlcd *lcd, struct device_attribute *attr, char *text)
+static int apply_setting(struct stnlcd *lcd, struct device_attribute *attr, char *text)
 {
 	return stnlcd_setting_write(lcd, to_setting(attr), text);
 }
@@ -75,7 +80,7 @@ static int take_setting(struct stnlcd *lcd, struct device_attribute *attr, char 
 static ssize_t setting_store(struct device *dev, struct device_attribute *attr,
 			     const char *buf, size_t count)
 {
-	return stnlcd_store(dev, attr, buf, count, take_setting);
+	return stnlcd_store(dev, attr, buf, count, apply_setting);
 }
 
 static ssize_t choices_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -106,7 +111,7 @@ static ssize_t label_show(struct device *dev, struct device_attribute *attr, cha
 }
 static DEVICE_ATTR_RO(label);
 
-static int take_refresh(struct stnlcd *lcd, struct device_attribute *attr, char *text)
+static int apply_refresh(struct stnlcd *lcd, struct device_attribute *attr, char *text)
 {
 	int err;
 
@@ -123,11 +128,11 @@ static int take_refresh(struct stnlcd *lcd, struct device_attribute *attr, char 
 static ssize_t refresh_store(struct device *dev, struct device_attribute *attr,
 			     const char *buf, size_t count)
 {
-	return stnlcd_store(dev, attr, buf, count, take_refresh);
+	return stnlcd_store(dev, attr, buf, count, apply_refresh);
 }
 static DEVICE_ATTR_WO(refresh);
 
-static int take_dry_run(struct stnlcd *lcd, struct device_attribute *attr, char *text)
+static int apply_dry_run(struct stnlcd *lcd, struct device_attribute *attr, char *text)
 {
 	return stnlcd_settings_try(lcd, text);
 }
@@ -135,7 +140,7 @@ static int take_dry_run(struct stnlcd *lcd, struct device_attribute *attr, char 
 static ssize_t dry_run_store(struct device *dev, struct device_attribute *attr,
 			     const char *buf, size_t count)
 {
-	return stnlcd_store(dev, attr, buf, count, take_dry_run);
+	return stnlcd_store(dev, attr, buf, count, apply_dry_run);
 }
 static DEVICE_ATTR_WO(dry_run);
 

@@ -17,7 +17,7 @@ static ssize_t segments_show(struct device *dev, struct device_attribute *attr, 
 	return len;
 }
 
-static int take_segments(struct stnlcd *lcd, struct device_attribute *attr, char *text)
+static int apply_segments(struct stnlcd *lcd, struct device_attribute *attr, char *text)
 {
 	struct stnlcd_segment *display = to_stnlcd_segment(lcd);
 	DECLARE_BITMAP(wanted, STNLCD_SEGMENTS);
@@ -48,7 +48,7 @@ static int take_segments(struct stnlcd *lcd, struct device_attribute *attr, char
 static ssize_t segments_store(struct device *dev, struct device_attribute *attr,
 			      const char *buf, size_t count)
 {
-	return stnlcd_store(dev, attr, buf, count, take_segments);
+	return stnlcd_store(dev, attr, buf, count, apply_segments);
 }
 static DEVICE_ATTR_RW(segments);
 

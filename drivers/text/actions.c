@@ -118,6 +118,7 @@ int stnlcd_text_commit(struct stnlcd_text *text)
 	bool restart = text->wants_restart;
 
 	text->wants_restart = false;
+	text->lcd.half_written = false;
 
 	return restart ? stnlcd_restart(&text->lcd) : stnlcd_sync(&text->lcd);
 }

@@ -63,6 +63,7 @@ static int take_chunk(struct writer *writer, const u8 *bytes, size_t len)
 
 	if (stnlcd_is_gone(lcd))
 		return -ENODEV;
+	lcd->half_written = true;
 
 	for (i = 0; i < len; i++) {
 		if (is_raw(writer)) {
@@ -81,7 +82,7 @@ static int take_chunk(struct writer *writer, const u8 *bytes, size_t len)
 	return 0;
 }
 
-/* Returns the bytes taken, or an error if there were none. */
+/* Returns the bytes taken, or an error if there were none. User memory is read without the lock. */
 static ssize_t take_all(struct writer *writer, const char __user *buf, size_t count)
 {
 	struct stnlcd *lcd = &writer->text->lcd;
@@ -117,19 +118,19 @@ static ssize_t text_write(struct file *file, const char __user *buf, size_t coun
 	ssize_t done;
 	int err = 0;
 
-	if (mutex_lock_interruptible(&text->write_lock))
+	if (mutex_lock_interruptible(&text->lcd.write_lock))
 		return -ERESTARTSYS;
 
 	done = take_all(writer, buf, count);
-	if (done > 0) {
-		mutex_lock(&text->lcd.lock);
+
+	mutex_lock(&text->lcd.lock);
+	if (text->lcd.half_written)
 		err = stnlcd_text_commit(text);
-		mutex_unlock(&text->lcd.lock);
-	}
+	mutex_unlock(&text->lcd.lock);
 
-	mutex_unlock(&text->write_lock);
+	mutex_unlock(&text->lcd.write_lock);
 
-	return err ?: done;
+	return done > 0 && err ? err : done;
 }
 
 /* A user glyph reads as the code that prints it. */
@@ -179,7 +180,7 @@ static ssize_t text_read(struct file *file, char __user *buf, size_t count, loff
 	struct stnlcd_text *text = writer->text;
 	ssize_t done = 0;
 
-	if (mutex_lock_interruptible(&text->write_lock))
+	if (mutex_lock_interruptible(&text->lcd.write_lock))
 		return -ERESTARTSYS;
 
 	if (!writer->rows) {
@@ -191,7 +192,7 @@ static ssize_t text_read(struct file *file, char __user *buf, size_t count, loff
 		done = simple_read_from_buffer(buf, count, &writer->read_pos, writer->rows,
 					       writer->rows_len);
 
-	mutex_unlock(&text->write_lock);
+	mutex_unlock(&text->lcd.write_lock);
 
 	return done;
 }
@@ -218,14 +219,14 @@ static int text_release(struct inode *inode, struct file *file)
 	unsigned int count = stnlcd_decode_end(&writer->decoder, characters);
 
 	if (count) {
-		mutex_lock(&text->write_lock);
+		mutex_lock(&text->lcd.write_lock);
 		mutex_lock(&text->lcd.lock);
 		if (!stnlcd_is_gone(&text->lcd)) {
 			take_characters(writer, characters, count);
 			stnlcd_update(&text->lcd);
 		}
 		mutex_unlock(&text->lcd.lock);
-		mutex_unlock(&text->write_lock);
+		mutex_unlock(&text->lcd.write_lock);
 	}
 
 	kfree(writer->rows);

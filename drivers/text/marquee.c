@@ -86,8 +86,6 @@ static void step(struct work_struct *work)
 	struct stnlcd_marquee *marquee = &text->marquee;
 	unsigned int row;
 
-	/* Only the outcome of a write may show, and not what it has done so far. */
-	mutex_lock(&text->write_lock);
 	mutex_lock(&text->lcd.lock);
 	if (moves(text)) {
 		for (row = 0; row < STNLCD_TEXT_ROWS; row++)
@@ -95,7 +93,6 @@ static void step(struct work_struct *work)
 		stnlcd_update(&text->lcd);
 	}
 	mutex_unlock(&text->lcd.lock);
-	mutex_unlock(&text->write_lock);
 }
 
 int stnlcd_marquee_init(struct stnlcd_text *text)

@@ -55,7 +55,6 @@ static int text_init(struct stnlcd *lcd)
 	settings->lines = settings->height;
 	bitmap_set(settings->shift_lines, 0, STNLCD_TEXT_ROWS);
 	stnlcd_screen_reset(&text->screen);
-	mutex_init(&text->write_lock);
 	text->lettering.roms = text_chip(lcd)->roms;
 	text->lettering.rom_count = text_chip(lcd)->rom_count;
 

@@ -98,8 +98,6 @@ struct stnlcd_text_chip {
  * @flash: ends a flash of the backlight
  * @wants_restart: an escape code has asked for a re-initialisation
  * @cdev: /dev/stnlcdN
- * @write_lock: keeps each write whole; taken before &stnlcd.lock, which is
- *              not held while user memory is read
  */
 struct stnlcd_text {
 	struct stnlcd lcd;
@@ -114,7 +112,6 @@ struct stnlcd_text {
 	struct delayed_work flash;
 	bool wants_restart;
 	struct cdev cdev;
-	struct mutex write_lock; /* held for a whole write() */
 };
 
 extern const struct stnlcd_surface stnlcd_text_surface;
