@@ -208,10 +208,6 @@ static int __init stnlcd_init(void)
 	if (err)
 		return err;
 
-	err = stnlcd_optional_init();
-	if (err)
-		goto unregister_class;
-
 	/*
 	 * Not freezable: from Linux 6.9, cancelling the last work that waits in a frozen
 	 * unbound queue stalls that queue for good, and a suspend cancels our timers.
@@ -219,19 +215,13 @@ static int __init stnlcd_init(void)
 	 */
 	stnlcd_workqueue = alloc_workqueue("stnlcd", WQ_UNBOUND, 0);
 	if (!stnlcd_workqueue) {
-		err = -ENOMEM;
-		goto exit_optional;
+		class_unregister(&stnlcd_class);
+		return -ENOMEM;
 	}
 
 	stnlcd_debugfs = debugfs_create_dir("stnlcd", NULL);
 
 	return 0;
-
-exit_optional:
-	stnlcd_optional_exit();
-unregister_class:
-	class_unregister(&stnlcd_class);
-	return err;
 }
 subsys_initcall(stnlcd_init);
 
@@ -239,7 +229,6 @@ static void __exit stnlcd_exit(void)
 {
 	debugfs_remove(stnlcd_debugfs);
 	destroy_workqueue(stnlcd_workqueue);
-	stnlcd_optional_exit();
 	class_unregister(&stnlcd_class);
 }
 module_exit(stnlcd_exit);

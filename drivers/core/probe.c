@@ -119,7 +119,17 @@ static int first_light(struct stnlcd *lcd)
 
 static void delete_device(void *dev)
 {
-	device_del(dev);
+	if (device_is_registered(dev))
+		device_del(dev);
+}
+
+/* A managed action that ends the display ahead of its turn: no attribute or update follows. */
+void stnlcd_retire(void *data)
+{
+	struct stnlcd *lcd = data;
+
+	delete_device(&lcd->dev);
+	stnlcd_stop(lcd);
 }
 
 static void remove_counters(void *dir)

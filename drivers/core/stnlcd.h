@@ -174,14 +174,39 @@ struct stnlcd_backlight {
 };
 
 /**
+ * struct stnlcd_part - what a display can do without, and another module provides
+ * @module: its name
+ * @create: makes the part, with managed resources; -ENOPKG while the module is not loaded
+ * @publish: opens it to clients
+ */
+struct stnlcd_part {
+	const char *module;
+	int (*create)(struct stnlcd *lcd);
+	int (*publish)(struct stnlcd *lcd);
+};
+
+/**
+ * struct stnlcd_optional - where a display stands with such a part
+ * @present: it has it, for as long as it runs; under the display's lock
+ * @awaited: the part, while its module is missing
+ * @notifier: hears of new modules
+ * @arrival: then adds the part
+ */
+struct stnlcd_optional {
+	bool present;
+	const struct stnlcd_part *awaited;
+	struct notifier_block notifier;
+	struct delayed_work arrival;
+};
+
+/**
  * struct stnlcd - a display
  * @dev: the class device; open files keep it, and so all of this, alive
  * @id: the N of stnlcdN
  * @chip: the controller; not to be used once @life is %STNLCD_GONE
  * @bus: the wires; not to be used once @life is %STNLCD_GONE
  * @label: from the device tree, or NULL
- * @missing_module: one that it had to start without, or ""; set during probe
- * @probe_again: that module has arrived
+ * @optional: the part that it may have to start without
  * @supply: its regulators, and which of them are on
  * @table: all settings of this display, ended by NULL
  * @defaults: a line with the value at probe for each of them that can be written
@@ -214,8 +239,7 @@ struct stnlcd {
 	const struct stnlcd_chip *chip;
 	struct stnlcd_bus *bus;
 	const char *label;
-	char missing_module[16];
-	int probe_again;
+	struct stnlcd_optional optional;
 	struct stnlcd_supply supply;
 	const struct stnlcd_setting *table[STNLCD_MAX_SETTINGS];
 	const char *defaults;
@@ -299,12 +323,12 @@ extern struct dentry *stnlcd_debugfs;
 extern struct class stnlcd_class;
 
 /* optional.c */
-int stnlcd_optional_init(void);
-void stnlcd_optional_exit(void);
+int stnlcd_optional_request(struct stnlcd *lcd, const struct stnlcd_part *part);
 int stnlcd_optional_uevent(const struct stnlcd *lcd, struct kobj_uevent_env *env);
 
 /* probe.c */
 int stnlcd_probe(struct stnlcd_bus *bus, const struct stnlcd_chip *chip);
+void stnlcd_retire(void *lcd);
 
 /* supply.c; the last three need the lock */
 int stnlcd_supply_init(struct stnlcd *lcd);

@@ -3,8 +3,6 @@
 #ifndef STNLCD_PIXELS_H
 #define STNLCD_PIXELS_H
 
-#include <linux/async.h>
-#include <linux/kmod.h>
 #include <linux/module.h>
 
 #include "../compat/kernel.h"
@@ -12,6 +10,9 @@
 #include "image.h"
 
 #define STNLCD_PIXELS_MODULE	"stnlcd_drm"
+
+/* Whether this kernel can ever have that module. */
+#define STNLCD_PIXELS_POSSIBLE	IS_ENABLED(CONFIG_DRM_GEM_SHMEM_HELPER)
 
 /**
  * struct stnlcd_pixels - a surface's picture, and its DRM device
@@ -52,27 +53,17 @@ static inline void stnlcd_pixels_put_module(void *unused)
 }
 
 /*
- * stnlcd_pixels_create() for a surface that can do without. Only a display that
- * calls this loads DRM. Where there is none, &stnlcd_pixels.kms stays NULL, and
- * the display starts anew if the module turns up later. The caller's module names
- * %STNLCD_PIXELS_MODULE in MODULE_WEAKDEP().
+ * &stnlcd_part.create for a surface that can do without DRM, and so must not depend
+ * on it. The caller's module names %STNLCD_PIXELS_MODULE in MODULE_WEAKDEP().
  */
-static inline int stnlcd_pixels_request(struct stnlcd *lcd, struct stnlcd_pixels *pixels)
+static inline int stnlcd_pixels_create_if_loaded(struct stnlcd *lcd, struct stnlcd_pixels *pixels)
 {
 	int (*create)(struct stnlcd *lcd, struct stnlcd_pixels *pixels);
 	int err;
 
 	create = symbol_get(stnlcd_pixels_create);
-
-	/* Under a controller's asynchronous probe, waiting for a module could deadlock. */
-	if (!create && current_is_async())
-		return -EPROBE_DEFER;
-	if (!create && !request_module(STNLCD_PIXELS_MODULE))
-		create = symbol_get(stnlcd_pixels_create);
-	if (!create) {
-		strscpy(lcd->missing_module, STNLCD_PIXELS_MODULE, sizeof(lcd->missing_module));
-		return 0;
-	}
+	if (!create)
+		return -ENOPKG;
 
 	err = devm_add_action_or_reset(stnlcd_parent(lcd), stnlcd_pixels_put_module, NULL);
 	if (err)
@@ -89,6 +80,18 @@ static inline int stnlcd_pixels_publish(struct stnlcd_pixels *pixels)
 static inline int stnlcd_pixels_redraw(struct stnlcd_pixels *pixels)
 {
 	return pixels->redraw(pixels->kms);
+}
+
+/* The same for pixels that are a display's optional part. */
+static inline int stnlcd_pixels_redraw_if_present(struct stnlcd *lcd, struct stnlcd_pixels *pixels)
+{
+	bool present;
+
+	mutex_lock(&lcd->lock);
+	present = lcd->optional.present;
+	mutex_unlock(&lcd->lock);
+
+	return present ? stnlcd_pixels_redraw(pixels) : 0;
 }
 
 #endif

@@ -20,12 +20,12 @@ static bool has_digits(struct stnlcd *lcd)
 
 static bool has_picture(struct stnlcd *lcd)
 {
-	return to_stnlcd_segment(lcd)->picture.kms;
+	return STNLCD_PIXELS_POSSIBLE && !has_digits(lcd);
 }
 
 static int redraw_picture(struct stnlcd *lcd)
 {
-	return stnlcd_pixels_redraw(&to_stnlcd_segment(lcd)->picture);
+	return stnlcd_pixels_redraw_if_present(lcd, &to_stnlcd_segment(lcd)->picture);
 }
 
 static const struct stnlcd_setting segment_settings[] = {
@@ -59,6 +59,22 @@ static void take_picture(struct stnlcd *lcd)
 	}
 }
 
+static int create_picture(struct stnlcd *lcd)
+{
+	return stnlcd_pixels_create_if_loaded(lcd, &to_stnlcd_segment(lcd)->picture);
+}
+
+static int publish_picture(struct stnlcd *lcd)
+{
+	return stnlcd_pixels_publish(&to_stnlcd_segment(lcd)->picture);
+}
+
+static const struct stnlcd_part picture_part = {
+	.module = STNLCD_PIXELS_MODULE,
+	.create = create_picture,
+	.publish = publish_picture,
+};
+
 static int segment_init(struct stnlcd *lcd)
 {
 	struct stnlcd_segment *display = to_stnlcd_segment(lcd);
@@ -85,12 +101,11 @@ static int segment_init(struct stnlcd *lcd)
 	picture->image.planes = 1;
 	picture->drawn = take_picture;
 
-	err = stnlcd_pixels_request(lcd, picture);
+	err = stnlcd_optional_request(lcd, &picture_part);
 
 	/* A kernel without DRM is someone's choice, but a module that is out of reach is a slip. */
-	if (!err && !picture->kms)
-		dev_printk(IS_ENABLED(CONFIG_DRM_GEM_SHMEM_HELPER) ? KERN_WARNING : KERN_INFO,
-			   stnlcd_parent(lcd),
+	if (!err && !lcd->optional.present)
+		dev_printk(STNLCD_PIXELS_POSSIBLE ? KERN_WARNING : KERN_INFO, stnlcd_parent(lcd),
 			   "no picture of the RAM; it needs DRM and the module stnlcd-drm\n");
 
 	return err;
@@ -98,14 +113,7 @@ static int segment_init(struct stnlcd *lcd)
 
 static int segment_publish(struct stnlcd *lcd)
 {
-	struct stnlcd_segment *display = to_stnlcd_segment(lcd);
-	int err;
-
-	err = stnlcd_symbols_publish(display);
-	if (err)
-		return err;
-
-	return stnlcd_pixels_publish(&display->picture);
+	return stnlcd_symbols_publish(to_stnlcd_segment(lcd)) ?: publish_picture(lcd);
 }
 
 /* No run crosses a SEG without a pin: nobody knows whether the address counts on there. */

@@ -37,13 +37,29 @@ const struct stnlcd_type stnlcd_canvas = {
 
 bool stnlcd_canvas_exists(struct stnlcd *lcd)
 {
-	return to_stnlcd_text(lcd)->canvas.kms;
+	return cell_count(&to_stnlcd_text(lcd)->settings.canvas);
 }
 
 int stnlcd_canvas_redraw(struct stnlcd *lcd)
 {
-	return stnlcd_pixels_redraw(&to_stnlcd_text(lcd)->canvas);
+	return stnlcd_pixels_redraw_if_present(lcd, &to_stnlcd_text(lcd)->canvas);
 }
+
+static int canvas_create(struct stnlcd *lcd)
+{
+	return stnlcd_pixels_create_if_loaded(lcd, &to_stnlcd_text(lcd)->canvas);
+}
+
+int stnlcd_canvas_publish(struct stnlcd *lcd)
+{
+	return stnlcd_pixels_publish(&to_stnlcd_text(lcd)->canvas);
+}
+
+static const struct stnlcd_part canvas_part = {
+	.module = STNLCD_PIXELS_MODULE,
+	.create = canvas_create,
+	.publish = stnlcd_canvas_publish,
+};
 
 int stnlcd_canvas_init(struct stnlcd_text *text)
 {
@@ -58,15 +74,16 @@ int stnlcd_canvas_init(struct stnlcd_text *text)
 	image->height = cells->rows * STNLCD_GLYPH_ROWS;
 	image->planes = 1;
 
-	err = stnlcd_pixels_request(&text->lcd, &text->canvas);
-	if (err)
+	err = stnlcd_optional_request(&text->lcd, &canvas_part);
+	if (err || text->lcd.optional.present)
 		return err;
 
-	if (!text->canvas.kms) {
-		dev_warn(stnlcd_parent(&text->lcd),
-			 "solomon,canvas is ignored; it needs DRM and the module stnlcd-drm\n");
+	dev_warn(stnlcd_parent(&text->lcd),
+		 "solomon,canvas is ignored; it needs DRM and the module stnlcd-drm\n");
+
+	/* One that may still come keeps the settings to those that it fits. */
+	if (!STNLCD_PIXELS_POSSIBLE)
 		*cells = (struct stnlcd_cells){ };
-	}
 
 	return 0;
 }
@@ -113,7 +130,10 @@ u8 stnlcd_canvas_cover(const struct stnlcd_text *text, u32 *cells)
 	const struct stnlcd_cells *canvas = &text->settings.canvas;
 	unsigned int first_glyph = STNLCD_GLYPHS - cell_count(canvas), i;
 
-	for (i = 0; cell_count(canvas) && i < STNLCD_TEXT_CELLS; i++) {
+	if (!text->lcd.optional.present)
+		return 0;
+
+	for (i = 0; i < STNLCD_TEXT_CELLS; i++) {
 		u32 code = cells[i] & ~STNLCD_RAW_CODE;
 
 		if ((code < STNLCD_ROM_FIRST && code % STNLCD_GLYPHS >= first_glyph) ||
@@ -131,6 +151,9 @@ void stnlcd_canvas_draw(const struct stnlcd_text *text, struct stnlcd_text_pictu
 	unsigned int glyph = STNLCD_GLYPHS - cell_count(cells);
 	unsigned int width = text->settings.font_width;
 	unsigned int row, column;
+
+	if (!text->lcd.optional.present)
+		return;
 
 	for (row = 0; row < cells->rows; row++) {
 		for (column = 0; column < cells->columns; column++, glyph++) {

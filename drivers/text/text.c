@@ -77,14 +77,7 @@ static int text_check(struct stnlcd *lcd)
 
 static int text_publish(struct stnlcd *lcd)
 {
-	struct stnlcd_text *text = to_stnlcd_text(lcd);
-	int err;
-
-	err = stnlcd_text_device_add(text);
-	if (err)
-		return err;
-
-	return stnlcd_pixels_publish(&text->canvas);
+	return stnlcd_text_device_add(to_stnlcd_text(lcd)) ?: stnlcd_canvas_publish(lcd);
 }
 
 static void text_flush(struct stnlcd *lcd)

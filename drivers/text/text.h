@@ -156,6 +156,7 @@ extern const struct stnlcd_type stnlcd_canvas;
 bool stnlcd_canvas_exists(struct stnlcd *lcd);
 int stnlcd_canvas_redraw(struct stnlcd *lcd);
 int stnlcd_canvas_init(struct stnlcd_text *text);
+int stnlcd_canvas_publish(struct stnlcd *lcd);
 int stnlcd_canvas_check(struct stnlcd_text *text);
 u8 stnlcd_canvas_cover(const struct stnlcd_text *text, u32 *cells);
 void stnlcd_canvas_draw(const struct stnlcd_text *text, struct stnlcd_text_picture *picture);

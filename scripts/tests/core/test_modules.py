@@ -1,10 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """A display loads the modules that it uses, and does without DRM where it can."""
+from contextlib import contextmanager
+
+import numpy as np
 import pytest
 
 from board import Display
+from board.pixels import gray
 from board.segment_glass import lit_segments, segment_display, ts119_glass
-from board.text_glass import text_display
+from board.text_glass import TextGlass, text_display
+from support.exhibit import with_wire_time
 from support.text import shows
 
 TEXT = {"stnlcd", "stnlcd_charset", "stnlcd_text", "ssd1803a"}
@@ -47,7 +52,8 @@ def test_without_drm_only_the_canvas_and_the_picture_of_the_ram_are_missing(boar
         board.log.expect("solomon,canvas is ignored; it needs DRM")
         board.log.expect("no picture of the RAM; it needs DRM")
         for lcd in (text, segment):
-            assert not lcd.has("dither") and not lcd.guest.exists(f"{lcd.device}/drm")
+            assert lcd.has("dither") == board.kernel.has("DRM")
+            assert not lcd.guest.exists(f"{lcd.device}/drm")
 
         assert shows(text, "all\7\ncells").text == ["all\7", "cells", "", ""]
         segment.set("segments", "3,127")
@@ -57,23 +63,64 @@ def test_without_drm_only_the_canvas_and_the_picture_of_the_ram_are_missing(boar
         board.stop()
 
 
-@pytest.mark.drm
-def test_a_display_that_started_without_the_drm_module_gets_it_later(board):
+@contextmanager
+def drm_module_out_of_reach(board):
     """As when an initramfs has the chip's module and the real root has the rest."""
-    guest, path = board.guest, f"/lib/modules/{board.kernel.modules.name}/stnlcd-drm.ko"
+    path = f"/lib/modules/{board.kernel.modules.name}/stnlcd-drm.ko"
     board.unload_drivers()
-    guest.run(f"mv {path} /tmp/")
+    board.guest.run(f"mv {path} /tmp/")
     try:
-        lcds = board.plug_all(WITH_CANVAS, Display("ht1621", "spi3"), text_display())
+        yield
     finally:
-        guest.run(f"mv /tmp/stnlcd-drm.ko {path}")
+        board.guest.run(f"mv /tmp/stnlcd-drm.ko {path}")
+
+
+@pytest.mark.drm
+def test_a_display_that_started_without_the_drm_module_gets_it_later_and_loses_nothing(board):
+    with drm_module_out_of_reach(board):
+        text, segment = lcds = board.plug_all(WITH_CANVAS, Display("ht1621", "spi3"))
     assert [level for level, text in board.log.lines() if "needs DRM" in text] == [4, 4]
     board.log.allow("needs DRM")
-    lcds[2].write_text("stays")
+    file = text.open_text()
+    file.write("\n\nstays")
+    text.set("contrast", 33)
+    segment.set("segments", "3")
+    for lcd in lcds:
+        lcd.set("dither", 1)
+        lcd.model.zero_counters()
 
-    board.load_driver(lcds[1].sysfs)
-    guest.sleep(1)
-    assert all(lcd.open_card().width for lcd in lcds[:2])
-    assert shows(lcds[2], "").text[0] == "stays" and "MODALIAS" not in lcds[1].get("uevent")
+    board.load_driver(segment.sysfs)
+    board.guest.sleep(1)
+    file.write(" open")
+    assert (TextGlass(text).text[2], text.get("contrast")) == ("stays open", "33")
+    assert lit_segments(segment) == {3}
+    for lcd in lcds:
+        assert not lcd.model.counters()["blinks"] and "MODALIAS" not in lcd.get("uevent")
+        card = lcd.open_card()
+        card.show(gray(np.full((card.height, card.width), 100)))
+        dithered = np.count_nonzero(lcd.model.glass())
+        lcd.set("dither", 0)
+        assert 0 < dithered < np.count_nonzero(lcd.model.glass()) == card.width * card.height
+
+    # The picture came last, and must not go while the text still draws it.
+    text.set("scroll_step_ms", 1)
+    text.set("marquee", 1)
+    file.write("x" * 30)
     for module in ("stnlcd-text", "stnlcd-segment"):
         assert b"weakdep=stnlcd_drm" in board.modules[f"{module}.ko"]
+
+
+@pytest.mark.drm
+def test_a_drm_module_that_arrives_during_a_probe_is_not_missed(board):
+    board.log.allow("needs DRM")
+    with drm_module_out_of_reach(board):
+        # Its probe spends a quarter of a second on the bus.
+        lcd = board.plug(with_wire_time(Display("ht1621", "spi3"), spi_hz=1000))
+        lcd.unbind()
+        probe = board.guest.spawn(f"basename {lcd.device} >/sys/bus/spi/drivers_probe")
+        while len(board.log.matching("needs DRM")) < 2:
+            board.guest.sleep(0.02)
+    board.modprobe("stnlcd-drm")
+    assert not board.guest.exists(f"{lcd.device}/stnlcd") and probe.wait() == 0
+    lcd.settle()
+    assert lcd.open_card().width == 32
