@@ -5,19 +5,24 @@
 #include <linux/kernel.h>
 
 #include "cluster.h"
-#include "marks.h"
+#include "widths.h"
 
 #define JOINER	0x200d
 
-static bool is_mark(u32 character)
+static bool is_in_runs(u32 character, const u32 (*runs)[2], unsigned int count)
 {
 	unsigned int i;
 
-	for (i = 0; i < ARRAY_SIZE(stnlcd_marks) && character >= stnlcd_marks[i][0]; i++)
-		if (character <= stnlcd_marks[i][1])
+	for (i = 0; i < count && character >= runs[i][0]; i++)
+		if (character <= runs[i][1])
 			return true;
 
 	return false;
+}
+
+static bool is_mark(u32 character)
+{
+	return is_in_runs(character, stnlcd_marks, ARRAY_SIZE(stnlcd_marks));
 }
 
 static bool is_picture(u32 character)
@@ -66,3 +71,18 @@ bool stnlcd_joins(struct stnlcd_cluster *cluster, u32 character)
 	return false;
 }
 EXPORT_SYMBOL_GPL(stnlcd_joins);
+
+/**
+ * stnlcd_columns() - how far a character moves a terminal's cursor, as by wcwidth()
+ * @character: one that is no control character
+ *
+ * Return: 0, 1 or 2, whether or not it joins another.
+ */
+unsigned int stnlcd_columns(u32 character)
+{
+	if (is_in_runs(character, stnlcd_zero_width, ARRAY_SIZE(stnlcd_zero_width)))
+		return 0;
+
+	return 1 + is_in_runs(character, stnlcd_wide, ARRAY_SIZE(stnlcd_wide));
+}
+EXPORT_SYMBOL_GPL(stnlcd_columns);

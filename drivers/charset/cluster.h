@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Which characters share a cell. */
+/* Which characters share a cell, and how many columns programs count for them. */
 #ifndef STNLCD_CLUSTER_H
 #define STNLCD_CLUSTER_H
 
@@ -16,5 +16,6 @@ struct stnlcd_cluster {
 };
 
 bool stnlcd_joins(struct stnlcd_cluster *cluster, u32 character);
+unsigned int stnlcd_columns(u32 character);
 
 #endif

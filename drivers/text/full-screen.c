@@ -25,12 +25,6 @@ static const u16 low_lines[] = L"→←↑↓/█";
 static const u16 high_lines[] =
 	L"◆▒␉␌␍␊°±░␋┘┐┌└┼⎺⎻─⎼⎽├┤┴┬│≤≥π≠£·";
 
-/* Programs give these two columns: East Asian scripts, and emoji. */
-static const u32 wide_ranges[][2] = {
-	{ 0x1100, 0x115f }, { 0x2e80, 0xa4cf }, { 0xac00, 0xd7a3 }, { 0xf900, 0xfaff },
-	{ 0xff01, 0xff60 }, { 0x1f300, 0x1faff }, { 0x20000, 0x3fffd },
-};
-
 /* A writer that is full-screen stays so. */
 void stnlcd_modes_reset(struct stnlcd_modes *modes)
 {
@@ -147,16 +141,21 @@ static void put_cell(struct stnlcd_screen *screen, const struct stnlcd_modes *mo
 	screen->just_printed = stnlcd_screen_print(screen, cell);
 }
 
-static void print(struct stnlcd_screen *screen, struct stnlcd_modes *modes, u32 character)
+/* A character shows in the first of its columns. One that has two is not split over two rows. */
+static void fill_columns(struct stnlcd_screen *screen, const struct stnlcd_modes *modes, u32 cell,
+			 unsigned int columns)
 {
-	unsigned int i;
+	if (screen->x && screen->x + columns > screen->columns && modes->private & WRAP_MODE)
+		screen->x = screen->columns;
 
+	for (; columns--; cell = ' ')
+		put_cell(screen, modes, cell);
+}
+
+static void print_character(struct stnlcd_screen *screen, struct stnlcd_modes *modes, u32 character)
+{
 	modes->last = character;
-	put_cell(screen, modes, character);
-
-	for (i = 0; i < ARRAY_SIZE(wide_ranges); i++)
-		if (character >= wide_ranges[i][0] && character <= wide_ranges[i][1])
-			put_cell(screen, modes, ' ');
+	fill_columns(screen, modes, character, stnlcd_columns(character));
 }
 
 static u32 in_charset(const struct stnlcd_charsets *charsets, u32 character)
@@ -180,7 +179,7 @@ static void repeat(struct stnlcd_screen *screen, struct stnlcd_modes *modes, uns
 		count = plenty + count % screen->columns;
 
 	while (count-- && modes->last)
-		print(screen, modes, modes->last);
+		print_character(screen, modes, modes->last);
 }
 
 static void tab(struct stnlcd_screen *screen, const struct stnlcd_modes *modes, int direction,
@@ -213,7 +212,7 @@ static void take_character(struct stnlcd_screen *screen, struct stnlcd_modes *mo
 		break;
 	default:
 		if (character >= ' ')
-			print(screen, modes, in_charset(&modes->charsets, character));
+			print_character(screen, modes, in_charset(&modes->charsets, character));
 	}
 }
 
@@ -230,7 +229,8 @@ static void enter_row(struct stnlcd_screen *screen, const struct stnlcd_modes *m
 static void set_region(struct stnlcd_screen *screen, struct stnlcd_modes *modes,
 		       unsigned int first, unsigned int last)
 {
-	if (first > 1 && first >= min(last, screen->rows))
+	/* A region has two rows or more, unless it is the whole of a display with one. */
+	if (first >= min(last, max(screen->rows, 2U)))
 		return;
 
 	modes->top = first - 1;
@@ -353,4 +353,12 @@ void stnlcd_full_screen_apply(struct stnlcd_screen *screen, struct stnlcd_modes 
 		screen->x = 0;
 		enter_row(screen, modes, 0);
 	}
+}
+
+/* The program counts columns for a character that has joined another, so they stay blank. */
+void stnlcd_full_screen_pad(struct stnlcd_screen *screen, struct stnlcd_modes *modes,
+			    u32 character)
+{
+	settle(screen, modes);
+	fill_columns(screen, modes, ' ', stnlcd_columns(character));
 }

@@ -117,8 +117,11 @@ void stnlcd_screen_apply(struct stnlcd_screen *screen, struct stnlcd_modes *mode
 	if (action->type == STNLCD_NOTHING)
 		return;
 
-	if (action->type == STNLCD_CHARACTER && !raw && stnlcd_screen_join(screen, action->value))
+	if (action->type == STNLCD_CHARACTER && !raw && stnlcd_screen_join(screen, action->value)) {
+		if (modes->full_screen)
+			stnlcd_full_screen_pad(screen, modes, action->value);
 		return;
+	}
 
 	if (stnlcd_dialect_of(modes, raw) == STNLCD_TERMINAL_CODES) {
 		stnlcd_full_screen_apply(screen, modes, action);

@@ -121,6 +121,8 @@ void stnlcd_modes_reset(struct stnlcd_modes *modes);
 bool stnlcd_modes_take(struct stnlcd_modes *modes, const struct stnlcd_action *action);
 void stnlcd_full_screen_apply(struct stnlcd_screen *screen, struct stnlcd_modes *modes,
 			      const struct stnlcd_action *action);
+void stnlcd_full_screen_pad(struct stnlcd_screen *screen, struct stnlcd_modes *modes,
+			    u32 character);
 
 /* screen.c */
 void stnlcd_screen_apply(struct stnlcd_screen *screen, struct stnlcd_modes *modes,

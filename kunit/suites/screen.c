@@ -101,6 +101,19 @@ static void a_scrolling_region_gives_codes_a_terminals_meaning(struct kunit *tes
 	expect_text(test, L"\e[?7l\e[4habcdefg\rx\e[2b", "xbcde|     ");
 }
 
+static void a_region_of_one_row_is_ignored(struct kunit *test)
+{
+	expect_text(test, L"\e[1;1ra\r\nb", "a    |b    ");
+	expect_text(test, L"\e[ra\e[2;2rb\e[1;1rc\e[2rd", "abcd |     ");
+}
+
+/* The cells are cut to a byte, which leaves an A of U+4E41. */
+static void a_wide_character_wraps_whole(struct kunit *test)
+{
+	expect_text(test, L"\e[rabc\x4e41\x0301x", "abcA |x    ");
+	expect_text(test, L"\e[rabcd\x4e41x", "abcd |A x  ");
+}
+
 static void a_restart_keeps_only_the_glyphs(struct kunit *test)
 {
 	struct stnlcd_screen *screen = typed(test, L"ab\e[LC\e[LB\e[Ld\e[LG30102;\e[LG31f;");
@@ -131,6 +144,8 @@ static struct kunit_case screen_cases[] = {
 	KUNIT_CASE(the_cursor_moves_and_erases),
 	KUNIT_CASE(marks_join_the_letter_just_printed),
 	KUNIT_CASE(a_scrolling_region_gives_codes_a_terminals_meaning),
+	KUNIT_CASE(a_region_of_one_row_is_ignored),
+	KUNIT_CASE(a_wide_character_wraps_whole),
 	KUNIT_CASE(a_restart_keeps_only_the_glyphs),
 	KUNIT_CASE(text_outlasts_a_smaller_size),
 	{ }

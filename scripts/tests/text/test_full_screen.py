@@ -70,11 +70,19 @@ def test_codes_have_a_terminals_meaning_only_after_a_region(lcd):
             ("x" * 21, ["x" * 20, "x"], ["x" * 20]), ("a\tb", ["a       b"], ["a b"]),
             (f"a{ESC}Mb", [" b", "a"], ["ab"]), (f"ab{CSI}2Jc", ["  c"], ["c"]),
             ("a\0\a\nb", ["a", " b"], None), ("中x\r" + f"{CSI}2Cy", ["? y"], None),
+            (f"{CSI}1;1rone\r\ntwo", ["one", "two"], None),
             (f"{CSI}2;3r{CSI}4Hend{CSI}Htop\r\n1\r\n2\r\n3", ["top", "2", "3", "end"], None)):
         for region, rows in (f"{CSI}1;4r", full_screen), ("", released):
             if rows:
                 lcd.write_text(f"\f{region}{stream}")
                 assert read_glass(lcd, "─") == (rows + [""] * 4)[:4], repr(region + stream)
+
+
+def test_a_value_is_where_a_program_that_counts_with_wcwidth_put_it(lcd):
+    for sign, columns in (("✅", 2), ("🌡", 1), ("🌡\ufe0f", 1), ("👍🏽", 4), ("🇩🇪", 2), ("a\u00ad", 2),
+                          ("👨\u200d👩", 4), ("कि", 2), ("中\u0301", 2), ("ｶ", 1)):
+        row = shows(lcd, f"\f{CSI}r{sign}21 C{CSI}{columns + 2}G2").text[0]
+        assert row[1:] == " " * (columns - 1) + "22 C", ascii(sign)
 
 
 def test_only_that_file_is_a_terminal_and_shows_its_cursor(lcd):
@@ -102,7 +110,7 @@ def random_piece(rng, screen):
         f"{CSI}{number()}{rng.choice('ABCDEFGdXP@LM')}", f"{CSI}{rng.choice('123')}L",
         f"{CSI}{rng.choice(['', '1', '2'])}{rng.choice('JK')}", f"\x0f{ESC}(Bx{CSI}{number()}b",
         f"{CSI}{rng.choice(['4', '?7'])}{rng.choice('hl')}", f"{ESC}({rng.choice('0BB')}",
-        f"{CSI}{rng.choice(['1;4', '1;4', '2;4', '2;3', '1;2'])}r"])
+        f"{CSI}{rng.choice(['1;4', '1;4', '2;4', '2;3', '1;2', '1;1', '3;3'])}r"])
 
 
 def test_seeded_streams_leave_the_cells_that_a_terminal_has(lcd):
