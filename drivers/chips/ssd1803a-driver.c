@@ -13,6 +13,7 @@
 
 static const int biases[] = { 4, 5, 6, 7 };
 static const int boosters[] = { 0, 3 };
+static const int font_widths[] = { STNLCD_NARROW_FONT, STNLCD_WIDE_FONT };
 static const int rotations[] = { 0, 180 };
 static const char * const roms[SSD1803A_ROMS] = { "A", "B", "C" };
 static const char * const double_heights[] = {
@@ -48,6 +49,9 @@ static bool has_icons(struct stnlcd *lcd)
 }
 
 static const struct stnlcd_setting ssd1803a_table[] = {
+	{ STNLCD_FIXED(stnlcd_text, canvas, "solomon,canvas", canvas) },
+	{ STNLCD_BOTH(stnlcd_text, font_width, "solomon,font-width", number),
+	  STNLCD_CHOICES(font_widths), .initial = STNLCD_NARROW_FONT },
 	{ STNLCD_FIXED(ssd1803a, rotation, "rotation", number), STNLCD_CHOICES(rotations) },
 	{ STNLCD_FIXED(ssd1803a, has_icons, "solomon,icons", flag) },
 	{ STNLCD_FIXED(ssd1803a, booster, "solomon,booster", number), STNLCD_CHOICES(boosters),

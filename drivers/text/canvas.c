@@ -4,6 +4,7 @@
  * down, so that the text device keeps the low ones that programs use first.
  */
 
+#include <linux/export.h>
 #include <linux/property.h>
 
 #include "text.h"
@@ -34,6 +35,7 @@ static int canvas_load(struct stnlcd *lcd, const struct stnlcd_setting *setting)
 const struct stnlcd_type stnlcd_canvas = {
 	.load = canvas_load,
 };
+EXPORT_SYMBOL_GPL(stnlcd_canvas);
 
 bool stnlcd_canvas_exists(struct stnlcd *lcd)
 {
@@ -79,7 +81,8 @@ int stnlcd_canvas_init(struct stnlcd_text *text)
 		return err;
 
 	dev_warn(stnlcd_parent(&text->lcd),
-		 "solomon,canvas is ignored; it needs DRM and the module stnlcd-drm\n");
+		 "%s is ignored; it needs DRM and the module stnlcd-drm\n",
+		 stnlcd_name(&text->lcd, cells));
 
 	/* One that may still come keeps the settings to those that it fits. */
 	if (!STNLCD_PIXELS_POSSIBLE)
@@ -99,15 +102,14 @@ int stnlcd_canvas_check(struct stnlcd_text *text)
 
 	/* The DRM device's mode cannot change. */
 	if (cells->columns * text->settings.font_width != text->canvas.image.width)
-		return stnlcd_refuse(lcd, -EINVAL,
-				     "font_width is %d; allowed with solomon,canvas: %u\n",
-				     text->settings.font_width,
+		return stnlcd_refuse(lcd, -EINVAL, "font_width is %d; allowed with %s: %u\n",
+				     text->settings.font_width, stnlcd_name(lcd, cells),
 				     text->canvas.image.width / cells->columns);
 
 	if ((s64)cells->column + cells->columns > columns || (s64)cells->row + cells->rows > rows)
 		return stnlcd_refuse(lcd, -ERANGE,
-				     "solomon,canvas does not fit; allowed by these lines and double_height: %d columns, %d rows\n",
-				     columns, rows);
+				     "%s does not fit; allowed by these lines and double_height: %d columns, %d rows\n",
+				     stnlcd_name(lcd, cells), columns, rows);
 
 	return 0;
 }

@@ -9,16 +9,12 @@
 #define MAX_DOTS	(STNLCD_TEXT_COLUMNS * STNLCD_NARROW_FONT)
 
 static const char * const charsets[] = { [STNLCD_UTF8] = "utf-8", [STNLCD_RAW] = "raw" };
-static const int font_widths[] = { STNLCD_NARROW_FONT, STNLCD_WIDE_FONT };
 
 static const struct stnlcd_setting text_settings[] = {
 	{ STNLCD_FIXED(stnlcd_text, width, "display-width-chars", number),
 	  .min = 1, .max = STNLCD_TEXT_COLUMNS },
 	{ STNLCD_FIXED(stnlcd_text, height, "display-height-chars", number),
 	  .min = 1, .max = STNLCD_TEXT_ROWS, .initial = STNLCD_TEXT_ROWS },
-	{ STNLCD_FIXED(stnlcd_text, canvas, "solomon,canvas", canvas) },
-	{ STNLCD_BOTH(stnlcd_text, font_width, "solomon,font-width", number),
-	  STNLCD_CHOICES(font_widths), .initial = STNLCD_NARROW_FONT },
 	{ STNLCD_LIVE(stnlcd_text, lines, number), .min = 1, .max = STNLCD_TEXT_ROWS },
 	{ STNLCD_LIST(stnlcd_text, shift_lines, STNLCD_TEXT_ROWS) },
 	{ STNLCD_LIVE(stnlcd_text, charset, keyword), STNLCD_KEYWORDS(charsets) },
@@ -48,9 +44,9 @@ static int text_init(struct stnlcd *lcd)
 		     text_chip(lcd)->columns * STNLCD_NARROW_FONT;
 	if (text->dots > MAX_DOTS)
 		return stnlcd_refuse(lcd, -ERANGE,
-				     "display-width-chars is %d; allowed with solomon,font-width %d: 1 to %d\n",
-				     settings->width, settings->font_width,
-				     MAX_DOTS / settings->font_width);
+				     "display-width-chars is %d; allowed with %s %d: 1 to %d\n",
+				     settings->width, stnlcd_name(lcd, &settings->font_width),
+				     settings->font_width, MAX_DOTS / settings->font_width);
 
 	settings->lines = settings->height;
 	bitmap_set(settings->shift_lines, 0, STNLCD_TEXT_ROWS);

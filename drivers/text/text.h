@@ -35,12 +35,13 @@ struct stnlcd_cells {
 	u32 rows;
 };
 
-/* Each field is named after its attribute or property. The last four have rows in the chip. */
+/*
+ * Each field is named after its attribute or property. From font_width on, their
+ * rows are in the chip's table, which may leave out any but that one.
+ */
 struct stnlcd_text_settings {
 	int width;
 	int height;
-	struct stnlcd_cells canvas;
-	int font_width;
 	int lines;
 	DECLARE_BITMAP(shift_lines, STNLCD_TEXT_ROWS);
 	int charset;
@@ -48,6 +49,8 @@ struct stnlcd_text_settings {
 	bool auto_glyphs;
 	bool marquee;
 	int scroll_step_ms;
+	int font_width;
+	struct stnlcd_cells canvas;
 	DECLARE_BITMAP(glyphs_blink, STNLCD_GLYPHS);
 	int rom;
 	int double_height;

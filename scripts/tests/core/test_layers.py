@@ -5,15 +5,17 @@ from graphlib import TopologicalSorter
 
 import pytest
 
-from board.display import BUSES, vendor
+from board.display import BUSES, GRAPHIC_MODULES, compatible, vendor
 from board.host import SOURCE, BoardError, run
 from board.kernels import get_kernel
+from board.text_glass import MODULES
 
 DRIVERS = SOURCE / "drivers"
 # A folder may include those in earlier layers, but not its neighbours.
 LAYERS = [{"compat"}, {"bus", "charset"}, {"core"}, {"drm"}, {"graphic", "segment", "text"},
           {"chips"}]
-CHIP = "|".join({*BUSES, *map(vendor, BUSES), "ssd18", "st756"})
+NAMES = [*map(compatible, BUSES), *map(vendor, BUSES), *GRAPHIC_MODULES, *MODULES, "ssd18,st756"]
+CHIP = "|".join({part for name in NAMES for part in name.split(",")})
 SURFACE = r"drm|kms|graphic|segment|canvas|pixel|stnlcd_text"
 
 
@@ -47,9 +49,9 @@ def test_calls_within_a_folder_run_one_way(folder):
                        for name, text in files.items()}).prepare()
 
 
-def test_the_core_and_the_bus_name_no_chip_and_no_surface():
-    assert files_with(f"{CHIP}|{SURFACE}", "core", "bus") == []
-    assert files_with(CHIP, "drm", "graphic") == []
+def test_no_layer_names_a_chip_or_its_maker_and_the_lowest_name_no_surface():
+    assert {name.split("/")[0] for name in files_with(CHIP, "*")} == {"chips"}
+    assert files_with(SURFACE, "core", "bus") == []
 
 
 def test_kernel_differences_are_in_one_folder():
