@@ -36,6 +36,9 @@ struct sd0418 {
 	struct sd0418_settings settings;
 };
 
+static_assert(offsetof(struct sd0418, segment) == 0);
+static_assert(STNLCD_SEGS <= BIT(ADDRESS_BITS));
+
 struct frame {
 	u8 bytes[MAX_FRAME + 1];
 	unsigned int bits;

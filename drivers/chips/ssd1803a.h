@@ -85,6 +85,9 @@ struct ssd1803a {
 	u8 shifts[STNLCD_TEXT_ROWS];
 };
 
+static_assert(offsetof(struct ssd1803a, text) == 0);
+static_assert(STNLCD_TEXT_CELLS <= SSD1803A_CELLS && STNLCD_SHIFT_PERIOD % SSD1803A_CELLS == 0);
+
 static inline struct ssd1803a *to_ssd1803a(struct stnlcd *lcd)
 {
 	return container_of(lcd, struct ssd1803a, text.lcd);

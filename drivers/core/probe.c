@@ -3,6 +3,7 @@
 
 #include <linux/debugfs.h>
 #include <linux/idr.h>
+#include <linux/minmax.h>
 #include <linux/property.h>
 #include <linux/ratelimit.h>
 #include <linux/slab.h>
@@ -41,6 +42,9 @@ static struct stnlcd *stnlcd_create(struct stnlcd_bus *bus, const struct stnlcd_
 	struct stnlcd *lcd;
 	int err;
 
+	if (WARN_ON(chip->size < max(sizeof(*lcd), chip->surface->size)))
+		return ERR_PTR(-EINVAL);
+
 	lcd = kzalloc(chip->size, GFP_KERNEL);
 	if (!lcd)
 		return ERR_PTR(-ENOMEM);
@@ -64,7 +68,9 @@ static struct stnlcd *stnlcd_create(struct stnlcd_bus *bus, const struct stnlcd_
 	if (err)
 		return ERR_PTR(err);
 	if (lcd->id < 0)
-		return ERR_PTR(lcd->id);
+		return ERR_PTR(dev_err_probe(bus->dev, lcd->id,
+					     "no number is free; allowed: %d displays\n",
+					     STNLCD_MAX_DISPLAYS));
 
 	err = dev_set_name(&lcd->dev, "stnlcd%d", lcd->id);
 

@@ -175,7 +175,7 @@ static int gather_rows(struct stnlcd *lcd)
 	for (i = 0; i < ARRAY_SIZE(tables); i++) {
 		for (row = tables[i]; row && row->type; row++) {
 			if (WARN_ON(count == STNLCD_MAX_SETTINGS - 1 ||
-				    row->offset + row->size > lcd->chip->size))
+				    !stnlcd_setting_fits(row, lcd->chip->size)))
 				return -EINVAL;
 			lcd->table[count++] = row;
 		}

@@ -137,6 +137,17 @@ int stnlcd_setting_write(struct stnlcd *lcd, const struct stnlcd_setting *settin
 int stnlcd_settings_try(struct stnlcd *lcd, char *lines);
 const char *stnlcd_setting_name(const struct stnlcd *lcd, const struct stnlcd_setting *setting);
 
+/* Whether the machinery can serve a row, in a state of @size bytes. */
+static inline bool stnlcd_setting_fits(const struct stnlcd_setting *setting, size_t size)
+{
+	if (setting->keywords && (unsigned int)setting->initial >= setting->count)
+		return false;
+	if (setting->read && setting->count > BITS_PER_TYPE(int))
+		return false;
+
+	return setting->size <= STNLCD_MAX_VALUE && setting->offset + setting->size <= size;
+}
+
 static inline bool stnlcd_has_attribute(struct stnlcd *lcd, const struct stnlcd_setting *setting)
 {
 	return setting->name && (!setting->exists || setting->exists(lcd));

@@ -58,6 +58,7 @@ enum stnlcd_state {
 
 /**
  * struct stnlcd_surface - what clients draw on
+ * @size: of its state, with which its chips' states start
  * @settings: those that all its chips have
  * @group: further attributes, or NULL
  * @init: sets up, once the settings are loaded
@@ -69,6 +70,7 @@ enum stnlcd_state {
  * @drain: takes in what clients have drawn but not yet sent; without the lock; optional
  */
 struct stnlcd_surface {
+	size_t size;
 	const struct stnlcd_setting *settings;
 	const struct attribute_group *group;
 	int (*init)(struct stnlcd *lcd);

@@ -153,7 +153,7 @@ static void disable_supply(struct regulator *regulator)
 /* Returns 0 if the node names no such supply. */
 static u32 supply_phandle(struct stnlcd *lcd, const char *name)
 {
-	char property[16];
+	char property[32];	/* the longest name that a tree may have */
 	u32 phandle;
 
 	snprintf(property, sizeof(property), "%s-supply", name);

@@ -24,6 +24,9 @@ struct stnlcd_message {
 	unsigned int first;
 };
 
+/* stnlcd_lay_out() also needs one place more than there are digits. */
+static_assert(STNLCD_MAX_DIGITS <= 2 * STNLCD_MAX_MESSAGE);
+
 static int parse(struct stnlcd *lcd, struct stnlcd_message *message, const char *buf, size_t len)
 {
 	int count;

@@ -81,6 +81,9 @@ static int segment_init(struct stnlcd *lcd)
 	struct stnlcd_pixels *picture = &display->picture;
 	int err;
 
+	if (WARN_ON(!stnlcd_segment_chip_fits(stnlcd_segment_chip(lcd), &display->settings)))
+		return -EINVAL;
+
 	err = stnlcd_segment_load_map(display);
 	if (err)
 		return err;
@@ -142,6 +145,7 @@ static void segment_flush(struct stnlcd *lcd)
 }
 
 const struct stnlcd_surface stnlcd_segment_surface = {
+	.size = sizeof(struct stnlcd_segment),
 	.settings = segment_settings,
 	.group = &stnlcd_segment_group,
 	.init = segment_init,

@@ -81,7 +81,23 @@ struct stnlcd_segment {
 	struct stnlcd_pixels picture;
 };
 
+static_assert(offsetof(struct stnlcd_segment, lcd) == 0);
+/* A set of SEGs is one long, also on a 32-bit machine, and a segment's number one byte. */
+static_assert(STNLCD_SEGS <= 32 && STNLCD_SEGMENTS <= STNLCD_NO_SEGMENT);
+/* The picture of the RAM is one page. */
+static_assert(STNLCD_COMMONS <= STNLCD_PAGE_ROWS);
+/* sysfs shows these whole. */
+static_assert(STNLCD_MAX_MESSAGE + 1 < PAGE_SIZE && sizeof(union stnlcd_font) <= PAGE_SIZE);
+
 extern const struct stnlcd_surface stnlcd_segment_surface;
+
+/* Whether the layer can hold a chip, with the value that the chip's own row has let in. */
+static inline bool stnlcd_segment_chip_fits(const struct stnlcd_segment_chip *chip,
+					    const struct stnlcd_segment_settings *settings)
+{
+	return chip->bonded && __fls(chip->bonded) < STNLCD_SEGS &&
+	       settings->commons >= 1 && settings->commons <= STNLCD_COMMONS;
+}
 
 static inline struct stnlcd_segment *to_stnlcd_segment(struct stnlcd *lcd)
 {

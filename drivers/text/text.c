@@ -40,6 +40,9 @@ static int text_init(struct stnlcd *lcd)
 	struct stnlcd_text *text = to_stnlcd_text(lcd);
 	struct stnlcd_text_settings *settings = &text->settings;
 
+	if (WARN_ON(!stnlcd_text_chip_fits(text_chip(lcd), settings)))
+		return -EINVAL;
+
 	text->dots = settings->width * settings->font_width ?:
 		     text_chip(lcd)->columns * STNLCD_NARROW_FONT;
 	if (text->dots > MAX_DOTS)
@@ -61,9 +64,15 @@ static int text_check(struct stnlcd *lcd)
 {
 	const struct stnlcd_text_settings *settings = &to_stnlcd_text(lcd)->settings;
 
+	if (WARN_ON_ONCE(!stnlcd_text_chip_fits(text_chip(lcd), settings)))
+		return -EINVAL;
+
 	if (settings->lines > settings->height)
 		return stnlcd_refuse(lcd, -ERANGE, "lines is %d; allowed on this glass: 1 to %d\n",
 				     settings->lines, settings->height);
+	if (stnlcd_text_rows(lcd) < 1)
+		return stnlcd_refuse(lcd, -EINVAL, "lines is %d; allowed with this %s: more\n",
+				     settings->lines, stnlcd_name(lcd, &settings->double_height));
 	if (!stnlcd_text_columns(lcd))
 		return stnlcd_refuse(lcd, -ERANGE, "font_width is %d; allowed on this glass: %d\n",
 				     settings->font_width, STNLCD_NARROW_FONT);
@@ -102,6 +111,7 @@ static void text_flush(struct stnlcd *lcd)
 }
 
 const struct stnlcd_surface stnlcd_text_surface = {
+	.size = sizeof(struct stnlcd_text),
 	.settings = text_settings,
 	.init = text_init,
 	.check = text_check,

@@ -117,7 +117,31 @@ struct stnlcd_text {
 	struct cdev cdev;
 };
 
+static_assert(offsetof(struct stnlcd_text, lcd) == 0);
+static_assert(STNLCD_TEXT_ROWS <= BITS_PER_TYPE(typeof_member(struct stnlcd_marquee, moving)));
+static_assert(STNLCD_GLYPHS <= BITS_PER_TYPE(typeof_member(struct stnlcd_screen, claimed)));
+static_assert(STNLCD_GLYPHS <= BITS_PER_TYPE(typeof_member(struct stnlcd_lettering, spare)));
+/* The cursor may stand past the last column. */
+static_assert(STNLCD_TEXT_COLUMNS < BITS_PER_TYPE(typeof_member(struct stnlcd_modes, tabs)));
+static_assert(STNLCD_TEXT_COLUMNS <= STNLCD_LONGEST_ROW && STNLCD_LONGEST_ROW < STNLCD_FAR);
+/* Shifts, and counts of cells, are kept in bytes. */
+static_assert(STNLCD_SHIFT_PERIOD <= U8_MAX && STNLCD_TEXT_CELLS <= U8_MAX);
+/* A row of the canvas's cells is a page of its image. */
+static_assert(STNLCD_GLYPH_ROWS == STNLCD_PAGE_ROWS);
+static_assert(STNLCD_GLYPHS * STNLCD_GLYPH_ROWS <= STNLCD_MAX_SIDE);
+
 extern const struct stnlcd_surface stnlcd_text_surface;
+
+/* Whether the layer can hold a chip, with the values that the chip's own rows have let in. */
+static inline bool stnlcd_text_chip_fits(const struct stnlcd_text_chip *chip,
+					 const struct stnlcd_text_settings *settings)
+{
+	return chip->columns >= 1 && chip->columns <= STNLCD_TEXT_COLUMNS &&
+	       (unsigned int)settings->rom < chip->rom_count &&
+	       (unsigned int)settings->double_height <= STNLCD_TALL_BOTH &&
+	       (settings->font_width == STNLCD_NARROW_FONT ||
+		settings->font_width == STNLCD_WIDE_FONT);
+}
 
 static inline struct stnlcd_text *to_stnlcd_text(struct stnlcd *lcd)
 {
