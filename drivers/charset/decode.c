@@ -27,7 +27,7 @@ static unsigned int sequence_length(u8 lead)
 }
 
 /* The second byte's range shuts out overlong forms, surrogates and all past U+10FFFF. */
-static bool continues(const struct stnlcd_decoder *decoder, u8 byte)
+static bool continues_sequence(const struct stnlcd_decoder *decoder, u8 byte)
 {
 	u8 lead = decoder->pending[0];
 
@@ -94,7 +94,7 @@ int stnlcd_decode(struct stnlcd_decoder *decoder, u8 byte, u32 *characters)
 	if (decoder->seen < 2)
 		decoder->seen++;
 
-	if (decoder->count && continues(decoder, byte)) {
+	if (decoder->count && continues_sequence(decoder, byte)) {
 		if (decoder->count + 1 < sequence_length(decoder->pending[0])) {
 			decoder->pending[decoder->count++] = byte;
 			return 0;

@@ -60,7 +60,7 @@ static const struct stnlcd_accent far_stand_ins[] = {
 };
 
 /* The character that stands in @to where @character does in @from, or 0. */
-static u32 translate(const u16 *from, const u16 *to, u32 character)
+static u32 translate_letter(const u16 *from, const u16 *to, u32 character)
 {
 	for (; *from; from++, to++)
 		if (*from == character)
@@ -74,7 +74,7 @@ static u32 to_plain(const struct stnlcd_accent *table, unsigned int count, u32 c
 	u32 plain = 0;
 
 	for (; count && !plain; count--, table++)
-		plain = translate(table->marked, table->plain, character);
+		plain = translate_letter(table->marked, table->plain, character);
 
 	return plain;
 }
@@ -95,7 +95,7 @@ u32 stnlcd_compose(u32 base, u32 mark)
 	for (i = 0; i < ARRAY_SIZE(stnlcd_accents) && !marked; i++) {
 		accent = &stnlcd_accents[i];
 		if (accent->mark == mark)
-			marked = translate(accent->plain, accent->marked, base);
+			marked = translate_letter(accent->plain, accent->marked, base);
 	}
 
 	return marked ?: base;

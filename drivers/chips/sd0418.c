@@ -37,7 +37,7 @@ struct sd0418 {
 };
 
 static_assert(offsetof(struct sd0418, segment) == 0);
-static_assert(STNLCD_SEGS <= BIT(ADDRESS_BITS));
+static_assert(BIT(ADDRESS_BITS) >= STNLCD_SEGS);
 
 struct frame {
 	u8 bytes[MAX_FRAME + 1];
@@ -53,7 +53,7 @@ static const struct stnlcd_setting sd0418_settings[] = {
 	{ }
 };
 
-static void add_bits(struct frame *frame, unsigned int value, unsigned int count)
+static void append_bits(struct frame *frame, unsigned int value, unsigned int count)
 {
 	for (; count--; frame->bits++)
 		if (value & BIT(count))
@@ -61,20 +61,20 @@ static void add_bits(struct frame *frame, unsigned int value, unsigned int count
 }
 
 /* COM0 goes first. */
-static void add_nibble(struct frame *frame, u8 commons)
+static void append_nibble(struct frame *frame, u8 commons)
 {
 	unsigned int com;
 
 	for (com = 0; com < STNLCD_COMMONS; com++)
-		add_bits(frame, commons >> com, 1);
+		append_bits(frame, commons >> com, 1);
 }
 
-static void send_command(struct stnlcd *lcd, u8 command)
+static void sd0418_command(struct stnlcd *lcd, u8 command)
 {
 	struct frame frame = { };
 
-	add_bits(&frame, MODE_COMMAND, MODE_BITS);
-	add_bits(&frame, command << 1, 9);
+	append_bits(&frame, MODE_COMMAND, MODE_BITS);
+	append_bits(&frame, command << 1, 9);
 	stnlcd_bus_write_bits(lcd->bus, frame.bytes, frame.bits);
 }
 
@@ -97,13 +97,13 @@ static unsigned int sd0418_write(struct stnlcd *lcd, const u8 *ram, unsigned int
 			count--;
 	}
 
-	add_bits(&frame, MODE_WRITE, MODE_BITS);
-	add_bits(&frame, first, ADDRESS_BITS);
+	append_bits(&frame, MODE_WRITE, MODE_BITS);
+	append_bits(&frame, first, ADDRESS_BITS);
 	for (i = first; i < first + count; i++)
-		add_nibble(&frame, ram[i]);
+		append_nibble(&frame, ram[i]);
 
 	bits = frame.bits;
-	add_nibble(&frame, ram[i % STNLCD_SEGS]);
+	append_nibble(&frame, ram[i % STNLCD_SEGS]);
 	stnlcd_bus_write_bits(bus, frame.bytes, bits);
 
 	return count;
@@ -115,21 +115,21 @@ static void ht1621_begin(struct stnlcd *lcd)
 	if (!stnlcd_is_stale(lcd))
 		return;
 
-	send_command(lcd, HT1621_NO_TEST_MODE);
-	send_command(lcd, HT1621_RC_CLOCK);
-	send_command(lcd, HT1621_NO_WATCHDOG);
-	send_command(lcd, HT1621_NO_TONE);
-	send_command(lcd, HT1621_NO_IRQ);
+	sd0418_command(lcd, HT1621_NO_TEST_MODE);
+	sd0418_command(lcd, HT1621_RC_CLOCK);
+	sd0418_command(lcd, HT1621_NO_WATCHDOG);
+	sd0418_command(lcd, HT1621_NO_TONE);
+	sd0418_command(lcd, HT1621_NO_IRQ);
 }
 
 static void sd0418_start(struct stnlcd *lcd)
 {
-	send_command(lcd, DISPLAY(0));
+	sd0418_command(lcd, DISPLAY(0));
 }
 
 static void sd0418_wake(struct stnlcd *lcd)
 {
-	send_command(lcd, OSCILLATOR(1));
+	sd0418_command(lcd, OSCILLATOR(1));
 }
 
 static void sd0418_configure(struct stnlcd *lcd)
@@ -137,14 +137,14 @@ static void sd0418_configure(struct stnlcd *lcd)
 	const struct sd0418 *chip = container_of(lcd, struct sd0418, segment.lcd);
 
 	if (stnlcd_changed(lcd, &chip->settings.bias))
-		send_command(lcd, DRIVE(chip->segment.settings.commons, chip->settings.bias));
+		sd0418_command(lcd, DRIVE(chip->segment.settings.commons, chip->settings.bias));
 }
 
 static void sd0418_set_power(struct stnlcd *lcd, enum stnlcd_power mode)
 {
-	send_command(lcd, DISPLAY(mode == STNLCD_ON));
+	sd0418_command(lcd, DISPLAY(mode == STNLCD_ON));
 	if (mode >= STNLCD_SLEEP)
-		send_command(lcd, OSCILLATOR(0));
+		sd0418_command(lcd, OSCILLATOR(0));
 }
 
 static const struct stnlcd_port sd0418_port = {

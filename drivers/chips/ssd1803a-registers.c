@@ -56,7 +56,7 @@ static const u8 tall_codes[] = {
 	[STNLCD_TALL_BOTH] = 2,
 };
 
-static u8 function(struct stnlcd *lcd)
+static u8 plain_function(struct stnlcd *lcd)
 {
 	return FUNCTION | (lcd->bus->wiring == STNLCD_6800_4BIT ? 0 : FUNCTION_8BIT) |
 	       (ssd1803a_layout(lcd)->lines % 2 ? 0 : FUNCTION_EVEN_LINES);
@@ -68,7 +68,7 @@ static u8 extended_function(struct stnlcd *lcd)
 	bool blinks = !bitmap_empty(ssd1803a_layout(lcd)->glyphs_blink, STNLCD_GLYPHS) ||
 		      !bitmap_empty(settings->icons_blink, SSD1803A_ICONS);
 
-	return function(lcd) | FUNCTION_RE | (blinks ? FUNCTION_BLINK : 0) |
+	return plain_function(lcd) | FUNCTION_RE | (blinks ? FUNCTION_BLINK : 0) |
 	       (settings->invert ? FUNCTION_INVERT : 0);
 }
 
@@ -87,11 +87,11 @@ static void send_function(struct stnlcd *lcd, u8 instruction)
 }
 
 /* IS can be set only while RE is 0, and outlasts RE going to 1. */
-static void turn_to(struct stnlcd *lcd, enum ssd1803a_page page)
+static void select_page(struct stnlcd *lcd, enum ssd1803a_page page)
 {
 	struct ssd1803a *chip = to_ssd1803a(lcd);
 	int held = chip->registers[SSD1803A_FUNCTION];
-	u8 plain = function(lcd) | (chip->tall ? FUNCTION_TALL : 0);
+	u8 plain = plain_function(lcd) | (chip->tall ? FUNCTION_TALL : 0);
 
 	if (page == SSD1803A_RE0_IS1 || page == SSD1803A_RE1_IS1 ||
 	    (page == SSD1803A_RE0 && held != STNLCD_UNKNOWN && held & FUNCTION_IS))
@@ -106,13 +106,13 @@ static void turn_to(struct stnlcd *lcd, enum ssd1803a_page page)
 void ssd1803a_command(struct stnlcd *lcd, enum ssd1803a_page page, u8 instruction)
 {
 	stnlcd_begin(lcd);
-	turn_to(lcd, page);
+	select_page(lcd, page);
 	stnlcd_bus_command(lcd->bus, instruction);
 }
 
 /* Returns whether it had to be sent. */
-static bool put(struct stnlcd *lcd, enum ssd1803a_register reg, enum ssd1803a_page page,
-		u8 instruction)
+static bool update_register(struct stnlcd *lcd, enum ssd1803a_register reg, enum ssd1803a_page page,
+			    u8 instruction)
 {
 	int *shadow = &to_ssd1803a(lcd)->registers[reg];
 
@@ -130,10 +130,10 @@ static bool put(struct stnlcd *lcd, enum ssd1803a_register reg, enum ssd1803a_pa
  * alone goes to the first cell. On four lines it could arrive a nibble off, so
  * there agree_on_bus_width() has to be enough.
  */
-static void put_indirect(struct stnlcd *lcd, u8 instruction, u8 value, u8 filler)
+static void write_indirect_register(struct stnlcd *lcd, u8 instruction, u8 value, u8 filler)
 {
 	ssd1803a_command(lcd, SSD1803A_RE0, FIRST_CELL);
-	turn_to(lcd, SSD1803A_RE1);
+	select_page(lcd, SSD1803A_RE1);
 	stnlcd_bus_flush(lcd->bus);
 	if (lcd->bus->wiring != STNLCD_6800_4BIT)
 		stnlcd_bus_guard(lcd->bus, STNLCD_DATA, filler);
@@ -186,12 +186,12 @@ void ssd1803a_begin(struct stnlcd *lcd)
 
 void ssd1803a_start(struct stnlcd *lcd)
 {
-	put(lcd, SSD1803A_DISPLAY, SSD1803A_RE0, DISPLAY(0, 0, 0));
+	update_register(lcd, SSD1803A_DISPLAY, SSD1803A_RE0, DISPLAY(0, 0, 0));
 }
 
 void ssd1803a_wake(struct stnlcd *lcd)
 {
-	put(lcd, SSD1803A_POWER_DOWN, SSD1803A_RE1, POWER_DOWN(0));
+	update_register(lcd, SSD1803A_POWER_DOWN, SSD1803A_RE1, POWER_DOWN(0));
 }
 
 static bool cursor_is_on_glass(struct stnlcd *lcd)
@@ -201,7 +201,7 @@ static bool cursor_is_on_glass(struct stnlcd *lcd)
 	return stnlcd_cursor_row(screen) < screen->rows;
 }
 
-static void put_font(struct stnlcd *lcd)
+static void update_font(struct stnlcd *lcd)
 {
 	const struct stnlcd_screen *screen = &to_stnlcd_text(lcd)->screen;
 	const struct stnlcd_text_settings *layout = ssd1803a_layout(lcd);
@@ -211,11 +211,12 @@ static void put_font(struct stnlcd *lcd)
 	bool invert_cursor = settings->cursor_invert && (screen->cursor || screen->blink) &&
 			     cursor_is_on_glass(lcd);
 
-	put(lcd, SSD1803A_FONT, SSD1803A_RE1,
-	    FONT(layout->font_width == STNLCD_WIDE_FONT, invert_cursor, layout->lines > 2));
+	update_register(lcd, SSD1803A_FONT, SSD1803A_RE1,
+			FONT(layout->font_width == STNLCD_WIDE_FONT, invert_cursor,
+			     layout->lines > 2));
 }
 
-static void put_format(struct stnlcd *lcd, bool shifting)
+static void update_format(struct stnlcd *lcd, bool shifting)
 {
 	const struct stnlcd_text_settings *layout = ssd1803a_layout(lcd);
 	const struct ssd1803a_settings *settings = ssd1803a_settings(lcd);
@@ -225,8 +226,9 @@ static void put_format(struct stnlcd *lcd, bool shifting)
 	if (layout->lines == 3 && tall == STNLCD_TALL_BOTTOM)
 		tall = STNLCD_TALL_MIDDLE;
 
-	put(lcd, SSD1803A_FORMAT, SSD1803A_RE1_IS0,
-	    FORMAT(tall_codes[tall], stnlcd_code(bias_codes, settings->bias) >> 1, shifting));
+	update_register(lcd, SSD1803A_FORMAT, SSD1803A_RE1_IS0,
+			FORMAT(tall_codes[tall], stnlcd_code(bias_codes, settings->bias) >> 1,
+			       shifting));
 }
 
 static void configure_layout(struct stnlcd *lcd)
@@ -238,32 +240,36 @@ static void configure_layout(struct stnlcd *lcd)
 	/* Some line counts forbid some tall rows, so go there by way of none. */
 	if (layout->lines != chip->lines || !layout->double_height) {
 		chip->tall = false;
-		turn_to(lcd, SSD1803A_RE0);
+		select_page(lcd, SSD1803A_RE0);
 	}
 	if (stnlcd_changed(lcd, &layout->lines) || stnlcd_changed(lcd, &layout->font_width))
 		chip->ram_known = false;
 	chip->lines = layout->lines;
 
 	if (chip->registers[SSD1803A_FUNCTION_EXTENDED] != extended_function(lcd))
-		turn_to(lcd, SSD1803A_RE1);
-	put_font(lcd);
-	put_format(lcd, !layout->dot_scroll);
+		select_page(lcd, SSD1803A_RE1);
+	update_font(lcd);
+	update_format(lcd, !layout->dot_scroll);
 
 	chip->tall = layout->double_height;
-	turn_to(lcd, SSD1803A_RE0);
+	select_page(lcd, SSD1803A_RE0);
 
-	if (put(lcd, SSD1803A_VIEW, SSD1803A_RE1, settings->rotation ? VIEW_TOP : VIEW_BOTTOM))
+	if (update_register(lcd, SSD1803A_VIEW, SSD1803A_RE1,
+			    settings->rotation ? VIEW_TOP : VIEW_BOTTOM))
 		stnlcd_bus_wait(lcd->bus, VIEW_US);
-	put(lcd, SSD1803A_ENTRY, SSD1803A_RE0, ENTRY_RIGHTWARDS);
+	update_register(lcd, SSD1803A_ENTRY, SSD1803A_RE0, ENTRY_RIGHTWARDS);
 }
 
-static void put_voltage(struct stnlcd *lcd, bool booster, unsigned int gain, unsigned int contrast)
+static void update_voltage(struct stnlcd *lcd, bool booster, unsigned int gain,
+			   unsigned int contrast)
 {
 	const struct ssd1803a_settings *settings = ssd1803a_settings(lcd);
 
-	put(lcd, SSD1803A_POWER, SSD1803A_RE0_IS1, POWER(settings->has_icons, booster, contrast));
-	put(lcd, SSD1803A_FOLLOWER, SSD1803A_RE0_IS1, FOLLOWER(!settings->external_divider, gain));
-	put(lcd, SSD1803A_CONTRAST, SSD1803A_RE0_IS1, CONTRAST(contrast));
+	update_register(lcd, SSD1803A_POWER, SSD1803A_RE0_IS1,
+			POWER(settings->has_icons, booster, contrast));
+	update_register(lcd, SSD1803A_FOLLOWER, SSD1803A_RE0_IS1,
+			FOLLOWER(!settings->external_divider, gain));
+	update_register(lcd, SSD1803A_CONTRAST, SSD1803A_RE0_IS1, CONTRAST(contrast));
 }
 
 void ssd1803a_configure(struct stnlcd *lcd)
@@ -276,18 +282,18 @@ void ssd1803a_configure(struct stnlcd *lcd)
 	configure_layout(lcd);
 
 	if (stnlcd_changed(lcd, &settings->temperature_coefficient))
-		put_indirect(lcd, SELECT_TEMPERATURE, temperature_codes[temperature],
-			     temperature_codes[0]);
+		write_indirect_register(lcd, SELECT_TEMPERATURE, temperature_codes[temperature],
+					temperature_codes[0]);
 
-	put(lcd, SSD1803A_OSCILLATOR, SSD1803A_RE0_IS1,
-	    OSCILLATOR(stnlcd_code(bias_codes, settings->bias) & 1,
-		       stnlcd_code(ssd1803a_oscillators, settings->oscillator_khz)));
-	put_voltage(lcd, settings->booster, drive.gain, drive.contrast);
+	update_register(lcd, SSD1803A_OSCILLATOR, SSD1803A_RE0_IS1,
+			OSCILLATOR(stnlcd_code(bias_codes, settings->bias) & 1,
+				   stnlcd_code(ssd1803a_oscillators, settings->oscillator_khz)));
+	update_voltage(lcd, settings->booster, drive.gain, drive.contrast);
 }
 
 void ssd1803a_select_rom(struct stnlcd *lcd, unsigned int rom)
 {
-	put_indirect(lcd, SELECT_ROM, rom << 2, 0);
+	write_indirect_register(lcd, SELECT_ROM, rom << 2, 0);
 	to_ssd1803a(lcd)->rom = rom;
 }
 
@@ -303,8 +309,8 @@ void ssd1803a_shift(struct stnlcd *lcd, u8 lines, int cells_left)
 {
 	int i;
 
-	put_format(lcd, true);
-	put(lcd, SSD1803A_SHIFT_LINES, SSD1803A_RE1_IS1, MOVED_LINES(lines));
+	update_format(lcd, true);
+	update_register(lcd, SSD1803A_SHIFT_LINES, SSD1803A_RE1_IS1, MOVED_LINES(lines));
 
 	for (i = 0; i < abs(cells_left); i++)
 		ssd1803a_command(lcd, SSD1803A_RE0_IS0, SHIFT(cells_left < 0));
@@ -314,11 +320,11 @@ void ssd1803a_scroll_dots(struct stnlcd *lcd)
 {
 	const struct stnlcd_text_settings *layout = ssd1803a_layout(lcd);
 
-	put_format(lcd, !layout->dot_scroll);
+	update_format(lcd, !layout->dot_scroll);
 	if (layout->dot_scroll)
-		put(lcd, SSD1803A_SCROLL_LINES, SSD1803A_RE1_IS1,
-		    MOVED_LINES(*layout->shift_lines));
-	put(lcd, SSD1803A_SCROLL, SSD1803A_RE1, SCROLL(layout->dot_scroll));
+		update_register(lcd, SSD1803A_SCROLL_LINES, SSD1803A_RE1_IS1,
+				MOVED_LINES(*layout->shift_lines));
+	update_register(lcd, SSD1803A_SCROLL, SSD1803A_RE1, SCROLL(layout->dot_scroll));
 }
 
 void ssd1803a_show_cursor(struct stnlcd *lcd, bool lit)
@@ -326,9 +332,10 @@ void ssd1803a_show_cursor(struct stnlcd *lcd, bool lit)
 	const struct stnlcd_screen *screen = &to_stnlcd_text(lcd)->screen;
 	bool placed = cursor_is_on_glass(lcd);
 
-	put_font(lcd);
-	put(lcd, SSD1803A_DISPLAY, SSD1803A_RE0,
-	    DISPLAY(lit && screen->visible, placed && screen->cursor, placed && screen->blink));
+	update_font(lcd);
+	update_register(lcd, SSD1803A_DISPLAY, SSD1803A_RE0,
+			DISPLAY(lit && screen->visible, placed && screen->cursor,
+				placed && screen->blink));
 }
 
 void ssd1803a_set_power(struct stnlcd *lcd, enum stnlcd_power mode)
@@ -339,12 +346,12 @@ void ssd1803a_set_power(struct stnlcd *lcd, enum stnlcd_power mode)
 	}
 
 	if (mode == STNLCD_OFF) {
-		put_voltage(lcd, false, 0, 0);
+		update_voltage(lcd, false, 0, 0);
 		stnlcd_bus_wait(lcd->bus, DISCHARGE_US);
 	}
 
-	put(lcd, SSD1803A_DISPLAY, SSD1803A_RE0, DISPLAY(0, 0, 0));
+	update_register(lcd, SSD1803A_DISPLAY, SSD1803A_RE0, DISPLAY(0, 0, 0));
 	stnlcd_bus_wait(lcd->bus, POWER_STEP_US);
-	put(lcd, SSD1803A_POWER_DOWN, SSD1803A_RE1, POWER_DOWN(1));
+	update_register(lcd, SSD1803A_POWER_DOWN, SSD1803A_RE1, POWER_DOWN(1));
 	stnlcd_bus_wait(lcd->bus, POWER_STEP_US);
 }

@@ -86,7 +86,8 @@ struct ssd1803a {
 };
 
 static_assert(offsetof(struct ssd1803a, text) == 0);
-static_assert(STNLCD_TEXT_CELLS <= SSD1803A_CELLS && STNLCD_SHIFT_PERIOD % SSD1803A_CELLS == 0);
+static_assert(STNLCD_TEXT_CELLS <= SSD1803A_CELLS);
+static_assert(!(STNLCD_SHIFT_PERIOD % SSD1803A_CELLS));
 
 static inline struct ssd1803a *to_ssd1803a(struct stnlcd *lcd)
 {

@@ -83,7 +83,8 @@ static void stnlcd_spi_shutdown(struct spi_device *spi)
 	stnlcd_shutdown(spi_get_drvdata(spi));
 }
 
-static void describe(struct device_driver *bus_driver, const struct stnlcd_driver *driver)
+static void describe_bus_driver(struct device_driver *bus_driver,
+				const struct stnlcd_driver *driver)
 {
 	bus_driver->name = driver->name;
 	bus_driver->of_match_table = driver->of_match;
@@ -94,7 +95,7 @@ static void describe(struct device_driver *bus_driver, const struct stnlcd_drive
 
 static int register_platform(struct stnlcd_driver *driver, struct module *owner)
 {
-	describe(&driver->platform.driver, driver);
+	describe_bus_driver(&driver->platform.driver, driver);
 	driver->platform.probe = stnlcd_platform_probe;
 	driver->platform.shutdown = stnlcd_platform_shutdown;
 
@@ -106,7 +107,7 @@ static int register_spi(struct stnlcd_driver *driver, struct module *owner)
 	if (!IS_ENABLED(CONFIG_SPI_MASTER))
 		return 0;
 
-	describe(&driver->spi.driver, driver);
+	describe_bus_driver(&driver->spi.driver, driver);
 	driver->spi.id_table = driver->spi_ids;
 	driver->spi.probe = stnlcd_spi_probe;
 	driver->spi.shutdown = stnlcd_spi_shutdown;
@@ -138,7 +139,7 @@ static int register_i2c(struct stnlcd_driver *driver, struct module *owner)
 	if (!driver->i2c_ids)
 		return 0;
 
-	describe(&driver->i2c.driver, driver);
+	describe_bus_driver(&driver->i2c.driver, driver);
 	driver->i2c.id_table = driver->i2c_ids;
 	driver->i2c.STNLCD_I2C_PROBE = stnlcd_i2c_probe;
 	driver->i2c.shutdown = stnlcd_i2c_shutdown;

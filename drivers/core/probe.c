@@ -28,7 +28,7 @@ static void stnlcd_release(struct device *dev)
 }
 
 /* The number is free again at once, even if a file keeps the memory. */
-static void stnlcd_put(void *data)
+static void put_display(void *data)
 {
 	struct stnlcd *lcd = data;
 
@@ -64,7 +64,7 @@ static struct stnlcd *stnlcd_create(struct stnlcd_bus *bus, const struct stnlcd_
 
 	lcd->id = ida_alloc_max(&stnlcd_ids, STNLCD_MAX_DISPLAYS - 1, GFP_KERNEL);
 
-	err = devm_add_action_or_reset(bus->dev, stnlcd_put, lcd);
+	err = devm_add_action_or_reset(bus->dev, put_display, lcd);
 	if (err)
 		return ERR_PTR(err);
 	if (lcd->id < 0)
@@ -92,7 +92,7 @@ static int get_resources(struct stnlcd *lcd)
 	return stnlcd_backlight_init(lcd);
 }
 
-static void stop_action(void *lcd)
+static void stop_display_action(void *lcd)
 {
 	stnlcd_stop(lcd);
 }
@@ -103,7 +103,7 @@ static int first_light(struct stnlcd *lcd)
 	unsigned int tries = FIRST_LIGHT_TRIES;
 	int err;
 
-	err = devm_add_action_or_reset(dev, stop_action, lcd);
+	err = devm_add_action_or_reset(dev, stop_display_action, lcd);
 	if (err)
 		return err;
 
@@ -123,7 +123,7 @@ static int first_light(struct stnlcd *lcd)
 			     "cannot start the chip; check its wiring and supply\n");
 }
 
-static void delete_device(void *dev)
+static void delete_class_device(void *dev)
 {
 	if (device_is_registered(dev))
 		device_del(dev);
@@ -134,7 +134,7 @@ void stnlcd_retire(void *data)
 {
 	struct stnlcd *lcd = data;
 
-	delete_device(&lcd->dev);
+	delete_class_device(&lcd->dev);
 	stnlcd_stop(lcd);
 }
 
@@ -178,7 +178,7 @@ static int settle_settings(struct stnlcd *lcd)
 }
 
 /* The class device comes last: whoever sees it may rely on all the rest. */
-static int publish(struct stnlcd *lcd)
+static int publish_display(struct stnlcd *lcd)
 {
 	int err;
 
@@ -194,7 +194,7 @@ static int publish(struct stnlcd *lcd)
 	if (err)
 		return err;
 
-	return devm_add_action_or_reset(stnlcd_parent(lcd), delete_device, &lcd->dev);
+	return devm_add_action_or_reset(stnlcd_parent(lcd), delete_class_device, &lcd->dev);
 }
 
 /**
@@ -238,5 +238,5 @@ int stnlcd_probe(struct stnlcd_bus *bus, const struct stnlcd_chip *chip)
 	if (err)
 		return err;
 
-	return publish(lcd);
+	return publish_display(lcd);
 }

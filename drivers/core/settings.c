@@ -269,7 +269,7 @@ int stnlcd_settings_check(struct stnlcd *lcd)
 }
 
 /* Checks a value that has been tried in place, and notes that the chip lacks it. */
-static int accept(struct stnlcd *lcd, const void *value, const void *before, size_t size)
+static int accept_value(struct stnlcd *lcd, const void *value, const void *before, size_t size)
 {
 	int err = stnlcd_settings_check(lcd);
 
@@ -292,7 +292,7 @@ int stnlcd_set_number(struct stnlcd *lcd, int *value, int number)
 	int before = *value, err;
 
 	*value = number;
-	err = accept(lcd, value, &before, sizeof(before));
+	err = accept_value(lcd, value, &before, sizeof(before));
 	if (err)
 		*value = before;
 
@@ -309,7 +309,7 @@ static int parse_and_send(struct stnlcd *lcd, const struct stnlcd_setting *setti
 	if (err)
 		return err;
 
-	err = accept(lcd, stnlcd_value(lcd, setting), before, setting->size);
+	err = accept_value(lcd, stnlcd_value(lcd, setting), before, setting->size);
 	if (err)
 		return err;
 
@@ -344,7 +344,7 @@ int stnlcd_setting_write(struct stnlcd *lcd, const struct stnlcd_setting *settin
 	return err;
 }
 
-static int try_line(struct stnlcd *lcd, char *line)
+static int try_setting_line(struct stnlcd *lcd, char *line)
 {
 	const char *name = strim(strsep(&line, "="));
 	const struct stnlcd_setting **row = lcd->table;
@@ -375,7 +375,7 @@ int stnlcd_settings_try(struct stnlcd *lcd, char *lines)
 		memcpy(before[row], stnlcd_value(lcd, lcd->table[row]), lcd->table[row]->size);
 
 	while (lines && !err)
-		err = try_line(lcd, strsep(&lines, "\n"));
+		err = try_setting_line(lcd, strsep(&lines, "\n"));
 
 	for (row = 0; lcd->table[row]; row++)
 		memcpy(stnlcd_value(lcd, lcd->table[row]), before[row], lcd->table[row]->size);

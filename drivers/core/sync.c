@@ -63,7 +63,7 @@ static int end_update(struct stnlcd *lcd)
 	return err;
 }
 
-static void wake(struct stnlcd *lcd)
+static void wake_chip(struct stnlcd *lcd)
 {
 	stnlcd_begin(lcd);
 
@@ -85,7 +85,7 @@ static int power_down(struct stnlcd *lcd)
 		return 0;
 
 	if (!out_of_step(lcd) || !lcd->supply.reset) {
-		wake(lcd);
+		wake_chip(lcd);
 		lcd->chip->set_power(lcd, STNLCD_OFF);
 		err = end_update(lcd);
 		if (err)
@@ -123,7 +123,7 @@ static int send_changes(struct stnlcd *lcd, enum stnlcd_power mode)
 		chip->start(lcd);
 	}
 	if (repower || reconfigure) {
-		wake(lcd);
+		wake_chip(lcd);
 		chip->configure(lcd);
 	}
 	chip->surface->flush(lcd);
@@ -224,7 +224,7 @@ static void note_success(struct stnlcd *lcd)
 		queue_delayed_work(stnlcd_workqueue, &lcd->refresh, msecs_to_jiffies(interval_ms));
 }
 
-static int conclude(struct stnlcd *lcd, int err)
+static int conclude_update(struct stnlcd *lcd, int err)
 {
 	if (err)
 		note_failure(lcd, err);
@@ -236,7 +236,7 @@ static int conclude(struct stnlcd *lcd, int err)
 }
 
 /* Each try of a dead bus may cost a time-out, and lines in the controller's log. */
-static int may_try(struct stnlcd *lcd)
+static int may_try_bus(struct stnlcd *lcd)
 {
 	lockdep_assert_held(&lcd->lock);
 
@@ -250,7 +250,7 @@ static int may_try(struct stnlcd *lcd)
 
 static int sync_unless_half_written(struct stnlcd *lcd)
 {
-	return lcd->half_written ? 0 : conclude(lcd, reach_wanted(lcd));
+	return lcd->half_written ? 0 : conclude_update(lcd, reach_wanted(lcd));
 }
 
 /**
@@ -264,7 +264,7 @@ static int sync_unless_half_written(struct stnlcd *lcd)
  */
 int stnlcd_sync(struct stnlcd *lcd)
 {
-	int err = may_try(lcd);
+	int err = may_try_bus(lcd);
 
 	if (err)
 		return err;
@@ -307,7 +307,7 @@ int stnlcd_restart(struct stnlcd *lcd)
 	forget_chip(lcd);
 	lcd->backlight.insist = true;
 
-	err = may_try(lcd);
+	err = may_try_bus(lcd);
 	if (err)
 		return err;
 
@@ -315,7 +315,7 @@ int stnlcd_restart(struct stnlcd *lcd)
 	if (!err)
 		err = reach_wanted(lcd);
 
-	return conclude(lcd, err);
+	return conclude_update(lcd, err);
 }
 EXPORT_SYMBOL_GPL(stnlcd_restart);
 
@@ -328,7 +328,7 @@ static void retry_work(struct work_struct *work)
 	if (!stnlcd_is_gone(lcd) && lcd->half_written)
 		stnlcd_keep_time(&lcd->retry, FIRST_RETRY_MS);
 	else if (!stnlcd_is_gone(lcd))
-		conclude(lcd, reach_wanted(lcd));
+		conclude_update(lcd, reach_wanted(lcd));
 	mutex_unlock(&lcd->lock);
 }
 

@@ -36,7 +36,7 @@ static bool has_mark(const struct stnlcd_digits *digits, unsigned int digit, u8 
 }
 
 /* A blank that only carries a mark gives that mark its digit. */
-static void add(struct fit *fit, struct stnlcd_place place, bool mark_shows)
+static void lay_place(struct fit *fit, struct stnlcd_place place, bool mark_shows)
 {
 	if (!place.mark || mark_shows) {
 		fit->laid[fit->end++] = place;
@@ -53,22 +53,22 @@ static void add(struct fit *fit, struct stnlcd_place place, bool mark_shows)
 }
 
 /* Returns whether it ends on the glass. */
-static bool try_from(struct fit *fit, unsigned int first, const struct stnlcd_place *places,
-		     unsigned int count)
+static bool lay_from_digit(struct fit *fit, unsigned int first, const struct stnlcd_place *places,
+			   unsigned int count)
 {
 	fit->makeshifts = 0;
 	for (fit->end = 0; fit->end < first; fit->end++)
 		fit->laid[fit->end] = blank;
 
 	for (; count && fit->end < fit->digits->count; count--, places++)
-		add(fit, *places, has_mark(fit->digits, fit->end, places->mark));
+		lay_place(fit, *places, has_mark(fit->digits, fit->end, places->mark));
 
 	return !count && fit->end <= fit->digits->count;
 }
 
 /* The fewest makeshifts win, and then the shortest move. Blanks at the ends may fall off. */
-static bool stand(struct fit *fit, const struct stnlcd_place *places, unsigned int count,
-		  bool to_the_right)
+static bool fit_without_scrolling(struct fit *fit, const struct stnlcd_place *places,
+				  unsigned int count, bool to_the_right)
 {
 	unsigned int before = 0, after = 0, width = fit->digits->count;
 	unsigned int first, best = 0, best_cost = UINT_MAX;
@@ -81,7 +81,7 @@ static bool stand(struct fit *fit, const struct stnlcd_place *places, unsigned i
 	for (first = 0; first + count <= width; first++) {
 		int moved;
 
-		if (!try_from(fit, first, places, count))
+		if (!lay_from_digit(fit, first, places, count))
 			continue;
 
 		moved = to_the_right ? fit->end + after - width : first - before;
@@ -93,7 +93,7 @@ static bool stand(struct fit *fit, const struct stnlcd_place *places, unsigned i
 	if (best_cost == UINT_MAX)
 		return false;
 
-	try_from(fit, best, places, count);
+	lay_from_digit(fit, best, places, count);
 	while (fit->end < width)
 		fit->laid[fit->end++] = blank;
 
@@ -128,16 +128,16 @@ unsigned int stnlcd_lay_out(const struct stnlcd_digits *digits, const struct stn
 {
 	struct fit fit = { .digits = digits, .laid = laid };
 
-	if (count <= digits->count && stand(&fit, places, count, to_the_right))
+	if (count <= digits->count && fit_without_scrolling(&fit, places, count, to_the_right))
 		return fit.end;
 
 	fit.drops_colons = true;
-	if (count <= digits->count && stand(&fit, places, count, to_the_right))
+	if (count <= digits->count && fit_without_scrolling(&fit, places, count, to_the_right))
 		return fit.end;
 
 	fit.drops_colons = false;
 	for (fit.end = 0; count--; places++)
-		add(&fit, *places, all_have_mark(digits, places->mark));
+		lay_place(&fit, *places, all_have_mark(digits, places->mark));
 	if (!is_blank(laid[0]) && !is_blank(laid[fit.end - 1]))
 		laid[fit.end++] = blank;
 

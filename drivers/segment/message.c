@@ -27,7 +27,8 @@ struct stnlcd_message {
 /* stnlcd_lay_out() also needs one place more than there are digits. */
 static_assert(STNLCD_MAX_DIGITS <= 2 * STNLCD_MAX_MESSAGE);
 
-static int parse(struct stnlcd *lcd, struct stnlcd_message *message, const char *buf, size_t len)
+static int parse_message(struct stnlcd *lcd, struct stnlcd_message *message, const char *buf,
+			 size_t len)
 {
 	int count;
 
@@ -47,19 +48,19 @@ static int parse(struct stnlcd *lcd, struct stnlcd_message *message, const char 
 	return 0;
 }
 
-static void lay_out(const struct stnlcd_segment *display, struct stnlcd_message *message)
+static void lay_out_message(const struct stnlcd_segment *display, struct stnlcd_message *message)
 {
 	message->laid_count = stnlcd_lay_out(&display->digits, message->places, message->count,
 					     display->settings.align == STNLCD_RIGHT,
 					     message->laid);
 }
 
-static bool scrolls(const struct stnlcd_segment *display)
+static bool message_scrolls(const struct stnlcd_segment *display)
 {
 	return display->message && display->message->laid_count > display->digits.count;
 }
 
-static bool blinks(const struct stnlcd_segment *display)
+static bool colons_blink(const struct stnlcd_segment *display)
 {
 	const struct stnlcd_message *message = display->message;
 	unsigned int i;
@@ -77,18 +78,18 @@ static struct stnlcd_place without_colon(struct stnlcd_place place)
 				      place.mark == ':' ? 0 : place.mark };
 }
 
-static void assign(unsigned long *lit, u8 number, bool on)
+static void assign_segment(unsigned long *lit, u8 number, bool on)
 {
 	if (number != STNLCD_NO_SEGMENT)
 		__assign_bit(number, lit, on);
 }
 
-static void draw(struct stnlcd_segment *display, unsigned long *lit)
+static void draw_message(struct stnlcd_segment *display, unsigned long *lit)
 {
 	const struct stnlcd_message *message = display->message;
 	unsigned int n, i;
 
-	display->colons_dark &= blinks(display);
+	display->colons_dark &= colons_blink(display);
 
 	for (n = 0; message && n < display->digits.count; n++) {
 		unsigned int at = (message->first + n) % message->laid_count;
@@ -98,13 +99,14 @@ static void draw(struct stnlcd_segment *display, unsigned long *lit)
 		const struct stnlcd_digit *digit = &display->digits.at[n];
 
 		for (i = 0; i < display->stroke_count; i++)
-			assign(lit, digit->strokes[i], strokes & BIT(i));
+			assign_segment(lit, digit->strokes[i], strokes & BIT(i));
 
 		/* A seven-segment font may light the point by itself. */
-		assign(lit, digit->point, !stnlcd_has_14_strokes(display) && strokes & BIT(7));
-		assign(lit, digit->colon, false);
+		assign_segment(lit, digit->point,
+			       !stnlcd_has_14_strokes(display) && strokes & BIT(7));
+		assign_segment(lit, digit->colon, false);
 		if (place.mark)
-			assign(lit, stnlcd_mark_segment(digit, place.mark), true);
+			assign_segment(lit, stnlcd_mark_segment(digit, place.mark), true);
 	}
 }
 
@@ -116,11 +118,12 @@ void stnlcd_message_follow(struct stnlcd *lcd)
 	bool shown = stnlcd_is_shown(lcd);
 
 	stnlcd_keep_time(&display->scroll,
-			 shown && scrolls(display) ? settings->scroll_step_ms : 0);
-	stnlcd_keep_time(&display->blink, shown && blinks(display) ? settings->colon_blink_ms : 0);
+			 shown && message_scrolls(display) ? settings->scroll_step_ms : 0);
+	stnlcd_keep_time(&display->blink,
+			 shown && colons_blink(display) ? settings->colon_blink_ms : 0);
 }
 
-static void step(struct work_struct *work)
+static void message_scroll_work(struct work_struct *work)
 {
 	struct stnlcd_segment *display = container_of(work, struct stnlcd_segment, scroll.work);
 	struct stnlcd *lcd = &display->lcd;
@@ -128,24 +131,24 @@ static void step(struct work_struct *work)
 	mutex_lock(&lcd->lock);
 
 	/* A new message that came while this step waited for the lock gets a whole step. */
-	if (scrolls(display) && display->settings.scroll_step_ms &&
+	if (message_scrolls(display) && display->settings.scroll_step_ms &&
 	    (display->message->first || !delayed_work_pending(&display->scroll))) {
 		display->message->first++;
 		display->message->first %= display->message->laid_count;
-		draw(display, display->lit);
+		draw_message(display, display->lit);
 		stnlcd_update(lcd);
 	}
 
 	mutex_unlock(&lcd->lock);
 }
 
-static void blink(struct work_struct *work)
+static void colon_blink_work(struct work_struct *work)
 {
 	struct stnlcd_segment *display = container_of(work, struct stnlcd_segment, blink.work);
 
 	mutex_lock(&display->lcd.lock);
 	display->colons_dark = !display->colons_dark;
-	draw(display, display->lit);
+	draw_message(display, display->lit);
 	stnlcd_update(&display->lcd);
 	mutex_unlock(&display->lcd.lock);
 }
@@ -189,7 +192,7 @@ int stnlcd_message_redraw(struct stnlcd_segment *display)
 	DECLARE_BITMAP(wanted, STNLCD_SEGMENTS);
 
 	bitmap_copy(wanted, display->lit, STNLCD_SEGMENTS);
-	draw(display, wanted);
+	draw_message(display, wanted);
 
 	return stnlcd_segment_show(display, wanted);
 }
@@ -201,7 +204,7 @@ int stnlcd_message_realign(struct stnlcd *lcd)
 
 	mutex_lock(&lcd->lock);
 	if (display->message)
-		lay_out(display, display->message);
+		lay_out_message(display, display->message);
 	err = stnlcd_message_redraw(display);
 	mutex_unlock(&lcd->lock);
 
@@ -238,10 +241,10 @@ int stnlcd_message_set(struct stnlcd_segment *display, const char *buf, size_t l
 	if (!message)
 		return -ENOMEM;
 
-	err = parse(lcd, message, buf, len);
+	err = parse_message(lcd, message, buf, len);
 	if (!err) {
 		mutex_lock(&lcd->lock);
-		lay_out(display, message);
+		lay_out_message(display, message);
 		if (display->message && !strcmp(display->message->text, message->text))
 			message->first = display->message->first;
 		else
@@ -272,8 +275,8 @@ static void end_message(void *data)
 int stnlcd_message_init(struct stnlcd_segment *display)
 {
 	stnlcd_font_init(display);
-	INIT_DELAYED_WORK(&display->scroll, step);
-	INIT_DELAYED_WORK(&display->blink, blink);
+	INIT_DELAYED_WORK(&display->scroll, message_scroll_work);
+	INIT_DELAYED_WORK(&display->blink, colon_blink_work);
 
 	return devm_add_action_or_reset(stnlcd_parent(&display->lcd), end_message, display);
 }

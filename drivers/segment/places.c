@@ -33,7 +33,7 @@ size_t stnlcd_without_blank_lines(const char *buf, size_t len)
 	return end;
 }
 
-static u8 plain(u32 character)
+static u8 plain_character(u32 character)
 {
 	while (character > 0x7f && character != STNLCD_DEGREE)
 		character = stnlcd_simplify(character) ?: ' ';
@@ -42,7 +42,7 @@ static u8 plain(u32 character)
 }
 
 /* Makes it a string of one byte for each character. */
-static int decode(const char *buf, size_t len, char *text)
+static int decode_message(const char *buf, size_t len, char *text)
 {
 	struct stnlcd_decoder decoder = { };
 	struct stnlcd_cluster cluster = { };
@@ -58,20 +58,20 @@ static int decode(const char *buf, size_t len, char *text)
 
 		for (i = 0; i < count; i++)
 			if (!stnlcd_joins(&cluster, characters[i]))
-				*text++ = plain(characters[i]);
+				*text++ = plain_character(characters[i]);
 	}
 	*text = '\0';
 
 	return 0;
 }
 
-static size_t figures(const char *text)
+static size_t count_figures(const char *text)
 {
 	return strspn(text, "0123456789");
 }
 
 /* Whether a separator and more figures come next. */
-static bool goes_on(const char *text)
+static bool number_goes_on(const char *text)
 {
 	return (*text == '.' || *text == ',') && isdigit(text[1]);
 }
@@ -82,20 +82,22 @@ static bool goes_on(const char *text)
  */
 static char thousands_separator(const char *text)
 {
-	const char *end = text + figures(text);
+	const char *end = text + count_figures(text);
 	unsigned int groups = 0;
 	char separator = *end;
 
 	if (end - text > GROUP)
 		return 0;
 
-	for (; goes_on(end) && *end == separator && figures(end + 1) == GROUP; groups++)
+	for (; number_goes_on(end) && *end == separator && count_figures(end + 1) == GROUP;
+	     groups++)
 		end += 1 + GROUP;
 
-	if (!goes_on(end))
+	if (!number_goes_on(end))
 		return separator == ',' && groups > 1 ? separator : 0;
 
-	return groups && *end != separator && !goes_on(end + 1 + figures(end + 1)) ? separator : 0;
+	return groups && *end != separator && !number_goes_on(end + 1 + count_figures(end + 1)) ?
+	       separator : 0;
 }
 
 static void drop_thousands_separators(char *text)
@@ -108,7 +110,7 @@ static void drop_thousands_separators(char *text)
 		if (!isdigit(*from))
 			*text++ = *from++;
 		else
-			for (; isdigit(*from) || goes_on(from); from++)
+			for (; isdigit(*from) || number_goes_on(from); from++)
 				if (*from != separator)
 					*text++ = *from;
 	}
@@ -160,7 +162,7 @@ int stnlcd_read_places(const char *buf, size_t len, struct stnlcd_place *places)
 	char text[STNLCD_MAX_MESSAGE + 1];
 	unsigned int i, count = 0;
 
-	if (decode(buf, len, text))
+	if (decode_message(buf, len, text))
 		return -EINVAL;
 
 	drop_thousands_separators(text);

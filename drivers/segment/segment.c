@@ -42,7 +42,7 @@ static const struct stnlcd_setting segment_settings[] = {
 };
 
 /* A column for each bonded SEG. Symbols stay their LEDs' own. */
-static void take_picture(struct stnlcd *lcd)
+static void light_segments_of_picture(struct stnlcd *lcd)
 {
 	struct stnlcd_segment *display = to_stnlcd_segment(lcd);
 	const u8 *column = display->picture.image.bytes;
@@ -102,7 +102,7 @@ static int segment_init(struct stnlcd *lcd)
 	picture->image.width = hweight_long(stnlcd_segment_chip(lcd)->bonded);
 	picture->image.height = STNLCD_COMMONS;
 	picture->image.planes = 1;
-	picture->drawn = take_picture;
+	picture->drawn = light_segments_of_picture;
 
 	err = stnlcd_optional_request(lcd, &picture_part);
 

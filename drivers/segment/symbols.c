@@ -51,7 +51,7 @@ void stnlcd_symbols_follow(struct stnlcd_segment *display)
 	mutex_unlock(&symbols_lock);
 }
 
-static void delist(void *data)
+static void delist_symbol(void *data)
 {
 	struct symbol *symbol = data;
 
@@ -61,7 +61,7 @@ static void delist(void *data)
 }
 
 /* An LED has the name that its node gives it, unless another has that: then the display's leads. */
-static int enlist(struct symbol *symbol, struct led_init_data *init)
+static int enlist_symbol(struct symbol *symbol, struct led_init_data *init)
 {
 	struct device *dev = stnlcd_parent(&symbol->display->lcd);
 	const struct symbol *other;
@@ -83,7 +83,7 @@ static int enlist(struct symbol *symbol, struct led_init_data *init)
 	list_add(&symbol->node, &symbols);
 	mutex_unlock(&symbols_lock);
 
-	return devm_add_action_or_reset(dev, delist, symbol);
+	return devm_add_action_or_reset(dev, delist_symbol, symbol);
 }
 
 static int load_symbol(struct stnlcd_segment *display, struct fwnode_handle *node)
@@ -137,7 +137,7 @@ static int publish_symbol(struct stnlcd_segment *display, struct fwnode_handle *
 		init.default_label = name;
 	}
 
-	err = enlist(symbol, &init);
+	err = enlist_symbol(symbol, &init);
 	if (!err)
 		err = devm_led_classdev_register_ext(dev, &symbol->led, &init);
 

@@ -42,7 +42,7 @@ int stnlcd_actions_init(struct stnlcd_text *text)
 	return devm_delayed_work_autocancel(stnlcd_parent(&text->lcd), &text->flash, end_flash);
 }
 
-static void shift(struct stnlcd_text *text, unsigned int cells_left)
+static void shift_chosen_lines(struct stnlcd_text *text, unsigned int cells_left)
 {
 	unsigned int line;
 
@@ -51,7 +51,7 @@ static void shift(struct stnlcd_text *text, unsigned int cells_left)
 }
 
 /* An escape code cannot fail, so one that does not go with the other settings is ignored. */
-static void apply_letter(struct stnlcd_text *text, char letter)
+static void apply_display_letter(struct stnlcd_text *text, char letter)
 {
 	struct stnlcd *lcd = &text->lcd;
 	struct stnlcd_text_settings *settings = &text->settings;
@@ -80,7 +80,7 @@ static void apply_letter(struct stnlcd_text *text, char letter)
 	case 'L':
 	case 'R':
 		if (!settings->dot_scroll)
-			shift(text, letter == 'L' ? 1 : STNLCD_SHIFT_PERIOD - 1);
+			shift_chosen_lines(text, letter == 'L' ? 1 : STNLCD_SHIFT_PERIOD - 1);
 		break;
 	case 'I':
 		memset(text->shifts, 0, sizeof(text->shifts));
@@ -102,7 +102,7 @@ void stnlcd_text_apply(struct stnlcd_text *text, struct stnlcd_modes *modes,
 	stnlcd_screen_apply(&text->screen, modes, action, text->settings.charset == STNLCD_RAW);
 
 	if (action->type == STNLCD_LETTER)
-		apply_letter(text, action->value);
+		apply_display_letter(text, action->value);
 	else if (stnlcd_action_clears(action))
 		memset(text->shifts, 0, sizeof(text->shifts));
 }

@@ -135,7 +135,7 @@ bool stnlcd_screen_print(struct stnlcd_screen *screen, u32 cell)
 }
 
 /* Returns whether the character belongs to the cell that was just printed. */
-bool stnlcd_screen_join(struct stnlcd_screen *screen, u32 character)
+bool stnlcd_screen_join_cell(struct stnlcd_screen *screen, u32 character)
 {
 	u32 *cell;
 

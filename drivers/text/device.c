@@ -42,7 +42,7 @@ static bool is_raw(const struct writer *writer)
 	return writer->text->settings.charset == STNLCD_RAW;
 }
 
-static void take_characters(struct writer *writer, const u32 *characters, unsigned int count)
+static void apply_characters(struct writer *writer, const u32 *characters, unsigned int count)
 {
 	struct stnlcd_action action;
 	unsigned int i;
@@ -54,7 +54,7 @@ static void take_characters(struct writer *writer, const u32 *characters, unsign
 	}
 }
 
-static int take_chunk(struct writer *writer, const u8 *bytes, size_t len)
+static int apply_chunk(struct writer *writer, const u8 *bytes, size_t len)
 {
 	struct stnlcd *lcd = &writer->text->lcd;
 	u32 characters[STNLCD_DECODE_MAX];
@@ -76,14 +76,14 @@ static int take_chunk(struct writer *writer, const u8 *bytes, size_t len)
 			return stnlcd_refuse(lcd, count,
 					     "the text is UTF-16; allowed: UTF-8 or Windows-1252\n");
 
-		take_characters(writer, characters, count);
+		apply_characters(writer, characters, count);
 	}
 
 	return 0;
 }
 
 /* Returns the bytes taken, or an error if there were none. User memory is read without the lock. */
-static ssize_t take_all(struct writer *writer, const char __user *buf, size_t count)
+static ssize_t apply_user_bytes(struct writer *writer, const char __user *buf, size_t count)
 {
 	struct stnlcd *lcd = &writer->text->lcd;
 	u8 chunk[CHUNK_SIZE];
@@ -99,7 +99,7 @@ static ssize_t take_all(struct writer *writer, const char __user *buf, size_t co
 			err = -EFAULT;
 		} else {
 			mutex_lock(&lcd->lock);
-			err = take_chunk(writer, chunk, len);
+			err = apply_chunk(writer, chunk, len);
 			mutex_unlock(&lcd->lock);
 		}
 		if (err)
@@ -121,7 +121,7 @@ static ssize_t text_write(struct file *file, const char __user *buf, size_t coun
 	if (mutex_lock_interruptible(&text->lcd.write_lock))
 		return -ERESTARTSYS;
 
-	done = take_all(writer, buf, count);
+	done = apply_user_bytes(writer, buf, count);
 
 	mutex_lock(&text->lcd.lock);
 	if (text->lcd.half_written)
@@ -222,7 +222,7 @@ static int text_release(struct inode *inode, struct file *file)
 		mutex_lock(&text->lcd.write_lock);
 		mutex_lock(&text->lcd.lock);
 		if (!stnlcd_is_gone(&text->lcd)) {
-			take_characters(writer, characters, count);
+			apply_characters(writer, characters, count);
 			stnlcd_update(&text->lcd);
 		}
 		mutex_unlock(&text->lcd.lock);

@@ -110,7 +110,8 @@ static bool parse_lcd_code(const struct stnlcd_escape *escape, bool raw,
 }
 
 /* Returns whether the sequence is over. */
-static bool parse(const struct stnlcd_escape *escape, bool raw, struct stnlcd_action *action)
+static bool parse_sequence(const struct stnlcd_escape *escape, bool raw,
+			   struct stnlcd_action *action)
 {
 	if (!strncmp(escape->text, "[L", 2))
 		return parse_lcd_code(escape, raw, action);
@@ -123,19 +124,19 @@ static bool parse(const struct stnlcd_escape *escape, bool raw, struct stnlcd_ac
 	return action->type != STNLCD_NOTHING;
 }
 
-static void collect(struct stnlcd_escape *escape, u32 character, bool raw,
-		    struct stnlcd_action *action)
+static void collect_lcd_code(struct stnlcd_escape *escape, u32 character, bool raw,
+			     struct stnlcd_action *action)
 {
 	escape->text[escape->len++] = min(character, 0xffU);
 	escape->text[escape->len] = '\0';
 
-	if (parse(escape, raw, action) || escape->len == STNLCD_ESCAPE_MAX)
+	if (parse_sequence(escape, raw, action) || escape->len == STNLCD_ESCAPE_MAX)
 		escape->state = STNLCD_IN_TEXT;
 	else
 		escape->state = STNLCD_IN_LCD_CODE;
 }
 
-static void pass_on(enum stnlcd_action_type type, u32 value, struct stnlcd_action *action)
+static void set_action(enum stnlcd_action_type type, u32 value, struct stnlcd_action *action)
 {
 	action->type = type;
 	action->value = value;
@@ -144,11 +145,11 @@ static void pass_on(enum stnlcd_action_type type, u32 value, struct stnlcd_actio
 static void feed_raw(struct stnlcd_escape *escape, u32 byte, struct stnlcd_action *action)
 {
 	if (escape->state == STNLCD_IN_LCD_CODE && byte != '\n')
-		collect(escape, byte, true, action);
+		collect_lcd_code(escape, byte, true, action);
 	else if (byte == ESC)
 		*escape = (struct stnlcd_escape){ .state = STNLCD_IN_LCD_CODE };
 	else
-		pass_on(STNLCD_CHARACTER, byte, action);
+		set_action(STNLCD_CHARACTER, byte, action);
 
 	if (action->type == STNLCD_CHARACTER)
 		escape->state = STNLCD_IN_TEXT;
@@ -172,7 +173,7 @@ static enum stnlcd_escape_state after_esc(struct stnlcd_escape *escape, u32 char
 	case 'k':	/* the title of a window in screen or tmux */
 		return STNLCD_IN_STRING;
 	default:
-		pass_on(STNLCD_ESC_CODE, character, action);
+		set_action(STNLCD_ESC_CODE, character, action);
 		return STNLCD_IN_TEXT;
 	}
 }
@@ -196,12 +197,12 @@ static void end_csi(struct stnlcd_escape *escape, u32 letter, struct stnlcd_acti
 	escape->state = STNLCD_IN_TEXT;
 
 	if (letter == 'h' || letter == 'l')
-		pass_on(is_private ? STNLCD_PRIVATE_MODES : STNLCD_MODES, letter, action);
+		set_action(is_private ? STNLCD_PRIVATE_MODES : STNLCD_MODES, letter, action);
 	else if (!is_private)
-		pass_on(STNLCD_CSI_CODE, letter, action);
+		set_action(STNLCD_CSI_CODE, letter, action);
 }
 
-static void take_csi(struct stnlcd_escape *escape, u32 character, bool has_lcd_codes,
+static void feed_csi(struct stnlcd_escape *escape, u32 character, bool has_lcd_codes,
 		     struct stnlcd_action *action)
 {
 	bool is_bare = !escape->len;
@@ -217,7 +218,7 @@ static void take_csi(struct stnlcd_escape *escape, u32 character, bool has_lcd_c
 							      STNLCD_IN_OTHER_CSI;
 	} else if (is_bare && has_lcd_codes && (character == 'L' || character == 'H')) {
 		escape->text[0] = '[';
-		collect(escape, character, false, action);
+		collect_lcd_code(escape, character, false, action);
 	} else {
 		end_csi(escape, character, action);
 	}
@@ -229,7 +230,8 @@ static bool is_in_string(const struct stnlcd_escape *escape)
 }
 
 /* Returns whether the character ends any sequence, or begins one. */
-static bool interrupts(struct stnlcd_escape *escape, u32 character, struct stnlcd_action *action)
+static bool interrupts_sequence(struct stnlcd_escape *escape, u32 character,
+				struct stnlcd_action *action)
 {
 	if (character == ESC || character == CSI) {
 		*escape = (struct stnlcd_escape){ };
@@ -245,7 +247,7 @@ static bool interrupts(struct stnlcd_escape *escape, u32 character, struct stnlc
 
 	if (!is_in_string(escape) && (character == '\n' || character == '\r')) {
 		escape->state = STNLCD_IN_TEXT;
-		pass_on(STNLCD_CHARACTER, character, action);
+		set_action(STNLCD_CHARACTER, character, action);
 		return true;
 	}
 
@@ -261,11 +263,11 @@ static bool is_idle_control(u32 character)
 static void feed_terminal(struct stnlcd_escape *escape, u32 character, bool has_lcd_codes,
 			  struct stnlcd_action *action)
 {
-	if (interrupts(escape, character, action))
+	if (interrupts_sequence(escape, character, action))
 		return;
 
 	if (escape->state == STNLCD_IN_TEXT && (character == SI || character == SO)) {
-		pass_on(STNLCD_SHIFT, character, action);
+		set_action(STNLCD_SHIFT, character, action);
 		action->numbers[0] = character == SO;
 		return;
 	}
@@ -277,16 +279,16 @@ static void feed_terminal(struct stnlcd_escape *escape, u32 character, bool has_
 
 	switch (escape->state) {
 	case STNLCD_IN_TEXT:
-		pass_on(STNLCD_CHARACTER, character, action);
+		set_action(STNLCD_CHARACTER, character, action);
 		break;
 	case STNLCD_IN_LCD_CODE:
-		collect(escape, character, false, action);
+		collect_lcd_code(escape, character, false, action);
 		break;
 	case STNLCD_AFTER_ESC:
 		escape->state = after_esc(escape, character, action);
 		break;
 	case STNLCD_IN_DESIGNATION:
-		pass_on(STNLCD_DESIGNATE, character, action);
+		set_action(STNLCD_DESIGNATE, character, action);
 		action->numbers[0] = escape->number;
 		escape->state = character >= '0' ? STNLCD_IN_TEXT : STNLCD_IN_OTHER_ESC;
 		break;
@@ -296,7 +298,7 @@ static void feed_terminal(struct stnlcd_escape *escape, u32 character, bool has_
 		break;
 	case STNLCD_IN_CSI:
 	case STNLCD_IN_PRIVATE_CSI:
-		take_csi(escape, character, has_lcd_codes, action);
+		feed_csi(escape, character, has_lcd_codes, action);
 		break;
 	case STNLCD_IN_OTHER_CSI:
 		if (character >= '@')

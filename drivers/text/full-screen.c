@@ -38,13 +38,13 @@ void stnlcd_modes_reset(struct stnlcd_modes *modes)
 	};
 }
 
-static void set_bits(u32 *bits, const struct stnlcd_action *action)
+static void set_mode_bits(u32 *bits, const struct stnlcd_action *action)
 {
 	*bits = action->value == 'h' ? *bits | action->modes : *bits & ~action->modes;
 }
 
 /**
- * stnlcd_modes_take() - note what an action sets up
+ * stnlcd_modes_apply() - note what an action sets up
  * @modes: those of the writer
  * @action: the action
  *
@@ -52,14 +52,14 @@ static void set_bits(u32 *bits, const struct stnlcd_action *action)
  *
  * Return: true if that is all that the action does.
  */
-bool stnlcd_modes_take(struct stnlcd_modes *modes, const struct stnlcd_action *action)
+bool stnlcd_modes_apply(struct stnlcd_modes *modes, const struct stnlcd_action *action)
 {
 	switch (action->type) {
 	case STNLCD_MODES:
-		set_bits(&modes->public, action);
+		set_mode_bits(&modes->public, action);
 		return true;
 	case STNLCD_PRIVATE_MODES:
-		set_bits(&modes->private, action);
+		set_mode_bits(&modes->private, action);
 		modes->names_cursor |= !!(action->modes & CURSOR_MODE);
 		return true;
 	case STNLCD_DESIGNATE:
@@ -81,7 +81,7 @@ bool stnlcd_modes_take(struct stnlcd_modes *modes, const struct stnlcd_action *a
 }
 
 /* Another writer, or a change of the settings, may have left these off the glass. */
-static void settle(struct stnlcd_screen *screen, struct stnlcd_modes *modes)
+static void keep_on_glass(struct stnlcd_screen *screen, struct stnlcd_modes *modes)
 {
 	screen->y = min(stnlcd_cursor_row(screen), screen->rows - 1);
 	screen->x = min(screen->x, screen->columns);
@@ -110,7 +110,7 @@ static void leave_the_margin(struct stnlcd_screen *screen)
 }
 
 /* At the edge of the region the text moves instead of the cursor. */
-static void step_row(struct stnlcd_screen *screen, const struct stnlcd_modes *modes, int down)
+static void move_by_row(struct stnlcd_screen *screen, const struct stnlcd_modes *modes, int down)
 {
 	unsigned int end = region_end(screen, modes);
 
@@ -121,23 +121,23 @@ static void step_row(struct stnlcd_screen *screen, const struct stnlcd_modes *mo
 	leave_the_margin(screen);
 }
 
-static void edit(struct stnlcd_screen *screen, u32 letter, unsigned int number)
+static void apply_edit_code(struct stnlcd_screen *screen, u32 letter, unsigned int number)
 {
 	struct stnlcd_action action = { STNLCD_CSI_CODE, letter, .numbers = { number } };
 
 	stnlcd_terminal_apply(screen, &action);
 }
 
-static void put_cell(struct stnlcd_screen *screen, const struct stnlcd_modes *modes, u32 cell)
+static void print_cell(struct stnlcd_screen *screen, const struct stnlcd_modes *modes, u32 cell)
 {
 	if (screen->x == screen->columns && modes->private & WRAP_MODE) {
-		step_row(screen, modes, 1);
+		move_by_row(screen, modes, 1);
 		screen->x = 0;
 	}
 	leave_the_margin(screen);
 
 	if (modes->public & INSERT_MODE)
-		edit(screen, '@', 1);
+		apply_edit_code(screen, '@', 1);
 	screen->just_printed = stnlcd_screen_print(screen, cell);
 }
 
@@ -149,7 +149,7 @@ static void fill_columns(struct stnlcd_screen *screen, const struct stnlcd_modes
 		screen->x = screen->columns;
 
 	for (; columns--; cell = ' ')
-		put_cell(screen, modes, cell);
+		print_cell(screen, modes, cell);
 }
 
 static void print_character(struct stnlcd_screen *screen, struct stnlcd_modes *modes, u32 character)
@@ -171,7 +171,8 @@ static u32 in_charset(const struct stnlcd_charsets *charsets, u32 character)
 }
 
 /* Two screens full leave the same text as any more would, but for the cursor's column. */
-static void repeat(struct stnlcd_screen *screen, struct stnlcd_modes *modes, unsigned int count)
+static void repeat_last_character(struct stnlcd_screen *screen, struct stnlcd_modes *modes,
+				  unsigned int count)
 {
 	unsigned int plenty = 2 * screen->rows * screen->columns;
 
@@ -182,8 +183,8 @@ static void repeat(struct stnlcd_screen *screen, struct stnlcd_modes *modes, uns
 		print_character(screen, modes, modes->last);
 }
 
-static void tab(struct stnlcd_screen *screen, const struct stnlcd_modes *modes, int direction,
-		unsigned int count)
+static void move_by_tabs(struct stnlcd_screen *screen, const struct stnlcd_modes *modes,
+			 int direction, unsigned int count)
 {
 	leave_the_margin(screen);
 
@@ -193,17 +194,18 @@ static void tab(struct stnlcd_screen *screen, const struct stnlcd_modes *modes, 
 	}
 }
 
-static void take_character(struct stnlcd_screen *screen, struct stnlcd_modes *modes, u32 character)
+static void full_screen_character(struct stnlcd_screen *screen, struct stnlcd_modes *modes,
+				  u32 character)
 {
 	switch (character) {
 	case '\b':
-		edit(screen, 'D', 1);
+		apply_edit_code(screen, 'D', 1);
 		break;
 	case '\t':
-		tab(screen, modes, 1, 1);
+		move_by_tabs(screen, modes, 1, 1);
 		break;
 	case '\n' ... '\f':
-		step_row(screen, modes, 1);
+		move_by_row(screen, modes, 1);
 		if (modes->public & NEWLINE_MODE)
 			screen->x = 0;
 		break;
@@ -239,8 +241,8 @@ static void set_region(struct stnlcd_screen *screen, struct stnlcd_modes *modes,
 	enter_row(screen, modes, 0);
 }
 
-static void take_csi_code(struct stnlcd_screen *screen, struct stnlcd_modes *modes,
-			  const struct stnlcd_action *action)
+static void full_screen_csi_code(struct stnlcd_screen *screen, struct stnlcd_modes *modes,
+				 const struct stnlcd_action *action)
 {
 	unsigned int end = region_end(screen, modes), row = screen->y;
 	int count = action->numbers[0] ?: 1;
@@ -251,11 +253,11 @@ static void take_csi_code(struct stnlcd_screen *screen, struct stnlcd_modes *mod
 		set_region(screen, modes, count, action->numbers[1] ?: STNLCD_FAR);
 		break;
 	case 'b':
-		repeat(screen, modes, count);
+		repeat_last_character(screen, modes, count);
 		break;
 	case 'I':
 	case 'Z':
-		tab(screen, modes, letter == 'I' ? 1 : -1, count);
+		move_by_tabs(screen, modes, letter == 'I' ? 1 : -1, count);
 		break;
 	case 'g':
 		modes->tabs &= action->numbers[0] == 3 ? 0 : ~BIT(screen->x);
@@ -295,8 +297,8 @@ static void take_csi_code(struct stnlcd_screen *screen, struct stnlcd_modes *mod
 	}
 }
 
-static void take_esc_code(struct stnlcd_screen *screen, struct stnlcd_modes *modes,
-			  const struct stnlcd_action *action)
+static void full_screen_esc_code(struct stnlcd_screen *screen, struct stnlcd_modes *modes,
+				 const struct stnlcd_action *action)
 {
 	switch (action->value) {
 	case 'c':
@@ -307,7 +309,7 @@ static void take_esc_code(struct stnlcd_screen *screen, struct stnlcd_modes *mod
 		fallthrough;
 	case 'D':
 	case 'M':
-		step_row(screen, modes, action->value == 'M' ? -1 : 1);
+		move_by_row(screen, modes, action->value == 'M' ? -1 : 1);
 		break;
 	case 'H':
 		modes->tabs |= BIT(screen->x);
@@ -332,7 +334,7 @@ static void take_esc_code(struct stnlcd_screen *screen, struct stnlcd_modes *mod
 void stnlcd_full_screen_apply(struct stnlcd_screen *screen, struct stnlcd_modes *modes,
 			      const struct stnlcd_action *action)
 {
-	settle(screen, modes);
+	keep_on_glass(screen, modes);
 
 	/* A change of colour between a letter and its accent does not part them. */
 	if (action->type != STNLCD_CSI_CODE || action->value != 'm')
@@ -344,11 +346,11 @@ void stnlcd_full_screen_apply(struct stnlcd_screen *screen, struct stnlcd_modes 
 	}
 
 	if (action->type == STNLCD_CHARACTER) {
-		take_character(screen, modes, action->value);
+		full_screen_character(screen, modes, action->value);
 	} else if (action->type == STNLCD_CSI_CODE) {
-		take_csi_code(screen, modes, action);
+		full_screen_csi_code(screen, modes, action);
 	} else if (action->type == STNLCD_ESC_CODE) {
-		take_esc_code(screen, modes, action);
+		full_screen_esc_code(screen, modes, action);
 	} else if (action->type == STNLCD_PRIVATE_MODES && action->modes & ORIGIN_MODE) {
 		screen->x = 0;
 		enter_row(screen, modes, 0);
@@ -359,6 +361,6 @@ void stnlcd_full_screen_apply(struct stnlcd_screen *screen, struct stnlcd_modes 
 void stnlcd_full_screen_pad(struct stnlcd_screen *screen, struct stnlcd_modes *modes,
 			    u32 character)
 {
-	settle(screen, modes);
+	keep_on_glass(screen, modes);
 	fill_columns(screen, modes, ' ', stnlcd_columns(character));
 }

@@ -51,7 +51,7 @@ static void add_wish(struct wishes *wishes, u32 character)
 }
 
 /* Leaves that ROM's codes in the wishes. */
-static unsigned int score(struct wishes *wishes, const struct stnlcd_rom *rom)
+static unsigned int score_rom(struct wishes *wishes, const struct stnlcd_rom *rom)
 {
 	unsigned int total = 0;
 	struct wish *wish;
@@ -68,10 +68,10 @@ static unsigned int score(struct wishes *wishes, const struct stnlcd_rom *rom)
 static unsigned int choose_rom(const struct stnlcd_lettering *lettering, struct wishes *wishes,
 			       unsigned int best)
 {
-	unsigned int rom, total, best_total = score(wishes, &lettering->roms[best]);
+	unsigned int rom, total, best_total = score_rom(wishes, &lettering->roms[best]);
 
 	for (rom = 0; rom < lettering->rom_count; rom++) {
-		total = score(wishes, &lettering->roms[rom]);
+		total = score_rom(wishes, &lettering->roms[rom]);
 		if (total > best_total) {
 			best = rom;
 			best_total = total;
@@ -93,7 +93,7 @@ static const struct stnlcd_dots *dots_of(u32 character)
 }
 
 /* The one with the worst stand-in, and of those the commonest. */
-static struct wish *neediest(struct wishes *wishes)
+static struct wish *neediest_wish(struct wishes *wishes)
 {
 	struct wish *wish, *best = NULL;
 
@@ -136,7 +136,7 @@ static void assign_glyphs(struct stnlcd_lettering *lettering, struct wishes *wis
 		}
 	}
 
-	while (free && (wish = neediest(wishes))) {
+	while (free && (wish = neediest_wish(wishes))) {
 		glyph = free_glyph(lettering, free);
 		lettering->held[glyph] = wish->character;
 		wish->match = (struct stnlcd_match){ glyph, STNLCD_EXACT };
@@ -171,7 +171,7 @@ static void fill_gaps(struct stnlcd_lettering *lettering, const u32 *cells,
 
 	if (!has_raw_codes)
 		picture->rom = choose_rom(lettering, &wishes, picture->rom);
-	score(&wishes, &lettering->roms[picture->rom]);
+	score_rom(&wishes, &lettering->roms[picture->rom]);
 	assign_glyphs(lettering, &wishes);
 
 	for (i = 0; i < STNLCD_TEXT_CELLS; i++)

@@ -56,7 +56,7 @@ void stnlcd_marquee_view(struct stnlcd_text *text, u32 *cells)
 	text->marquee.moving = moving;
 }
 
-static bool moves(struct stnlcd_text *text)
+static bool marquee_moves(struct stnlcd_text *text)
 {
 	return text->marquee.moving && text->settings.scroll_step_ms && text->screen.visible &&
 	       stnlcd_is_shown(&text->lcd);
@@ -67,7 +67,8 @@ void stnlcd_marquee_follow(struct stnlcd *lcd)
 {
 	struct stnlcd_text *text = to_stnlcd_text(lcd);
 
-	stnlcd_keep_time(&text->marquee.step, moves(text) ? text->settings.scroll_step_ms : 0);
+	stnlcd_keep_time(&text->marquee.step,
+			 marquee_moves(text) ? text->settings.scroll_step_ms : 0);
 }
 
 int stnlcd_marquee_retime(struct stnlcd *lcd)
@@ -80,14 +81,14 @@ int stnlcd_marquee_retime(struct stnlcd *lcd)
 	return 0;
 }
 
-static void step(struct work_struct *work)
+static void marquee_step_work(struct work_struct *work)
 {
 	struct stnlcd_text *text = container_of(work, struct stnlcd_text, marquee.step.work);
 	struct stnlcd_marquee *marquee = &text->marquee;
 	unsigned int row;
 
 	mutex_lock(&text->lcd.lock);
-	if (moves(text)) {
+	if (marquee_moves(text)) {
 		for (row = 0; row < STNLCD_TEXT_ROWS; row++)
 			marquee->offsets[row] += marquee->moving >> row & 1;
 		stnlcd_update(&text->lcd);
@@ -97,5 +98,6 @@ static void step(struct work_struct *work)
 
 int stnlcd_marquee_init(struct stnlcd_text *text)
 {
-	return devm_delayed_work_autocancel(stnlcd_parent(&text->lcd), &text->marquee.step, step);
+	return devm_delayed_work_autocancel(stnlcd_parent(&text->lcd), &text->marquee.step,
+					    marquee_step_work);
 }

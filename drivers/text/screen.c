@@ -12,7 +12,7 @@ static void erase_from(struct stnlcd_screen *screen, unsigned int column)
 		stnlcd_screen_erase(screen, stnlcd_cursor_row(screen), column, STNLCD_FAR);
 }
 
-static void step_left(struct stnlcd_screen *screen)
+static void move_cursor_left(struct stnlcd_screen *screen)
 {
 	if (screen->x)
 		screen->x--;
@@ -20,9 +20,9 @@ static void step_left(struct stnlcd_screen *screen)
 
 static void rub_out(struct stnlcd_screen *screen)
 {
-	step_left(screen);
+	move_cursor_left(screen);
 	if (screen->x >= stnlcd_row_room(screen))
-		step_left(screen);	/* as /dev/lcd does, whose blank was not printed */
+		move_cursor_left(screen);	/* as /dev/lcd does, whose blank was not printed */
 	else if (!screen->below)
 		stnlcd_cursor_line(screen)[screen->x] = ' ';
 }
@@ -53,7 +53,7 @@ static void apply_character(struct stnlcd_screen *screen, u32 character, bool ra
 	}
 }
 
-static void apply_letter(struct stnlcd_screen *screen, char letter)
+static void apply_screen_letter(struct stnlcd_screen *screen, char letter)
 {
 	switch (letter) {
 	case 'D':
@@ -69,7 +69,7 @@ static void apply_letter(struct stnlcd_screen *screen, char letter)
 		screen->blink = letter == 'B';
 		break;
 	case 'l':
-		step_left(screen);
+		move_cursor_left(screen);
 		break;
 	case 'r':
 		if (screen->x < stnlcd_row_room(screen))
@@ -85,7 +85,7 @@ static void apply_letter(struct stnlcd_screen *screen, char letter)
 }
 
 /* -1 stays. */
-static void go_to(struct stnlcd_screen *screen, int x, int y)
+static void place_cursor(struct stnlcd_screen *screen, int x, int y)
 {
 	if (x >= 0)
 		screen->x = x;
@@ -111,13 +111,14 @@ void stnlcd_screen_apply(struct stnlcd_screen *screen, struct stnlcd_modes *mode
 			 const struct stnlcd_action *action, bool raw)
 {
 	unsigned int kept = screen->kept;
-	bool only_sets_modes = stnlcd_modes_take(modes, action);
+	bool only_sets_modes = stnlcd_modes_apply(modes, action);
 
 	/* A code that is dropped leaves no trace, not even between a CR and its LF. */
 	if (action->type == STNLCD_NOTHING)
 		return;
 
-	if (action->type == STNLCD_CHARACTER && !raw && stnlcd_screen_join(screen, action->value)) {
+	if (action->type == STNLCD_CHARACTER && !raw &&
+	    stnlcd_screen_join_cell(screen, action->value)) {
 		if (modes->full_screen)
 			stnlcd_full_screen_pad(screen, modes, action->value);
 		return;
@@ -151,17 +152,17 @@ void stnlcd_screen_apply(struct stnlcd_screen *screen, struct stnlcd_modes *mode
 		apply_character(screen, action->value, raw, kept);
 		break;
 	case STNLCD_HOME:
-		go_to(screen, 0, 0);
+		place_cursor(screen, 0, 0);
 		break;
 	case STNLCD_GOTO:
-		go_to(screen, action->x, action->y);
+		place_cursor(screen, action->x, action->y);
 		break;
 	case STNLCD_DEFINE_GLYPH:
 		memcpy(screen->glyphs[action->value], action->rows, action->row_count);
 		screen->claimed |= BIT(action->value);
 		break;
 	case STNLCD_LETTER:
-		apply_letter(screen, action->value);
+		apply_screen_letter(screen, action->value);
 		break;
 	default:
 		break;

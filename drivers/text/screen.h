@@ -110,7 +110,7 @@ void stnlcd_screen_scroll(struct stnlcd_screen *screen, unsigned int top, unsign
 			  int rows_up);
 void stnlcd_screen_feed_line(struct stnlcd_screen *screen);
 bool stnlcd_screen_print(struct stnlcd_screen *screen, u32 cell);
-bool stnlcd_screen_join(struct stnlcd_screen *screen, u32 character);
+bool stnlcd_screen_join_cell(struct stnlcd_screen *screen, u32 character);
 unsigned int stnlcd_row_length(const struct stnlcd_screen *screen, unsigned int row);
 
 /* terminal.c */
@@ -118,7 +118,7 @@ bool stnlcd_terminal_apply(struct stnlcd_screen *screen, const struct stnlcd_act
 
 /* full-screen.c */
 void stnlcd_modes_reset(struct stnlcd_modes *modes);
-bool stnlcd_modes_take(struct stnlcd_modes *modes, const struct stnlcd_action *action);
+bool stnlcd_modes_apply(struct stnlcd_modes *modes, const struct stnlcd_action *action);
 void stnlcd_full_screen_apply(struct stnlcd_screen *screen, struct stnlcd_modes *modes,
 			      const struct stnlcd_action *action);
 void stnlcd_full_screen_pad(struct stnlcd_screen *screen, struct stnlcd_modes *modes,

@@ -34,7 +34,7 @@ static void go_to_row(struct stnlcd_screen *screen, int row)
 }
 
 /* A cursor that is under the glass stays there, unless it goes up. */
-static void move(struct stnlcd_screen *screen, int column, int rows_down)
+static void move_cursor(struct stnlcd_screen *screen, int column, int rows_down)
 {
 	go_to_column(screen, column);
 	if (rows_down < 0 || !screen->below)
@@ -102,28 +102,28 @@ static bool apply_move(struct stnlcd_screen *screen, u32 letter, int count, int 
 {
 	switch (letter) {
 	case 'A':
-		move(screen, column_of(screen), -count);
+		move_cursor(screen, column_of(screen), -count);
 		break;
 	case 'B':
 	case 'e':
-		move(screen, column_of(screen), count);
+		move_cursor(screen, column_of(screen), count);
 		break;
 	case 'C':
 	case 'a':
-		move(screen, column_of(screen) + count, 0);
+		move_cursor(screen, column_of(screen) + count, 0);
 		break;
 	case 'D':
-		move(screen, column_of(screen) - count, 0);
+		move_cursor(screen, column_of(screen) - count, 0);
 		break;
 	case 'E':
-		move(screen, 0, count);
+		move_cursor(screen, 0, count);
 		break;
 	case 'F':
-		move(screen, 0, -count);
+		move_cursor(screen, 0, -count);
 		break;
 	case 'G':
 	case '`':
-		move(screen, count - 1, 0);
+		move_cursor(screen, count - 1, 0);
 		break;
 	case 'H':
 	case 'f':
@@ -199,7 +199,7 @@ static bool apply_esc_code(struct stnlcd_screen *screen, u32 character)
 	case 'M':
 		if (!row_of(screen) && screen->terminal)
 			stnlcd_screen_scroll(screen, 0, screen->rows, -1);
-		move(screen, column_of(screen), -1);
+		move_cursor(screen, column_of(screen), -1);
 		return true;
 	default:
 		return false;

@@ -118,11 +118,11 @@ struct stnlcd_text {
 };
 
 static_assert(offsetof(struct stnlcd_text, lcd) == 0);
-static_assert(STNLCD_TEXT_ROWS <= BITS_PER_TYPE(typeof_member(struct stnlcd_marquee, moving)));
-static_assert(STNLCD_GLYPHS <= BITS_PER_TYPE(typeof_member(struct stnlcd_screen, claimed)));
-static_assert(STNLCD_GLYPHS <= BITS_PER_TYPE(typeof_member(struct stnlcd_lettering, spare)));
+static_assert(BITS_PER_TYPE(typeof_member(struct stnlcd_marquee, moving)) >= STNLCD_TEXT_ROWS);
+static_assert(BITS_PER_TYPE(typeof_member(struct stnlcd_screen, claimed)) >= STNLCD_GLYPHS);
+static_assert(BITS_PER_TYPE(typeof_member(struct stnlcd_lettering, spare)) >= STNLCD_GLYPHS);
 /* The cursor may stand past the last column. */
-static_assert(STNLCD_TEXT_COLUMNS < BITS_PER_TYPE(typeof_member(struct stnlcd_modes, tabs)));
+static_assert(BITS_PER_TYPE(typeof_member(struct stnlcd_modes, tabs)) > STNLCD_TEXT_COLUMNS);
 static_assert(STNLCD_TEXT_COLUMNS <= STNLCD_LONGEST_ROW && STNLCD_LONGEST_ROW < STNLCD_FAR);
 /* Shifts, and counts of cells, are kept in bytes. */
 static_assert(STNLCD_SHIFT_PERIOD <= U8_MAX && STNLCD_TEXT_CELLS <= U8_MAX);

@@ -30,7 +30,7 @@ static void start(struct writer *writer, u8 display, bool raw, u8 litter)
 	writer->litter = litter;
 }
 
-static void take_character(struct writer *writer, u32 character)
+static void apply_character(struct writer *writer, u32 character)
 {
 	struct stnlcd_action action;
 
@@ -47,7 +47,7 @@ static void take_character(struct writer *writer, u32 character)
 }
 
 /* Returns false if the stream is refused. */
-static bool take_bytes(struct writer *writer, const u8 *bytes, size_t len)
+static bool apply_bytes(struct writer *writer, const u8 *bytes, size_t len)
 {
 	for (; len--; bytes++) {
 		u32 characters[STNLCD_DECODE_MAX] = { *bytes };
@@ -58,14 +58,14 @@ static bool take_bytes(struct writer *writer, const u8 *bytes, size_t len)
 
 		CHECK(writer->decoder.count < STNLCD_DECODE_MAX);
 		for (int i = 0; i < count; i++)
-			take_character(writer, characters[i]);
+			apply_character(writer, characters[i]);
 	}
 
 	return true;
 }
 
 /* Between two writes, another display gets the same bytes in the other mode. */
-static bool take_in_pieces(struct writer *writer, const u8 *bytes, size_t len, size_t piece)
+static bool apply_in_pieces(struct writer *writer, const u8 *bytes, size_t len, size_t piece)
 {
 	u32 characters[STNLCD_DECODE_MAX];
 	struct writer other;
@@ -75,14 +75,14 @@ static bool take_in_pieces(struct writer *writer, const u8 *bytes, size_t len, s
 
 	for (; len; bytes += piece, len -= piece) {
 		piece = min(piece, len);
-		if (!take_bytes(writer, bytes, piece))
+		if (!apply_bytes(writer, bytes, piece))
 			return false;
-		take_bytes(&other, bytes, piece);
+		apply_bytes(&other, bytes, piece);
 	}
 
 	count = stnlcd_decode_end(&writer->decoder, characters);
 	for (unsigned int i = 0; i < count; i++)
-		take_character(writer, characters[i]);
+		apply_character(writer, characters[i]);
 
 	return true;
 }
@@ -114,7 +114,7 @@ static size_t look_ahead(const u8 *bytes, size_t len, u32 *character)
 	return ones;
 }
 
-static bool take_at_once(struct writer *writer, const u8 *bytes, size_t len)
+static bool apply_at_once(struct writer *writer, const u8 *bytes, size_t len)
 {
 	if (!writer->raw && len >= 2 &&
 	    (!memcmp(bytes, "\xff\xfe", 2) || !memcmp(bytes, "\xfe\xff", 2)))
@@ -124,7 +124,7 @@ static bool take_at_once(struct writer *writer, const u8 *bytes, size_t len)
 		u32 character = *bytes;
 
 		bytes += writer->raw ? 1 : look_ahead(bytes, end - bytes, &character);
-		take_character(writer, character);
+		apply_character(writer, character);
 	}
 
 	return true;
@@ -183,15 +183,15 @@ int fuzz_one_input(const u8 *data, size_t size)
 	start(&split, data[0], data[1] % 4 == 3, 0x00);
 	start(&whole, data[0], split.raw, 0xff);
 
-	CHECK(take_in_pieces(&split, data + 2, size - 2, 1 + data[1] / 4) ==
-	      take_at_once(&whole, data + 2, size - 2));
+	CHECK(apply_in_pieces(&split, data + 2, size - 2, 1 + data[1] / 4) ==
+	      apply_at_once(&whole, data + 2, size - 2));
 	CHECK(!memcmp(&split.screen, &whole.screen, sizeof(whole.screen)));
 
 	/* However the stream ended, CAN and a newline make the display listen again. */
-	take_character(&whole, 0x18);
-	take_character(&whole, '\n');
+	apply_character(&whole, 0x18);
+	apply_character(&whole, '\n');
 	if (whole.modes.full_screen)
-		take_character(&whole, '\r');
+		apply_character(&whole, '\r');
 	CHECK(whole.escape.state == STNLCD_IN_TEXT);
 	CHECK(!whole.screen.x && whole.screen.y < whole.screen.rows);
 
