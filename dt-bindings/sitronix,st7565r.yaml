@@ -10,12 +10,14 @@ maintainers:
   - stnlcd maintainers <maintainers@users.noreply.stnlcd.example>
 
 description: |
-  Monochrome controllers for up to 132x64 pixels and an icon row. Only the
-  ST7567S has I2C, at 0x3c to 0x3f. The plain ST7567 goes as sitronix,st7567a.
+  Monochrome controllers for up to 132x64 pixels and an icon row. The ST7567A
+  and ST7567S have I2C, at 0x3c to 0x3f. The plain ST7567 goes as
+  sitronix,st7567a.
 
   A module's compatible brings the size, offset, orientation and drive that its
   maker gives for the bottom view. Without one, the driver chooses whichever of
-  contrast, gain and bias the node leaves out, to suit the duty and VCI.
+  contrast, gain and bias the node leaves out, to suit the duty and VCI. Beside
+  a named contrast and gain, the bias has the larger denominator.
 
 properties:
   compatible:
@@ -53,9 +55,10 @@ properties:
   sitronix,height:
     $ref: /schemas/types.yaml#/definitions/uint32
     description:
-      Rows of the glass. The default is all from sitronix,com-offset on.
+      Rows of the glass. The default is all from sitronix,com-offset on. At a
+      duty of 65, a 65th row is the icon row.
     minimum: 1
-    maximum: 64
+    maximum: 65
 
   sitronix,col-offset:
     $ref: /schemas/types.yaml#/definitions/uint32
@@ -67,7 +70,8 @@ properties:
   sitronix,com-offset:
     $ref: /schemas/types.yaml#/definitions/uint32
     description:
-      The first of the scanned rows that is wired to the glass.
+      The first of the scanned rows that is wired to the glass. At a duty of 65,
+      the glass may go on at COM0 after COM63.
     maximum: 63
     default: 0
 
@@ -88,7 +92,7 @@ properties:
     type: boolean
     description:
       Mirror the picture top to bottom. Without a module, its first row then
-      lies on the highest wired COM pad.
+      lies on the last wired COM pad.
 
   sitronix,contrast:
     $ref: /schemas/types.yaml#/definitions/uint32
@@ -225,7 +229,8 @@ allOf:
           contains:
             const: sitronix,st7567a
     then:
-      required: [dc-gpios]
+      properties:
+        sitronix,line-inversion: true
     else:
       properties:
         sitronix,line-inversion: false
@@ -235,10 +240,19 @@ allOf:
         compatible:
           contains:
             enum:
+              - pimoroni,gfx-hat
               - sitronix,st7565r
               - ultrachip,uc1701x
     then:
       required: [dc-gpios]
+
+  # The icon row is either icons or the picture's last row.
+  - if:
+      required: ['sitronix,icons']
+    then:
+      properties:
+        sitronix,height:
+          maximum: 64
 
   # A stage outside the chip replaces those before it too.
   - if:

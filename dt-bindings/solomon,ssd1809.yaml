@@ -62,7 +62,7 @@ allOf:
         solomon,width:
           maximum: 160
         solomon,height:
-          maximum: 64
+          maximum: 65
         solomon,col-offset:
           maximum: 159
         solomon,com-offset:
@@ -80,6 +80,14 @@ allOf:
         solomon,temperature-coefficient:
           enum: [0, 3500]
           default: 0
+
+  # The icon row is either icons or the picture's last row.
+  - if:
+      required: ['solomon,icons']
+    then:
+      properties:
+        solomon,height:
+          maximum: 64
 
   - if:
       required: ['solomon,regulated-converter']

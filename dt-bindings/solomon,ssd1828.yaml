@@ -206,7 +206,7 @@ allOf:
     else:
       properties:
         solomon,height:
-          maximum: 64
+          maximum: 65
         solomon,com-offset:
           maximum: 48
         solomon,bias:
@@ -214,6 +214,28 @@ allOf:
           default: 9
         solomon,booster:
           maximum: 5
+
+  # Only a monochrome picture can use the icon row, and only in place of icons.
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: solomon,ssd1850
+    then:
+      properties:
+        solomon,height:
+          maximum: 64
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: solomon,ssd1828
+      required: ['solomon,icons']
+    then:
+      properties:
+        solomon,height:
+          maximum: 64
 
   # The SSD1828 cannot run its booster without its regulator.
   - if:

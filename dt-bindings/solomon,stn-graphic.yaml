@@ -27,7 +27,8 @@ properties:
     $ref: /schemas/types.yaml#/definitions/uint32
     description:
       Rows of the glass, before rotation; this sets the multiplex ratio. The
-      default is all from solomon,com-offset on.
+      default is all from solomon,com-offset on. On a monochrome chip, a 65th
+      row is the icon row.
     minimum: 1
 
   solomon,col-offset:

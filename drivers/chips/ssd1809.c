@@ -24,7 +24,6 @@
 #define EXTERNAL_CONTRAST(on)	(0x31 - (on))
 #define HALF_FREQUENCY(on)	(0x32 | (on))
 #define CLEAR_RAM		0x36
-#define CLEAR_ICONS		0x37
 #define FULL_DISPLAY(on)	(0x3e | (on))
 #define START_LINE		0x40
 #define MASKED_PAGES		0x41
@@ -110,7 +109,7 @@ static int read_max_contrast(struct stnlcd *lcd)
 	return MAX_CONTRAST;
 }
 
-STNLCD_GLASS_TABLE(ssd1809_glass, COLUMNS, 1, ROWS);
+STNLCD_GLASS_TABLE(ssd1809_glass, COLUMNS, 1, ROWS, ROWS + 1);
 
 static const struct stnlcd_setting ssd1809_settings[] = {
 	{ STNLCD_FIXED(ssd1809, character_lines, "solomon,character-lines", number),
@@ -147,7 +146,7 @@ static int scanned_rows(struct stnlcd *lcd)
 	if (lines)
 		return lines * (CHARACTER_ROWS + CHARACTER_GAP) - CHARACTER_GAP;
 
-	return stnlcd_graphic_height(lcd);
+	return stnlcd_graphic_com_rows(lcd);
 }
 
 static int fit_character_lines(struct stnlcd *lcd)
@@ -226,18 +225,6 @@ static void ssd1809_wake(struct stnlcd *lcd)
 	stnlcd_bus_command(lcd->bus, OSCILLATOR(1));
 }
 
-/*
- * The clear commands act on the data byte that follows them. Alone, the filler
- * goes to RAM, so it must not cover a later address, half of which may be past it.
- */
-static void master_clear(struct stnlcd_bus *bus, u8 command)
-{
-	stnlcd_bus_guard(bus, STNLCD_DATA, 0);
-	stnlcd_bus_command(bus, command);
-	stnlcd_bus_data(bus, 0);
-	stnlcd_bus_flush(bus);
-}
-
 static void configure_wiring(struct stnlcd *lcd)
 {
 	const struct stnlcd_graphic *graphic = to_stnlcd_graphic(lcd);
@@ -247,7 +234,7 @@ static void configure_wiring(struct stnlcd *lcd)
 
 	stnlcd_bus_command_with(bus, MULTIPLEX, settings->character_lines ?
 				MULTIPLEX_CHARACTERS | (settings->character_lines - 1) :
-				glass->height - 1, FILLER);
+				scanned_rows(lcd) - 1, FILLER);
 	stnlcd_bus_command_with(bus, FIRST_COM, glass->com_offset, FILLER);
 	stnlcd_bus_command(bus, REVERSE_SEGMENTS(graphic->reverse_segments));
 	stnlcd_bus_command(bus, REVERSE_COMMONS(graphic->reverse_commons));
@@ -255,14 +242,8 @@ static void configure_wiring(struct stnlcd *lcd)
 	stnlcd_bus_command(bus, REGULATED_CONVERTER(settings->regulated_converter));
 	stnlcd_bus_command(bus, EXTERNAL_CONTRAST(settings->external_contrast));
 
-	/* Half an address may have left the column past the RAM; see master_clear(). */
+	/* Half an address may have left the column past the RAM; see ssd1809_clear(). */
 	stnlcd_bus_command(bus, COLUMN_MSB(0));
-
-	/* The icon row is always scanned, so it must not keep its noise. */
-	if (!glass->has_icons) {
-		stnlcd_bus_command(bus, PAGE(ICON_PAGE));
-		master_clear(bus, CLEAR_ICONS);
-	}
 }
 
 /* The icon modes take no less time for fewer rows, so they undo what the divider adds for that. */
@@ -369,9 +350,16 @@ static void ssd1809_set_start_line(struct stnlcd *lcd, unsigned int line)
 	stnlcd_bus_command_with(lcd->bus, START_LINE, line, FILLER);
 }
 
+/*
+ * The command acts on the data byte that follows it. Alone, the filler goes to
+ * RAM, so it must not cover a later address, half of which may be past it.
+ */
 static void ssd1809_clear(struct stnlcd *lcd)
 {
-	master_clear(lcd->bus, CLEAR_RAM);
+	stnlcd_bus_guard(lcd->bus, STNLCD_DATA, 0);
+	stnlcd_bus_command(lcd->bus, CLEAR_RAM);
+	stnlcd_bus_data(lcd->bus, 0);
+	stnlcd_bus_flush(lcd->bus);
 }
 
 /* The start line means something else in character mode, and would drag a logical mask along. */

@@ -30,7 +30,7 @@ static const int frequencies[] = { 68, 73, 75, 80, 86, 90, 100 };
 static const int booster_codes[] = { 3, 4, 5, 2 };
 static const int frequency_codes[] = { 68, 73, 75, 80, 80, 86, 90, 100 };
 
-STNLCD_GLASS_TABLE(ssd1828_glass, COLUMNS, SSD18XX_MIN_ROWS, ROWS);
+STNLCD_GLASS_TABLE(ssd1828_glass, COLUMNS, SSD18XX_MIN_ROWS, ROWS, ROWS + 1);
 
 static const struct stnlcd_setting ssd1828_settings[] = {
 	{ STNLCD_BIAS(9), STNLCD_CHOICES(biases) },

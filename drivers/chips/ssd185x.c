@@ -89,6 +89,8 @@ static const struct frame_timing default_timings[][ARRAY_SIZE(pwm_steps)] = {
 	{ { 59, 1 }, { 75, 1 }, { 94, 1 } },
 };
 
+static_assert(ARRAY_SIZE(default_timings) == SSD1851_ROWS / 16);
+
 static struct ssd185x *to_ssd185x(struct stnlcd *lcd)
 {
 	return container_of(lcd, struct ssd185x, family.drive.graphic.lcd);
@@ -195,8 +197,8 @@ static const struct stnlcd_type stnlcd_palette = {
 	.print = palette_print,
 };
 
-STNLCD_GLASS_TABLE(ssd1850_glass, COLUMNS, SSD18XX_MIN_ROWS, SSD1850_ROWS);
-STNLCD_GLASS_TABLE(ssd1851_glass, COLUMNS, SSD18XX_MIN_ROWS, SSD1851_ROWS);
+STNLCD_GLASS_TABLE(ssd1850_glass, COLUMNS, SSD18XX_MIN_ROWS, SSD1850_ROWS, SSD1850_ROWS);
+STNLCD_GLASS_TABLE(ssd1851_glass, COLUMNS, SSD18XX_MIN_ROWS, SSD1851_ROWS, SSD1851_ROWS);
 
 static const struct stnlcd_setting ssd185x_settings[] = {
 	{ STNLCD_GAIN(MAX_GAIN, 4) },

@@ -145,9 +145,9 @@ static void configure_glass(struct stnlcd *lcd)
 	const struct stnlcd_graphic_settings *glass = &graphic->settings;
 	struct stnlcd_bus *bus = lcd->bus;
 
-	stnlcd_bus_command_with(bus, MULTIPLEX, glass->height, SSD18XX_MIN_ROWS);
+	stnlcd_bus_command_with(bus, MULTIPLEX, stnlcd_graphic_com_rows(lcd), SSD18XX_MIN_ROWS);
 	stnlcd_bus_command_with(bus, COM_OFFSET, glass->com_offset, 0);
-	stnlcd_bus_command(bus, ICON_ROW(glass->has_icons));
+	stnlcd_bus_command(bus, ICON_ROW(graphic->uses_icon_row));
 	stnlcd_bus_command(bus, REVERSE_SEGMENTS(graphic->reverse_segments));
 	stnlcd_bus_command(bus, REVERSE_COMMONS(graphic->reverse_commons));
 }
@@ -179,7 +179,7 @@ void ssd18xx_configure(struct stnlcd *lcd)
 		stnlcd_bus_command_with(bus, LINE_INVERSION,
 					max(settings->line_inversion - 2, 0), 0);
 	if (stnlcd_changed(lcd, &glass->invert))
-		stnlcd_bus_command(bus, INVERT(glass->invert));
+		stnlcd_bus_command(bus, INVERT(stnlcd_graphic_chip_is_inverted(lcd)));
 
 	/* It needs the display on; otherwise ssd18xx_light() sends it. */
 	if (!stnlcd_is_stale(lcd) && lcd->power == STNLCD_ON &&

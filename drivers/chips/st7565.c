@@ -166,7 +166,7 @@ static int allowed_biases(struct stnlcd *lcd)
 	return (BIT(bias_of(lcd, true)) | BIT(bias_of(lcd, false))) >> biases[0];
 }
 
-STNLCD_GLASS_TABLE(st7565_glass, COLUMNS, 1, ROWS);
+STNLCD_GLASS_TABLE(st7565_glass, COLUMNS, 1, ROWS, ROWS + 1);
 
 static const struct stnlcd_setting st7565_settings[] = {
 	{ STNLCD_CONTRAST(32) },
@@ -278,6 +278,10 @@ static int st7565_init(struct stnlcd *lcd)
 	if (st7565->settings.temperature_coefficient)
 		st7565->is_vouched_for = chip_of(lcd)->module ||
 			stnlcd_is_named(lcd, &st7565->settings.temperature_coefficient);
+
+	/* Such a pair comes from code that leaves the bias as the reset or the module has it. */
+	st7565->drive.keeps_bias = stnlcd_is_named(lcd, &st7565->drive.settings.contrast) &&
+				   stnlcd_is_named(lcd, &st7565->drive.settings.regulator_ratio);
 
 	err = choose_circuits(lcd);
 
@@ -391,7 +395,7 @@ static void send_settings(struct stnlcd *lcd)
 
 	stnlcd_bus_command(bus, REVERSE_SEGMENTS(graphic->reverse_segments));
 	stnlcd_bus_command(bus, REVERSE_COMMONS(graphic->reverse_commons));
-	stnlcd_bus_command(bus, INVERT(graphic->settings.invert));
+	stnlcd_bus_command(bus, INVERT(stnlcd_graphic_chip_is_inverted(lcd)));
 	stnlcd_bus_command(bus, LOWER_BIAS(drive->bias == bias_of(lcd, true)));
 	stnlcd_bus_command_with(bus, BOOSTER, chip_of(lcd)->booster_codes[drive->booster], 0);
 	send_extras(lcd, false);
@@ -521,7 +525,6 @@ static const struct stnlcd_port st7565_i2c_port = ST7565_PORT(BIT(STNLCD_I2C));
 			.address = st7565_address,					\
 		},									\
 		.inverts = true,							\
-		.always_drives_icons = true,						\
 		.set_start_line = st7565_set_start_line,				\
 	},										\
 	.drive.max_gain = MAX_GAIN, .drive.min_vci_mv = 2400, .drive.threshold_mv = 1580, \
@@ -543,7 +546,7 @@ static const struct stnlcd_port st7565_i2c_port = ST7565_PORT(BIT(STNLCD_I2C));
 	.booster_codes = { [5] = 1 }, ST7565_CHIP(_name, _port),			\
 	SITRONIX_DRIVE(_max_mv), .drive.max_booster_mv = UNLIMITED_MV,			\
 	.drive.booster_percent = 80, .drive.max_vci_mv = 3600
-#define ST7567A		ST7567(st7567a, st7565_port, 13650)
+#define ST7567A		ST7567(st7567a, st7565_i2c_port, 13650)
 #define UC1701X										\
 	.drive.drive_mv = ultrachip_drive_mv, ST7565_CHIP(uc1701x, st7565_port),	\
 	.drive.max_mv = 13200, .drive.safe_mv = 11500,					\
@@ -565,10 +568,13 @@ static const struct st7565_module dogs102_glass = {
 	.drive = { .contrast = 16, .gain = 7, .bias = 9, .booster = 7 },
 };
 
-/* The sheet's example scans the other way, and draws nothing. Working drivers all mirror it. */
+/*
+ * The sheet's example scans the other way, and draws nothing; working drivers all
+ * mirror it. Its contrast of 63 gives 7.35 V, where the sheet's table asks for 6 V.
+ */
 static const struct st7565_module nhd_c12832_glass = {
 	.width = 128, .height = 32, .com_invdir = true,
-	.drive = { .contrast = 63, .gain = 1, .bias = 6, .booster = 3 },
+	.drive = { .contrast = 33, .gain = 1, .bias = 6, .booster = 3 },
 };
 
 static const struct st7565_module gfx_hat_glass = {
@@ -615,6 +621,7 @@ static const struct spi_device_id st7565_spi_ids[] = {
 MODULE_DEVICE_TABLE(spi, st7565_spi_ids);
 
 static const struct i2c_device_id st7565_i2c_ids[] = {
+	{ .name = "st7567a" },
 	{ .name = "st7567s" },
 	{ }
 };

@@ -350,14 +350,16 @@ static unsigned int read_vci(struct stnlcd *lcd)
 	return max(mv, STNLCD_USUAL_SUPPLY_MV);
 }
 
-static void take_preset(struct stnlcd_drive_settings *settings, struct open_values open,
+static void take_preset(struct stnlcd *lcd, struct open_values open,
 			const struct stnlcd_drive_preset *preset)
 {
+	struct stnlcd_drive_settings *settings = stnlcd_drive_settings_of(lcd);
+
 	if (open.contrast)
 		settings->contrast = preset->contrast;
 	if (open.gain)
 		settings->regulator_ratio = preset->gain;
-	if (open.bias)
+	if (!stnlcd_is_named(lcd, &settings->bias))
 		settings->bias = preset->bias;
 	if (open.booster)
 		settings->booster = preset->booster;
@@ -375,7 +377,8 @@ int stnlcd_drive_init(struct stnlcd *lcd)
 	const struct open_values open = {
 		.contrast = !stnlcd_is_named(lcd, &settings->contrast),
 		.gain = !stnlcd_is_named(lcd, &settings->regulator_ratio),
-		.bias = !stnlcd_is_named(lcd, &settings->bias) && !settings->external_divider,
+		.bias = !stnlcd_is_named(lcd, &settings->bias) && !settings->external_divider &&
+			!to_stnlcd_drive(lcd)->keeps_bias,
 		.booster = !stnlcd_is_named(lcd, &settings->booster),
 	};
 	int err, safe_factor;
@@ -390,7 +393,7 @@ int stnlcd_drive_init(struct stnlcd *lcd)
 		return err;
 
 	if (to_stnlcd_drive(lcd)->preset)
-		take_preset(settings, open, to_stnlcd_drive(lcd)->preset);
+		take_preset(lcd, open, to_stnlcd_drive(lcd)->preset);
 
 	safe_factor = stnlcd_limit_booster(lcd, &settings->booster, read_vci(lcd),
 					   chip_of(lcd)->max_booster_mv);

@@ -69,6 +69,7 @@ struct stnlcd_drive_settings {
  * @settings: contrast, gain, bias, booster and the outside circuits
  * @rows: how many are scanned, with the icon row; the chip's init sets it
  * @has_regulator: the chip's regulator is in use; the chip's init sets it
+ * @keeps_bias: the bias counts as named; the chip's init sets it
  * @preset: the module's values, or NULL for unknown glass; the chip's init sets it
  * @vci_mv: the booster's input
  * @warned: the log has said that the drive voltage can be too high
@@ -78,6 +79,7 @@ struct stnlcd_drive {
 	struct stnlcd_drive_settings settings;
 	unsigned int rows;
 	bool has_regulator;
+	bool keeps_bias;
 	const struct stnlcd_drive_preset *preset;
 	unsigned int vci_mv;
 	bool warned;

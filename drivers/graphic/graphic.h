@@ -6,15 +6,12 @@
 #include "../drm/pixels.h"
 #include "plan.h"
 
-#define STNLCD_MAX_ICONS	160
-
 /**
  * struct stnlcd_graphic_chip - a graphic controller
  * @chip: the common part
  * @layout: its RAM; the icon page follows the last page of it
  * @inverts: it can show a negative by itself
  * @mirrors_in_window: reversed COM scan stays on the same pads at any offset
- * @always_drives_icons: its icon row cannot be switched off, so even unused it must be cleared
  * @other_icon_page: where the icons may lie instead, if the sheet leaves it open; else 0
  * @set_start_line: queues that command
  * @clear: queues the zeroing of all RAM but the icons; optional
@@ -25,7 +22,6 @@ struct stnlcd_graphic_chip {
 	struct stnlcd_layout layout;
 	bool inverts;
 	bool mirrors_in_window;
-	bool always_drives_icons;
 	unsigned int other_icon_page;
 	void (*set_start_line)(struct stnlcd *lcd, unsigned int line);
 	void (*clear)(struct stnlcd *lcd);
@@ -46,7 +42,7 @@ struct stnlcd_graphic_settings {
 	bool has_icons;
 	bool invert;
 	bool hardware_scroll;
-	DECLARE_BITMAP(icons, STNLCD_MAX_ICONS);
+	DECLARE_BITMAP(icons, STNLCD_MAX_COLUMNS);
 };
 
 /**
@@ -56,7 +52,10 @@ struct stnlcd_graphic_settings {
  * @pixels: what the glass is to show
  * @ram: what the chip holds
  * @held_icons: the icons that the chip holds
- * @commons: the COM pads in use, if the chip's init finds fewer than its RAM has rows
+ * @commons: the COM pads that are scanned from COM0 on, whatever the glass, if pins
+ *           choose that. The chip's init sets it; 0 if the chip scans just the glass.
+ * @uses_icon_row: for icons, or as the picture's last row
+ * @chip_inverts: a negative is the chip's job
  * @reverse_segments: the chip is to map column 0 to its last SEG pad
  * @reverse_commons: the chip is to scan from the last COM pad
  */
@@ -65,8 +64,10 @@ struct stnlcd_graphic {
 	struct stnlcd_graphic_settings settings;
 	struct stnlcd_pixels pixels;
 	struct stnlcd_ram ram;
-	DECLARE_BITMAP(held_icons, STNLCD_MAX_ICONS);
+	DECLARE_BITMAP(held_icons, STNLCD_MAX_COLUMNS);
 	unsigned int commons;
+	bool uses_icon_row;
+	bool chip_inverts;
 	bool reverse_segments;
 	bool reverse_commons;
 };
@@ -101,16 +102,29 @@ static inline int stnlcd_graphic_height(struct stnlcd *lcd)
 	return settings->height ?: stnlcd_graphic_commons(lcd) - settings->com_offset;
 }
 
+/* The picture's rows that lie on COM pads. One more would lie on the icon row. */
+static inline int stnlcd_graphic_com_rows(struct stnlcd *lcd)
+{
+	return min_t(int, stnlcd_graphic_height(lcd), stnlcd_graphic_chip(lcd)->layout.rows);
+}
+
+/* The argument of the chip's command for a negative. */
+static inline bool stnlcd_graphic_chip_is_inverted(struct stnlcd *lcd)
+{
+	return to_stnlcd_graphic(lcd)->chip_inverts && to_stnlcd_graphic(lcd)->settings.invert;
+}
+
 /*
  * A chip's table of the settings of its glass, with its own limits. The chip's
- * file defines STNLCD_VENDOR, the prefix of its properties.
+ * file defines STNLCD_VENDOR, the prefix of its properties. @_max_height is one
+ * more than @_rows if the icon row can be a row of a monochrome picture.
  */
-#define STNLCD_GLASS_TABLE(_name, _columns, _min_rows, _rows)					\
+#define STNLCD_GLASS_TABLE(_name, _columns, _min_rows, _rows, _max_height)			\
 static const struct stnlcd_setting _name[] = {							\
 	{ STNLCD_FIXED(stnlcd_graphic, width, STNLCD_VENDOR "width", number),			\
 	  .min = 1, .max = (_columns) },							\
 	{ STNLCD_FIXED(stnlcd_graphic, height, STNLCD_VENDOR "height", number),			\
-	  .min = (_min_rows), .max = (_rows) },							\
+	  .min = (_min_rows), .max = (_max_height) },						\
 	{ STNLCD_FIXED(stnlcd_graphic, col_offset, STNLCD_VENDOR "col-offset", number),		\
 	  .max = (_columns) - 1 },								\
 	{ STNLCD_FIXED(stnlcd_graphic, com_offset, STNLCD_VENDOR "com-offset", number),		\

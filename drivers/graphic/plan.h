@@ -16,6 +16,7 @@
 #include "../drm/image.h"
 
 #define STNLCD_MAX_ROWS		80
+#define STNLCD_MAX_COLUMNS	160
 #define STNLCD_MAX_PAGE_BYTES	256
 #define STNLCD_MAX_ADDRESS	3
 #define STNLCD_MAX_CANDIDATES	8
@@ -54,11 +55,22 @@ struct stnlcd_layout {
 				unsigned int column, u8 *commands);
 };
 
+/* The planner keeps pages and start lines on the stack, and the surface a bit for each icon. */
+static inline bool stnlcd_layout_fits(const struct stnlcd_layout *layout)
+{
+	return layout->rows && layout->rows <= STNLCD_MAX_ROWS &&
+	       layout->rows % STNLCD_PAGE_ROWS == 0 &&
+	       layout->columns && layout->columns <= STNLCD_MAX_COLUMNS &&
+	       (layout->planes == 1 || layout->planes == 2) &&
+	       layout->columns * layout->planes <= STNLCD_MAX_PAGE_BYTES;
+}
+
 /**
  * struct stnlcd_ram - the shadow of a chip's RAM, and what is wanted in it
  * @layout: the chip's
  * @prices: the bus's
  * @image: what the glass is to show; it has pages for all of the RAM's rows
+ * @height: how many of those rows must be right, from the start line on
  * @first_column: the RAM column of the image's first
  * @shadow: what the RAM holds in the image's columns, laid out as the image
  * @start_line: the RAM row at the top of the glass
@@ -68,6 +80,7 @@ struct stnlcd_ram {
 	const struct stnlcd_layout *layout;
 	const struct stnlcd_prices *prices;
 	const struct stnlcd_image *image;
+	unsigned int height;
 	unsigned int first_column;
 	u8 *shadow;
 	unsigned int start_line;
@@ -135,7 +148,7 @@ static __always_inline struct stnlcd_window stnlcd_window_at(const struct stnlcd
 							     const void *pages, size_t stride,
 							     unsigned int top)
 {
-	unsigned int height = ram->image->height, to_wrap = ram->layout->rows - top;
+	unsigned int height = ram->height, to_wrap = ram->layout->rows - top;
 	const void *upper = pages + top / STNLCD_PAGE_ROWS * stride;
 	unsigned int shown = 0xff;
 

@@ -8,11 +8,16 @@
  */
 
 #include <linux/bitmap.h>
+#include <linux/build_bug.h>
+#include <linux/limits.h>
 
 #include "plan.h"
 
 #define ZONES		4
 #define MAX_PAGES	(STNLCD_MAX_ROWS / STNLCD_PAGE_ROWS)
+
+/* A candidate is a u8. */
+static_assert(STNLCD_MAX_ROWS <= U8_MAX + 1);
 
 /**
  * struct ranking - how well each start line fits
@@ -32,7 +37,7 @@ struct ranking {
 	DECLARE_BITMAP(fits, STNLCD_MAX_ROWS);
 };
 
-static void fold(const struct stnlcd_ram *ram, const u8 *pages, u64 (*folded)[ZONES])
+static void fold_pages(const struct stnlcd_ram *ram, const u8 *pages, u64 (*folded)[ZONES])
 {
 	unsigned int words = ram->image->stride / sizeof(u64);
 	const u64 *word = (const u64 *)pages;
@@ -124,12 +129,12 @@ unsigned int stnlcd_scroll_candidates(const struct stnlcd_ram *ram, u8 *start_li
 	};
 	unsigned int line, count = 0;
 
-	fold(ram, ram->image->bytes, ranking.wanted);
-	fold(ram, ram->shadow, ranking.held);
+	fold_pages(ram, ram->image->bytes, ranking.wanted);
+	fold_pages(ram, ram->shadow, ranking.held);
 
 	/* Half the work tries each start line on every other page; on full glass that will do. */
 	rank_alternate_pages(ram, &ranking, 0);
-	if (ram->image->height == ram->layout->rows && bitmap_empty(ranking.fits, STNLCD_MAX_ROWS))
+	if (ram->height == ram->layout->rows && bitmap_empty(ranking.fits, STNLCD_MAX_ROWS))
 		return 0;
 	rank_alternate_pages(ram, &ranking, 1);
 

@@ -71,9 +71,9 @@ enum chip_reading {
 /**
  * struct chip_glass - the pads that are wired to the glass
  * @seg: lowest SEG pad
- * @com: lowest COM pad
+ * @com: first COM pad; on a graphic chip, COM0 follows the last
  * @width: number of SEG pads
- * @height: number of COM pads
+ * @height: number of COM pads; one more than a graphic chip has is the icon row
  * @icons: whether the icon row is wired
  */
 struct chip_glass {

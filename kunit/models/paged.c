@@ -217,18 +217,18 @@ static bool noise_in_sight(struct chip *chip)
 {
 	const struct chip_glass *glass = &chip->glass;
 	struct paged *paged = chip->state;
-	unsigned int com;
+	unsigned int i;
 
 	if (!paged->noise_total || paged->view.all_pixels_on)
 		return false;
 
-	for (com = glass->com; com < glass->com + glass->height && com < paged->rows; com++) {
-		int row = row_on_pad(chip, com);
+	for (i = 0; i < glass->height; i++) {
+		int row = row_on_pad(chip, (glass->com + i) % paged->rows);
 
 		if (row >= 0 && paged->noise_in_page[row / 8])
 			return true;
 	}
-	return glass->icons && paged->view.icon_row &&
+	return (glass->icons || glass->height > paged->rows) && paged->view.icon_row &&
 	       paged->noise_in_page[paged_icon_page(paged)];
 }
 

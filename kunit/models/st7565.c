@@ -431,6 +431,6 @@ const struct chip_model _name##_model = {						\
 /* A Sitronix chip's voltage can be 4.7 % higher: 1.4 for its reference, and the rest at -40 C. */
 ST7565_MODEL(st7565r, ST7565R, 13500, 12894, 0, 3000);
 ST7565_MODEL(st7567, ST7567, 16000, 15281, 0, 3000);
-ST7565_MODEL(st7567a, ST7567A, 13650, 13037, 0, 3000);
+ST7565_MODEL(st7567a, ST7567A, 13650, 13037, 1, 3000);
 ST7565_MODEL(st7567s, ST7567S, 13000, 12416, 1, 3000);
 ST7565_MODEL(uc1701x, UC1701, 13200, 11500, 0, 5 * NSEC_PER_MSEC);

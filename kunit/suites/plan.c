@@ -103,6 +103,20 @@ static void the_chip_clears_only_where_that_wins(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_update(rig, STNLCD_MAY_CLEAR).method, STNLCD_SEND_AFTER_CLEAR);
 }
 
+static void a_ram_beyond_the_planners_limits_does_not_fit(struct kunit *test)
+{
+	static const struct stnlcd_layout unfit[] = {
+		{ 128, 88, 1 }, { 128, 60, 1 }, { 128, 0, 1 }, { 161, 64, 1 }, { 0, 64, 1 },
+		{ 129, 64, 2 }, { 64, 64, 3 }, { 64, 64, 0 },
+	};
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(rig_kinds); i++)
+		KUNIT_EXPECT_TRUE(test, stnlcd_layout_fits(rig_kinds[i].layout));
+	for (i = 0; i < ARRAY_SIZE(unfit); i++)
+		KUNIT_EXPECT_FALSE_MSG(test, stnlcd_layout_fits(&unfit[i]), "layout %u", i);
+}
+
 NAMED_PARAMS(rig_kind);
 
 static struct kunit_case plan_cases[] = {
@@ -110,6 +124,7 @@ static struct kunit_case plan_cases[] = {
 	KUNIT_CASE_PARAM(address_commands_in_effect_are_left_out, rig_kinds_gen_params),
 	KUNIT_CASE_PARAM(a_gap_is_bridged_only_where_that_is_cheaper, rig_kinds_gen_params),
 	KUNIT_CASE_PARAM(the_chip_clears_only_where_that_wins, rig_kinds_gen_params),
+	KUNIT_CASE(a_ram_beyond_the_planners_limits_does_not_fit),
 	{ }
 };
 

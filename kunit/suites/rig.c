@@ -221,6 +221,7 @@ void rig_fit(struct rig *rig, unsigned int width, unsigned int height, unsigned 
 		.layout = layout,
 		.prices = &rig->kind->prices,
 		.image = &rig->image,
+		.height = height,
 		.first_column = first_column,
 		.shadow = zeroed(rig->test, bytes),
 		.at = STNLCD_POINTER_UNKNOWN,

@@ -17,7 +17,7 @@ BUSES = {
     "ssd1809": ("spi4", "8080", "6800"),
     **dict.fromkeys(("ssd1828", "ssd1850", "ssd1851"), ("spi4", "spi3", "8080", "6800")),
     **dict.fromkeys(ST7565_FAMILY, ("spi4", "8080", "6800")),
-    "st7567s": ("spi4", "i2c", "8080", "6800"),
+    **dict.fromkeys(("st7567a", "st7567s"), ("spi4", "i2c", "8080", "6800")),
     "ssd1803a": ("i2c", "spi3", "6800", "6800-4"),
     **dict.fromkeys(("sd0418", "ht1621"), ("spi3", "gpio3")),
 }
@@ -38,10 +38,26 @@ Value = bool | int | str | Sequence[int] | Sequence[str] | None
 
 
 class Pads(NamedTuple):
+    """COM0 follows the last COM pad. A row more than the chip has COM pads is its icon row."""
+
     width: int
     height: int
     seg: int
     com: int
+
+    def under(self, glass: Pixels) -> Pixels:
+        """These pads of a model's glass, in their order."""
+        coms = len(glass) - 1
+        rows = [(self.com + row) % coms if row < coms else row for row in range(self.height)]
+        return glass[rows, self.seg:self.seg + self.width]
+
+
+class Mounting(NamedTuple):
+    """The picture may run against the order of the pads, and be turned counter-clockwise."""
+
+    from_last_seg: bool = False
+    from_last_com: bool = False
+    rotation: int = 0
 
 
 class GraphicModule(NamedTuple):
@@ -102,7 +118,9 @@ class Display:
     address: int = 0x3c         # on I2C
     model: str = ""             # the chip in the socket, if it is another one, or "none"
     strap: str = ""             # further words of the socket's strap
-    pads: Pads | None = None    # the wired pads, where the properties do not tell
+    pads: Pads | None = None    # the wired pads, whatever the properties say
+    mounting: Mounting | None = None    # how graphic glass is seen, whatever they say
+    duty: int = 0               # what an ST7565's pins select, whatever they say
     children: str = ""          # nodes inside the display's
     siblings: str = ""          # nodes beside it, on the same bus
     others: str = ""            # nodes under the root, such as supplies; labels start with socket_
@@ -132,9 +150,9 @@ class Display:
     def _duty(self, pads: Pads) -> int:
         """What the pins of an ST7565 ask for: no more rows than the glass needs."""
         duties = [duty for duty in ST7565_DUTIES if duty != 53 or self.chip == "st7565r"]
-        named = self._number("duty", 0)
+        named = self.duty or self._number("duty", 0)
         return named if named in duties else min(
-            duty for duty in duties if duty > pads.com + pads.height)
+            duty for duty in duties if duty > min(pads.com + pads.height, 64))
 
     def wired_pads(self) -> Pads | None:
         """The pads under a graphic glass; None for other chips and impossible sizes."""
@@ -148,16 +166,21 @@ class Display:
         width, height = number("width", segs - seg), number("height", coms - com)
         if lines := number("character-lines", 0):
             height = 18 * lines - 2
-        fits = 0 <= seg < seg + width <= segs and 0 <= com < com + height <= coms
+        wraps = self.chip in ST7565_FAMILY and coms == 64
+        most_rows = 65 if wraps or coms == 64 and com == 0 else coms - com
+        fits = 0 <= seg < seg + width <= segs and 0 <= com < coms and 0 < height <= most_rows
         return Pads(width, height, seg, com) if fits else None
 
-    def upright(self, glass: Pixels) -> Pixels:
-        """Graphic glass as someone sees it who has mounted it as the node says."""
+    def _mounting_by_node(self) -> Mounting:
         names, turn = self.properties.get("compatible"), self.properties.get("rotation")
         module = GRAPHIC_MODULES.get(str(names[0])) if isinstance(names, list) else None
         across, down = module[2:] if module else map(self._flag, ("segment-remap", "com-invdir"))
-        return np.rot90(glass[::-1 if down else 1, ::-1 if across else 1],
-                        turn // 90 if isinstance(turn, int) else 0)
+        return Mounting(across, down, turn if isinstance(turn, int) else 0)
+
+    def upright(self, glass: Pixels) -> Pixels:
+        """Graphic glass as its viewer sees it. Without `mounting`, it is as the node says."""
+        across, down, rotation = self.mounting or self._mounting_by_node()
+        return np.rot90(glass[::-1 if down else 1, ::-1 if across else 1], rotation // 90)
 
     def socket_strap(self) -> str:
         words = [f"chip={self.model or self.chip}", f"bus={self.bus}"]
@@ -174,11 +197,12 @@ class Display:
             words.append("switched_vci")
         if self.bus == "i2c":
             words.append(f"address={self.address:#x}")
-        if (pads := self.wired_pads()) and (self.pads or not self.model):
-            words.append("glass={}x{}+{}+{}".format(*pads))
+        # Without this word noise counts on any pad, as on glass with a visible margin.
+        if self.pads:
+            words.append("glass={}x{}+{}+{}".format(*self.pads))
             if self._flag("icons"):
                 words.append("icons")
-        if pads and self.chip in ST7565_FAMILY:
+        if (pads := self.wired_pads()) and self.chip in ST7565_FAMILY:
             words += [f"duty={self._duty(pads)}", f"booster={self._number('booster', 0) % 8}"]
         return " ".join(words + self.strap.split())
 

@@ -139,11 +139,13 @@ class Plugged:
         self.guest.sleep(SETTLE_SECONDS)
 
     def glass(self) -> Pixels:
-        """The model's glass; on a graphic chip only the wired pads, without the icon row."""
+        """The model's glass; on a graphic chip only the wired pads, without the icons."""
         glass, pads = self.model.glass(), self.display.wired_pads()
-        if not pads:
-            return glass
-        return glass[pads.com:pads.com + pads.height, pads.seg:pads.seg + pads.width]
+        return pads.under(glass) if pads else glass
+
+    def seen(self) -> Pixels:
+        """Graphic glass as its viewer sees it."""
+        return self.display.upright(self.glass())
 
     def open_text(self) -> File:
         return self.guest.open(self.text_node, os.O_WRONLY)

@@ -129,7 +129,8 @@ CHIPS = (
     st7565("sitronix,st7565r", Module("dogm132", "displayvisions,dogm132-5"),
            Module("dogm128", "displayvisions,dogm128-6"),
            Module("nhd-c12832a1z", "newhaven,nhd-c12832a1z")),
-    st7565("sitronix,st7567a", Module("gfx-hat", "pimoroni,gfx-hat", {"dc": 6, "reset": 5})),
+    st7565("sitronix,st7567a", Module("gfx-hat", "pimoroni,gfx-hat", {"dc": 6, "reset": 5}),
+           buses=(*GRAPHIC_BUSES, I2C)),
     st7565("sitronix,st7567s", buses=(*GRAPHIC_BUSES, I2C)),
     st7565("ultrachip,uc1701x", Module("dogs102", "displayvisions,dogs102-6")),
     Chip("solomon,ssd1803a", "ssd1803a", "20x4 character", TEXT_BUSES, 400_000, least_spi_hz=50_000,
@@ -163,7 +164,8 @@ class Wiring:
     @property
     def modules(self) -> tuple[Module, ...]:
         """The graphic modules bring out only the pins for SPI."""
-        return self.chip.modules if self.bus not in (I8080, M6800) else ()
+        is_graphic = SPI4 in self.chip.buses
+        return self.chip.modules if self.bus == SPI4 or not is_graphic else ()
 
     def properties(self, pins: Mapping[str, str], module: Module | None = None) -> list[str]:
         """The least that lights the display."""

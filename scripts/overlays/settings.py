@@ -50,9 +50,10 @@ def drive(contrast: str, bias: str, booster: str, coefficient: str, gain: str) -
 def graphic(columns: int, least_rows: int, rows: int) -> list[Setting]:
     return [
         cell("width", f"Columns of the glass, 1-{columns} (default: all from x-offset on)"),
-        cell("height", f"Rows of the glass, {least_rows}-{rows} (default: all from y-offset on)"),
+        cell("height", f"Rows of the glass, {least_rows}-{rows} (default: all from y-offset on)" +
+             "; the 65th is the icon row" * (rows == 65)),
         cell("x-offset", "The lowest SEG pad that is wired (default 0)", OWN + "col-offset"),
-        cell("y-offset", "The lowest COM pad that is wired (default 0)", OWN + "com-offset"),
+        cell("y-offset", "The first COM pad that is wired (default 0)", OWN + "com-offset"),
         flag("hflip", "The first column is on the highest SEG pad", OWN + "segment-remap"),
         flag("vflip", "The first row is on the highest COM pad", OWN + "com-invdir"),
         *rotation("0, 90, 180 or 270"),
@@ -95,7 +96,7 @@ def ssd185x(rows: int, bias: int, booster: int) -> list[Setting]:
 
 def st7565(duties: str, booster: str, coefficient: str = "") -> list[Setting]:
     return [
-        *graphic(132, 1, 64),
+        *graphic(132, 1, 65),
         *drive(f"0-63 {DERIVED}", f"7 or 9 at 64 rows, 5 or 6 at 32, otherwise 6 or 8 {DERIVED}",
                booster, coefficient, f"0-7 {DERIVED}"),
         cell("duty", f"Rows that the chip's pins select, with the icon row: {duties} "
@@ -111,7 +112,7 @@ SEGMENT = [
 
 SETTINGS = {
     "ssd1809": [
-        *graphic(160, 1, 64),
+        *graphic(160, 1, 65),
         *drive("0-15 (default 8)", "5, 7, 8 or 9 (default)", "2-5 (default 4)",
                "0 (default) or 3500", gain=""),
         cell("frame-divider", "Frame divider, 1-16 (default: the nearest to 64 Hz)"),
@@ -122,7 +123,7 @@ SETTINGS = {
         cell("character-lines", "The glass has 1-3 lines of 16 rows with gaps between them"),
     ],
     "ssd1828": [
-        *graphic(96, 16, 64),
+        *graphic(96, 16, 65),
         *drive(f"0-63 {DERIVED}", f"4-9 {DERIVED}",
                f"2-5, and at 3.3 V at most 3 {DERIVED}",
                "100, 350, 500 (default) or 830", f"0-5 {DERIVED}"),

@@ -59,6 +59,7 @@ static const struct known_overlay known_overlays[] = {
 	{ "st7567a", "spi", true },
 	{ "st7567a", "8080", false },
 	{ "st7567a", "6800", false },
+	{ "st7567a", "i2c", false },
 	{ "st7567s", "spi", false },
 	{ "st7567s", "8080", false },
 	{ "st7567s", "6800", false },

@@ -19,12 +19,12 @@ def text_of(pattern):
 
 @pytest.fixture(scope="module")
 def built(pytestconfig):
-    """Each module's name, and the compatibles that it takes."""
+    """Each module's name, and the compatibles of displays that it takes."""
     modules = build_modules(get_kernel(pytestconfig.option.kernel),
                             checked=pytestconfig.option.checked)
     return {name.removesuffix(".ko"): {found.decode() for found in re.findall(
-        rb"alias=of:N\*T\*C([^*\0]+)\0", content)} for name, content in modules.items()
-        if not re.match("stnlcd-(board|kunit|meter)", name)}
+        rb"alias=of:N\*T\*C([^*\0]+)\0", content)} - {"stnlcd,spi-gpio"}
+        for name, content in modules.items() if not re.match("stnlcd-(board|kunit|meter)", name)}
 
 
 def test_kconfig_names_the_modules(built):

@@ -4,10 +4,11 @@ import numpy as np
 import pytest
 
 from board import Display
-from board.display import BUSES, GRAPHIC_CHIPS
+from board.display import BUSES, GRAPHIC_CHIPS, Mounting, Pads
 from board.pixels import FORMATS
-from support.graphic import (LEADING_CHIPS, assert_glass, assert_shows, drive_levels,
-                             expected_glass, noise, own, random_clip, show_noise, solomon)
+from support.graphic import (LEADING_CHIPS, assert_blank_margin, assert_glass, assert_shows,
+                             drive_levels, expected_glass, noise, own, random_clip, show_noise,
+                             sitronix, solomon)
 
 ORIENTATIONS = [(rotation, remap, invdir) for rotation in (0, 90, 180, 270)
                 for remap in (False, True) for invdir in (False, True)]
@@ -17,8 +18,9 @@ def random_glass(rng, chip):
     segs, coms = GRAPHIC_CHIPS[chip]
     width = int(rng.integers(1, segs + 1))
     height = int(rng.integers(1 if chip in ("ssd1809", "st7567s") else 16, coms + 1))
+    last_com = coms - 1 if chip == "st7567s" else coms - height
     return own(chip, width=width, height=height, col_offset=int(rng.integers(segs - width + 1)),
-               com_offset=int(rng.integers(coms - height + 1)))
+               com_offset=int(rng.integers(last_com + 1)))
 
 
 def check_client(plugged, card, rng, format):
@@ -54,8 +56,62 @@ def test_seeded_sweep(board, chip):
         card = plugged.open_card()
         check_client(plugged, card, rng, rng.choice(card.formats()))
         assert plugged.model.counters()["noise"] == 0
+        assert_blank_margin(plugged)
         card.close()
         board.unplug()
+
+
+def test_a_65th_row_lies_on_the_icon_row(board):
+    for lcd in board.plug_all(
+            Display("ssd1809", "spi4", solomon(width=7, height=65, com_invdir=True)),
+            Display("ssd1828", "spi3", {**solomon(width=7, height=65), "rotation": 90}),
+            Display("st7567a", "i2c", {**sitronix(width=7, height=65, col_offset=9, com_offset=5),
+                                       "rotation": 180})):
+        card = lcd.open_card()
+        buffer = card.show(noise(np.random.default_rng(0), card.width, card.height, "R1"), "R1")
+        assert_shows(lcd, buffer.picture, "R1")
+        assert_blank_margin(lcd)
+        assert not lcd.has("icons") and not lcd.model.counters()["noise"]
+
+        # One of the picture's corners lies on the icon row, and changes alone.
+        for x, y in (0, 0), (card.width - 1, card.height - 1):
+            buffer.draw(1 - buffer.picture[y:y + 1, x:x + 1], x, y)
+            card.dirty(buffer)
+            assert_shows(lcd, buffer.picture, "R1")
+        for name in "invert", "refresh":
+            lcd.set(name, 1)
+            assert_shows(lcd, buffer.picture, "R1", inverted=True)
+
+
+def test_ram_beside_the_picture_is_cleared_again_after_a_brownout(board):
+    displays = [Display(chip, "spi4", own(chip, width=7, height=20, col_offset=40))
+                for chip in (*LEADING_CHIPS, "ssd1850")]
+    plugged = board.plug_all(*displays)
+    for lcd in plugged:
+        show_noise(lcd)
+        lcd.model.fault("brownout")
+        lcd.set("refresh_interval_ms", 100)
+    board.guest.sleep(0.3)
+    for lcd in plugged:
+        lcd.set("refresh_interval_ms", 0)
+        ram = np.frombuffer(lcd.model.ram(), np.uint8)
+        rows = np.unpackbits(ram.reshape(len(lcd.model.glass()) // 8 + 1, -1), axis=0,
+                             bitorder="little")
+        planes = rows.shape[1] // GRAPHIC_CHIPS[lcd.display.chip][0]
+        assert 0 < rows[:20, 40 * planes:47 * planes].sum() == rows.sum(), lcd.display
+
+
+def test_glass_is_seen_as_it_is_wired_whatever_the_node_says(board):
+    """Adafruit's module: 128 columns from SEG1, and rows that run from COM31 down and round."""
+    glass = dict(pads=Pads(128, 64, 1, 32), mounting=Mounting(from_last_com=True))
+    node = dict(width=128, height=64, col_offset=1, com_invdir=True)
+    right, wrong = board.plug_all(
+        Display("st7565r", "spi4", sitronix(com_offset=32, **node), **glass),
+        Display("st7565r", "spi4", sitronix(**node), **glass))
+    picture = noise(np.random.default_rng(0), 128, 64, "R1")
+    for lcd, rows in (right, 0), (wrong, 32):
+        lcd.open_card().show(picture, "R1")
+        assert np.array_equal(lcd.seen(), np.roll(255 - 255 * picture, rows, axis=0))
 
 
 @pytest.mark.matrix

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from board import Display
-from support.graphic import assert_shows, noise, sitronix, solomon
+from support.graphic import assert_blank_margin, assert_shows, noise, sitronix, solomon
 
 DISPLAYS = {
     "ssd1828": Display("ssd1828", "spi4"),
@@ -18,6 +18,7 @@ DISPLAYS = {
     "st7567s-i2c": Display("st7567s", "i2c", sitronix(width=40, height=32, com_invdir=True)),
     "st7565r-off-centre": Display("st7565r", "spi4", {
         "rotation": 180, **sitronix(width=70, height=37, col_offset=62, com_offset=5)}),
+    "uc1701x-wrapping": Display("uc1701x", "spi4", sitronix(width=64, height=65, com_offset=32)),
     "ssd1851": Display("ssd1851", "spi3", solomon(icons=True)),
     "ssd1851-on-its-side": Display("ssd1851", "spi4", {
         "rotation": 270, **solomon(width=50, height=67, com_offset=2)}),
@@ -30,6 +31,7 @@ def on_its_side(display):
 
 def check(lcd, picture):
     assert_shows(lcd, picture, inverted=lcd.display.properties.get("solomon,inverted", False))
+    assert_blank_margin(lcd)
 
 
 def start_line(lcd):
@@ -86,11 +88,14 @@ def test_the_picture_is_right_and_few_pages_are_sent(plug, display):
     check_console(lcd)
 
     client, pages = Scroller(lcd), len(lcd.glass()) // 8
+    # Where the chip scans rows beside the picture, those that leave it are cleared too.
+    edges = 1 + (lcd.model.registers()["scan_lines"] > len(lcd.glass()))
     for rows in (1, 8, -3, 13, -8, 7, -1, 11, 9, 10, 12, 5):
         before = start_line(lcd)
         sent = client.scroll(rows)
         assert start_line(lcd) != before, rows
-        assert sent <= client.frame_bytes * ((abs(rows) + 14) // 8 + 0.2) / pages, rows
+        touched = edges * ((abs(rows) + 14) // 8) + (len(lcd.glass()) == 65)
+        assert sent <= client.frame_bytes * (touched + 0.2) / pages, rows
 
     for attribute, value in (("power_mode", "off"), ("power_mode", "on"), ("refresh", 1)):
         lcd.set(attribute, value)

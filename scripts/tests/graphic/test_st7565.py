@@ -19,8 +19,9 @@ MODELS = (*ST7565_FAMILY, "st7567")
 START_UPS = {
     "displayvisions,dogm132-5": "40 a1 c0 a6 a2 2f f8 00 23 81 1f ac 00 af",
     "displayvisions,dogs102-6": "40 a1 c0 a4 a6 a2 2f 27 81 10 fa 90 af",
-    # The sheet has C0, which working drivers show to be a mirror image.
-    "newhaven,nhd-c12832a1z": "a0 ae c8 a2 2f 21 81 3f af",
+    # The sheet has C0, which working drivers show to be a mirror image, and a contrast of 3F,
+    # which is far above the 5.8 to 6.2 V of its own table.
+    "newhaven,nhd-c12832a1z": "a0 ae c8 a2 2f 21 81 21 af",
     "displayvisions,dogm128-6": "40 a1 c0 a6 a2 2f f8 00 27 81 18 af",
     "pimoroni,gfx-hat": "a3 a0 c8 a6 40 2f 23 af 81 3a",
 }
@@ -71,6 +72,14 @@ def test_a_module_keeps_its_makers_values_beside_a_named_one(board):
         module(name, contrast=20), module(name, contrast=63)))
     assert (near["regulator_ratio"], near["bias"]) == (7, 9)
     assert far["contrast"] == 63 and near["drive_voltage_mv"] < far["drive_voltage_mv"] <= 11500
+
+
+def test_gain_and_contrast_alone_keep_the_bias_of_the_reset_or_the_module(board):
+    pair = dict(regulator_ratio=3, contrast=39)
+    assert [lcd.model.registers()["bias"] for lcd in board.plug_all(
+        Display("uc1701x", "spi4", sitronix(width=4, **pair)),
+        Display("st7567s", "spi4", sitronix(width=4, height=32, regulator_ratio=1, contrast=9)),
+        module("pimoroni,gfx-hat", width=4, **pair))] == [9, 6, 7]
 
 
 def test_the_kernels_own_driver_draws_on_the_model(board):
@@ -227,7 +236,7 @@ def test_boosters_and_outside_stages(board):
 
 
 def test_i2c_addresses(board):
-    lcd = board.plug(Display("st7567s", "i2c", sitronix(width=7), address=0x3f))
+    lcd = board.plug(Display("st7567a", "i2c", sitronix(width=7), address=0x3f))
     assert_shows(lcd, show_noise(lcd))
     board.unplug()
     assert "0x3c 0x3d 0x3e 0x3f" in board.refusal(Display("st7567s", "i2c", address=0x40))[0]

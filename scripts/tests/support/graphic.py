@@ -82,6 +82,11 @@ def assert_shows(plugged, picture, format="XRGB8888", inverted=False):
     assert_glass(plugged, expected_glass(plugged.display, picture, format, inverted))
 
 
+def assert_blank_margin(plugged):
+    """No pad beside the picture is driven."""
+    assert np.count_nonzero(plugged.model.glass()) == np.count_nonzero(plugged.glass())
+
+
 def show_noise(plugged, seed=0):
     """Put a seeded picture on the glass from a DRM client, and return it."""
     card = plugged.open_card()
