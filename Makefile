@@ -11,7 +11,7 @@ DEMO_PACKAGES := $(BOARD_PACKAGES) python3-pil fonts-dejavu-core xfonts-base pcf
 TEST_PACKAGES := $(DEMO_PACKAGES) python3-pytest python3-pytest-xdist python3-pyte gcc \
 	libc6-dev git perl python3-yaml sparse dt-schema flake8 mypy shellcheck
 
-.PHONY: modules clean demo shell test test-setup lint help
+.PHONY: modules clean demo shell test test-setup test-pins lint release-check help
 
 modules: ## Build the modules for the running kernel, or for KDIR=...
 	@test -f "$(KDIR)/Makefile" || { \
@@ -40,7 +40,7 @@ shell: ## Get a prompt on the virtual board; it takes CONFIG=..., FOLDER=... and
 	@$(PYTHON) -m workbench --shell --config=$(call given,CONFIG) --folder=$(call given,FOLDER) \
 		--packages=$(call given,PACKAGES)
 
-test-setup:
+test-setup: ## Install and build what the tests need, above all their kernel
 	@scripts/need-packages $(TEST_PACKAGES)
 	@$(PYTHON) -m board debug
 
@@ -50,8 +50,18 @@ test: test-setup ## Run lint, KUnit and the system tests; TESTS=... goes to pyte
 lint: test-setup ## Run only the static checks
 	@$(PYTHON) -m pytest -q -n 2 scripts/tests/test_lint.py
 
+RELEASE_CHECKS := test-pins
+
+test-pins: ## Check all that is pinned of the releases; make test samples the table of drives
+	@scripts/need-packages $(TEST_PACKAGES)
+	@$(PYTHON) -m board bench
+	@STNLCD_LONG=1 $(PYTHON) -m pytest -q -n 2 scripts/tests/released --kernel=bench -m 'not install'
+
+release-check: ## Run what is too slow for CI: further kernels and builds, long tests, the benchmark
+	@$(MAKE) --no-print-directory -k $(RELEASE_CHECKS)
+
 help: ## List these targets
-	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' $(MAKEFILE_LIST) | \
-		awk -F '\t' '{ printf "make %-14s %s\n", $$1, $$2 }'
+	@sed -n 's/^\([a-z0-9.-]*\):.*## /\1\t/p' $(MAKEFILE_LIST) | \
+		awk -F '\t' '{ printf "make %-17s %s\n", $$1, $$2 }'
 
 include $(sort $(wildcard scripts/*.mk))

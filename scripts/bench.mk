@@ -3,6 +3,8 @@
 
 .PHONY: bench
 
+RELEASE_CHECKS += bench
+
 bench: ## Measure bus time and instructions beside the kernel's drivers; PARTS=... for some
 	@scripts/need-packages $(DEMO_PACKAGES)
 	@$(PYTHON) -m bench $(PARTS)

@@ -115,11 +115,11 @@ def pytest_runtest_logreport(report):
 
 
 def pytest_collectreport(report):
-    if report.failed:
-        verdicts[report.nodeid] = "failed"
+    if not report.passed:
+        verdicts[report.nodeid] = report.outcome
 
 
 def pytest_unconfigure(config):
     if verdicts and not hasattr(config, "workerinput"):
         counts = Counter(verdicts.values()) + kunit_cases
-        print(f"{counts['passed']} passed, {counts['failed']} failed")
+        print(f"{counts['passed']} passed, {counts['failed']} failed, {counts['skipped']} skipped")

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from board.host import BUILD, CHECKOUT
+from board.host import BUILD, CHECKOUT, run
 from board.kernels import get_kernel, kernel_source
 from board.modules import build_modules
 from support.board_trees import make_schema, schema_files
@@ -77,6 +77,12 @@ def test_shellcheck():
           *(path for path in FILES if path.suffix == ".sh"
             or path.suffix not in (".py", ".md")
             and SHELL_SCRIPT.search((CHECKOUT / path).read_bytes())))
+
+
+def test_make_help_lists_every_target():
+    rules = run("make", "--print-data-base", "--dry-run", "help", cwd=CHECKOUT).decode()
+    listed = re.findall(r"^make (\S+) +\w", run("make", "help", cwd=CHECKOUT).decode(), re.M)
+    assert sorted(listed) == sorted(re.search(r"^\.PHONY: (.*)", rules, re.M)[1].split())
 
 
 def test_bindings(tmp_path):
