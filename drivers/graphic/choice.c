@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Choosing the booster, bias, gain and contrast that a node does not name. All of it is pure. */
 
-#include <linux/bitops.h>
+#include <linux/bitmap.h>
 #include <linux/minmax.h>
 
 #include "../core/dots.h"
