@@ -6,6 +6,7 @@
 #include <linux/pm.h>
 #include <linux/property.h>
 
+#include "../bus/spi-gpio.h"
 #include "driver.h"
 
 struct workqueue_struct *stnlcd_workqueue;
@@ -216,19 +217,31 @@ static int __init stnlcd_init(void)
 	 */
 	stnlcd_workqueue = alloc_workqueue("stnlcd", WQ_UNBOUND, 0);
 	if (!stnlcd_workqueue) {
-		class_unregister(&stnlcd_class);
-		return -ENOMEM;
+		err = -ENOMEM;
+		goto unregister_class;
 	}
+
+	err = stnlcd_spi_gpio_register();
+	if (err)
+		goto destroy_workqueue;
 
 	stnlcd_debugfs = debugfs_create_dir("stnlcd", NULL);
 
 	return 0;
+
+destroy_workqueue:
+	destroy_workqueue(stnlcd_workqueue);
+	stnlcd_workqueue = NULL;
+unregister_class:
+	class_unregister(&stnlcd_class);
+	return err;
 }
 subsys_initcall(stnlcd_init);
 
 static void __exit stnlcd_exit(void)
 {
 	debugfs_remove(stnlcd_debugfs);
+	stnlcd_spi_gpio_unregister();
 	destroy_workqueue(stnlcd_workqueue);
 	class_unregister(&stnlcd_class);
 }

@@ -75,6 +75,7 @@ struct socket_run {
 	u64 fed_since;		/* a line has been high without supply, or 0 */
 	unsigned int over_rating_mv;
 	bool clock_is_high;
+	u8 shifted, shifted_bits;	/* of SPI on GPIOs */
 	struct parallel_state parallel;
 	u32 spi_mode, spi_hz;
 

@@ -205,7 +205,7 @@ def test_shutdown_can_leave_a_last_message(board):
                      small("ssd1809", "8080", **wiring), small("ssd1803a", "spi3", **wiring),
                      small("ht1621", "spi3", **wiring))
     console = board.plug(small("ssd1828", "spi4", width=16, vci=True, **wiring))
-    fb, picture = console.open_fb(), noise(np.random.default_rng(1), 16, 24)
+    picture = noise(np.random.default_rng(1), 16, 24)
     for one in (*shown, console):
         one.set("shutdown_mode", "keep")
     try:

@@ -39,7 +39,7 @@ SETTINGS = {
                 "gray_palette": ("0 0 0 0 8 8 9 1 12 12 11 1 15 15 15 1", "0 1 2 3")},
     "ssd1851": {**SSD185X, "frc_frames": (4, 3), "interface_lock": (1, 0),
                 "gray_palette": ("0 0 0 0 4 6 4 6 6 8 6 8 9 9 9 9", "0 1 2 3")},
-    **dict.fromkeys(ST7565_FAMILY, {"regulator_ratio": (3, 2), "contrast": (62, 20),
+    **dict.fromkeys(ST7565_FAMILY, {"regulator_ratio": (1, 2), "contrast": (45, 20),
                                     "bias": ("1/5", "1/6"), "invert": (1, 0),
                                     "icons": ("89-91", "90,92")}),
     "ssd1803a": {"contrast": (33, 12), "regulator_ratio": (5, 3), "bias": ("1/5", "1/6"),
