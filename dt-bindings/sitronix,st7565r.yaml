@@ -43,7 +43,7 @@ properties:
   vci-supply:
     description:
       The booster's input, which the sheets call VDD2. Unless it tells its
-      voltage, 3.3 V is assumed.
+      voltage, 3.3 V is assumed. It is on only while the logic supply is.
 
   sitronix,width:
     $ref: /schemas/types.yaml#/definitions/uint32

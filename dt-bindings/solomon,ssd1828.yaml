@@ -35,7 +35,7 @@ properties:
 
   vci-supply:
     description:
-      The booster's input, from VDD up to 3.6 V on the SSD1828 and 4.0 V on the
+      The booster's input, from VDD up to 3.6 V on the SSD1828 and 3.3 V on the
       others. Unless it tells its voltage, 3.3 V is assumed. If it has a switch
       and the logic supply can stay on, it should be regulator-always-on.
 

@@ -313,11 +313,13 @@ static void ssd1809_set_power(struct stnlcd *lcd, enum stnlcd_power mode)
 
 	if (on) {
 		stnlcd_bus_command(bus, FULL_DISPLAY(1));
-		if (lcd->power != STNLCD_ON) {
+		if (!stnlcd_graphic_is_driven(lcd)) {
 			ssd1809_push(lcd);
 			stnlcd_bus_wait(bus, POWER_UP_US);
 		}
 	}
+	to_stnlcd_graphic(lcd)->circuits_stopped = !on ||
+		(bus->error && !stnlcd_graphic_is_driven(lcd));
 
 	stnlcd_bus_command(bus, lit ? DISPLAY(1) : OSCILLATOR(0));
 }

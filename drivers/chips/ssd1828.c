@@ -5,7 +5,6 @@
 
 #define COLUMNS			96
 #define ROWS			64
-#define MAX_GAIN		5
 
 #define TEMPERATURE(index)	(0x38 | ((index) + 1))
 #define FRAME_FREQUENCY(code)	(0xd8 | (code))
@@ -33,9 +32,9 @@ static const int frequency_codes[] = { 68, 73, 75, 80, 80, 86, 90, 100 };
 STNLCD_GLASS_TABLE(ssd1828_glass, COLUMNS, SSD18XX_MIN_ROWS, ROWS, ROWS + 1);
 
 static const struct stnlcd_setting ssd1828_settings[] = {
-	{ STNLCD_BIAS(9), STNLCD_CHOICES(biases) },
-	{ STNLCD_GAIN(MAX_GAIN, 4) },
-	{ STNLCD_BOOSTER(4), STNLCD_CHOICES(boosters) },
+	{ STNLCD_BIAS(biases) },
+	{ STNLCD_GAIN(SSD1828_MAX_GAIN) },
+	{ STNLCD_BOOSTER(boosters) },
 	{ SSD18XX_TEMPERATURE, STNLCD_CHOICES(temperatures) },
 	{ STNLCD_BOTH(ssd1828, frame_frequency, "solomon,frame-frequency", number),
 	  STNLCD_CHOICES(frequencies), .initial = 75 },
@@ -80,9 +79,9 @@ static void ssd1828_configure(struct stnlcd *lcd)
 static void ssd1828_set_power(struct stnlcd *lcd, enum stnlcd_power mode)
 {
 	if (mode == STNLCD_ON)
-		ssd18xx_light(lcd);
+		ssd18xx_power_up(lcd);
 	else
-		ssd18xx_darken(lcd, SSD18XX_SLEEP);
+		ssd18xx_power_down(lcd, SSD18XX_SLEEP);
 }
 
 /* The parallel timing is the sheet's for 1.8 V, which suits every supply. */
@@ -100,7 +99,7 @@ static const struct stnlcd_port ssd1828_port = {
 };
 
 static const struct ssd18xx_chip ssd1828 = {
-	.drive.graphic = {
+	.graphic = {
 		.chip = {
 			.name = "ssd1828",
 			.size = sizeof(struct ssd1828),
@@ -128,15 +127,12 @@ static const struct ssd18xx_chip ssd1828 = {
 		.inverts = true,
 		.set_start_line = ssd18xx_set_start_line,
 	},
-	SSD18XX_DRIVE(12000),
-	.drive.max_gain = MAX_GAIN,
-	.drive.max_booster_mv = 12000,
-	.drive.max_vci_mv = 3600,
+	.limits = &ssd1828_limits,
 	.status = 0x08,
 };
 
 static const struct of_device_id ssd1828_of_match[] = {
-	{ .compatible = "solomon,ssd1828", .data = &ssd1828.drive.graphic.chip },
+	{ .compatible = "solomon,ssd1828", .data = &ssd1828.graphic.chip },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, ssd1828_of_match);

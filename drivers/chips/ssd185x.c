@@ -9,7 +9,6 @@
 #define COLUMNS			128
 #define SSD1850_ROWS		64
 #define SSD1851_ROWS		80
-#define MAX_GAIN		7
 
 #define PALETTE(gray, frame)	(0x88 | (gray) << 1 | (frame) / 2)
 #define GRAY_MODE(three, pwm)	(0x90 | (three) << 2 | ((pwm) + 1))
@@ -99,7 +98,7 @@ static struct ssd185x *to_ssd185x(struct stnlcd *lcd)
 static struct frame_timing frame_timing(struct stnlcd *lcd)
 {
 	const struct ssd185x_settings *settings = &to_ssd185x(lcd)->settings;
-	unsigned int band = (to_stnlcd_drive(lcd)->rows - 2) / 16;
+	unsigned int band = (stnlcd_drive_rows(lcd) - 2) / 16;
 	struct frame_timing timing;
 
 	timing = default_timings[band][stnlcd_code(pwm_steps, settings->pwm_steps)];
@@ -115,7 +114,7 @@ static int read_frame_frequency(struct stnlcd *lcd)
 	struct frame_timing timing = frame_timing(lcd);
 
 	return DIV_ROUND_CLOSEST(timing.khz * 10 * (100 + settings->oscillator_trim),
-				 to_stnlcd_drive(lcd)->rows * timing.divider * settings->pwm_steps);
+				 stnlcd_drive_rows(lcd) * timing.divider * settings->pwm_steps);
 }
 
 static int refuse_palette(struct stnlcd *lcd, int err)
@@ -201,7 +200,7 @@ STNLCD_GLASS_TABLE(ssd1850_glass, COLUMNS, SSD18XX_MIN_ROWS, SSD1850_ROWS, SSD18
 STNLCD_GLASS_TABLE(ssd1851_glass, COLUMNS, SSD18XX_MIN_ROWS, SSD1851_ROWS, SSD1851_ROWS);
 
 static const struct stnlcd_setting ssd185x_settings[] = {
-	{ STNLCD_GAIN(MAX_GAIN, 4) },
+	{ STNLCD_GAIN(SSD185X_MAX_GAIN) },
 	{ STNLCD_EXTERNAL(gain) },
 	{ STNLCD_EXTERNAL(reference) },
 	{ SSD18XX_TEMPERATURE, STNLCD_CHOICES(temperatures) },
@@ -222,14 +221,14 @@ static const struct stnlcd_setting ssd185x_settings[] = {
 };
 
 static const struct stnlcd_setting ssd1850_settings[] = {
-	{ STNLCD_BIAS(9), STNLCD_CHOICES(ssd1850_biases) },
-	{ STNLCD_BOOSTER(4), STNLCD_CHOICES(ssd1850_boosters) },
+	{ STNLCD_BIAS(ssd1850_biases) },
+	{ STNLCD_BOOSTER(ssd1850_boosters) },
 	{ }
 };
 
 static const struct stnlcd_setting ssd1851_settings[] = {
-	{ STNLCD_BIAS(10), STNLCD_CHOICES(ssd1851_biases) },
-	{ STNLCD_BOOSTER(4), STNLCD_CHOICES(ssd1851_boosters) },
+	{ STNLCD_BIAS(ssd1851_biases) },
+	{ STNLCD_BOOSTER(ssd1851_boosters) },
 	{ }
 };
 
@@ -354,9 +353,9 @@ static void ssd185x_configure(struct stnlcd *lcd)
 static void ssd185x_set_power(struct stnlcd *lcd, enum stnlcd_power mode)
 {
 	if (mode == STNLCD_ON)
-		ssd18xx_light(lcd);
+		ssd18xx_power_up(lcd);
 	else
-		ssd18xx_darken(lcd, mode == STNLCD_STANDBY ? STANDBY : SSD18XX_SLEEP);
+		ssd18xx_power_down(lcd, mode == STNLCD_STANDBY ? STANDBY : SSD18XX_SLEEP);
 }
 
 /* The parallel timing is the sheet's for 1.8 V, which suits every supply. */
@@ -375,7 +374,7 @@ static const struct stnlcd_port ssd185x_port = {
 };
 
 #define SSD185X_CHIP(_name, _rows, _status, _other_icon_page) {				\
-	.drive.graphic = {								\
+	.graphic = {									\
 		.chip = {								\
 			.name = #_name,							\
 			.size = sizeof(struct ssd185x),					\
@@ -408,11 +407,7 @@ static const struct stnlcd_port ssd185x_port = {
 		.other_icon_page = _other_icon_page,					\
 		.set_start_line = ssd18xx_set_start_line,				\
 	},										\
-	SSD18XX_DRIVE(14500),								\
-	.drive.max_gain = MAX_GAIN,							\
-	.drive.max_booster_mv = 15000,							\
-	.drive.dropout_mv = 500,							\
-	.drive.max_vci_mv = 4000,							\
+	.limits = &_name##_limits,							\
 	.status = _status,								\
 }
 
@@ -422,8 +417,8 @@ static const struct ssd18xx_chip ssd1850 =
 static const struct ssd18xx_chip ssd1851 = SSD185X_CHIP(ssd1851, SSD1851_ROWS, 0x09, 0);
 
 static const struct of_device_id ssd185x_of_match[] = {
-	{ .compatible = "solomon,ssd1850", .data = &ssd1850.drive.graphic.chip },
-	{ .compatible = "solomon,ssd1851", .data = &ssd1851.drive.graphic.chip },
+	{ .compatible = "solomon,ssd1850", .data = &ssd1850.graphic.chip },
+	{ .compatible = "solomon,ssd1851", .data = &ssd1851.graphic.chip },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, ssd185x_of_match);

@@ -39,7 +39,7 @@
 #define SOFTWARE_RESET_US	2000
 
 const struct stnlcd_setting ssd18xx_settings[] = {
-	{ STNLCD_CONTRAST(45) },
+	{ STNLCD_CONTRAST },
 	{ STNLCD_EXTERNAL(regulator) },
 	{ STNLCD_EXTERNAL(divider) },
 	{ STNLCD_BOTH(ssd18xx, line_inversion, "solomon,line-inversion", number),
@@ -50,12 +50,10 @@ const struct stnlcd_setting ssd18xx_settings[] = {
 };
 EXPORT_SYMBOL_GPL(ssd18xx_settings);
 
-/* V = (2.3 + 0.7 * gain) * (1 - (63 - contrast) / 210) * 2.1 V */
-unsigned int ssd18xx_drive_mv(int gain, int contrast)
+static const struct ssd18xx_chip *chip_of(struct stnlcd *lcd)
 {
-	return (23 + 7 * gain) * (147 + contrast);
+	return container_of(lcd->chip, struct ssd18xx_chip, graphic.chip);
 }
-EXPORT_SYMBOL_GPL(ssd18xx_drive_mv);
 
 /* @circuits are the SSD18XX_POWER_* bits that the wiring needs, but for the divider. */
 int ssd18xx_init(struct stnlcd *lcd, u8 circuits)
@@ -67,7 +65,8 @@ int ssd18xx_init(struct stnlcd *lcd, u8 circuits)
 	to_ssd18xx(lcd)->circuits = circuits;
 
 	drive->has_regulator = circuits & SSD18XX_POWER_REGULATOR;
-	drive->rows = stnlcd_graphic_height(lcd) + stnlcd_graphic_has_icons(lcd);
+	drive->request.limits = chip_of(lcd)->limits;
+	drive->request.rows = stnlcd_graphic_height(lcd) + stnlcd_graphic_has_icons(lcd);
 
 	return stnlcd_drive_init(lcd);
 }
@@ -76,7 +75,7 @@ EXPORT_SYMBOL_GPL(ssd18xx_init);
 int ssd18xx_check(struct stnlcd *lcd)
 {
 	const struct ssd18xx_settings *settings = &to_ssd18xx(lcd)->settings;
-	int scanned = to_stnlcd_drive(lcd)->rows;
+	int scanned = stnlcd_drive_rows(lcd);
 	int lines = settings->line_inversion;
 
 	/* Some rows would never change polarity, and DC ruins the liquid crystal. */
@@ -90,10 +89,8 @@ int ssd18xx_check(struct stnlcd *lcd)
 }
 EXPORT_SYMBOL_GPL(ssd18xx_check);
 
-static void identify(struct stnlcd *lcd)
+static void ssd18xx_check_status(struct stnlcd *lcd)
 {
-	const struct ssd18xx_chip *chip = container_of(lcd->chip, struct ssd18xx_chip,
-						       drive.graphic.chip);
 	struct stnlcd_bus *bus = lcd->bus;
 	int status, wrong;
 
@@ -105,7 +102,7 @@ static void identify(struct stnlcd *lcd)
 		return;
 	to_ssd18xx(lcd)->identified = true;
 
-	wrong = (status ^ chip->status) & STATUS_FIXED_BITS;
+	wrong = (status ^ chip_of(lcd)->status) & STATUS_FIXED_BITS;
 	if (wrong == STATUS_IS_SSD1851)
 		dev_warn(bus->dev,
 			 "status %#04x says that the chip is %s, not an %s; use that chip's overlay\n",
@@ -128,7 +125,7 @@ void ssd18xx_start(struct stnlcd *lcd)
 	fsleep(SOFTWARE_RESET_US);
 
 	/* Open data lines read back as the last byte, which must not pass for a status. */
-	identify(lcd);
+	ssd18xx_check_status(lcd);
 }
 EXPORT_SYMBOL_GPL(ssd18xx_start);
 
@@ -181,42 +178,45 @@ void ssd18xx_configure(struct stnlcd *lcd)
 	if (stnlcd_changed(lcd, &glass->invert))
 		stnlcd_bus_command(bus, INVERT(stnlcd_graphic_chip_is_inverted(lcd)));
 
-	/* It needs the display on; otherwise ssd18xx_light() sends it. */
+	/* It needs the display on; otherwise ssd18xx_power_up() sends it. */
 	if (!stnlcd_is_stale(lcd) && lcd->power == STNLCD_ON &&
 	    stnlcd_changed(lcd, &settings->all_pixels_on))
 		stnlcd_bus_command(bus, ALL_PIXELS(settings->all_pixels_on));
 }
 EXPORT_SYMBOL_GPL(ssd18xx_configure);
 
-void ssd18xx_light(struct stnlcd *lcd)
+void ssd18xx_power_up(struct stnlcd *lcd)
 {
 	u8 circuits = to_ssd18xx(lcd)->circuits;
 	struct stnlcd_bus *bus = lcd->bus;
+	bool is_driven = stnlcd_graphic_is_driven(lcd);
 	u8 next, running = 0;
 
 	/* Booster, regulator, divider. Stepping a lit glass would blink. */
-	for (next = SSD18XX_POWER_BOOSTER; next && lcd->power != STNLCD_ON; next >>= 1) {
+	for (next = SSD18XX_POWER_BOOSTER; next && !is_driven; next >>= 1) {
 		if (circuits & next) {
 			running |= next;
 			stnlcd_bus_command(bus, POWER(running));
 			stnlcd_bus_wait(bus, POWER_STEP_US);
 		}
 	}
+	to_stnlcd_graphic(lcd)->circuits_stopped = !is_driven && bus->error;
 
 	if (running != circuits)
 		stnlcd_bus_command(bus, POWER(circuits));
 	stnlcd_bus_command(bus, DISPLAY(1));
 	stnlcd_bus_command(bus, ALL_PIXELS(to_ssd18xx(lcd)->settings.all_pixels_on));
 }
-EXPORT_SYMBOL_GPL(ssd18xx_light);
+EXPORT_SYMBOL_GPL(ssd18xx_power_up);
 
-void ssd18xx_darken(struct stnlcd *lcd, u8 power_save_command)
+void ssd18xx_power_down(struct stnlcd *lcd, u8 power_save_command)
 {
+	to_stnlcd_graphic(lcd)->circuits_stopped = true;
 	stnlcd_bus_command(lcd->bus, DISPLAY(0));
 	stnlcd_bus_command(lcd->bus, POWER(0));
 	stnlcd_bus_command(lcd->bus, power_save_command);
 }
-EXPORT_SYMBOL_GPL(ssd18xx_darken);
+EXPORT_SYMBOL_GPL(ssd18xx_power_down);
 
 void ssd18xx_set_start_line(struct stnlcd *lcd, unsigned int line)
 {

@@ -8,6 +8,7 @@
 
 #include "../core/driver.h"
 #include "../graphic/drive.h"
+#include "ssd18xx-limits.h"
 #include "vendors.h"
 
 #define STNLCD_VENDOR		"solomon,"
@@ -29,19 +30,15 @@
 
 #define SSD18XX_MIN_ROWS	16
 
-/* The reference is 2.1 V, but may be 2.21 V in the cold. The threshold is a maker's example's. */
-#define SSD18XX_DRIVE(_max_mv)									\
-	.drive.drive_mv = ssd18xx_drive_mv, .drive.max_mv = (_max_mv),				\
-	.drive.safe_mv = (_max_mv) * 2100 / 2210, .drive.booster_percent = 95,			\
-	.drive.min_vci_mv = 1800, .drive.threshold_mv = 1535, .drive.keeps_initial = true
-
 /**
  * struct ssd18xx_chip - a member of the family
- * @drive: the common part
+ * @graphic: the common part
+ * @limits: of its drive voltage
  * @status: the fixed bits of its status byte
  */
 struct ssd18xx_chip {
-	struct stnlcd_drive_chip drive;
+	struct stnlcd_graphic_chip graphic;
+	const struct stnlcd_drive_limits *limits;
 	u8 status;
 };
 
@@ -74,14 +71,13 @@ static inline struct ssd18xx *to_ssd18xx(struct stnlcd *lcd)
 
 extern const struct stnlcd_setting ssd18xx_settings[];
 
-unsigned int ssd18xx_drive_mv(int gain, int contrast);
 int ssd18xx_init(struct stnlcd *lcd, u8 circuits);
 int ssd18xx_check(struct stnlcd *lcd);
 void ssd18xx_start(struct stnlcd *lcd);
 void ssd18xx_wake(struct stnlcd *lcd);
 void ssd18xx_configure(struct stnlcd *lcd);
-void ssd18xx_light(struct stnlcd *lcd);
-void ssd18xx_darken(struct stnlcd *lcd, u8 power_save_command);
+void ssd18xx_power_up(struct stnlcd *lcd);
+void ssd18xx_power_down(struct stnlcd *lcd, u8 power_save_command);
 void ssd18xx_set_start_line(struct stnlcd *lcd, unsigned int line);
 unsigned int ssd18xx_address(struct stnlcd_pointer *at, unsigned int page, unsigned int column,
 			     u8 *commands);

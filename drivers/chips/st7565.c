@@ -9,13 +9,13 @@
 
 #include "../core/driver.h"
 #include "../graphic/drive.h"
+#include "st7565-limits.h"
 #include "vendors.h"
 
 #define STNLCD_VENDOR		"sitronix,"
 
 #define COLUMNS			132
 #define ROWS			64
-#define MAX_GAIN		7
 
 #define COLUMN_LOW(column)	(0x00 | ((column) & 0x0f))
 #define COLUMN_HIGH(column)	(0x10 | (column) >> 4)
@@ -60,33 +60,25 @@
 #define DISCHARGE_US		250000
 
 /**
- * struct st7565_module - glass on a chip, as its maker sets it up for the bottom view
- * @width: in pixels
- * @height: in pixels
+ * struct st7565_chip - a member of the family, alone or in a module
+ * @graphic: the common part
+ * @limits: of its drive voltage
+ * @width: of a module's glass, which the rest describe for its maker's bottom view; else 0
+ * @height: its rows
  * @col_offset: its lowest SEG pad
  * @segment_remap: its first column lies on the highest of them
  * @com_invdir: its first row lies on the highest COM pad
- * @drive: contrast, gain, bias and booster
+ * @drive: its contrast, gain, bias and booster
  */
-struct st7565_module {
+struct st7565_chip {
+	struct stnlcd_graphic_chip graphic;
+	const struct stnlcd_drive_limits *limits;
 	int width;
 	int height;
 	int col_offset;
 	bool segment_remap;
 	bool com_invdir;
-	struct stnlcd_drive_preset drive;
-};
-
-/**
- * struct st7565_chip - a member of the family, alone or in a module
- * @drive: the common part
- * @module: or NULL
- * @booster_codes: the argument of the booster command, by factor
- */
-struct st7565_chip {
-	struct stnlcd_drive_chip drive;
-	const struct st7565_module *module;
-	u8 booster_codes[8];
+	struct stnlcd_drive_values drive;
 };
 
 /* Each field is named after its attribute or property. 0 where the chip lacks it. */
@@ -103,14 +95,14 @@ struct st7565_settings {
  * @drive: the common part
  * @settings: those of this family alone
  * @circuits: the POWER_* bits that its wiring needs
- * @is_vouched_for: the user has asked for what only this member of the family can do
+ * @sends_extras: the user has asked for what only this member of the family can do
  * @identified: the status byte has been looked at
  */
 struct st7565 {
 	struct stnlcd_drive drive;
 	struct st7565_settings settings;
 	u8 circuits;
-	bool is_vouched_for;
+	bool sends_extras;
 	bool identified;
 };
 
@@ -121,21 +113,7 @@ static struct st7565 *to_st7565(struct stnlcd *lcd)
 
 static const struct st7565_chip *chip_of(struct stnlcd *lcd)
 {
-	return container_of(lcd->chip, struct st7565_chip, drive.graphic.chip);
-}
-
-/* V = (3 + 0.5 * gain) * (99 + contrast) / 162 * 2.1 V */
-static unsigned int sitronix_drive_mv(int gain, int contrast)
-{
-	return DIV_ROUND_CLOSEST((6 + gain) * 1050 * (99 + contrast), 162);
-}
-
-/* V = ratio * (99 + contrast) / 162 * 1.68 V */
-static unsigned int ultrachip_drive_mv(int gain, int contrast)
-{
-	static const u16 ratios[] = { 3769, 4396, 5020, 5643, 6266, 6891, 7517, 8143 };
-
-	return DIV_ROUND_CLOSEST(ratios[gain] * 168 * (99 + contrast), 100 * 162);
+	return container_of(lcd->chip, struct st7565_chip, graphic.chip);
 }
 
 static const int biases[] = { 5, 6, 7, 8, 9 };
@@ -144,6 +122,7 @@ static const int st7565r_duties[] = { 33, 49, 53, 55, 65 };
 static const int st7565r_boosters[] = { 0, 2, 3, 4, 5, 6 };
 static const int st7567_boosters[] = { 0, 4, 5 };
 static const int uc1701_boosters[] = { 0, 7 };
+static const u8 booster_codes[] = { [5] = 1, [6] = 3, [7] = 0 };
 static const int uc1701_temperatures[] = { 500, STEEP_PPM };
 
 /* The command chooses between two biases, and the duty decides which those are. */
@@ -160,7 +139,7 @@ static int bias_of(struct stnlcd *lcd, bool lower)
 /* The node's bias is read before its duty is settled, and st7565_check() judges it then. */
 static int allowed_biases(struct stnlcd *lcd)
 {
-	if (!to_stnlcd_drive(lcd)->rows)
+	if (!stnlcd_drive_rows(lcd))
 		return ~0;
 
 	return (BIT(bias_of(lcd, true)) | BIT(bias_of(lcd, false))) >> biases[0];
@@ -169,9 +148,9 @@ static int allowed_biases(struct stnlcd *lcd)
 STNLCD_GLASS_TABLE(st7565_glass, COLUMNS, 1, ROWS, ROWS + 1);
 
 static const struct stnlcd_setting st7565_settings[] = {
-	{ STNLCD_CONTRAST(32) },
-	{ STNLCD_GAIN(MAX_GAIN, 4) },
-	{ STNLCD_BIAS(0), STNLCD_CHOICES(biases), .read = allowed_biases },
+	{ STNLCD_CONTRAST },
+	{ STNLCD_GAIN(ST7565_MAX_GAIN) },
+	{ STNLCD_BIAS(biases), .read = allowed_biases },
 	{ STNLCD_EXTERNAL(regulator) },
 	{ STNLCD_EXTERNAL(divider) },
 	{ STNLCD_FIXED(st7565, external_clock, "sitronix,external-clock", flag) },
@@ -183,14 +162,14 @@ static const struct stnlcd_setting st7565_settings[] = {
 
 static const struct stnlcd_setting st7565r_settings[] = {
 	{ ST7565_DUTY, STNLCD_CHOICES(st7565r_duties) },
-	{ STNLCD_BOOSTER(4), STNLCD_CHOICES(st7565r_boosters) },
+	{ STNLCD_BOOSTER(st7565r_boosters) },
 	{ STNLCD_EXTERNAL(gain) },
 	{ }
 };
 
 static const struct stnlcd_setting st7567a_settings[] = {
 	{ ST7565_DUTY, STNLCD_CHOICES(duties) },
-	{ STNLCD_BOOSTER(4), STNLCD_CHOICES(st7567_boosters) },
+	{ STNLCD_BOOSTER(st7567_boosters) },
 	{ STNLCD_BOTH(st7565, line_inversion, "sitronix,line-inversion", number),
 	  .max = MAX_INVERSION_LINES },
 	{ }
@@ -198,20 +177,20 @@ static const struct stnlcd_setting st7567a_settings[] = {
 
 static const struct stnlcd_setting st7567s_settings[] = {
 	{ ST7565_DUTY, STNLCD_CHOICES(duties) },
-	{ STNLCD_BOOSTER(4), STNLCD_CHOICES(st7567_boosters) },
+	{ STNLCD_BOOSTER(st7567_boosters) },
 	{ }
 };
 
 static const struct stnlcd_setting uc1701x_settings[] = {
 	{ ST7565_DUTY, STNLCD_CHOICES(duties) },
-	{ STNLCD_BOOSTER(7), STNLCD_CHOICES(uc1701_boosters) },
+	{ STNLCD_BOOSTER(uc1701_boosters) },
 	{ STNLCD_BOTH(st7565, temperature_coefficient, "sitronix,temperature-coefficient", number),
 	  STNLCD_CHOICES(uc1701_temperatures), .initial = STEEP_PPM },
 	{ }
 };
 
 /* A flip in the node mirrors what the module shows without it. */
-static void take_module(struct stnlcd *lcd, const struct st7565_module *module)
+static void apply_module(struct stnlcd *lcd, const struct st7565_chip *module)
 {
 	struct stnlcd_graphic_settings *glass = &to_stnlcd_graphic(lcd)->settings;
 	struct st7565 *st7565 = to_st7565(lcd);
@@ -224,7 +203,7 @@ static void take_module(struct stnlcd *lcd, const struct st7565_module *module)
 	glass->com_invdir ^= module->com_invdir;
 
 	st7565->settings.duty = st7565->settings.duty ?: module->height + 1;
-	st7565->drive.preset = &module->drive;
+	st7565->drive.request.module = &module->drive;
 }
 
 /* Pins set the duty, and it counts the icon row. A glass is rarely driven with more than it has. */
@@ -240,7 +219,7 @@ static void settle_duty(struct stnlcd *lcd)
 		for (limit = commons; *duty <= min(commons, ROWS); limit++)
 			*duty = stnlcd_choice_up_to(lcd, duty, limit);
 
-	st7565->drive.rows = *duty;
+	st7565->drive.request.rows = *duty;
 	st7565->drive.graphic.commons = *duty - 1;
 }
 
@@ -266,22 +245,18 @@ static int choose_circuits(struct stnlcd *lcd)
 
 static int st7565_init(struct stnlcd *lcd)
 {
+	const struct st7565_chip *chip = chip_of(lcd);
 	struct st7565 *st7565 = to_st7565(lcd);
-	int *bias = &st7565->drive.settings.bias;
 	int err;
 
-	if (chip_of(lcd)->module)
-		take_module(lcd, chip_of(lcd)->module);
+	if (chip->width)
+		apply_module(lcd, chip);
 	settle_duty(lcd);
-	*bias = *bias ?: bias_of(lcd, false);
+	st7565->drive.request.limits = chip->limits;
 
 	if (st7565->settings.temperature_coefficient)
-		st7565->is_vouched_for = chip_of(lcd)->module ||
+		st7565->sends_extras = chip->width ||
 			stnlcd_is_named(lcd, &st7565->settings.temperature_coefficient);
-
-	/* Such a pair comes from code that leaves the bias as the reset or the module has it. */
-	st7565->drive.keeps_bias = stnlcd_is_named(lcd, &st7565->drive.settings.contrast) &&
-				   stnlcd_is_named(lcd, &st7565->drive.settings.regulator_ratio);
 
 	err = choose_circuits(lcd);
 
@@ -301,7 +276,7 @@ static int st7565_check(struct stnlcd *lcd)
 	return stnlcd_drive_check(lcd);
 }
 
-static void identify(struct stnlcd *lcd)
+static void st7565_check_status(struct stnlcd *lcd)
 {
 	struct stnlcd_bus *bus = lcd->bus;
 	int status;
@@ -322,6 +297,7 @@ static void identify(struct stnlcd *lcd)
 /* The reset is also what drains a UC1701's capacitors. */
 static void stop_driving(struct stnlcd *lcd)
 {
+	to_stnlcd_graphic(lcd)->circuits_stopped = true;
 	stnlcd_bus_command(lcd->bus, DISPLAY(0));
 	stnlcd_bus_command(lcd->bus, POWER(0));
 	stnlcd_bus_command(lcd->bus, SOFTWARE_RESET);
@@ -336,7 +312,7 @@ static void st7565_start(struct stnlcd *lcd)
 	stop_driving(lcd);
 
 	/* Open data lines read back as the last byte, which must not pass for a status. */
-	identify(lcd);
+	st7565_check_status(lcd);
 }
 
 /* All pixels on with the display off is the sleep mode. No operation ends a test mode. */
@@ -344,7 +320,7 @@ static void st7565_wake(struct stnlcd *lcd)
 {
 	if (stnlcd_is_stale(lcd))
 		stnlcd_bus_command(lcd->bus, NO_OPERATION);
-	if (!stnlcd_is_lit(lcd->power))
+	if (!stnlcd_graphic_is_driven(lcd))
 		stnlcd_bus_command(lcd->bus, ALL_PIXELS(0));
 }
 
@@ -372,8 +348,8 @@ static void send_extras(struct stnlcd *lcd, bool defaults)
 	int ppm = st7565->settings.temperature_coefficient;
 	int lines = st7565->settings.line_inversion;
 
-	st7565->is_vouched_for |= lines || (ppm && ppm != STEEP_PPM);
-	if (!st7565->is_vouched_for)
+	st7565->sends_extras |= lines || (ppm && ppm != STEEP_PPM);
+	if (!st7565->sends_extras)
 		return;
 
 	if (ppm)
@@ -397,7 +373,7 @@ static void send_settings(struct stnlcd *lcd)
 	stnlcd_bus_command(bus, REVERSE_COMMONS(graphic->reverse_commons));
 	stnlcd_bus_command(bus, INVERT(stnlcd_graphic_chip_is_inverted(lcd)));
 	stnlcd_bus_command(bus, LOWER_BIAS(drive->bias == bias_of(lcd, true)));
-	stnlcd_bus_command_with(bus, BOOSTER, chip_of(lcd)->booster_codes[drive->booster], 0);
+	stnlcd_bus_command_with(bus, BOOSTER, booster_codes[drive->booster], 0);
 	send_extras(lcd, false);
 }
 
@@ -408,23 +384,25 @@ static void st7565_configure(struct stnlcd *lcd)
 	send_settings(lcd);
 	stnlcd_drive_configure(lcd, set_gain, set_contrast);
 
-	/* With the display off it would mean sleep, so then light() sends it. */
+	/* With the display off it would mean sleep, so then st7565_power_up() sends it. */
 	if (!stnlcd_is_stale(lcd) && lcd->power == STNLCD_ON && stnlcd_changed(lcd, all_pixels_on))
 		stnlcd_bus_command(lcd->bus, ALL_PIXELS(*all_pixels_on));
 }
 
-static void light(struct stnlcd *lcd)
+static void st7565_power_up(struct stnlcd *lcd)
 {
 	const struct st7565 *st7565 = to_st7565(lcd);
 	struct stnlcd_bus *bus = lcd->bus;
+	bool is_driven = stnlcd_graphic_is_driven(lcd);
 	u8 stage, running = 0;
 
 	/* Booster, regulator, divider. Stepping a lit glass would blink. */
-	for (stage = POWER_BOOSTER; stage && lcd->power != STNLCD_ON; stage >>= 1) {
+	for (stage = POWER_BOOSTER; stage && !is_driven; stage >>= 1) {
 		running |= st7565->circuits & stage;
 		stnlcd_bus_command(bus, POWER(running));
 		stnlcd_bus_wait(bus, POWER_STEP_US);
 	}
+	to_stnlcd_graphic(lcd)->circuits_stopped = !is_driven && bus->error;
 
 	stnlcd_bus_command(bus, POWER(st7565->circuits));
 	stnlcd_bus_command(bus, DISPLAY(1));
@@ -432,7 +410,7 @@ static void light(struct stnlcd *lcd)
 }
 
 /* Puts back what a software reset may have changed. The RAM has kept its picture. */
-static void restore(struct stnlcd *lcd)
+static void st7565_undo_reset(struct stnlcd *lcd)
 {
 	struct stnlcd_ram *ram = &to_stnlcd_graphic(lcd)->ram;
 
@@ -446,7 +424,7 @@ static void restore(struct stnlcd *lcd)
 static void st7565_set_power(struct stnlcd *lcd, enum stnlcd_power mode)
 {
 	if (mode == STNLCD_ON) {
-		light(lcd);
+		st7565_power_up(lcd);
 		return;
 	}
 
@@ -456,10 +434,10 @@ static void st7565_set_power(struct stnlcd *lcd, enum stnlcd_power mode)
 	if (mode == STNLCD_OFF)
 		send_extras(lcd, true);
 	else
-		restore(lcd);
+		st7565_undo_reset(lcd);
 	stnlcd_bus_command(lcd->bus, ALL_PIXELS(1));
 
-	if (mode == STNLCD_OFF && lcd->supply.logic)
+	if (mode == STNLCD_OFF && (lcd->supply.logic || lcd->supply.drive))
 		stnlcd_bus_wait(lcd->bus, DISCHARGE_US);
 }
 
@@ -497,9 +475,9 @@ static unsigned int st7565_address(struct stnlcd_pointer *at, unsigned int page,
 static const struct stnlcd_port st7565_port = ST7565_PORT(0);
 static const struct stnlcd_port st7565_i2c_port = ST7565_PORT(BIT(STNLCD_I2C));
 
-/* The threshold lies among those of the modules below, so that each would show a picture. */
+/* @_name also names its table of settings and its limits. */
 #define ST7565_CHIP(_name, _port)							\
-	.drive.graphic = {								\
+	.graphic = {									\
 		.chip = {								\
 			.name = #_name,							\
 			.size = sizeof(struct st7565),					\
@@ -508,6 +486,7 @@ static const struct stnlcd_port st7565_i2c_port = ST7565_PORT(BIT(STNLCD_I2C));
 			.settings = { st7565_glass, stnlcd_drive_table,			\
 				      st7565_settings, _name##_settings },		\
 			.vendors = stnlcd_vendors,					\
+			.logic_outlasts_drive = true,					\
 			.supply_us = 1000,						\
 			.ready_us = 10000,						\
 			.init = st7565_init,						\
@@ -527,43 +506,27 @@ static const struct stnlcd_port st7565_i2c_port = ST7565_PORT(BIT(STNLCD_I2C));
 		.inverts = true,							\
 		.set_start_line = st7565_set_start_line,				\
 	},										\
-	.drive.max_gain = MAX_GAIN, .drive.min_vci_mv = 2400, .drive.threshold_mv = 1580, \
-	.drive.never_raises_booster = true
+	.limits = &_name##_limits
 
-/* The reference may be 1.4 % high, and rises by another 3.3 % on the way to -40 degrees. */
-#define SITRONIX_DRIVE(_max_mv)								\
-	.drive.drive_mv = sitronix_drive_mv, .drive.max_mv = (_max_mv),			\
-	.drive.safe_mv = (_max_mv) * 1000 / 1047
+static const struct st7565_chip st7565r = { ST7565_CHIP(st7565r, st7565_port) };
+static const struct st7565_chip st7567a = { ST7565_CHIP(st7567a, st7565_i2c_port) };
+static const struct st7565_chip st7567s = { ST7565_CHIP(st7567s, st7565_i2c_port) };
+static const struct st7565_chip uc1701x = { ST7565_CHIP(uc1701x, st7565_port) };
 
-/* The other chips' boosters stop at the voltage that is asked of them. */
-#define UNLIMITED_MV	100000
-
-#define ST7565R										\
-	.booster_codes = { [5] = 1, [6] = 3 }, ST7565_CHIP(st7565r, st7565_port),	\
-	SITRONIX_DRIVE(13500), .drive.max_booster_mv = 13500,				\
-	.drive.booster_percent = 95, .drive.max_vci_mv = 3300
-#define ST7567(_name, _port, _max_mv)							\
-	.booster_codes = { [5] = 1 }, ST7565_CHIP(_name, _port),			\
-	SITRONIX_DRIVE(_max_mv), .drive.max_booster_mv = UNLIMITED_MV,			\
-	.drive.booster_percent = 80, .drive.max_vci_mv = 3600
-#define ST7567A		ST7567(st7567a, st7565_i2c_port, 13650)
-#define UC1701X										\
-	.drive.drive_mv = ultrachip_drive_mv, ST7565_CHIP(uc1701x, st7565_port),	\
-	.drive.max_mv = 13200, .drive.safe_mv = 11500,					\
-	.drive.max_booster_mv = UNLIMITED_MV, .drive.booster_percent = 80,		\
-	.drive.max_vci_mv = 3600
-
-static const struct st7565_module dogm132_glass = {
+static const struct st7565_chip dogm132 = {
+	ST7565_CHIP(st7565r, st7565_port),
 	.width = 132, .height = 32, .segment_remap = true,
 	.drive = { .contrast = 31, .gain = 3, .bias = 6, .booster = 4 },
 };
 
-static const struct st7565_module dogm128_glass = {
+static const struct st7565_chip dogm128 = {
+	ST7565_CHIP(st7565r, st7565_port),
 	.width = 128, .height = 64, .col_offset = 4, .segment_remap = true,
 	.drive = { .contrast = 24, .gain = 7, .bias = 9, .booster = 4 },
 };
 
-static const struct st7565_module dogs102_glass = {
+static const struct st7565_chip dogs102 = {
+	ST7565_CHIP(uc1701x, st7565_port),
 	.width = 102, .height = 64, .col_offset = 30, .segment_remap = true,
 	.drive = { .contrast = 16, .gain = 7, .bias = 9, .booster = 7 },
 };
@@ -572,36 +535,28 @@ static const struct st7565_module dogs102_glass = {
  * The sheet's example scans the other way, and draws nothing; working drivers all
  * mirror it. Its contrast of 63 gives 7.35 V, where the sheet's table asks for 6 V.
  */
-static const struct st7565_module nhd_c12832_glass = {
+static const struct st7565_chip nhd_c12832 = {
+	ST7565_CHIP(st7565r, st7565_port),
 	.width = 128, .height = 32, .com_invdir = true,
 	.drive = { .contrast = 33, .gain = 1, .bias = 6, .booster = 3 },
 };
 
-static const struct st7565_module gfx_hat_glass = {
+static const struct st7565_chip gfx_hat = {
+	ST7565_CHIP(st7567a, st7565_port),
 	.width = 128, .height = 64, .com_invdir = true,
 	.drive = { .contrast = 58, .gain = 3, .bias = 7, .booster = 4 },
 };
 
-static const struct st7565_chip st7565r = { ST7565R };
-static const struct st7565_chip st7567a = { ST7567A };
-static const struct st7565_chip st7567s = { ST7567(st7567s, st7565_i2c_port, 13000) };
-static const struct st7565_chip uc1701x = { UC1701X };
-static const struct st7565_chip dogm132 = { ST7565R, .module = &dogm132_glass };
-static const struct st7565_chip dogm128 = { ST7565R, .module = &dogm128_glass };
-static const struct st7565_chip dogs102 = { UC1701X, .module = &dogs102_glass };
-static const struct st7565_chip nhd_c12832 = { ST7565R, .module = &nhd_c12832_glass };
-static const struct st7565_chip gfx_hat = { ST7567A, .module = &gfx_hat_glass };
-
 static const struct of_device_id st7565_of_match[] = {
-	{ .compatible = "displayvisions,dogm132-5", .data = &dogm132.drive.graphic.chip },
-	{ .compatible = "displayvisions,dogm128-6", .data = &dogm128.drive.graphic.chip },
-	{ .compatible = "displayvisions,dogs102-6", .data = &dogs102.drive.graphic.chip },
-	{ .compatible = "newhaven,nhd-c12832a1z", .data = &nhd_c12832.drive.graphic.chip },
-	{ .compatible = "pimoroni,gfx-hat", .data = &gfx_hat.drive.graphic.chip },
-	{ .compatible = "sitronix,st7565r", .data = &st7565r.drive.graphic.chip },
-	{ .compatible = "sitronix,st7567a", .data = &st7567a.drive.graphic.chip },
-	{ .compatible = "sitronix,st7567s", .data = &st7567s.drive.graphic.chip },
-	{ .compatible = "ultrachip,uc1701x", .data = &uc1701x.drive.graphic.chip },
+	{ .compatible = "displayvisions,dogm132-5", .data = &dogm132.graphic.chip },
+	{ .compatible = "displayvisions,dogm128-6", .data = &dogm128.graphic.chip },
+	{ .compatible = "displayvisions,dogs102-6", .data = &dogs102.graphic.chip },
+	{ .compatible = "newhaven,nhd-c12832a1z", .data = &nhd_c12832.graphic.chip },
+	{ .compatible = "pimoroni,gfx-hat", .data = &gfx_hat.graphic.chip },
+	{ .compatible = "sitronix,st7565r", .data = &st7565r.graphic.chip },
+	{ .compatible = "sitronix,st7567a", .data = &st7567a.graphic.chip },
+	{ .compatible = "sitronix,st7567s", .data = &st7567s.graphic.chip },
+	{ .compatible = "ultrachip,uc1701x", .data = &uc1701x.graphic.chip },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, st7565_of_match);

@@ -13,7 +13,11 @@
 
 #define STNLCD_ROOT_SHIFT	12
 
-/* The root above, in fixed point. Up to 81 rows at 1/10 it fits 32 bits. */
+/* Up to these, all of the arithmetic below fits 32 bits. */
+#define STNLCD_MAX_SCANNED_ROWS	81
+#define STNLCD_MAX_BIAS		10
+
+/* The root above, in fixed point. */
 static inline unsigned int stnlcd_root(unsigned int rows, unsigned long k)
 {
 	return int_sqrt(((k * k + rows - 1) << 2 * STNLCD_ROOT_SHIFT) / rows);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A graphic chip's drive voltage: its limits, and the values that a node does not name. */
+/* A display's drive voltage: its attributes, its refusals and warnings, and sending it. */
 
 #include <linux/export.h>
 #include <linux/minmax.h>
@@ -7,15 +7,16 @@
 #include "../core/dots.h"
 #include "drive.h"
 
-/* A contrast that is worked out leaves the user room upwards. */
-#define MAX_DEFAULT_CONTRAST	55
+static_assert(STNLCD_MAX_ROWS + 1 <= STNLCD_MAX_SCANNED_ROWS);
 
-/* Two steps below the best bias narrow the gap between light and dark only a little. */
-#define BIAS_SLACK		2
-
-static const struct stnlcd_drive_chip *chip_of(struct stnlcd *lcd)
+static const struct stnlcd_drive_request *request_of(struct stnlcd *lcd)
 {
-	return container_of(lcd->chip, struct stnlcd_drive_chip, graphic.chip);
+	return &to_stnlcd_drive(lcd)->request;
+}
+
+static const struct stnlcd_drive_limits *limits_of(struct stnlcd *lcd)
+{
+	return request_of(lcd)->limits;
 }
 
 static bool knows_voltage(struct stnlcd *lcd)
@@ -32,64 +33,47 @@ static int drive_mv(struct stnlcd *lcd)
 {
 	const struct stnlcd_drive_settings *settings = stnlcd_drive_settings_of(lcd);
 
-	return chip_of(lcd)->drive_mv(settings->regulator_ratio, settings->contrast);
+	return limits_of(lcd)->drive_mv(settings->regulator_ratio, settings->contrast);
 }
 
-/* What a drive voltage may rise to in the cold. */
-static unsigned int cold_mv(struct stnlcd *lcd, unsigned int mv)
-{
-	return DIV_ROUND_UP(mv * chip_of(lcd)->max_mv, chip_of(lcd)->safe_mv);
-}
-
-/* The highest drive voltage that the booster can supply. An outside supply has no known limit. */
 static int booster_limit_mv(struct stnlcd *lcd)
 {
-	const struct stnlcd_drive *drive = to_stnlcd_drive(lcd);
+	const struct stnlcd_drive_settings *settings = stnlcd_drive_settings_of(lcd);
 
-	if (!drive->settings.booster)
-		return INT_MAX;
-
-	return drive->settings.booster * drive->vci_mv * chip_of(lcd)->booster_percent / 100 -
-	       chip_of(lcd)->dropout_mv;
+	return stnlcd_booster_limit_mv(request_of(lcd), settings->booster, settings->bias);
 }
 
-/* The highest contrast that stays within @mv at a gain, or 0. */
-static int contrast_within(struct stnlcd *lcd, int gain, unsigned int mv)
+static int column_limit_mv(struct stnlcd *lcd)
 {
-	int contrast = STNLCD_MAX_CONTRAST;
-
-	while (contrast && knows_voltage(lcd) && chip_of(lcd)->drive_mv(gain, contrast) > mv)
-		contrast--;
-
-	return contrast;
+	return stnlcd_column_limit_mv(request_of(lcd), stnlcd_drive_settings_of(lcd)->bias);
 }
 
-/* The highest gain that stays within @mv at a contrast, or 0. */
-static int gain_within(struct stnlcd *lcd, int contrast, unsigned int mv)
+static int safe_mv(struct stnlcd *lcd)
 {
-	int gain = chip_of(lcd)->max_gain;
+	return stnlcd_safe_mv(request_of(lcd), stnlcd_drive_settings_of(lcd)->bias);
+}
 
-	while (gain && chip_of(lcd)->drive_mv(gain, contrast) > mv)
-		gain--;
-
-	return gain;
+static int contrast_within(struct stnlcd *lcd, int gain, int mv)
+{
+	return knows_voltage(lcd) ? stnlcd_contrast_within(limits_of(lcd), gain, mv) :
+				    STNLCD_MAX_CONTRAST;
 }
 
 static int max_contrast(struct stnlcd *lcd)
 {
 	return contrast_within(lcd, stnlcd_drive_settings_of(lcd)->regulator_ratio,
-			       chip_of(lcd)->max_mv);
+			       limits_of(lcd)->max_mv);
 }
 
 static int safe_contrast(struct stnlcd *lcd)
 {
-	return contrast_within(lcd, stnlcd_drive_settings_of(lcd)->regulator_ratio,
-			       chip_of(lcd)->safe_mv);
+	return contrast_within(lcd, stnlcd_drive_settings_of(lcd)->regulator_ratio, safe_mv(lcd));
 }
 
 static int safe_gain(struct stnlcd *lcd)
 {
-	return gain_within(lcd, stnlcd_drive_settings_of(lcd)->contrast, chip_of(lcd)->safe_mv);
+	return stnlcd_gain_within(limits_of(lcd), stnlcd_drive_settings_of(lcd)->contrast,
+				  safe_mv(lcd));
 }
 
 static int read_booster(struct stnlcd *lcd)
@@ -121,26 +105,32 @@ int stnlcd_drive_check(struct stnlcd *lcd)
 	if (settings->contrast <= max_contrast(lcd))
 		return 0;
 
-	return stnlcd_refuse(lcd, -ERANGE, "%s %d at %s %d exceeds %u mV; allowed: 0 to %d\n",
+	return stnlcd_refuse(lcd, -ERANGE, "%s %d at %s %d exceeds %d mV; allowed: 0 to %d\n",
 			     stnlcd_name(lcd, &settings->contrast), settings->contrast,
 			     stnlcd_name(lcd, &settings->regulator_ratio),
-			     settings->regulator_ratio, chip_of(lcd)->max_mv, max_contrast(lcd));
+			     settings->regulator_ratio, limits_of(lcd)->max_mv, max_contrast(lcd));
 }
 EXPORT_SYMBOL_GPL(stnlcd_drive_check);
 
-/* A warm chip may bear such a voltage, so it is not refused. */
+/* A warm chip may bear such a voltage, as may one that is strapped for it. */
 static void warn_if_unsafe(struct stnlcd *lcd)
 {
+	const struct stnlcd_drive_limits *limits = limits_of(lcd);
 	struct stnlcd_drive *drive = to_stnlcd_drive(lcd);
+	int mv = drive_mv(lcd);
 
-	if (drive->warned || !knows_voltage(lcd) || drive_mv(lcd) <= chip_of(lcd)->safe_mv)
+	if (drive->warned || !knows_voltage(lcd) || mv <= safe_mv(lcd))
 		return;
-
-	dev_warn(stnlcd_parent(lcd),
-		 "a drive of %d mV may rise to %u mV when cold, above the chip's maximum rating of %u mV; lower the contrast to %d\n",
-		 drive_mv(lcd), cold_mv(lcd, drive_mv(lcd)), chip_of(lcd)->max_mv,
-		 safe_contrast(lcd));
 	drive->warned = true;
+
+	if (mv > limits->safe_mv)
+		dev_warn(stnlcd_parent(lcd),
+			 "a drive of %d mV may rise to %d mV when cold, above the chip's maximum rating of %d mV; lower the contrast to %d\n",
+			 mv, stnlcd_cold_mv(limits, mv), limits->max_mv, safe_contrast(lcd));
+	else
+		dev_warn(stnlcd_parent(lcd),
+			 "a drive of %d mV is above the chip's maximum rating of %d mV for its columns at bias 1/%d from %d mV; lower the contrast or gain\n",
+			 mv, safe_mv(lcd), drive->settings.bias, drive->request.vci_mv);
 }
 
 /**
@@ -155,7 +145,7 @@ void stnlcd_drive_configure(struct stnlcd *lcd, void (*set_gain)(struct stnlcd *
 			    void (*set_contrast)(struct stnlcd *lcd, int contrast))
 {
 	const struct stnlcd_drive_settings *settings = stnlcd_drive_settings_of(lcd);
-	int safe = contrast_within(lcd, chip_of(lcd)->max_gain, chip_of(lcd)->safe_mv);
+	int safe = contrast_within(lcd, limits_of(lcd)->max_gain, limits_of(lcd)->safe_mv);
 	bool new_contrast = stnlcd_changed(lcd, &settings->contrast);
 
 	warn_if_unsafe(lcd);
@@ -171,235 +161,110 @@ void stnlcd_drive_configure(struct stnlcd *lcd, void (*set_gain)(struct stnlcd *
 }
 EXPORT_SYMBOL_GPL(stnlcd_drive_configure);
 
-static unsigned int threshold_mv(struct stnlcd *lcd)
+static void warn_if_starved(struct stnlcd *lcd, int wanted_mv, int safe_factor)
 {
-	const struct stnlcd_drive *drive = to_stnlcd_drive(lcd);
-	const struct stnlcd_drive_preset *preset = drive->preset;
-
-	if (!preset)
-		return chip_of(lcd)->threshold_mv;
-
-	return stnlcd_dot_mv(chip_of(lcd)->drive_mv(preset->gain, preset->contrast), drive->rows,
-			     preset->bias);
-}
-
-/* The drive voltage that suits the glass at a bias. */
-static int needed_mv(struct stnlcd *lcd, int bias)
-{
-	return stnlcd_drive_mv(threshold_mv(lcd), to_stnlcd_drive(lcd)->rows, bias);
-}
-
-/* The highest drive voltage that the driver may choose by itself. */
-static int allowed_mv(struct stnlcd *lcd)
-{
-	return min_t(int, booster_limit_mv(lcd), chip_of(lcd)->safe_mv);
-}
-
-/* Which values the node leaves to the driver. An outside divider fixes the bias. */
-struct open_values {
-	bool contrast, gain, bias, booster;
-};
-
-/* Whether the initial values will do for those that are open. */
-static bool initial_values_fit(struct stnlcd *lcd, struct open_values open)
-{
-	const struct stnlcd_drive *drive = to_stnlcd_drive(lcd);
-
-	if (!drive->preset && !chip_of(lcd)->keeps_initial)
-		return false;
-	if (drive_mv(lcd) > (open.contrast || open.gain ? allowed_mv(lcd) : booster_limit_mv(lcd)))
-		return false;
-
-	/* Whoever named one of these chose it beside the initial values of the others. */
-	if (drive->preset || !open.contrast || !open.gain || !open.bias)
-		return true;
-
-	/* A picture that works is left as it is. */
-	return !open.booster && stnlcd_shows_picture(drive_mv(lcd), drive->rows,
-						     drive->settings.bias, threshold_mv(lcd));
-}
-
-/* A higher factor may need capacitors that the board lacks, so the bias gives way first. */
-static void raise_booster(struct stnlcd *lcd, struct open_values open, int safe_factor)
-{
-	struct stnlcd_drive_settings *settings = stnlcd_drive_settings_of(lcd);
-	int bias = stnlcd_choice_up_to(lcd, &settings->bias,
-				       settings->bias - (open.bias ? BIAS_SLACK : 0));
-	int mv = cold_mv(lcd, needed_mv(lcd, bias));
-
-	if (!open.gain && !open.contrast)
-		mv = drive_mv(lcd);
-	else if (!open.gain)
-		mv = max_t(int, mv, chip_of(lcd)->drive_mv(settings->regulator_ratio, 0));
-
-	while (settings->booster < safe_factor && booster_limit_mv(lcd) < mv)
-		settings->booster++;
-}
-
-/* Lowers the bias until the booster can supply what it needs, even in the cold. */
-static int bias_within_reach(struct stnlcd *lcd, int bias)
-{
-	const int *setting = &stnlcd_drive_settings_of(lcd)->bias;
-
-	while (cold_mv(lcd, needed_mv(lcd, bias)) > booster_limit_mv(lcd) &&
-	       stnlcd_choice_up_to(lcd, setting, bias - 1) < bias)
-		bias = stnlcd_choice_up_to(lcd, setting, bias - 1);
-
-	return bias;
-}
-
-static int nearest_bias(struct stnlcd *lcd, int mv)
-{
-	const int *setting = &stnlcd_drive_settings_of(lcd)->bias;
-	int bias = stnlcd_choice_up_to(lcd, setting, INT_MAX);
-
-	for (;;) {
-		int lower = stnlcd_choice_up_to(lcd, setting, bias - 1);
-
-		if (abs(needed_mv(lcd, lower) - mv) >= abs(needed_mv(lcd, bias) - mv))
-			return bias;
-		bias = lower;
-	}
-}
-
-/* Brings the drive voltage as near to what the bias needs as is allowed. */
-static void aim(struct stnlcd *lcd, struct open_values open)
-{
-	struct stnlcd_drive_settings *settings = stnlcd_drive_settings_of(lcd);
-	const struct stnlcd_drive_chip *chip = chip_of(lcd);
-	int mv = min(needed_mv(lcd, settings->bias), allowed_mv(lcd));
-	int gain = settings->regulator_ratio;
-
-	if (open.gain) {
-		for (gain = 0; gain < chip->max_gain; gain++)
-			if (chip->drive_mv(gain, MAX_DEFAULT_CONTRAST) >= mv)
-				break;
-		gain = min(gain, gain_within(lcd, open.contrast ? 0 : settings->contrast,
-					     allowed_mv(lcd)));
-		settings->regulator_ratio = gain;
-	}
-
-	if (open.contrast) {
-		int half_step = (chip->drive_mv(gain, 1) - chip->drive_mv(gain, 0)) / 2;
-
-		settings->contrast = contrast_within(lcd, gain,
-						     min(mv + half_step, allowed_mv(lcd)));
-	}
-}
-
-static void warn_if_starved(struct stnlcd *lcd, struct open_values open, int safe_factor)
-{
-	const struct stnlcd_drive *drive = to_stnlcd_drive(lcd);
-	const struct stnlcd_drive_settings *settings = &drive->settings;
-	const void *culprit = open.gain ? &settings->bias : &settings->regulator_ratio;
+	const struct stnlcd_drive_settings *settings = stnlcd_drive_settings_of(lcd);
+	const struct stnlcd_drive_request *request = request_of(lcd);
+	const int *culprit = request->named.gain == STNLCD_UNNAMED ? &settings->bias :
+								     &settings->regulator_ratio;
 	bool can_raise = settings->booster < safe_factor;
-	int mv = drive_mv(lcd);
 
-	if (open.contrast || open.gain)
-		mv = max(mv, needed_mv(lcd, settings->bias));
-	if (mv <= booster_limit_mv(lcd))
+	if (wanted_mv > column_limit_mv(lcd) && drive_mv(lcd) <= column_limit_mv(lcd))
+		dev_warn(stnlcd_parent(lcd),
+			 "the glass needs a drive of %d mV, but at bias 1/%d the chip supplies only %d mV from %d mV; raise vci-supply\n",
+			 wanted_mv, settings->bias, column_limit_mv(lcd), request->vci_mv);
+	else if (wanted_mv > booster_limit_mv(lcd))
+		dev_warn(stnlcd_parent(lcd),
+			 "the glass needs a drive of %d mV, but booster %d supplies only %d mV from %d mV; %s %s\n",
+			 wanted_mv, settings->booster, booster_limit_mv(lcd), request->vci_mv,
+			 can_raise ? "raise" : "lower",
+			 stnlcd_name(lcd, can_raise ? &settings->booster : culprit));
+}
+
+static void describe_supply(struct stnlcd *lcd, struct stnlcd_drive_request *request)
+{
+	const struct stnlcd_drive_limits *limits = request->limits;
+	int least_mv = limits->min_vci_mv, most_mv = limits->max_vci_mv;
+	int vdd_mv = stnlcd_supply_mv(lcd->supply.logic);
+	int mv = stnlcd_supply_mv(lcd->supply.drive);
+
+	if (limits->vci_above_vdd_mv && vdd_mv > 0) {
+		least_mv = max(least_mv, vdd_mv);
+		most_mv = vdd_mv + min(most_mv - vdd_mv, limits->vci_above_vdd_mv);
+	}
+
+	request->vci_mv = mv >= limits->min_vci_mv ? mv : STNLCD_USUAL_SUPPLY_MV;
+	request->highest_vci_mv = request->vci_mv;
+	if (mv < 0 || (mv >= least_mv && mv <= most_mv))
 		return;
 
 	dev_warn(stnlcd_parent(lcd),
-		 "the glass needs a drive of %d mV, but booster %d supplies only %d mV from %u mV; %s %s\n",
-		 mv, settings->booster, booster_limit_mv(lcd), drive->vci_mv,
-		 can_raise ? "raise" : "lower",
-		 stnlcd_name(lcd, can_raise ? &settings->booster : culprit));
-}
-
-static void work_out(struct stnlcd *lcd, struct open_values open, int safe_factor)
-{
-	struct stnlcd_drive *drive = to_stnlcd_drive(lcd);
-	struct stnlcd_drive_settings *settings = &drive->settings;
-
-	if (open.bias)
-		settings->bias = stnlcd_choice_up_to(lcd, &settings->bias,
-						     stnlcd_best_bias(drive->rows));
-	if (open.booster && !chip_of(lcd)->never_raises_booster)
-		raise_booster(lcd, open, safe_factor);
-	if (open.bias)
-		settings->bias = bias_within_reach(lcd, settings->bias);
-	aim(lcd, open);
-
-	/* A named gain may not reach what that bias needs, or not get down to it. */
-	if (open.bias && !open.gain) {
-		settings->bias = nearest_bias(lcd, min(drive_mv(lcd), booster_limit_mv(lcd)));
-		aim(lcd, open);
-	}
-
-	warn_if_starved(lcd, open, safe_factor);
-}
-
-/* Returns the voltage by which to judge the booster's factor. */
-static unsigned int read_vci(struct stnlcd *lcd)
-{
-	const struct stnlcd_drive_chip *chip = chip_of(lcd);
-	struct stnlcd_drive *drive = to_stnlcd_drive(lcd);
-	int least_mv = max_t(int, stnlcd_supply_mv(lcd->supply.logic), chip->min_vci_mv);
-	int mv = stnlcd_supply_mv(lcd->supply.drive);
-
-	drive->vci_mv = mv >= (int)chip->min_vci_mv ? mv : STNLCD_USUAL_SUPPLY_MV;
-	if (mv < 0 || (mv >= least_mv && mv <= chip->max_vci_mv))
-		return drive->vci_mv;
-
-	dev_warn(stnlcd_parent(lcd),
-		 "vci-supply is %d mV, outside the chip's rating of %d (or VDD) to %u mV; correct the supply or its voltage in microvolts\n",
-		 mv, least_mv, chip->max_vci_mv);
+		 "vci-supply is %d mV, outside the chip's rating of %d to %d mV%s; correct the supply or its voltage in microvolts\n",
+		 mv, least_mv, most_mv,
+		 limits->vci_above_vdd_mv && vdd_mv > 0 ? " at this vdd-supply" : "");
 
 	/* The figure may be a slip, so it must not raise the factor. */
-	return max(mv, STNLCD_USUAL_SUPPLY_MV);
+	request->highest_vci_mv = max(mv, STNLCD_USUAL_SUPPLY_MV);
 }
 
-static void take_preset(struct stnlcd *lcd, struct open_values open,
-			const struct stnlcd_drive_preset *preset)
+static int named_value(struct stnlcd *lcd, const int *setting)
 {
-	struct stnlcd_drive_settings *settings = stnlcd_drive_settings_of(lcd);
+	return stnlcd_is_named(lcd, setting) ? *setting : STNLCD_UNNAMED;
+}
 
-	if (open.contrast)
-		settings->contrast = preset->contrast;
-	if (open.gain)
-		settings->regulator_ratio = preset->gain;
-	if (!stnlcd_is_named(lcd, &settings->bias))
-		settings->bias = preset->bias;
-	if (open.booster)
-		settings->booster = preset->booster;
+static void describe_node(struct stnlcd *lcd, struct stnlcd_drive_request *request)
+{
+	const struct stnlcd_drive_settings *settings = stnlcd_drive_settings_of(lcd);
+	int bias;
+
+	for (bias = 0; bias <= STNLCD_MAX_BIAS; bias++)
+		request->biases |= BIT(stnlcd_choice_up_to(lcd, &settings->bias, bias));
+
+	request->named = (struct stnlcd_drive_values){
+		.contrast = named_value(lcd, &settings->contrast),
+		.gain = named_value(lcd, &settings->regulator_ratio),
+		.bias = named_value(lcd, &settings->bias),
+		.booster = named_value(lcd, &settings->booster),
+	};
+
+	/* An outside divider fixes the bias. */
+	if (settings->external_divider)
+		request->named.bias = stnlcd_default_drive(request).bias;
 }
 
 /**
  * stnlcd_drive_init() - choose the booster, bias, gain and contrast that a node does not name
- * @lcd: the display, with &stnlcd_drive.rows and &stnlcd_drive.has_regulator set
+ * @lcd: the display, with the chip's part of its &struct stnlcd_drive set
  *
  * Return: 0 or an error, which has been logged.
  */
 int stnlcd_drive_init(struct stnlcd *lcd)
 {
 	struct stnlcd_drive_settings *settings = stnlcd_drive_settings_of(lcd);
-	const struct open_values open = {
-		.contrast = !stnlcd_is_named(lcd, &settings->contrast),
-		.gain = !stnlcd_is_named(lcd, &settings->regulator_ratio),
-		.bias = !stnlcd_is_named(lcd, &settings->bias) && !settings->external_divider &&
-			!to_stnlcd_drive(lcd)->keeps_bias,
-		.booster = !stnlcd_is_named(lcd, &settings->booster),
-	};
+	struct stnlcd_drive_request *request = &to_stnlcd_drive(lcd)->request;
+	struct stnlcd_drive_choice choice = { };
 	int err, safe_factor;
 
-	/* A pair that will be refused needs no advice about its booster. */
-	err = open.contrast || open.gain ? 0 : stnlcd_drive_check(lcd);
+	/* A pair that is refused needs no advice. What is not named is still 0, which passes. */
+	err = stnlcd_drive_check(lcd) ?: stnlcd_supply_add_drive(lcd, "vci");
 	if (err)
 		return err;
 
-	err = stnlcd_supply_add_drive(lcd, "vci");
-	if (err)
-		return err;
+	describe_supply(lcd, request);
+	describe_node(lcd, request);
+	if (knows_voltage(lcd))
+		choice = stnlcd_choose_drive(request);
+	else
+		choice.values = stnlcd_default_drive(request);
 
-	if (to_stnlcd_drive(lcd)->preset)
-		take_preset(lcd, open, to_stnlcd_drive(lcd)->preset);
+	settings->contrast = choice.values.contrast;
+	settings->regulator_ratio = choice.values.gain;
+	settings->bias = choice.values.bias;
+	settings->booster = choice.values.booster;
 
-	safe_factor = stnlcd_limit_booster(lcd, &settings->booster, read_vci(lcd),
-					   chip_of(lcd)->max_booster_mv);
-
-	if (knows_voltage(lcd) && !initial_values_fit(lcd, open))
-		work_out(lcd, open, safe_factor);
+	safe_factor = stnlcd_limit_booster(lcd, &settings->booster, request->highest_vci_mv,
+					   request->limits->max_booster_mv);
+	warn_if_starved(lcd, choice.wanted_mv, safe_factor);
 
 	return 0;
 }

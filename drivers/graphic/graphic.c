@@ -302,6 +302,7 @@ static void graphic_drain(struct stnlcd *lcd)
 }
 
 const struct stnlcd_surface stnlcd_graphic_surface = {
+	.size = sizeof(struct stnlcd_graphic),
 	.settings = graphic_settings,
 	.init = graphic_init,
 	.publish = graphic_publish,

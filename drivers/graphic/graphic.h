@@ -56,6 +56,8 @@ struct stnlcd_graphic_settings {
  *           choose that. The chip's init sets it; 0 if the chip scans just the glass.
  * @uses_icon_row: for icons, or as the picture's last row
  * @chip_inverts: a negative is the chip's job
+ * @circuits_stopped: the chip's hooks have told its power circuits to stop, and have not
+ *                    started them since. That may have arrived even if the update failed.
  * @reverse_segments: the chip is to map column 0 to its last SEG pad
  * @reverse_commons: the chip is to scan from the last COM pad
  */
@@ -68,6 +70,7 @@ struct stnlcd_graphic {
 	unsigned int commons;
 	bool uses_icon_row;
 	bool chip_inverts;
+	bool circuits_stopped;
 	bool reverse_segments;
 	bool reverse_commons;
 };
@@ -100,6 +103,12 @@ static inline int stnlcd_graphic_height(struct stnlcd *lcd)
 	const struct stnlcd_graphic_settings *settings = &to_stnlcd_graphic(lcd)->settings;
 
 	return settings->height ?: stnlcd_graphic_commons(lcd) - settings->com_offset;
+}
+
+/* Whether the drive voltages are up. If not, they must rise before the glass is lit. */
+static inline bool stnlcd_graphic_is_driven(struct stnlcd *lcd)
+{
+	return lcd->power == STNLCD_ON && !to_stnlcd_graphic(lcd)->circuits_stopped;
 }
 
 /* The picture's rows that lie on COM pads. One more would lie on the icon row. */

@@ -133,8 +133,8 @@ static bool compose_page(u64 *line, const u64 *shadow, const struct stnlcd_ram *
 }
 
 /* Sends the run so far if it is not to grow as far as @next. Returns the start of @next's run. */
-static unsigned int reach(struct walk *walk, unsigned int page, unsigned int start,
-			  unsigned int end, unsigned int next)
+static unsigned int extend_run(struct walk *walk, unsigned int page, unsigned int start,
+			       unsigned int end, unsigned int next)
 {
 	if (!end)
 		return lead_in(walk, page, next);
@@ -160,7 +160,7 @@ static void send_changes(struct walk *walk, unsigned int page, const u64 *shadow
 			unsigned int next = offset + (byte & ~pair);
 
 			if (!end || next - end > short_gap)
-				start = reach(walk, page, start, end, next);
+				start = extend_run(walk, page, start, end, next);
 
 			/* On 4-wire SPI no gap inside a word is worth a new run. */
 			if (short_gap >= sizeof(u64) - 2) {
@@ -231,8 +231,8 @@ static void walk_plan(struct walk *walk, const struct stnlcd_plan *plan, u64 lim
 }
 
 /* Takes the plan if it costs less than @best and @allowance_ns together. */
-static void consider(struct walk *walk, struct stnlcd_plan *best, enum stnlcd_method method,
-		     unsigned int start_line, u64 allowance_ns)
+static void price_plan(struct walk *walk, struct stnlcd_plan *best, enum stnlcd_method method,
+		       unsigned int start_line, u64 allowance_ns)
 {
 	struct stnlcd_plan plan = { .method = method, .start_line = start_line };
 	u64 limit_ns = best->cost_ns + allowance_ns;
@@ -267,22 +267,22 @@ struct stnlcd_plan stnlcd_plan_choose(const struct stnlcd_ram *ram, unsigned int
 	struct walk walk = { .ram = ram };
 	unsigned int i, count;
 
-	consider(&walk, &best, STNLCD_SEND_CHANGES, start_line, 0);
+	price_plan(&walk, &best, STNLCD_SEND_CHANGES, start_line, 0);
 	if (options & STNLCD_MAY_CLEAR)
-		consider(&walk, &best, STNLCD_SEND_AFTER_CLEAR, start_line, 0);
+		price_plan(&walk, &best, STNLCD_SEND_AFTER_CLEAR, start_line, 0);
 
 	if (options & STNLCD_MAY_SCROLL && worth_searching(ram, &best)) {
 		count = stnlcd_scroll_candidates(ram, candidates);
 		for (i = 0; i < count; i++)
-			consider(&walk, &best, STNLCD_SEND_CHANGES, candidates[i], 0);
+			price_plan(&walk, &best, STNLCD_SEND_CHANGES, candidates[i], 0);
 	}
 
 	/* Lines of text that straddle two pages make later updates dearer, so pay to end that. */
 	if (best.start_line % STNLCD_PAGE_ROWS)
-		consider(&walk, &best, best.method, 0, best.cost_ns / 32);
+		price_plan(&walk, &best, best.method, 0, best.cost_ns / 32);
 
 	/* This is the least work to carry out, so it wins a tie. */
-	consider(&walk, &best, STNLCD_SEND_SHOWN_PAGES, 0, 1);
+	price_plan(&walk, &best, STNLCD_SEND_SHOWN_PAGES, 0, 1);
 
 	return best;
 }

@@ -160,16 +160,58 @@ void socket_check_feeding(struct board_socket *socket)
 		run->fed_since = chip->now;
 }
 
-void socket_set_vci(struct board_socket *socket, bool on)
+static bool is_up(const struct chip *chip, bool on, u64 switched_at)
+{
+	return on && chip->now - switched_at >= RISE_NS;
+}
+
+static bool is_down(const struct chip *chip, bool on, u64 switched_at)
+{
+	return !on && chip->now - switched_at >= FALL_NS;
+}
+
+static bool vci_needs_vdd(const struct board_socket *socket)
+{
+	return socket->chip.model && socket->chip.model->vci_needs_vdd;
+}
+
+static void check_vci_switch(struct board_socket *socket, bool on)
 {
 	struct socket_run *run = &socket->run;
 	struct chip *chip = &socket->chip;
 
-	if (socket_has(socket, QUIRK_SWITCHED_VCI) && run->vci_on && !on &&
-	    (socket_powered(socket) || chip->now - run->vdd_switched_at < FALL_NS))
-		chip_violation(chip, "power: VCI falls below VDD");
+	if (!vci_needs_vdd(socket)) {
+		if (!on && !is_down(chip, socket_powered(socket), run->vdd_switched_at))
+			chip_violation(chip, "power: VCI falls below VDD");
+	} else if (on) {
+		if (!is_up(chip, socket_powered(socket), run->vdd_switched_at))
+			chip_violation(chip, "power: VCI rises before VDD");
+	} else if (run->lit) {
+		chip_violation(chip, "power: VCI cut while the glass is driven");
+	} else if (socket_powered(socket)) {
+		chip->model->power_off(chip);
+	}
+}
+
+static void check_vdd_switch(struct board_socket *socket, bool on)
+{
+	struct socket_run *run = &socket->run;
+	struct chip *chip = &socket->chip;
+
+	if (on && !vci_needs_vdd(socket) && !is_up(chip, run->vci_on, run->vci_switched_at))
+		chip_violation(chip, "power: VDD rises above VCI");
+	if (!on && vci_needs_vdd(socket) && !is_down(chip, run->vci_on, run->vci_switched_at))
+		chip_violation(chip, "power: VDD falls before VCI");
+}
+
+void socket_set_vci(struct board_socket *socket, bool on)
+{
+	struct socket_run *run = &socket->run;
+
+	if (socket_has(socket, QUIRK_SWITCHED_VCI) && run->vci_on != on)
+		check_vci_switch(socket, on);
 	run->vci_on = on;
-	run->vci_switched_at = chip->now;
+	run->vci_switched_at = socket->chip.now;
 }
 
 void socket_set_supply(struct board_socket *socket, bool on)
@@ -183,9 +225,8 @@ void socket_set_supply(struct board_socket *socket, bool on)
 		return;
 
 	socket->run.vdd_switched_at = chip->now;
-	if (on && socket_has(socket, QUIRK_SWITCHED_VCI) &&
-	    (!socket->run.vci_on || chip->now - socket->run.vci_switched_at < RISE_NS))
-		chip_violation(chip, "power: VDD rises above VCI");
+	if (socket_has(socket, QUIRK_SWITCHED_VCI))
+		check_vdd_switch(socket, on);
 
 	if (on && socket->run.fed_since)
 		chip_violation(&socket->chip, "power: a line was high until the supply returned");

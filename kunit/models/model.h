@@ -153,8 +153,9 @@ struct chip_parallel {
  * @reset_pulse_ns: shortest reset pulse
  * @reset_recovery_ns: from the end of reset to the first access
  * @parallel: timing of the 8080 and 6800 buses
+ * @vci_needs_vdd: VCI may be on only while VDD is; on the other chips it is the reverse
  * @power_on: the supply came, or dipped: fill RAM with chip_noise(). @reset follows
- * @power_off: optional; the supply is cut, with the glass dark and reset not held
+ * @power_off: optional; a supply is cut, with the glass dark
  * @reset: load the reset values. Also called as the reset pin falls
  * @write: one strobe of a parallel bus, or one byte of BUS_SPI4 without @spi_byte
  * @read: optional; one read strobe. Returns D7 to D0, or -1 to leave them floating
@@ -179,6 +180,7 @@ struct chip_model {
 	u32 spi_min_hz, spi_max_hz;
 	u32 reset_pulse_ns, reset_recovery_ns;
 	struct chip_parallel parallel;
+	bool vci_needs_vdd;
 
 	void (*power_on)(struct chip *chip);
 	void (*power_off)(struct chip *chip);

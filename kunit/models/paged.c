@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What the graphic chips share. A page is eight rows, D0 on top; the icon page is last. */
+#include <linux/math64.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
+#include <linux/time64.h>
 
 #include "paged.h"
 
@@ -44,6 +46,8 @@ void paged_power_on(struct chip *chip, unsigned int planes)
 void paged_reset(struct paged *paged)
 {
 	paged->view = (struct paged_view){ .lines = paged->rows };
+	paged->is_lit = false;
+	paged->boosting_since = 0;
 }
 
 /* One command sets a part of the column. */
@@ -232,10 +236,21 @@ static bool noise_in_sight(struct chip *chip)
 	       paged->noise_in_page[paged_icon_page(paged)];
 }
 
+void paged_set_boosting(struct chip *chip, bool boosting)
+{
+	struct paged *paged = chip->state;
+
+	paged->boosting_since = boosting ? paged->boosting_since ?: chip->now : 0;
+}
+
 /* Call after each command that may change what is shown. */
 void paged_show(struct chip *chip, bool lit)
 {
 	struct paged *paged = chip->state;
+
+	if (lit && !paged->is_lit)
+		paged->settling_ns = chip->now - (paged->boosting_since ?: chip->now);
+	paged->is_lit = lit;
 
 	chip_set_lit(chip, lit);
 	if (!lit)
@@ -289,8 +304,10 @@ void paged_render_mono(struct chip *chip, u8 *pixels)
 
 void paged_registers(struct chip *chip, struct seq_buf *out)
 {
-	const struct paged_view *view = &((struct paged *)chip->state)->view;
+	const struct paged *paged = chip->state;
+	const struct paged_view *view = &paged->view;
 
+	chip_print(out, "settling_ms", div_u64(paged->settling_ns, NSEC_PER_MSEC));
 	chip_print(out, "page", view->page);
 	chip_print(out, "column", view->column);
 	chip_print(out, "start_line", view->start_line);

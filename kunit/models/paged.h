@@ -29,6 +29,9 @@ struct paged {
 	bool is_noise[PAGED_MAX_BYTES];
 	u16 noise_in_page[PAGED_MAX_PAGES];
 	u16 noise_total;		/* both count wired SEG pads only */
+	bool is_lit;
+	u64 boosting_since;		/* or 0 */
+	u64 settling_ns;		/* from then until the glass was last lit */
 };
 
 /* Which of the chip's own power stages run. */
@@ -50,6 +53,7 @@ void paged_write(struct chip *chip, u8 byte);
 u8 paged_read(struct chip *chip);
 void paged_clear(struct chip *chip, unsigned int first_page, unsigned int pages);
 bool paged_has_drive(struct chip *chip, struct paged_stages stages);
+void paged_set_boosting(struct chip *chip, bool boosting);
 void paged_show(struct chip *chip, bool lit);
 void paged_render(struct chip *chip, const u8 *drive_of_level, u8 *pixels);
 void paged_render_mono(struct chip *chip, u8 *pixels);

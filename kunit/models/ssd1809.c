@@ -67,6 +67,7 @@ static void update_glass(struct chip *chip)
 
 	if (lit && view->character_mode && view->start_line)
 		chip_violation(chip, "open: start line %u in character mode", view->start_line);
+	paged_set_boosting(chip, regs->stages.booster);
 	paged_show(chip, lit);
 }
 

@@ -87,6 +87,7 @@ static void update_glass(struct chip *chip)
 				       regs->line_inversion, mux);
 		variant->check_lit(chip);
 	}
+	paged_set_boosting(chip, awake && regs->stages.booster);
 	paged_show(chip, lit);
 }
 

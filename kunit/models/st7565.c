@@ -137,16 +137,43 @@ static void check_booster(struct chip *chip)
 		chip_over_rating(chip, factor * chip->vci_mv);
 }
 
+static void check_supplies(struct chip *chip)
+{
+	unsigned int least_mv = is(chip, ST7567A) ? 2000 : 2400;
+	unsigned int most_mv = is(chip, ST7565R) ? 3300 : is(chip, ST7567) ? 3465 : 3600;
+
+	/* A VDD that is tied is taken to suit VCI. */
+	if (is(chip, UC1701) && !(chip->tied & BIT(PIN_COUNT))) {
+		least_mv = max(least_mv, chip->vdd_mv);
+		most_mv = min(most_mv, chip->vdd_mv + 1200);
+	}
+	if (chip->vci_mv < least_mv || chip->vci_mv > most_mv)
+		chip_over_rating(chip, chip->vci_mv);
+}
+
+/* An ST7567 makes its columns' level, VG, straight from VDD2. */
+static void check_columns(struct chip *chip)
+{
+	unsigned int most_mv = chip->vci_mv - (is(chip, ST7567) ? 0 : 200);
+
+	if (2 * drive_mv(chip) > most_mv * bias(chip))
+		chip_over_rating(chip, 2 * drive_mv(chip) / bias(chip));
+}
+
 static void check_voltages(struct chip *chip, struct paged_stages stages)
 {
 	const struct variant *variant = variant_of(chip);
 	unsigned int mv = drive_mv(chip);
 
+	if (stages.booster)
+		check_supplies(chip);
 	if (stages.booster && is(chip, ST7565R))
 		check_booster(chip);
 	if (!stages.regulator || chip_has_outside(chip, OUTSIDE_GAIN))
 		return;
 
+	if (!is(chip, ST7565R) && !is(chip, UC1701))
+		check_columns(chip);
 	if (mv > variant->max_mv)
 		chip_violation(chip, "voltage: %u mV, allowed %u", mv, variant->max_mv);
 	else if (mv > variant->warm_mv)
@@ -170,6 +197,7 @@ static void update_glass(struct chip *chip)
 		lcd->drained_at = chip->now + DRAIN_NS;
 	}
 
+	paged_set_boosting(chip, !is_asleep(lcd) && stages.booster);
 	paged_show(chip, has_drive && lcd->regs.display_on);
 }
 
@@ -415,6 +443,7 @@ const struct chip_model _name##_model = {						\
 		.cycle = 240, .write_pulse = 80, .read_pulse = 140, .rest = 80,		\
 		.address_hold = 10, .data_setup = 40, .data_hold = 20, .access = 70,	\
 	},										\
+	.vci_needs_vdd = true,								\
 	.power_on = st7565_power_on,							\
 	.power_off = st7565_power_off,							\
 	.reset = st7565_reset,								\

@@ -114,8 +114,9 @@ class Chip:
         return self.compatible.split(",")[-1]
 
 
-def st7565(compatible: str, *modules: Module, buses: tuple[Bus, ...] = GRAPHIC_BUSES) -> Chip:
-    return Chip(compatible, "st7565", "132x64 monochrome", buses, 8_000_000, "2400000..3600000",
+def st7565(compatible: str, *modules: Module, buses: tuple[Bus, ...] = GRAPHIC_BUSES,
+           vci_uv: str = "2400000..3600000") -> Chip:
+    return Chip(compatible, "st7565", "132x64 monochrome", buses, 8_000_000, vci_uv,
                 modules=modules, i2c_addresses=4, vendor="sitronix")
 
 
@@ -124,13 +125,13 @@ CHIPS = (
     Chip("solomon,ssd1809", "ssd1809", "160x64 monochrome", GRAPHIC_BUSES, 500_000),
     Chip("solomon,ssd1828", "ssd1828", "96x64 monochrome", SSD18XX_BUSES, 8_000_000,
          "1800000..3600000"),
-    Chip("solomon,ssd1850", "ssd185x", "128x64 gray", SSD18XX_BUSES, 8_000_000, "1800000..4000000"),
-    Chip("solomon,ssd1851", "ssd185x", "128x80 gray", SSD18XX_BUSES, 8_000_000, "1800000..4000000"),
+    Chip("solomon,ssd1850", "ssd185x", "128x64 gray", SSD18XX_BUSES, 8_000_000, "1800000..3300000"),
+    Chip("solomon,ssd1851", "ssd185x", "128x80 gray", SSD18XX_BUSES, 8_000_000, "1800000..3300000"),
     st7565("sitronix,st7565r", Module("dogm132", "displayvisions,dogm132-5"),
            Module("dogm128", "displayvisions,dogm128-6"),
-           Module("nhd-c12832a1z", "newhaven,nhd-c12832a1z")),
+           Module("nhd-c12832a1z", "newhaven,nhd-c12832a1z"), vci_uv="2400000..3300000"),
     st7565("sitronix,st7567a", Module("gfx-hat", "pimoroni,gfx-hat", {"dc": 6, "reset": 5}),
-           buses=(*GRAPHIC_BUSES, I2C)),
+           buses=(*GRAPHIC_BUSES, I2C), vci_uv="2000000..3600000"),
     st7565("sitronix,st7567s", buses=(*GRAPHIC_BUSES, I2C)),
     st7565("ultrachip,uc1701x", Module("dogs102", "displayvisions,dogs102-6")),
     Chip("solomon,ssd1803a", "ssd1803a", "20x4 character", TEXT_BUSES, 400_000, least_spi_hz=50_000,

@@ -55,15 +55,27 @@ def test_lines_follow_a_supply_that_another_display_shares(board):
     shown.check()
 
 
-def test_vci_comes_before_vdd_and_goes_after_it(board):
-    shown = exhibit(board, small("ssd1851", "8080", vci=True))
+@pytest.mark.parametrize("chip", ["ssd1851", "st7567s"])
+def test_vci_and_vdd_come_and_go_in_the_order_that_the_chip_needs(board, chip):
+    shown = exhibit(board, small(chip, "spi4", vci=True))
     for switch in (shown.card.dpms, lambda on: shown.set("power_mode", "on" if on else "off")):
         switch(False)
-        assert not shown.model.registers()["vci_on"]
+        assert not shown.model.registers()["vci_on"] and not shown.model.registers()["powered"]
         switch(True)
     suspend(board.guest)
     shown.set("refresh", 1)
     shown.check()
+
+
+def test_an_st7565_keeps_vdd_while_vci_stays_and_drains_before_vci_goes(board):
+    lasting, alone = exhibits(
+        board, with_fixed_supply(small("st7565r", "spi4"), "vci", extra="regulator-always-on;"),
+        small("st7567a", "spi4", vci=True, vdd=False, reset=False))
+    for shown in lasting, alone:
+        shown.set("power_mode", "off")
+        assert shown.model.registers()["powered"] and not shown.model.registers()["vci_on"]
+        shown.set("power_mode", "on")
+        shown.check()
 
 
 def test_one_supply_for_both_is_switched_as_one(board):

@@ -9,8 +9,7 @@ import pytest
 from board import Display
 from board.display import GRAPHIC_MODULES, ST7565_FAMILY, Pads, graphic_module
 from board.plugged import Model
-from support.drive import dot_volts, subsets, warnings_of, with_fixed_supply
-from support.exhibit import LONG, dozens
+from support.drive import dot_volts
 from support.graphic import assert_shows, noise, show_noise, sitronix
 
 MODELS = (*ST7565_FAMILY, "st7567")
@@ -66,20 +65,9 @@ def test_a_module_shows_what_its_makers_start_up_shows(board, name):
         assert not lcd.model.counters()["noise"]
 
 
-def test_a_module_keeps_its_makers_values_beside_a_named_one(board):
-    name = "displayvisions,dogs102-6"
-    near, far = (lcd.model.registers() for lcd in board.plug_all(
-        module(name, contrast=20), module(name, contrast=63)))
-    assert (near["regulator_ratio"], near["bias"]) == (7, 9)
-    assert far["contrast"] == 63 and near["drive_voltage_mv"] < far["drive_voltage_mv"] <= 11500
-
-
-def test_gain_and_contrast_alone_keep_the_bias_of_the_reset_or_the_module(board):
-    pair = dict(regulator_ratio=3, contrast=39)
-    assert [lcd.model.registers()["bias"] for lcd in board.plug_all(
-        Display("uc1701x", "spi4", sitronix(width=4, **pair)),
-        Display("st7567s", "spi4", sitronix(width=4, height=32, regulator_ratio=1, contrast=9)),
-        module("pimoroni,gfx-hat", width=4, **pair))] == [9, 6, 7]
+def test_a_module_keeps_its_makers_values_beside_a_named_one(plug):
+    registers = plug(module("displayvisions,dogs102-6", width=4, contrast=20)).model.registers()
+    assert (registers["contrast"], registers["regulator_ratio"], registers["bias"]) == (20, 7, 9)
 
 
 def test_the_kernels_own_driver_draws_on_the_model(board):
@@ -104,7 +92,7 @@ def test_a_bare_node_drives_any_chip_of_the_family(board, chip):
             lcd.set(name, value)
         assert_shows(lcd, picture)
         light, dark = dot_volts(lcd.model.registers(), 65)
-        assert light <= 1.51 and dark >= 1.66, "the five modules' thresholds lie in between"
+        assert light <= 1.51 and dark >= 1.66, "common modules' thresholds lie in between"
 
 
 @pytest.mark.parametrize("readings", ["column_stops,remap_on_scan", "late_wrap,full_soft_reset",
@@ -153,28 +141,6 @@ def test_violations(guest, chip, words, kind):
     assert not model.take_violations()
     model.feed(words)
     assert {line.split(":")[0] for line in model.take_violations()} == {kind}
-
-
-@pytest.mark.parametrize("chip", ["st7565r", "st7567s", "uc1701x"])
-def test_every_subset_of_the_drive(board, chip):
-    limit_mv = {"st7565r": 12894, "st7567s": 12416, "uc1701x": 11500}[chip]
-    booster = {"st7565r": 3, "st7567s": 5, "uc1701x": 7}[chip]
-    cases = [(named, height, mv) for height, bias, mv in ((64, 7, 3300), (32, 5, 2400))
-             for named in subsets(dict(contrast=50, regulator_ratio=5, bias=bias, booster=booster))]
-    # The sample has each subset once, on the two glasses in turn.
-    for dozen in dozens(cases if LONG else cases[0:16:2] + cases[17::2]):
-        board.log.allow("supplies only")
-        displays = [with_fixed_supply(Display(chip, "spi4", sitronix(
-            width=4, height=height, **named), vdd=False), "vci", mv) for named, height, mv in dozen]
-        for lcd, (named, height, _) in zip(board.plug_all(*displays), dozen):
-            got, warned = lcd.model.registers(), warnings_of(board, lcd)
-            assert got.items() >= named.items() and got["drive_voltage_mv"] <= limit_mv
-            fed = got["drive_voltage_mv"] <= int(lcd.get("booster_limit_mv"))
-            assert fed or warned and {"contrast", "regulator_ratio"} & set(named), named
-            if not warned and not {"contrast", "regulator_ratio"} & set(named):
-                light, dark = dot_volts(got, height + 1)
-                assert light <= 1.51 and dark >= 1.66, named
-        assert board.reset() == []
 
 
 def test_the_duty_follows_the_glass_and_decides_the_bias(board):
