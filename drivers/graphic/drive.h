@@ -74,7 +74,8 @@ void stnlcd_drive_configure(struct stnlcd *lcd, void (*set_gain)(struct stnlcd *
 	STNLCD_BOTH(stnlcd_drive, regulator_ratio, STNLCD_VENDOR "regulator-ratio", number), \
 	.max = (_max), .exists = stnlcd_drive_has_gain
 #define STNLCD_BIAS(choices) \
-	STNLCD_BOTH(stnlcd_drive, bias, STNLCD_VENDOR "bias", bias), STNLCD_CHOICES(choices)
+	STNLCD_BOTH(stnlcd_drive, bias, STNLCD_VENDOR "bias", bias), \
+	STNLCD_CHOICES(choices), .initial = STNLCD_UNNAMED
 #define STNLCD_BOOSTER(choices) \
 	STNLCD_FIXED(stnlcd_drive, booster, STNLCD_VENDOR "booster", number), \
 	STNLCD_CHOICES(choices), .initial = STNLCD_UNNAMED

@@ -17,7 +17,7 @@
 #define MAX_PAGES	(STNLCD_MAX_ROWS / STNLCD_PAGE_ROWS)
 
 /* A candidate is a u8. */
-static_assert(STNLCD_MAX_ROWS <= U8_MAX + 1);
+static_assert(STNLCD_MAX_ROWS - 1 <= U8_MAX);
 
 /**
  * struct ranking - how well each start line fits

@@ -41,8 +41,6 @@ static const struct sheet sheets[] = {
 	[UC1701] = { "uc1701x", &uc1701x_limits, 64, { 63, 7, 0, 7 }, INT_MAX, 11500 },
 };
 
-#define for_each_solomon(sheet)	for (sheet = &sheets[SSD1828]; sheet <= &sheets[SSD1851]; sheet++)
-
 static struct stnlcd_drive_request request_for(const struct sheet *sheet, unsigned int rows,
 					       int vci_mv, struct stnlcd_drive_values named)
 {
@@ -216,7 +214,7 @@ static void a_bare_solomon_node_suits_any_height_and_supply(struct kunit *test)
 	const struct sheet *sheet;
 	int rows, mv;
 
-	for_each_solomon(sheet) {
+	for (sheet = &sheets[SSD1828]; sheet <= &sheets[SSD1851]; sheet++) {
 		for (rows = 16; rows <= sheet->rows + 1; rows++)
 			check_solomon(test, sheet, request_for(sheet, rows, 3300, nothing));
 		for (mv = 1800; mv <= 3600; mv += 100)
@@ -245,7 +243,7 @@ static void every_subset_on_solomons_chips(struct kunit *test)
 
 	prandom_seed_state(&random, 1);
 
-	for_each_solomon(sheet) {
+	for (sheet = &sheets[SSD1828]; sheet <= &sheets[SSD1851]; sheet++) {
 		const int heights[] = { 16, 32, 48, sheet->rows };
 
 		for (i = 0; i < 4 * 4 * 16; i++)

@@ -174,7 +174,8 @@ class Display:
     def _mounting_by_node(self) -> Mounting:
         names, turn = self.properties.get("compatible"), self.properties.get("rotation")
         module = GRAPHIC_MODULES.get(str(names[0])) if isinstance(names, list) else None
-        across, down = module[2:] if module else map(self._flag, ("segment-remap", "com-invdir"))
+        across = module.from_last_seg if module else self._flag("segment-remap")
+        down = module.from_last_com if module else self._flag("com-invdir")
         return Mounting(across, down, turn if isinstance(turn, int) else 0)
 
     def upright(self, glass: Pixels) -> Pixels:
