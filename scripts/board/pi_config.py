@@ -5,12 +5,12 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import cache
 from pathlib import Path
-from typing import Iterator
+from typing import Iterator, Mapping
 
 from . import pi_firmware
-from .devicetree import Node
+from .devicetree import Node, strings
 from .display import BUSES, GRAPHIC_MODULES, SEGMENT_CHIPS, Display, Dts, Pads, Value, compatible
-from .host import CHECKOUT, cached, need_packages, run
+from .host import CHECKOUT, BoardError, cached, need_packages, run
 from .machine import compile_tree
 from .text_glass import COM_PADS, MODULES
 
@@ -125,11 +125,52 @@ def _display(tree: Node, node: Node) -> Display:
     return display
 
 
-def displays_of(config: str) -> list[Display]:
-    """What our overlays make of these lines. A line that is wrong gives nothing, as on a Pi."""
+def _display_nodes(tree: Node) -> list[Node]:
+    return [node for node in tree.walk() if node.text("compatible").split("\0")[-1] in CHIPS]
+
+
+def _path_of_display(tree: Node, path: str) -> str:
+    """`stnlcd map` names a display by its path on a real Pi, or in a socket of the board."""
+    displays = _display_nodes(tree)
+    if socket := re.match(r"/(?:socket|display)-(\d+)", path):
+        displays = displays[int(socket[1]):][:1]
+    else:
+        displays = [node for node in displays if node.name == path.split("/")[-1]]
+    return displays[0].path if len(displays) == 1 else path
+
+
+def _load_own(tree: Node, name: str, blob: bytes, parameters: list[str]) -> Node:
+    overlay = Node.parse(blob)
+    for fragment in overlay.children:
+        if path := fragment.text("target-path"):
+            fragment.properties["target-path"] = strings(_path_of_display(tree, path))
+    for table in "__fixups__", "__local_fixups__":
+        if not overlay.child(table):
+            Node(table, overlay)
+
+    if labels := set((overlay / "__fixups__").properties) - set((tree / "__symbols__").properties):
+        raise BoardError(f"the overlay {name} needs labels that the workbench's Pi lacks: "
+                         + ", ".join(sorted(labels)))
+    try:
+        return _load(tree, overlay, parameters)
+    except KeyError as error:
+        raise BoardError(f"the overlay {name} aims at a node that is not there: {error.args[0]}. "
+                         "Put its line below the display's.") from None
+
+
+def overlay_names(config: str) -> list[str]:
+    return [words[0] for words in _overlay_lines(config) if words and words[0]]
+
+
+def displays_of(config: str, own: Mapping[str, bytes] | None = None) -> list[Display]:
+    """What our overlays and the user's `own` make of these lines.
+
+    A line that is wrong gives nothing, as on a Pi.
+    """
     tree, paths = _pi(), {path.stem: path for path in overlay_folder().glob("*.dtbo")}
     for name, *parameters in filter(None, _overlay_lines(config)):
-        if name.lower() in paths:
+        if own and name in own:
+            tree = _load_own(tree, name, own[name], parameters)
+        elif name.lower() in paths:
             tree = _load(tree, Node.parse(paths[name.lower()].read_bytes()), parameters)
-    return [_display(tree, node) for node in tree.walk()
-            if node.text("compatible").split("\0")[-1] in CHIPS]
+    return [_display(tree, node) for node in _display_nodes(tree)]

@@ -9,6 +9,7 @@ from board.host import BUILD, say
 from board.machine import Interactive
 from board.pi_config import MODEL
 
+from .modules import glass_called
 from .photo import photo, sheet
 from .scenes import SCENES, play_all
 from .shell import config_from, run_shell
@@ -39,15 +40,19 @@ def open_workbench(options: argparse.Namespace) -> None:
         folder.mkdir(parents=True, exist_ok=True)
     if not folder.is_dir():
         raise BoardError(f"FOLDER is {options.folder}, which is no folder")
+    config = options.config and config_from(options.config)
+    glass = glass_called(options.glass, config) if options.glass else None
+    if glass and not config:
+        config = f"{glass.bare_line}\n"
     with Board(options.kernel, interactive=Interactive(folder, MODEL)) as board:
-        run_shell(board, folder, options.config and config_from(options.config),
-                  options.packages.replace(",", " ").split())
+        run_shell(board, folder, config, options.packages.replace(",", " ").split(), glass)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="workbench", description=__doc__)
     parser.add_argument("--shell", action="store_true", help="give a prompt on the board")
     parser.add_argument("--config", default="", help="for --shell: lines of config.txt, or a file")
+    parser.add_argument("--glass", default="", help="for --shell: a module's name, or unknown")
     parser.add_argument("--folder", default="", help="for --shell: it becomes /host")
     parser.add_argument("--packages", default="", help="for --shell: further ones of Debian's")
     parser.add_argument("--kernel", default="debian-6.12")

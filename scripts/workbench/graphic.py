@@ -7,7 +7,8 @@ from board import BoardError, Display, Plugged
 from board.display import graphic_module
 from board.pixels import Pixels, gray
 
-from .dots import dot_ink, dot_text
+from .dots import dot_ink
+from .graphic_glass import GraphicGlass, darkness, present_threshold_mv
 from .pictures import dashboard, mountains
 from .scene import Scene
 
@@ -54,13 +55,24 @@ def _dithered(paint: Callable[[int, int], Pixels]) -> Callable[[Plugged], None]:
     return play
 
 
-def _seen(lcd: Plugged) -> Pixels:
-    return lcd.display.upright(lcd.glass())
-
-
 def scene(caption: str, display: Display, play: Callable[[Plugged], None]) -> Scene:
-    return Scene(caption, display, play, lambda lcd: dot_ink(_seen(lcd)),
-                 lambda lcd, columns: dot_text(_seen(lcd), columns))
+    """Its glass is mounted as the node says, and suits the drive that it starts with."""
+    threshold_mv = 0.0
+
+    def start(lcd: Plugged) -> None:
+        nonlocal threshold_mv
+        threshold_mv = present_threshold_mv(lcd)
+        play(lcd)
+
+    def look(lcd: Plugged) -> Pixels:
+        return darkness(lcd, threshold_mv)
+
+    return Scene(caption, display, start, lambda lcd: dot_ink(look(lcd)), look)
+
+
+def scene_on(glass: GraphicGlass, display: Display) -> Scene:
+    return Scene("", glass.wired_to(display), lambda lcd: None,
+                 lambda lcd: dot_ink(glass.look(lcd)), glass.look, glass.is_negative)
 
 
 SCENES = [

@@ -1,24 +1,49 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Makes ink look like an STN module, and lays modules out on a sheet."""
+from typing import NamedTuple
+
 from PIL import Image, ImageChops, ImageDraw, ImageFilter, ImageFont, ImageOps
 
 FONTS = "/usr/share/fonts/truetype/dejavu"
-BARE, DRIVEN = (178, 198, 140), (22, 34, 44)
 BEZEL, BEZEL_EDGE, PAPER, LETTERS = (38, 40, 44), (88, 92, 98), (246, 246, 243), (40, 42, 46)
 MARGIN, BEZEL_WIDTH = 14, 12
 SHEET_WIDTH, GAP, CAPTION_HEIGHT = 1320, 24, 50
+
+Colour = tuple[int, ...]
+
+
+class Colours(NamedTuple):
+    bare: Colour
+    driven: Colour
+
+    def shade(self, level: int) -> Colour:
+        return tuple(bare + (driven - bare) * level // 255 for bare, driven in zip(*self))
+
+
+DRIVEN = (22, 34, 44)
+REFLECTIVE = Colours((178, 198, 140), DRIVEN)
+# With the backlight off, and on.
+GREEN = Colours((128, 142, 104), DRIVEN), Colours((206, 236, 96), DRIVEN)
+BLUE = Colours((12, 16, 48), (40, 46, 84)), Colours((28, 52, 196), (226, 236, 255))
+
+
+def colours_of(is_lit: bool | None, is_negative: bool) -> Colours:
+    """`is_lit` is None without a backlight that the board switches."""
+    if is_lit is None:
+        return BLUE[True] if is_negative else REFLECTIVE
+    return (BLUE if is_negative else GREEN)[is_lit]
 
 
 def font(name: str, size: int) -> ImageFont.FreeTypeFont:
     return ImageFont.truetype(f"{FONTS}/{name}.ttf", size)
 
 
-def photo(ink: Image.Image) -> Image.Image:
+def photo(ink: Image.Image, colours: Colours = REFLECTIVE) -> Image.Image:
     # A crystal answers weakly to a weak drive, which is why the palettes are top-heavy.
     ink = ImageOps.expand(ink, MARGIN).point(lambda v: round(v * (0.3 + 0.7 * v / 255)))
     # The crystal floats above the reflector, and casts a shadow on it.
     shadow = ImageChops.offset(ink, 2, 3).filter(ImageFilter.BoxBlur(1)).point(lambda v: v // 6)
-    glass = ImageOps.colorize(ImageChops.screen(ink, shadow), BARE, DRIVEN)
+    glass = ImageOps.colorize(ImageChops.screen(ink, shadow), *colours)
 
     module = Image.new("RGB", [side + 2 * BEZEL_WIDTH for side in glass.size], PAPER)
     ImageDraw.Draw(module).rounded_rectangle((0, 0, module.width - 1, module.height - 1), 10,

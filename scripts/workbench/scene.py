@@ -5,6 +5,7 @@ from typing import Callable, NamedTuple
 from PIL.Image import Image
 
 from board import Display, Plugged
+from board.pixels import Pixels
 
 
 class Scene(NamedTuple):
@@ -14,5 +15,6 @@ class Scene(NamedTuple):
     """Puts something on the display, as a user would."""
     ink: Callable[[Plugged], Image]
     """The glass as a mode L image: 0 is bare glass, 255 fully driven."""
-    terminal: Callable[[Plugged, int], str]
-    """The glass as lines of text, for a terminal with that many columns."""
+    dots: Callable[[Plugged], Pixels]
+    """The same, coarse enough for a terminal."""
+    is_negative: bool = False

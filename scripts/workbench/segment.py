@@ -9,10 +9,11 @@ import numpy as np
 from PIL import Image, ImageDraw
 
 from board import Display, Plugged
+from board.pixels import Pixels
 from board.segment_glass import (NO_SEGMENT, STROKES_14, Glass, lit_segments, plain_glass,
                                  segment_display, six_digit_glass)
 
-from .dots import UNDRIVEN_INK, dot_text
+from .dots import UNDRIVEN_INK
 from .scene import Scene
 
 Shape = list[tuple[float, float]]
@@ -81,8 +82,8 @@ def _ink(glass: Glass, lcd: Plugged) -> Image.Image:
     return _draw(glass, lcd, 28, UNDRIVEN_INK).reduce(4)
 
 
-def _terminal(glass: Glass, lcd: Plugged, columns: int) -> str:
-    return dot_text(np.asarray(_draw(glass, lcd, 16, 0).reduce(8)), columns)
+def _dots(glass: Glass, lcd: Plugged) -> Pixels:
+    return np.asarray(_draw(glass, lcd, 16, 0).reduce(8))
 
 
 def _meter(lcd: Plugged) -> None:
@@ -96,24 +97,26 @@ def _message(text: str) -> Callable[[Plugged], None]:
 
 def _glass_of(display: Display) -> Glass:
     """As its node describes it. Glass without a map is taken to be the 6-digit module's."""
-    cells, colons = (value if isinstance(value, list) else [] for value in map(
-        display.properties.get, ("segment-map", "colon-map")))
+    seven, fourteen, colons = (
+        list(value) if isinstance(value, list) else [value] if isinstance(value, int) else []
+        for value in map(display.properties.get, ("segment-map", "segment14-map", "colon-map")))
+    cells, each = (seven, 8) if seven else (fourteen, len(STROKES_14))
     if not cells:
         return six_digit_glass(display.chip)
     symbols = re.findall(r"led@(\w+)", display.children)
-    return Glass([cells[first:first + 8] for first in range(0, len(cells), 8)],
+    return Glass([cells[first:first + each] for first in range(0, len(cells), each)],
                  {name: int(name, 16) for name in symbols}, colons)
 
 
 def scene(caption: str, display: Display, play: Callable[[Plugged], None]) -> Scene:
     glass = _glass_of(display)
-    return Scene(caption, display, play, partial(_ink, glass), partial(_terminal, glass))
+    return Scene(caption, display, play, partial(_ink, glass), partial(_dots, glass))
 
 
 def _scene(caption: str, chip: str, bus: str, glass: Glass,
            play: Callable[[Plugged], None]) -> Scene:
     return Scene(caption, segment_display(chip, bus, glass), play, partial(_ink, glass),
-                 partial(_terminal, glass))
+                 partial(_dots, glass))
 
 
 SCENES = [

@@ -11,7 +11,7 @@ from board.cgrom import FIRST_CODE
 from board.pixels import Pixels, gray
 from board.text_glass import COM_PADS, DRIVEN, LINE_DOTS, TextGlass, text_display
 
-from .dots import PITCH, dot_ink, dot_text
+from .dots import PITCH, dot_ink
 from .scene import Scene
 
 # From xfonts-base. Its capitals are 5 × 7 dots, like the ROM's.
@@ -59,11 +59,11 @@ def _ink(lcd: Plugged) -> Image.Image:
     return Image.fromarray(ink)
 
 
-def _terminal(lcd: Plugged, columns: int) -> str:
+def _spaced_dots(lcd: Plugged) -> Pixels:
     glass = TextGlass(lcd)
     dots = np.insert(_dots(glass), range(LINE_DOTS, COM_PADS, LINE_DOTS), 0, axis=0)
     gaps = range(glass.font_width, dots.shape[1], glass.font_width)
-    return dot_text(np.insert(dots, gaps, 0, axis=1), columns)
+    return np.insert(dots, gaps, 0, axis=1)
 
 
 def _weather(lcd: Plugged) -> None:
@@ -87,7 +87,7 @@ def _log(lcd: Plugged) -> None:
 
 
 def scene(caption: str, display: Display, play: Callable[[Plugged], None]) -> Scene:
-    return Scene(caption, display, play, _ink, _terminal)
+    return Scene(caption, display, play, _ink, _spaced_dots)
 
 
 SCENES = [

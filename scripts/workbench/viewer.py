@@ -11,7 +11,8 @@ from pathlib import Path
 from board import Plugged
 from board.guest import Guest
 
-from .photo import photo, sheet
+from .dots import dot_text
+from .photo import Colours, colours_of, photo, sheet
 from .scene import Scene
 from .terminal import Terminal
 
@@ -34,6 +35,15 @@ def _names(lcd: Plugged) -> list[str]:
 
 def _title(lcd: Plugged) -> str:
     return f"{lcd.name}: {lcd.display.chip} on {lcd.display.bus}"
+
+
+def _colours(scene: Scene, lcd: Plugged) -> Colours:
+    is_lit = bool(lcd.model.registers()["backlight"]) if lcd.display.backlight else None
+    return colours_of(is_lit, scene.is_negative)
+
+
+def _text(scene: Scene, lcd: Plugged, columns: int) -> str:
+    return dot_text(scene.dots(lcd), columns, _colours(scene, lcd))
 
 
 def _width(row: str) -> int:
@@ -73,8 +83,8 @@ class Viewer:
         return [shown for shown in bound if not names or set(names) & set(_names(shown[1]))]
 
     def _pane(self, columns: int) -> list[str]:
-        return _shelved([[title, *scene.terminal(lcd, columns).splitlines()]
-                         for title, (scene, lcd) in self._live], self._terminal.size.columns)
+        return _shelved([[title, *_text(*shown, columns).splitlines()]
+                         for title, shown in self._live], self._terminal.size.columns)
 
     def watch(self, names: list[str]) -> str:
         """Returns what the user should know."""
@@ -87,7 +97,8 @@ class Viewer:
         return ""
 
     def _save(self, path: str, names: list[str]) -> str:
-        photos = [(photo(scene.ink(lcd)), _title(lcd), "") for scene, lcd in self._choose(names)]
+        photos = [(photo(scene.ink(lcd), _colours(scene, lcd)), _title(lcd), "")
+                  for scene, lcd in self._choose(names)]
         data = io.BytesIO()
         (photos[0][0] if len(photos) == 1 else sheet(photos)).save(data, "PNG")
         try:
@@ -110,7 +121,7 @@ class Viewer:
                 return USAGE
             case [word, *_] if word.startswith("-"):
                 raise Refusal(USAGE)
-        return "".join(f"{_title(lcd)}\n{scene.terminal(lcd, self._terminal.size.columns)}"
+        return "".join(f"{_title(lcd)}\n{_text(scene, lcd, self._terminal.size.columns)}"
                        for scene, lcd in self._choose(words))
 
     def _answer(self) -> None:
@@ -130,7 +141,7 @@ class Viewer:
         self._answer()
         terminal = self._terminal
         models = [lcd.model for _, (_, lcd) in self._live]
-        state = ([(model.counters(), model.registers()["lit"]) for model in models],
+        state = ([(model.counters(), model.registers()) for model in models],
                  terminal.size, shutil.get_terminal_size())
         if state == self._drawn:
             return

@@ -18,7 +18,7 @@ from PIL import Image
 
 from board import host
 from board.host import CHECKOUT
-from workbench.dots import DRIVEN
+from workbench.photo import DRIVEN
 
 ROWS, COLUMNS = 60, 140
 PATIENCE = 900
