@@ -6,18 +6,21 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/ioctl.h>
 #include <sys/param.h>
 #include <unistd.h>
-#include <linux/fb.h>
+#include <linux/types.h>
 
 #include "stnlcd.h"
 
-#define BLACK	0x00
-#define WHITE	0xff
 #define MARGIN	2	/* the frame and the light line inside it */
 #define SLIDE	8	/* rows */
 #define DRAW_US	200000	/* for a picture to reach the chip */
+
+/* In strokes from its top left corner. It is 4 wide and 5 high. */
+bool is_in_letter_f(int x, int y)
+{
+	return (x == 0 && y < 5) || (y == 0 && x < 4) || (y == 2 && x < 3);
+}
 
 /*
  *	+-----------------+
@@ -27,8 +30,9 @@
  *	|     ....::::### |	White, light gray, dark gray, black.
  *	+-----------------+
  */
-static __u8 card_pixel(int x, int y, int width, int height)
+int card_gray(int x, int y, struct size size)
 {
+	int width = size.width, height = size.height;
 	int edge = MIN(MIN(x, width - 1 - x), MIN(y, height - 1 - y));
 	int top, stroke;
 
@@ -48,62 +52,33 @@ static __u8 card_pixel(int x, int y, int width, int height)
 		return (x + y) % 2 ? WHITE : BLACK;
 
 	stroke = MAX(1, MIN((top - 1) / 5, width / 2 / 5));
-	x /= stroke;
-	y /= stroke;
-	return (x == 0 && y < 5) || (y == 0 && x < 4) || (y == 2 && x < 3) ? BLACK : WHITE;
+	return is_in_letter_f(x / stroke, y / stroke) ? BLACK : WHITE;
 }
 
-/* The row starts out black. */
-static void store_gray(__u8 *row, int x, unsigned int bits, __u8 gray)
-{
-	__u16 rgb565 = (gray >> 3) << 11 | (gray >> 2) << 5 | gray >> 3;
-
-	if (bits == 1)
-		row[x / 8] |= gray >> 7 << x % 8;
-	else if (bits == 16)
-		memcpy(row + x * sizeof(rgb565), &rgb565, sizeof(rgb565));
-	else
-		memset(row + x * bits / 8, gray, bits / 8);
-}
-
-struct framebuffer {
-	char path[32];
-	int fd;
-	struct fb_var_screeninfo var;
-	struct fb_fix_screeninfo fix;
+struct slid_card {
+	struct size size;
+	int x, y;
 };
 
 /* What slides off one edge comes back as a negative at the other. */
-static void draw_card(const struct framebuffer *fb, int slide_x, int slide_y)
+static int slid_card_gray(int x, int y, const void *data)
 {
-	int width = fb->var.xres, height = fb->var.yres;
-	size_t pitch = fb->fix.line_length;
-	__u8 *frame = calloc(height, pitch);
+	const struct slid_card *card = data;
+	struct size size = card->size;
+	int gray = card_gray((x + size.width - card->x) % size.width,
+			     (y + size.height - card->y) % size.height, size);
 
-	if (!frame)
-		die_errno("cannot draw the card");
-	for (int y = 0; y < height; y++) {
-		for (int x = 0; x < width; x++) {
-			__u8 gray = card_pixel((x + width - slide_x) % width,
-					       (y + height - slide_y) % height, width, height);
-
-			store_gray(frame + y * pitch, x, fb->var.bits_per_pixel,
-				   x < slide_x || y < slide_y ? ~gray : gray);
-		}
-	}
-	if (pwrite(fb->fd, frame, height * pitch, (off_t)fb->var.yoffset * pitch) < 0)
-		die_errno("%s", fb->path);
-	free(frame);
+	return x < card->x || y < card->y ? WHITE - gray : gray;
 }
 
 /* Leaves a picture from which the driver gets to the card by moving the chip's start line. */
-static bool prepare_scroll(const struct display *d, const struct framebuffer *fb)
+static bool prepare_scroll(const struct display *d, struct size size)
 {
 	bool turned = display_property(d, "rotation", 0) % 180;
 
 	if (display_number(d, "hardware_scroll") != 1 || display_set(d, "hardware_scroll", "0"))
 		return false;
-	draw_card(fb, turned ? SLIDE : 0, turned ? 0 : SLIDE);
+	paint(d, slid_card_gray, &(struct slid_card){ size, SLIDE * turned, SLIDE * !turned });
 	usleep(DRAW_US);
 	if (display_set(d, "hardware_scroll", "1"))
 		die_errno("%s: hardware_scroll", d->name);
@@ -120,23 +95,15 @@ static void light_icons(const struct display *d)
 /* As a test it also scrolls and lights the icons. */
 static void graphic_card(const struct display *d, bool as_test)
 {
-	struct framebuffer fb;
-	bool scrolled;
+	struct size size = paint_size(d);
+	bool scrolled = as_test && prepare_scroll(d, size);
 
-	snprintf(fb.path, sizeof(fb.path), "/dev/fb%d", d->fb);
-	fb.fd = open_device("%s", fb.path);
-	if (ioctl(fb.fd, FBIOGET_VSCREENINFO, &fb.var) ||
-	    ioctl(fb.fd, FBIOGET_FSCREENINFO, &fb.fix))
-		die_errno("%s", fb.path);
-
-	scrolled = as_test && prepare_scroll(d, &fb);
-	draw_card(&fb, 0, 0);
-	close(fb.fd);
+	paint(d, slid_card_gray, &(struct slid_card){ size, 0, 0 });
 	if (!as_test)
 		return;
 
-	printf("%s should show a whole frame around %ux%u pixels, an upright F at the top left,\n",
-	       d->name, fb.var.xres, fb.var.yres);
+	printf("%s should show a whole frame around %dx%d pixels, an upright F at the top left,\n",
+	       d->name, size.width, size.height);
 	puts("a checkerboard beside it and, below, bars that darken from left to right.");
 	if (console_is_on(d->fb))
 		printf("A cursor may blink in it; `stnlcd console %s --off` ends that.\n",

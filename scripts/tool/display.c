@@ -127,6 +127,16 @@ int display_number(const struct display *d, const char *attr)
 	return display_get(d, attr, value) ? atoi(last_part(value)) : -1;
 }
 
+/* Its path in the device tree, which the next call overwrites; or NULL. */
+const char *display_node(const struct display *d)
+{
+	static char node[PATH_MAX];
+	char link[PATH_MAX];
+
+	snprintf(link, sizeof(link), CLASS_DIR "/%s/device/of_node", d->name);
+	return realpath(link, node) && starts_with(node, TREE) ? node + strlen(TREE) : NULL;
+}
+
 /* The first cell of a property of its device tree node. */
 int display_property(const struct display *d, const char *property, int otherwise)
 {
@@ -136,6 +146,26 @@ int display_property(const struct display *d, const char *property, int otherwis
 		       property) != sizeof(cell))
 		return otherwise;
 	return be32toh(cell);
+}
+
+/* The same for a property with the chip's prefix, or -1. */
+int display_vendor_property(const struct display *d, const char *name)
+{
+	const struct chip *chip = chip_called(d->chip);
+	char property[VALUE_MAX] = "";
+
+	append(property, "%s,%s", chip ? chip->vendor : "", name);
+	return display_property(d, property, -1);
+}
+
+/* With a maker's prefix or without. */
+bool display_has_property(const struct display *d, const char *name)
+{
+	glob_t found;
+	bool has_it = find(&found, CLASS_DIR "/%s/device/of_node/{,*\\,}%s", d->name, name);
+
+	globfree(&found);
+	return has_it;
 }
 
 /* Whether the chip has a pin for it. */
@@ -174,4 +204,12 @@ int display_set(const struct display *d, const char *attr, const char *value)
 			return -1;
 		usleep(wait_us);
 	}
+}
+
+int display_set_number(const struct display *d, const char *attr, int value)
+{
+	char text[16];
+
+	snprintf(text, sizeof(text), "%d", value);
+	return display_set(d, attr, text);
 }

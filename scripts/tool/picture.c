@@ -1,8 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Waking a display and giving it the test card for a while, if it shows nothing to judge by. */
+/* Borrowing a display to show something else for a while, and giving it back as it was. */
 
+#include <assert.h>
+#include <err.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
+#include <linux/fb.h>
+#include <linux/kd.h>
+#include <linux/vt.h>
 
 #include "stnlcd.h"
 
@@ -12,13 +22,43 @@
 /* A cursor is less than this part of the picture. */
 #define SPECK_PARTS	100
 
+#define MAX_SETTINGS	8
+
+/* Only a card's master may call it. DRM's own header is not among those of the C library. */
+#define DRM_IOCTL_AUTH_MAGIC	_IOW('d', 0x11, unsigned int)
+
 /* How the display was. */
 static struct {
-	char power_mode[VALUE_MAX];
-	bool blanked, empty;
+	struct {
+		const char *attr;
+		char value[VALUE_MAX];
+	} settings[MAX_SETTINGS];
+	int count;
+	bool blanked, drawn_over;
+	int terminal;	/* the open one that was in front on it, or 0 */
 	unsigned char frame[FRAME_MAX];
 	ssize_t len;
 } was;
+
+/* Until the display is given back. It need not have the attribute. Exits if it fails. */
+void picture_set(const struct display *d, const char *attr, const char *value)
+{
+	char now[VALUE_MAX];
+	int at = 0;
+
+	if (!display_get(d, attr, now) || !strcmp(now, value))
+		return;
+	if (display_set(d, attr, value))
+		die_errno("cannot set %s of %s", attr, d->name);
+
+	while (at < was.count && strcmp(was.settings[at].attr, attr))
+		at++;
+	if (at == was.count) {
+		assert(at < MAX_SETTINGS);
+		was.settings[was.count++].attr = attr;
+		memcpy(was.settings[at].value, now, sizeof(now));
+	}
+}
 
 static bool is_blanked(const struct display *d)
 {
@@ -32,6 +72,18 @@ static bool is_blanked(const struct display *d)
 	return off;
 }
 
+static void wake_display(const struct display *d)
+{
+	picture_set(d, "power_mode", "on");
+	was.blanked = is_blanked(d) && !write_text("0", "/sys/class/graphics/fb%d/blank", d->fb);
+}
+
+static void remember_frame(const struct display *d)
+{
+	was.len = d->text ? read_bytes(was.frame, FRAME_MAX, "/dev/%s", d->name) :
+			    read_bytes(was.frame, FRAME_MAX, "/dev/fb%d", d->fb);
+}
+
 static bool is_empty(const struct display *d)
 {
 	char lit[VALUE_MAX];
@@ -40,40 +92,107 @@ static bool is_empty(const struct display *d)
 	if (display_get(d, "segments", lit))
 		return !*lit;
 
-	was.len = d->text ? read_bytes(was.frame, FRAME_MAX, "/dev/%s", d->name) :
-			    read_bytes(was.frame, FRAME_MAX, "/dev/fb%d", d->fb);
+	remember_frame(d);
 	for (ssize_t i = 0; i < was.len; i++)
 		others += was.frame[i] != (d->text ? '\n' : was.frame[i % 4]);
 	return was.len > 0 && others <= was.len / SPECK_PARTS;
 }
 
+/* Wakes it, and gives it the test card if it shows nothing to judge by. */
 void picture_lend(const struct display *d)
 {
-	display_get(d, "power_mode", was.power_mode);
-	if (strcmp(was.power_mode, "on") && display_set(d, "power_mode", "on"))
-		die_errno("cannot wake %s", d->name);
-
-	was.blanked = is_blanked(d) && !write_text("0", "/sys/class/graphics/fb%d/blank", d->fb);
-	was.empty = is_empty(d);
-	if (was.empty)
+	wake_display(d);
+	was.drawn_over = is_empty(d);
+	if (was.drawn_over)
 		card_draw(d);
 }
 
-void picture_give_back(const struct display *d)
+static bool has_drm_master(const struct display *d)
 {
-	if (was.empty && d->text) {
-		write_text("\f", "/dev/%s", d->name);
-	} else if (was.empty && d->fb >= 0) {
-		int fb = open_device("/dev/fb%d", d->fb);
+	char path[32];
+	bool has_one;
+	int card;
 
-		if (write(fb, was.frame, was.len) != was.len)
-			die_errno("cannot put the picture of %s back", d->name);
-		close(fb);
-	} else if (was.empty) {
-		display_set(d, "segments", "");
+	snprintf(path, sizeof(path), "/dev/dri/card%d", d->card);
+	card = open(path, O_RDWR);
+	has_one = ioctl(card, DRM_IOCTL_AUTH_MAGIC, &(unsigned int){ 0 }) && errno == EACCES;
+	close(card);
+	return has_one;
+}
+
+/* Its cursor and its messages would draw into the picture. */
+static void pause_console(const struct display *d)
+{
+	int tty = open("/dev/tty0", O_RDWR | O_NOCTTY), fb = open_device("/dev/fb%d", d->fb), mode;
+	struct vt_stat state = {};
+	struct fb_con2fbmap map;
+
+	ioctl(tty, VT_GETSTATE, &state);
+	map = (struct fb_con2fbmap){ .console = state.v_active };
+	if (!ioctl(fb, FBIOGET_CON2FBMAP, &map) && (int)map.framebuffer == d->fb &&
+	    !ioctl(tty, KDGETMODE, &mode) && mode == KD_TEXT && !ioctl(tty, KDSETMODE, KD_GRAPHICS))
+		was.terminal = tty;
+	else
+		close(tty);
+	close(fb);
+}
+
+/* Makes a graphic display show just what is painted, dot for dot. */
+void picture_take(const struct display *d)
+{
+	if (has_drm_master(d))
+		errx(EXIT_FAILURE, "another program draws on %s; stop it first", d->name);
+	/* A wrong idea of where the start line wraps would move the picture. */
+	picture_set(d, "hardware_scroll", "0");
+	picture_set(d, "invert", "0");
+	picture_set(d, "all_pixels_on", "0");
+	picture_set(d, "icons", "");
+	wake_display(d);
+	remember_frame(d);
+	was.drawn_over = was.len > 0;
+	pause_console(d);
+}
+
+static bool put_frame_back(const struct display *d)
+{
+	char path[32];
+	bool done;
+	int fb;
+
+	if (d->text)
+		return !write_text("\f", "/dev/%s", d->name);
+	if (d->fb < 0)
+		return !display_set(d, "segments", "");
+
+	snprintf(path, sizeof(path), "/dev/fb%d", d->fb);
+	fb = open(path, O_WRONLY);
+	done = write(fb, was.frame, was.len) == was.len;
+	close(fb);
+	return done;
+}
+
+/* It does all that it can, says what it cannot, and returns whether that is nothing. */
+bool picture_give_back(const struct display *d)
+{
+	bool done = true;
+
+	if (was.terminal)
+		ioctl(was.terminal, KDSETMODE, KD_TEXT);
+	if (was.drawn_over && !put_frame_back(d)) {
+		warnx("cannot put the picture of %s back", d->name);
+		done = false;
 	}
-
 	if (was.blanked)
 		write_text("4", "/sys/class/graphics/fb%d/blank", d->fb);
-	display_set(d, "power_mode", was.power_mode);
+
+	while (was.count--) {
+		const char *attr = was.settings[was.count].attr;
+
+		if (display_set(d, attr, was.settings[was.count].value)) {
+			warn("cannot put %s of %s back to \"%s\"", attr, d->name,
+			     was.settings[was.count].value);
+			done = false;
+		}
+	}
+	return done;
 }

@@ -46,9 +46,23 @@ struct spelling {
 void spelling_offer(struct spelling *spelling, const char *candidate);
 
 /* keyboard.c */
+enum key {
+	KEY_ENTER = '\n',
+	KEY_NONE = -1,	/* the time is up */
+	KEY_UP = -2,
+	KEY_DOWN = -3,
+	KEY_LEFT = -4,
+	KEY_RIGHT = -5,
+	KEY_BACK = -6,
+	KEY_QUIT = -7,
+	KEY_OTHER = -8,
+};
+
 void catch_signals(void);
 bool was_interrupted(void);
 int next_byte(int timeout_ms);
+bool keyboard_take(void);
+int read_key(int timeout_ms);
 
 /* display.c */
 struct display {
@@ -66,16 +80,36 @@ size_t displays_all(struct display **displays);
 struct display display_choose(const char *name);
 bool display_get(const struct display *d, const char *attr, char value[VALUE_MAX]);
 int display_number(const struct display *d, const char *attr);
+const char *display_node(const struct display *d);
 int display_property(const struct display *d, const char *property, int otherwise);
+int display_vendor_property(const struct display *d, const char *name);
+bool display_has_property(const struct display *d, const char *name);
 bool display_has_seg(const struct display *d, int seg);
 bool display_is_starved(const struct display *d);
 int display_set(const struct display *d, const char *attr, const char *value);
+int display_set_number(const struct display *d, const char *attr, int value);
 
-/* picture.c: a dark or empty display borrows a picture to be judged by. */
+/* picture.c: a command borrows one display, and gives it back once. */
 void picture_lend(const struct display *d);
-void picture_give_back(const struct display *d);
+void picture_take(const struct display *d);
+void picture_set(const struct display *d, const char *attr, const char *value);
+bool picture_give_back(const struct display *d);
+
+/* paint.c: for a display with a framebuffer. */
+#define BLACK	0x00
+#define WHITE	0xff
+
+struct size {
+	int width, height;
+};
+
+struct size paint_size(const struct display *d);
+void paint(const struct display *d, int (*gray_at)(int x, int y, const void *data),
+	   const void *data);
 
 /* card.c */
+bool is_in_letter_f(int x, int y);
+int card_gray(int x, int y, struct size size);
 void card_draw(const struct display *d);
 
 /* tree.c: a node is its folder under TREE. */
@@ -109,6 +143,7 @@ int cmd_list(char **args);
 int cmd_card(char **args);
 int cmd_console(char **args);
 int cmd_tune(char **args);
+int cmd_setup(char **args);
 int cmd_map(char **args);
 int cmd_save(char **args);
 int cmd_restore(char **args);

@@ -1,23 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* stnlcd tune: step contrast, bias and gain while looking at the glass. */
 
-#include <ctype.h>
 #include <err.h>
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <termios.h>
-#include <unistd.h>
+#include <sys/param.h>
 
-#include "stnlcd.h"
+#include "knobs.h"
 
-#define ESCAPE		0x1b
-#define SEQUENCE_MS	100	/* a longer silence after ESC is the Escape key */
-
-enum key {
-	KEY_OTHER, KEY_UP, KEY_DOWN, KEY_LEFT, KEY_RIGHT, KEY_HELP, KEY_KEEP, KEY_SAVE, KEY_CANCEL
-};
+#define KEY_SAVE	's'
 
 enum { CONTRAST, BIAS, GAIN, KNOBS };
 
@@ -34,7 +27,6 @@ static const struct knob {
 
 struct tuner {
 	struct display display;
-	int start[KNOBS];	/* -1 for a knob that the display lacks */
 	int selected;
 	const char *remark;
 };
@@ -44,75 +36,10 @@ static const char help[] =
 	"Enter keeps the values until the next boot, and s saves them for good.\n"
 	"q or Esc quits and puts the old values back. ? shows these keys again.";
 
-/* How the terminal was. */
-static struct termios terminal;
-
-static void restore_terminal(void)
-{
-	tcsetattr(STDIN_FILENO, TCSANOW, &terminal);
-}
-
-static enum key read_sequence(void)
-{
-	int byte = next_byte(SEQUENCE_MS);
-
-	if (byte == EOF)
-		return KEY_CANCEL;
-	if (byte != '[' && byte != 'O')
-		return KEY_OTHER;
-	do {
-		byte = next_byte(SEQUENCE_MS);
-	} while (byte >= '0' && byte <= '?');
-
-	switch (byte) {
-	case 'A': return KEY_UP;
-	case 'B': return KEY_DOWN;
-	case 'C': return KEY_RIGHT;
-	case 'D': return KEY_LEFT;
-	default: return KEY_OTHER;
-	}
-}
-
-static enum key read_key(void)
-{
-	switch (tolower(next_byte(-1))) {
-	case ESCAPE:
-		return read_sequence();
-	case '+':
-	case '=':
-		return KEY_UP;
-	case '-':
-		return KEY_DOWN;
-	case '\t':
-		return KEY_RIGHT;
-	case '?':
-	case 'h':
-		return KEY_HELP;
-	case '\n':
-	case '\r':
-		return KEY_KEEP;
-	case 's':
-		return KEY_SAVE;
-	case 'q':
-	case CTRL('D'):
-	case EOF:
-		return KEY_CANCEL;
-	default:
-		return KEY_OTHER;
-	}
-}
-
-static int get(const struct tuner *t, int knob)
+/* -1 for a knob that the display lacks. */
+static int knob_value(const struct tuner *t, int knob)
 {
 	return display_number(&t->display, knobs[knob].attr);
-}
-
-static int set(const struct tuner *t, int knob, int value)
-{
-	char text[16];
-
-	snprintf(text, sizeof(text), "%d", value);
-	return display_set(&t->display, knobs[knob].attr, text);
 }
 
 /* The choice of bias that is next to @bias in @direction, or -1. They have gaps. */
@@ -132,24 +59,38 @@ static int next_bias(const struct tuner *t, int bias, int direction)
 	return next;
 }
 
-static bool exceeds_maximum(const struct tuner *t, int knob, int value)
+/* A stronger bias raises an ST7567's column voltage. */
+static bool bias_exceeds_maximum(const struct tuner *t, int bias)
 {
-	const char *attr = knobs[knob].safe_limit;
-	int limit = attr ? display_number(&t->display, attr) : -1;
+	const struct graphic_chip *chip = graphic_chip_called(t->display.chip);
+	struct line_drive drive = knobs_read(&t->display);
+	bool is_stronger = bias > 0 && bias < drive.bias;
 
-	return limit >= 0 && value > limit;
+	drive.bias = bias;
+	return is_stronger && chip && chip->limits_columns &&
+	       display_number(&t->display, "drive_voltage_mv") > drive_rating_mv(chip, &drive);
 }
 
-static void step(struct tuner *t, int direction)
+static bool exceeds_maximum(const struct tuner *t, int knob, int value)
 {
-	int value = get(t, t->selected);
+	int limit;
+
+	if (knob == BIAS)
+		return bias_exceeds_maximum(t, value);
+	limit = display_number(&t->display, knobs[knob].safe_limit);
+	return limit >= 0 && value > MAX(limit, knob_value(t, knob));
+}
+
+static void turn_knob(struct tuner *t, int direction)
+{
+	int value = knob_value(t, t->selected);
 
 	value = t->selected == BIAS ? next_bias(t, value, direction) : value + direction;
-	if (direction > 0 && exceeds_maximum(t, t->selected, value)) {
+	if (exceeds_maximum(t, t->selected, value)) {
 		t->remark = "at the limit: more could exceed the chip's maximum voltage";
 		return;
 	}
-	if (value >= 0 && !set(t, t->selected, value))
+	if (value >= 0 && !display_set_number(&t->display, knobs[t->selected].attr, value))
 		return;
 	t->remark = value < 0 || errno == ERANGE || errno == EINVAL ? "at the limit" :
 								     strerror(errno);
@@ -159,18 +100,18 @@ static void select_next(struct tuner *t, int direction)
 {
 	do {
 		t->selected = (t->selected + KNOBS + direction) % KNOBS;
-	} while (t->start[t->selected] < 0);
+	} while (knob_value(t, t->selected) < 0);
 }
 
-static void show(const struct tuner *t)
+static void show_knobs(const struct tuner *t)
 {
 	int mv = display_number(&t->display, "drive_voltage_mv");
 
 	fputs("\r\033[K", stdout);
 	for (int i = 0; i < KNOBS; i++)
-		if (t->start[i] >= 0)
+		if (knob_value(t, i) >= 0)
 			printf(i == t->selected ? "[%s %s%d] " : " %s %s%d  ", knobs[i].parameter,
-			       i == BIAS ? "1/" : "", get(t, i));
+			       i == BIAS ? "1/" : "", knob_value(t, i));
 	if (mv >= 0)
 		printf(" %.2f V ", mv / 1000.0);
 	if (!*t->remark && display_is_starved(&t->display))
@@ -180,34 +121,23 @@ static void show(const struct tuner *t)
 }
 
 /* Returns the key that ended it. */
-static enum key interact(struct tuner *t)
+static int interact(struct tuner *t)
 {
 	for (;;) {
-		enum key key;
+		int key;
 
-		show(t);
+		show_knobs(t);
 		t->remark = "";
-		key = read_key();
-		if (key == KEY_KEEP || key == KEY_SAVE || key == KEY_CANCEL)
+		key = read_key(-1);
+		if (key == KEY_ENTER || key == KEY_SAVE || key == KEY_QUIT)
 			return key;
-		if (key == KEY_HELP)
+		if (key == '?' || key == 'h')
 			printf("\n%s\n", help);
 		if (key == KEY_UP || key == KEY_DOWN)
-			step(t, key == KEY_UP ? 1 : -1);
-		if (key == KEY_LEFT || key == KEY_RIGHT)
-			select_next(t, key == KEY_RIGHT ? 1 : -1);
+			turn_knob(t, key == KEY_UP ? 1 : -1);
+		if (key == KEY_LEFT || key == KEY_RIGHT || key == '\t')
+			select_next(t, key == KEY_LEFT ? -1 : 1);
 	}
-}
-
-static void restore(const struct tuner *t)
-{
-	/* Lower before raising, so that no pair on the way drives harder than both ends. */
-	for (int raising = 0; raising < 2; raising++)
-		for (int i = 0; i < KNOBS; i++)
-			if (t->start[i] >= 0 && (raising || t->start[i] < get(t, i)) &&
-			    set(t, i, t->start[i]))
-				die_errno("cannot put %s back", knobs[i].attr);
-	puts("The old values are back.");
 }
 
 static void print_parameters(const struct tuner *t)
@@ -220,51 +150,42 @@ static void print_parameters(const struct tuner *t)
 	puts("Or, on a Raspberry Pi, put this right below the display's line in config.txt:");
 	fputs("\n    dtparam", stdout);
 	for (int i = 0; i < KNOBS; i++) {
-		if (t->start[i] < 0)
+		if (knob_value(t, i) < 0)
 			continue;
-		printf("%c%s=%d", separator, knobs[i].parameter, get(t, i));
+		printf("%c%s=%d", separator, knobs[i].parameter, knob_value(t, i));
 		separator = ',';
 	}
 	puts("\n\nOn other boards, put these in the display's device tree node:\n");
 	for (int i = 0; i < KNOBS; i++)
-		if (t->start[i] >= 0)
+		if (knob_value(t, i) >= 0)
 			printf("    %s,%s = <%d>;\n", chip ? chip->vendor : "VENDOR",
-			       knobs[i].property, get(t, i));
+			       knobs[i].property, knob_value(t, i));
 }
 
 int cmd_tune(char **args)
 {
 	struct tuner t = { .display = display_choose(args[0]), .selected = GAIN, .remark = "" };
-	struct termios raw;
-	enum key end;
+	struct line_drive first = knobs_read(&t.display);
+	int end;
 
-	if (tcgetattr(STDIN_FILENO, &terminal))
+	if (!keyboard_take())
 		errx(EXIT_FAILURE, "tune needs a terminal; scripts can write to " CLASS_DIR "/%s/",
 		     t.display.name);
-	for (int i = 0; i < KNOBS; i++)
-		t.start[i] = get(&t, i);
 	/* Every chip has a bias. Without the right to set it, fail now and not at each key. */
-	if (set(&t, BIAS, t.start[BIAS]))
+	if (display_set_number(&t.display, "bias", first.bias))
 		die_errno("cannot change %s", t.display.name);
 	select_next(&t, 1);
 
-	catch_signals();
 	picture_lend(&t.display);
-	atexit(restore_terminal);
-	raw = terminal;
-	raw.c_lflag &= ~(ICANON | ECHO);
-	raw.c_cc[VMIN] = 1;
-	raw.c_cc[VTIME] = 0;
-	tcsetattr(STDIN_FILENO, TCSANOW, &raw);
 	puts(help);
 	end = interact(&t);
 	puts("\n");
 
-	if (end == KEY_CANCEL)
-		restore(&t);
+	if (end == KEY_QUIT && knobs_put_back(&t.display, &first))
+		puts("The old values are back.");
 	picture_give_back(&t.display);
 
-	if (end == KEY_CANCEL)
+	if (end == KEY_QUIT)
 		return EXIT_FAILURE;
 	if (end == KEY_SAVE)
 		display_save(&t.display);

@@ -1,9 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The stnlcd tool, on the virtual board."""
-import errno
 import os
 import re
-import struct
 
 import numpy as np
 import pytest
@@ -12,10 +10,9 @@ from board import Display
 from board.host import CHECKOUT
 from board.text_glass import TextGlass
 from support.exhibit import FAILED_TRANSFER
+from support.keyboard import DOWN, LEFT, RIGHT, UP, Dialogue
 
 TOOL = CHECKOUT / "scripts/tool"
-TIOCSPTLCK, TIOCGPTN, TCGETS = 0x40045431, 0x80045430, 0x5401
-UP, DOWN, RIGHT, LEFT = "\033[A", "\033[B", "\033[C", "\033[D"
 SMALL = {"solomon,width": 8, "solomon,height": 16}
 FRONT = Display("ssd1828", "spi4", {"label": "front"})
 TEXT = Display("ssd1803a", "i2c", {"display-width-chars": 16, "display-height-chars": 2})
@@ -147,37 +144,8 @@ def test_console_goes_to_the_display_whatever_its_fb_number(stnlcd, board):
     board.guest.run("chvt 1")
 
 
-class Tuning:
-    """`stnlcd tune` on a pseudo-terminal."""
-
-    def __init__(self, guest):
-        self.guest, self.screen = guest, ""
-        self.keyboard = guest.open("/dev/ptmx", os.O_RDWR | os.O_NOCTTY | os.O_NONBLOCK)
-        self.keyboard.ioctl(TIOCSPTLCK, bytes(4))
-        number, = struct.unpack("<I", self.keyboard.ioctl(TIOCGPTN, bytes(4)))
-        self.modes = self._modes()
-        self.job = guest.spawn(f"exec stnlcd tune <>/dev/pts/{number} >&0 2>&0")
-        self.press("")
-
-    def _modes(self):
-        return self.keyboard.ioctl(TCGETS, bytes(36))
-
-    def press(self, keys):
-        """Returns the last line of the screen."""
-        self.keyboard.write(keys)
-        self.guest.sleep(2)
-        try:
-            while True:
-                self.screen += self.keyboard.read().decode()
-        except OSError as error:
-            assert error.errno in (errno.EAGAIN, errno.EIO)
-        return self.screen.rsplit("\033[K")[-1]
-
-    def finish(self, keys, status):
-        self.press(keys)
-        assert self.job.wait() == status, self.screen
-        assert self._modes() == self.modes
-        return self.screen
+def start_tune(guest):
+    return Dialogue(guest, "exec stnlcd tune")
 
 
 def knobs(display):
@@ -186,7 +154,7 @@ def knobs(display):
 
 def test_tune_steps_live_and_prints_what_to_keep(stnlcd, plug):
     display = plug(FRONT)
-    tuning = Tuning(display.guest)
+    tuning = start_tune(display.guest)
     before = display.model.registers()
     assert "[contrast 51]" in tuning.press(UP * 3 + DOWN)
     assert display.model.registers()["contrast"] == before["contrast"] + 2
@@ -206,7 +174,7 @@ def test_tune_stops_short_of_a_rating_and_can_be_cancelled(stnlcd, plug, key):
     display.set("regulator_ratio", 4)
     display.set("contrast", 50)
     before = knobs(display)
-    tuning = Tuning(display.guest)
+    tuning = start_tune(display.guest)
     assert re.search(r"\[gain 4\].*maximum voltage", tuning.press(LEFT + UP))
     assert re.search(r"\[gain 5\].*booster", tuning.press(RIGHT + DOWN * 2 + LEFT + UP))
     assert re.search(r"\[contrast 49\].*maximum voltage", tuning.press(RIGHT + UP * 3))
@@ -218,7 +186,7 @@ def test_cancelling_outlasts_a_bus_error_and_passes_no_rating(stnlcd, plug, boar
     display = plug(FRONT)
     display.set("regulator_ratio", 4)
     display.set("contrast", 55)
-    tuning = Tuning(display.guest)
+    tuning = start_tune(display.guest)
     assert "[gain 5]" in tuning.press(DOWN * 6 + LEFT + UP)
     display.model.fault("before 1")
     board.log.allow(FAILED_TRANSFER)
@@ -228,9 +196,9 @@ def test_cancelling_outlasts_a_bus_error_and_passes_no_rating(stnlcd, plug, boar
 
 def test_tune_offers_to_save(stnlcd, plug):
     display = plug(FRONT)
-    assert "stnlcd save" in Tuning(display.guest).finish(UP + "\r", 0)
+    assert "stnlcd save" in start_tune(display.guest).finish(UP + "\r", 0)
     assert not display.guest.exists("/etc/stnlcd")
-    assert "Saved in" in Tuning(display.guest).finish(UP + "s", 0)
+    assert "Saved in" in start_tune(display.guest).finish(UP + "s", 0)
     assert "\ncontrast = 51\n" in display.guest.read_text("/etc/stnlcd/front.conf")
 
 
@@ -239,12 +207,12 @@ def test_tune_offers_to_save(stnlcd, plug):
     (TWO_DIGITS, RIGHT + DOWN, "holtek,bias = <2>;"),
 ], ids=["gap-in-bias", "only-bias"])
 def test_tune_offers_only_what_the_chip_has(stnlcd, plug, display, keys, kept):
-    screen = Tuning(plug(display).guest).finish(keys + "\r", 0)
+    screen = start_tune(plug(display).guest).finish(keys + "\r", 0)
     assert kept in screen and not re.search(r"\bgain", screen)
 
 
 def test_tune_takes_plus_and_minus_and_shows_every_key(stnlcd, plug):
-    tuning = Tuning(plug(FRONT).guest)
+    tuning = start_tune(plug(FRONT).guest)
     assert "[contrast 51]" in tuning.press("+++-")
     tuning.press("?")
     for key in ("+ raises", "- lowers", "Enter keeps", "s saves", "q or Esc quits", "? shows"):
@@ -264,7 +232,7 @@ def test_tune_lends_an_empty_sleeping_display_a_card(stnlcd, plug, display):
 
     empty = look()
     lcd.set("power_mode", "sleep")
-    tuning = Tuning(lcd.guest)
+    tuning = start_tune(lcd.guest)
     assert lcd.model.registers()["lit"] and look() != empty
     tuning.finish("\x1c", 1)
     assert lcd.get("power_mode") == "sleep"
