@@ -64,6 +64,7 @@ static void print_overrides(const struct saved *saved, const struct display *d)
 void check_saved(const struct display *d)
 {
 	struct saved saved = saved_read(d);
+	int bad_lines = 0;
 
 	if (*saved.rival) {
 		report(RIVAL_PROBLEM, d->name, saved.rival, saved.path);
@@ -85,11 +86,13 @@ void check_saved(const struct display *d)
 	print_overrides(&saved, d);
 
 	for_each_line(line, &saved) {
-		if (!line->error)
+		if (!line->error || bad_lines++ >= SAVED_MAX_COMPLAINTS)
 			continue;
-		report("%s: line %d: %s %s", saved.path, line->number, line->key ?: "it",
+		report("%s: line %d: %.64s %s", saved.path, line->number, line->key ?: "it",
 		       line->error);
 		detail("%.200s", line->text);
 		advise("mend or remove that line%s%s", line->hint ? "; " : "", line->hint ?: "");
 	}
+	if (bad_lines > SAVED_MAX_COMPLAINTS)
+		note(SAVED_MORE_COMPLAINTS, saved.path, bad_lines - SAVED_MAX_COMPLAINTS);
 }
