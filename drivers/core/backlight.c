@@ -15,6 +15,10 @@ static void remove_backlight_user(void *data)
 {
 	struct stnlcd_backlight *backlight = data;
 
+	/* A last message still needs the light when another display shuts down later. */
+	if (container_of(backlight, struct stnlcd, backlight)->kept)
+		return;
+
 	mutex_lock(&users_lock);
 	list_del(&backlight->node);
 	mutex_unlock(&users_lock);
