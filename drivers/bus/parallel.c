@@ -114,7 +114,8 @@ static void line_set_add(struct line_set *set, struct gpio_desc *line, bool leve
 	set->lines[set->count++] = line;
 }
 
-static void line_set_add_strobes(struct line_set *set, const struct parallel_bus *parallel, bool level)
+static void line_set_add_strobes(struct line_set *set, const struct parallel_bus *parallel,
+				 bool level)
 {
 	unsigned int i;
 

@@ -6,6 +6,7 @@
 
 /* Slow enough for every chip, and within the SSD1803A's slowest SPI clock. */
 #define FEED_BYTE_NS	(100 * NSEC_PER_USEC)
+#define FEED_PINS_NS	(5 * NSEC_PER_USEC)
 #define FEED_RESET_NS	(20 * NSEC_PER_MSEC)
 
 enum feed_word {
@@ -18,16 +19,17 @@ enum feed_word {
 	FEED_OFF,
 	FEED_RESET,
 	FEED_WAIT,
+	FEED_PINS,
 	FEED_NOTHING,
 };
 
 static const char *const words[] = {
 	[FEED_COMMAND] = "command", [FEED_DATA] = "data", [FEED_NIBBLE] = "nibble",
 	[FEED_SPI] = "spi", [FEED_I2C] = "i2c", [FEED_ON] = "on", [FEED_OFF] = "off",
-	[FEED_RESET] = "reset", [FEED_WAIT] = "wait",
+	[FEED_RESET] = "reset", [FEED_WAIT] = "wait", [FEED_PINS] = "pins",
 };
 
-static void begin(struct board_socket *socket, enum feed_word word)
+static void begin_word(struct board_socket *socket, enum feed_word word)
 {
 	struct chip *chip = &socket->chip;
 
@@ -56,7 +58,7 @@ static void begin(struct board_socket *socket, enum feed_word word)
 	}
 }
 
-static void end(struct board_socket *socket, enum feed_word word)
+static void end_word(struct board_socket *socket, enum feed_word word)
 {
 	struct chip *chip = &socket->chip;
 
@@ -67,7 +69,7 @@ static void end(struct board_socket *socket, enum feed_word word)
 		chip->model->i2c_stop(chip);
 }
 
-static void strobe(struct board_socket *socket, bool data, u8 lines)
+static void feed_strobe(struct board_socket *socket, bool data, u8 lines)
 {
 	struct chip *chip = &socket->chip;
 
@@ -76,12 +78,27 @@ static void strobe(struct board_socket *socket, bool data, u8 lines)
 		chip->model->write(chip, data, lines);
 }
 
+/* The upper half has the lines that the host drives, and the lower half their levels. */
+static int feed_pins(struct board_socket *socket, const char *number)
+{
+	u32 pins;
+
+	if (kstrtou32(number, 16, &pins))
+		return -EINVAL;
+
+	socket->chip.now += FEED_PINS_NS;
+	socket->run.host_outputs &= pins >> 16;
+	return socket_drive(socket, pins >> 16, pins);
+}
+
 static int feed_number(struct board_socket *socket, enum feed_word word, const char *number)
 {
 	struct chip *chip = &socket->chip;
 	u16 ms;
 	u8 byte;
 
+	if (word == FEED_PINS)
+		return feed_pins(socket, number);
 	if (word == FEED_WAIT && !kstrtou16(number, 10, &ms)) {
 		chip->now += (u64)ms * NSEC_PER_MSEC;
 		return 0;
@@ -106,12 +123,12 @@ static int feed_number(struct board_socket *socket, enum feed_word word, const c
 		return -EINVAL;
 
 	if (word == FEED_NIBBLE) {
-		strobe(socket, false, byte << 4);
+		feed_strobe(socket, false, byte << 4);
 	} else if (chip->bus == BUS_6800_4) {
-		strobe(socket, word == FEED_DATA, byte & 0xf0);
-		strobe(socket, word == FEED_DATA, byte << 4);
+		feed_strobe(socket, word == FEED_DATA, byte & 0xf0);
+		feed_strobe(socket, word == FEED_DATA, byte << 4);
 	} else {
-		strobe(socket, word == FEED_DATA, byte);
+		feed_strobe(socket, word == FEED_DATA, byte);
 	}
 	return 0;
 }
@@ -132,10 +149,10 @@ int socket_feed(struct board_socket *socket, char *text)
 			ret = feed_number(socket, current_word, word);
 			continue;
 		}
-		end(socket, current_word);
+		end_word(socket, current_word);
 		current_word = index;
-		begin(socket, current_word);
+		begin_word(socket, current_word);
 	}
-	end(socket, current_word);
+	end_word(socket, current_word);
 	return ret;
 }

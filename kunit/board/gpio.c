@@ -26,6 +26,41 @@ u32 socket_pin_levels(const struct board_socket *socket)
 	return (socket->run.host_levels & driven) | (idle_levels(&socket->chip) & ~driven);
 }
 
+/* SPI whose clock is on WR and whose data is on D0. @changed is among the socket's lines. */
+static void sample_spi(struct board_socket *socket, u32 changed)
+{
+	struct socket_run *run = &socket->run;
+	struct chip *chip = &socket->chip;
+	const struct chip_model *model = chip->model;
+	u32 phase_ns = NSEC_PER_SEC / 2 / model->spi_max_hz;
+	bool samples_high = model->spi_modes & BIT(0);
+
+	if (changed & BIT(PIN_CS)) {
+		if (run->shifted_bits)
+			chip_violation(chip, "spi: chip select ends within a byte");
+		run->shifted_bits = 0;
+	}
+	if (changed & BIT(PIN_D0))
+		run->parallel.data_changed = chip->now;
+	if (!(changed & BIT(PIN_WR)) || pin_high(chip->pins, PIN_CS))
+		return;
+
+	socket_too_soon(socket, "clock phase", run->parallel.started, phase_ns);
+	run->parallel.started = chip->now;
+	if (pin_high(chip->pins, PIN_WR) != samples_high)
+		return;
+
+	socket_too_soon(socket, "data set-up", run->parallel.data_changed, phase_ns / 2);
+	run->shifted = run->shifted << 1 | pin_high(chip->pins, PIN_D0);
+	run->shifted_bits = (run->shifted_bits + 1) % BITS_PER_BYTE;
+	if (!run->shifted_bits && socket_accepts(socket, BIT(chip->bus))) {
+		/* Its time has passed already. */
+		chip->byte_ns = 0;
+		run->count.bytes++;
+		socket_spi_byte(socket, run->shifted, NULL);
+	}
+}
+
 static void settle(struct board_socket *socket)
 {
 	struct chip *chip = &socket->chip;
@@ -41,6 +76,8 @@ static void settle(struct board_socket *socket)
 	switch (chip->bus) {
 	case BUS_SPI4:
 	case BUS_SPI3:
+		if (chip->model && (socket->run.host_outputs & BIT(PIN_WR)))
+			sample_spi(socket, changed);
 		if ((changed & BIT(PIN_CS)) && socket_running(socket) && chip->model->spi_select)
 			chip->model->spi_select(chip, !pin_high(chip->pins, PIN_CS));
 		break;
@@ -131,6 +168,13 @@ static int lines_direction_input(struct gpio_chip *gpio, unsigned int line)
 	return 0;
 }
 
+/* On a Pi a line that is given back becomes an input, and most then have a pull-down. */
+static void lines_free(struct gpio_chip *gpio, unsigned int line)
+{
+	if (line == PIN_RESET)
+		lines_drive(gpio, BIT(line), 0, false);
+}
+
 static int lines_get_direction(struct gpio_chip *gpio, unsigned int line)
 {
 	struct board_socket *socket = gpiochip_get_data(gpio);
@@ -172,6 +216,7 @@ int socket_add_gpio(struct board_socket *socket, struct device_node *node, bool 
 	gpio->base = -1;
 	gpio->ngpio = PIN_COUNT;
 	gpio->can_sleep = can_sleep;
+	gpio->free = lines_free;
 	gpio->get_direction = lines_get_direction;
 	gpio->direction_input = lines_direction_input;
 	gpio->direction_output = lines_direction_output;
