@@ -68,12 +68,12 @@ def overlay(wiring: Wiring, module: Module | None = None, glass: Glass | None = 
     if bus.controller == "spi":
         groups += [pad_group(*pad) for pad in SPI0_PADS]
         parent = node("&spi0", 'status = "okay";', *pinctrl([pad[0] for pad in SPI0_PADS]),
-                      *ADDRESSED, node("display@0", *body))
+                      *ADDRESSED, node("display: display@0", *body))
     elif bus.controller == "i2c":
         parent = node("&i2c2", 'status = "okay";', *ADDRESSED,
-                      node(f"display@{wiring.reg:x}", *body))
+                      node(f"display: display@{wiring.reg:x}", *body))
     else:
-        parent = node("&{/}", node("stnlcd", *body))
+        parent = node("&{/}", node("display: stnlcd", *body))
     return wiring.source(node("&am33xx_pinmux", *groups), parent)
 
 

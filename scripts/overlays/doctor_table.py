@@ -7,7 +7,7 @@ from typing import Iterator
 
 from . import bindings
 from .catalog import CHIPS, I2C_ADDRESS, Wiring, wirings
-from .raspberrypi import PINS, Parameter, hat_pins, parameters
+from .raspberrypi import BRIGHTEST, PINS, Parameter, hat_pins, parameters
 
 HEAD = """/* SPDX-License-Identifier: GPL-2.0-only */
 /* Written by `make derived` from scripts/overlays/ and dt-bindings/. */
@@ -19,6 +19,8 @@ def allowed(wiring: Wiring, parameter: Parameter) -> str:
     chip = wiring.chip
     own = {"addr": " ".join(f"{I2C_ADDRESS + pins:#x}" for pins in range(chip.i2c_addresses)),
            "speed": f"{chip.least_spi_hz}..{2**31 - 1}", "vci-uv": chip.vci_uv,
+           "backlight-pwm-chan": "0..3", "backlight-pwm-gpio": "12 13 18 19",
+           "backlight-pwm-func": "2 4", "backlight-def-brightness": f"0..{BRIGHTEST}",
            "module": " ".join(name for module in wiring.modules for name in module.names)}
     if parameter.name in own or parameter.kind not in ("number", "text"):
         return own.get(parameter.name, "")
@@ -27,15 +29,16 @@ def allowed(wiring: Wiring, parameter: Parameter) -> str:
 
 
 def rows() -> Iterator[str]:
-    masks: dict[tuple[str, str], int] = defaultdict(int)
+    owners: dict[tuple[str, str], list[str]] = defaultdict(lambda: ["." for _ in wirings()])
     for index, wiring in enumerate(wirings()):
         wired = {f"{line}-gpio": PINS[line] for signal in wiring.bus.wired for line in signal.lines}
         hat = ",".join(f"{line}-gpio={pin}" for line, pin in hat_pins(wiring).items())
         for p in parameters(wiring):
             rest = f'{wired.get(p.name, -1)}, "{allowed(wiring, p)}", "{p.help}", '
             rest += f'"{hat * (p.name == "module")}"'
-            masks[f'"{p.name}", {p.kind.upper()}', rest] |= 1 << index
-    return (f"\t{{ {start}, {mask:#x}, {rest} }}," for (start, rest), mask in masks.items())
+            owners[f'"{p.name}", {p.kind.upper()}', rest][index] = "x"
+    return (f'\t{{ {start}, "{"".join(marks)}", {rest} }},'
+            for (start, rest), marks in owners.items())
 
 
 def source() -> str:

@@ -3,26 +3,39 @@
 
 import re
 import textwrap
+from pathlib import Path
 from typing import Iterator, Mapping, NamedTuple
 
-from .catalog import ADDRESSED, CS, ENABLE, I2C_ADDRESS, WR, Signal, Wiring, node, wirings
+from .catalog import (ADDRESSED, CS, ENABLE, I2C_ADDRESS, SPI3, SPI4, WR, Signal, Wiring, node,
+                      wirings)
 from .settings import SETTINGS
+
+DEBIAN = Path(__file__).with_name("stnlcd-debian.dts")
 
 # Clear of I2C1, SPI0, the UART and the PWM pin 18.
 PINS = {"d0": 5, "d1": 6, "d2": 12, "d3": 13, "d4": 16, "d5": 19, "d6": 20, "d7": 21,
         "cs": 22, "wr": 23, "enable": 23, "dc": 24, "rs": 24, "data": 24, "reset": 25}
+# Those of SPI0, for the lines that SPI in software is given no pin for.
+SPI_PINS = {"sck": 11, "mosi": 10, "cs": 8}
 GPIO_COUNT = 54
 GPIO_BYTES = 12     # phandle, pin, flags
 
 # Fragment numbers.
 DISPLAY, SPIDEV0, SPIDEV1, BACKLIGHT, SUPPLY, VCI, HAT, GLASS = 0, 1, 2, 10, 12, 14, 16, 20
 OPTIONAL_LINES = {"cs": 30, "reset": 31}
+SOFT_SPI, DIMMER = 3, range(40, 45)
+
+# As in the Pi's mipi-dbi-spi, so that a level means the same there and here.
+BRIGHTNESS_LEVELS = (0, 6, 8, 12, 16, 24, 32, 40, 48, 64, 96, 128, 160, 192, 224, 255)
+BRIGHTEST = len(BRIGHTNESS_LEVELS) - 1
+PWM_PIN, PWM_FUNCTION, PWM_PERIOD_NS = 18, 2, 200_000
 
 
 class Parameter(NamedTuple):
     name: str
     targets: list[str]
     help: str
+    is_flag: bool = False   # although it sets a cell
 
     @property
     def kind(self) -> str:
@@ -31,8 +44,10 @@ class Parameter(NamedTuple):
             return "bus"
         if self.name.endswith("-gpio"):
             return "pin"
+        if self.is_flag:
+            return "flag"
         target = self.targets[-1]
-        return ("choice" if "{" in target else "flag" if re.search(r"\?|<0>", target) else
+        return ("choice" if "{" in self.targets[0] else "flag" if re.search(r"\?|<0>", target) else
                 "number" if ":" in target else "text")
 
 
@@ -52,13 +67,30 @@ def fragment(number: int, target: str, *body: str, label: str = "", body_label: 
                 node(f"{body_label and body_label + ': '}{state}", *body))
 
 
+def has_soft_spi(wiring: Wiring) -> bool:
+    """The graphic chips, which mind no pause in the clock."""
+    return wiring.bus in (SPI4, SPI3)
+
+
+def soft_spi_parameters() -> Iterator[Parameter]:
+    for line, pin in SPI_PINS.items():
+        yield Parameter(f"{line}-gpio", [
+            switch(f"+{SOFT_SPI}-{SPIDEV0}-{SPIDEV1}"),
+            on("bus", "target:0=") + ", <&soft_spi>",
+            on("display", "reg:0=0"),
+            on("soft_spi", f"{line}-gpios:4"),
+            *[on("soft_spi", "reg:0")] * (line == "cs"),
+        ], f"Do SPI in software, with {line.upper()} on this GPIO (else on {pin})")
+
+
 def spi_parameters(wiring: Wiring) -> Iterator[Parameter]:
+    no_soft_spi = f"-{SOFT_SPI}" * has_soft_spi(wiring)
     for select in range(2):
         yield Parameter(f"spi0-{select}", [
             on("bus", "target:0=") + ", <&spi0>",
             on("display", f"reg:0={select}"),
             on("spidev_of_spi0", "target:0=") + f", <&spidev{select}>",
-            switch(f"+{SPIDEV0}-{SPIDEV1}"),
+            switch(f"+{SPIDEV0}-{SPIDEV1}{no_soft_spi}"),
         ], f"Use SPI0 and its chip select {select}" + " (default)" * (select == 0))
     # These spidev nodes come from another overlay, so they have no label to rely on.
     for select in range(3):
@@ -66,8 +98,10 @@ def spi_parameters(wiring: Wiring) -> Iterator[Parameter]:
             on("bus", "target:0=") + ", <&spi1>",
             on("display", f"reg:0={select}"),
             on("spidev_of_spi1", f"target-path=spi1/spidev@{select}"),
-            switch(f"-{SPIDEV0}+{SPIDEV1}"),
+            switch(f"-{SPIDEV0}+{SPIDEV1}{no_soft_spi}"),
         ], f"Use SPI1 and its chip select {select}; load spi1-{select + 1}cs first")
+    if has_soft_spi(wiring):
+        yield from soft_spi_parameters()
     yield Parameter("speed", [on("display", "spi-max-frequency:0")],
                     f"SPI clock in Hz, held to the chip's limit (default {wiring.chip.spi_hz})")
     for name, what in (("cpha", "phase"), ("cpol", "polarity")):
@@ -100,11 +134,32 @@ def pin_parameters(signal: Signal, holders: list[str]) -> Iterator[Parameter]:
 
 
 def hat_pins(wiring: Wiring) -> Mapping[str, int]:
-    """A parameter cannot switch a fragment by its value, so a HAT is its overlay's only module."""
+    """Those of the module that plugs onto a Pi. It must be its overlay's only module."""
     if not any(module.pi_pins for module in wiring.modules):
         return {}
     hat, = wiring.modules
     return hat.pi_pins
+
+
+def backlight_parameters() -> Iterator[Parameter]:
+    yield Parameter("backlight-gpio", [switch(f"+{BACKLIGHT}+{BACKLIGHT + 1}"),
+                                       on("backlight", "gpios:4"), on("backlight", "reg:0")],
+                    "GPIO that turns the backlight on when high (default: none)")
+    yield Parameter("backlight-pwm", [switch("".join(f"={number}" for number in DIMMER))],
+                    "Dim the backlight by PWM at 5 kHz; this turns the headphone output off")
+    yield Parameter("backlight-pwm-chan", [on("dimmer", "pwms:4")],
+                    "Its PWM channel (default 0): 0 for GPIO 12 and 18, 1 for 13 and 19; "
+                    "on a Pi 5, 2 for 18 and 3 for 19")
+    yield Parameter("backlight-pwm-gpio", [on("dimmer_pin", "brcm,pins:0"),
+                                           on("dimmer_pin", "reg:0"), on("dimmer", "reg:0")],
+                    f"Its GPIO: 12, 13, 18 or 19 (default {PWM_PIN})")
+    yield Parameter("backlight-pwm-func", [on("dimmer_pin", "brcm,function:0")],
+                    f"That pin's function (default {PWM_FUNCTION}): "
+                    "2 for GPIO 18 and 19, 4 for 12 and 13")
+    yield Parameter("backlight-def-brightness", [on("dimmer", "default-brightness-level:0")],
+                    f"Its brightness at boot, 0-{BRIGHTEST} (default {BRIGHTEST})")
+    yield Parameter("backlight-active-low", [on("backlight", "gpios:8"), on("dimmer", "pwms:12")],
+                    "The backlight is on while its pin is low", is_flag=True)
 
 
 def wiring_parameters(wiring: Wiring) -> Iterator[Parameter]:
@@ -127,9 +182,7 @@ def wiring_parameters(wiring: Wiring) -> Iterator[Parameter]:
             on("display", f"{signal.prop}:4"),
             on("display", f"{signal.prop}:8={int(signal.active_low)}"),
         ], f"GPIO for {signal.name.upper()} (default: none, and the chip is never read)")
-    yield Parameter("backlight-gpio", [switch(f"+{BACKLIGHT}+{BACKLIGHT + 1}"),
-                                       on("backlight", "gpios:4"), on("backlight", "reg:0")],
-                    "GPIO that turns the backlight on when high (default: none)")
+    yield from backlight_parameters()
     yield Parameter("vdd-gpio", [switch(f"+{SUPPLY}+{SUPPLY + 1}"),
                                  on("supply", "gpios:4"), on("supply", "reg:0")],
                     "GPIO that turns the supply on when high (default: none)")
@@ -148,8 +201,9 @@ def parameters(wiring: Wiring) -> Iterator[Parameter]:
         # The firmware turns \0 into the NUL between two strings.
         table = ",".join(f"{name}='{module.compatible}\\\\0{chip.compatible}'"
                          for module in wiring.modules for name in module.names)
-        yield Parameter("module", [*[switch(f"+{HAT}")] * bool(hat_pins(wiring)),
-                                   on("display", f"compatible{{{table}}}")],
+        # Older firmware takes no word for a parameter that switches a fragment. Renaming works.
+        yield Parameter("module", [on("display", f"compatible{{{table}}}"),
+                                   *[on("hat", "name=__overlay__")] * bool(hat_pins(wiring))],
                         "Set everything up as the maker of this module does: " +
                         ", ".join(module.name for module in wiring.modules))
     for number, glass in enumerate(chip.glasses, GLASS):
@@ -160,10 +214,43 @@ def parameters(wiring: Wiring) -> Iterator[Parameter]:
                         setting.help)
 
 
+def soft_spi_fragment() -> str:
+    lines = (Signal(line, (line,), active_low=line == "cs") for line in SPI_PINS)
+    pins = {line: f"&gpio {pin}" for line, pin in SPI_PINS.items()}
+    return fragment(SOFT_SPI, "/", node(
+        f"soft_spi: stnlcd-spi@{SPI_PINS['cs']:x}", 'compatible = "stnlcd,spi-gpio";',
+        *(line.source(pins) for line in lines)), dormant=True)
+
+
+def backlight_fragments() -> Iterator[str]:
+    yield fragment(BACKLIGHT, "/", node("backlight: stnlcd-backlight@0",
+                                        'compatible = "gpio-backlight";', "gpios = <&gpio 0 0>;"),
+                   dormant=True)
+    yield fragment(BACKLIGHT + 1, "&display", "backlight = <&backlight>;", dormant=True)
+
+    # The pin is the light's and not the PWM's, so that two displays can have a channel each.
+    light = node(f"dimmer: stnlcd-dimmer@{PWM_PIN:x}", 'compatible = "pwm-backlight";',
+                 f"pwms = <&pwm 0 {PWM_PERIOD_NS} 0>;",
+                 f"brightness-levels = <{' '.join(map(str, BRIGHTNESS_LEVELS))}>;",
+                 f"default-brightness-level = <{BRIGHTEST}>;",
+                 'pinctrl-names = "default";', "pinctrl-0 = <&dimmer_pin>;")
+    pin = node(f"dimmer_pin: stnlcd-dimmer-pin@{PWM_PIN:x}", f"brcm,pins = <{PWM_PIN}>;",
+               f"brcm,function = <{PWM_FUNCTION}>;")
+    # The trees of Linux 6.1 give the PWM no cell for the polarity.
+    parts = {"/": light, "&gpio": pin, "&pwm": '#pwm-cells = <3>;\nstatus = "okay";',
+             "/chosen": 'bootargs = "snd_bcm2835.enable_headphones=0";',
+             "&display": "backlight = <&dimmer>;"}
+    for number, (target, body) in zip(DIMMER, parts.items(), strict=True):
+        yield fragment(number, target, body, dormant=True)
+
+
 def fragments(wiring: Wiring) -> Iterator[str]:
     bus = wiring.bus
     pins = {line: f"&gpio {pin}" for line, pin in PINS.items()}
     body = wiring.properties(pins)
+    # The firmware copies the display into this node, and then patches the first copy it finds.
+    if has_soft_spi(wiring):
+        yield soft_spi_fragment()
     if bus.controller:
         yield fragment(DISPLAY, "&spi0" if bus.controller == "spi" else "&i2c_arm",
                        'status = "okay";', *ADDRESSED,
@@ -174,10 +261,7 @@ def fragments(wiring: Wiring) -> Iterator[str]:
         yield fragment(SPIDEV0, "&spidev0", 'status = "disabled";', label="spidev_of_spi0")
         yield fragment(SPIDEV1, "spi1/spidev@0", 'status = "disabled";', label="spidev_of_spi1",
                        dormant=True)
-    yield fragment(BACKLIGHT, "/", node("backlight: stnlcd-backlight@0",
-                                        'compatible = "gpio-backlight";', "gpios = <&gpio 0 0>;"),
-                   dormant=True)
-    yield fragment(BACKLIGHT + 1, "&display", "backlight = <&backlight>;", dormant=True)
+    yield from backlight_fragments()
     yield fragment(SUPPLY, "/", node("supply: stnlcd-supply@0", 'compatible = "regulator-fixed";',
                                      'regulator-name = "stnlcd-vdd";', "gpios = <&gpio 0 0>;",
                                      "enable-active-high;"), dormant=True)
@@ -202,24 +286,29 @@ def overlay(wiring: Wiring) -> str:
                               node("__overrides__", *overrides)))
 
 
-def help_entry(wiring: Wiring) -> str:
+def help_entry(name: str, title: str, known: list[Parameter]) -> str:
     """An entry as in the firmware's overlays/README, which `dtoverlay -h` can read."""
     def field(head: str, text: str, indent: int) -> str:
+        if len(head) >= indent:
+            return f"{head}\n{field('', text, indent)}"
         return textwrap.fill(text, 80, initial_indent=head.ljust(indent),
                              subsequent_indent=" " * indent, break_on_hyphens=False)
 
-    lines = [field("Name:", wiring.name, 8), field("Info:", wiring.title, 8),
-             field("Load:", f"dtoverlay={wiring.name},<param>=<val>", 8)]
-    for index, parameter in enumerate(parameters(wiring)):
+    lines = [field("Name:", name, 8), field("Info:", title, 8),
+             field("Load:", f"dtoverlay={name}" + ",<param>=<val>" * bool(known), 8)]
+    for index, parameter in enumerate(known):
         lines.append(field(("" if index else "Params:").ljust(8) + parameter.name,
                            parameter.help, 32))
-    return "\n".join(lines) + "\n"
+    return "\n".join(lines + ["Params: <None>"] * (not known)) + "\n"
 
 
 def files() -> Iterator[tuple[str, str]]:
     for wiring in wirings():
         yield f"{wiring.name}.dts", overlay(wiring)
-    entries = [help_entry(wiring) for wiring in sorted(wirings(), key=lambda w: w.name)]
+    yield DEBIAN.name, DEBIAN.read_text()
+    entries = sorted([
+        help_entry(DEBIAN.stem, "On Debian's own Pi images, load this before the others", []),
+        *(help_entry(wiring.name, wiring.title, list(parameters(wiring))) for wiring in wirings())])
     yield "README", "\n\n".join([
         "The stnlcd overlays. GPIOs go by their BCM numbers. config.txt cuts a line at 98\n"
         "characters; continue a long one with dtparam= on the next.\n", *entries])

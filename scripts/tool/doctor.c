@@ -89,6 +89,10 @@ static void explain_missing_device(const char *node, const char *name)
 	} else if (!device_of(bus, device)) {
 		report("%s: the kernel has no device for its bus", name);
 		advise("load the driver of %s; see dmesg", last_part(bus));
+	} else if (is_soft_spi(bus) && !exists("/sys/module/stnlcd")) {
+		check_module("stnlcd");
+	} else if (is_soft_spi(bus) && !exists("%s/driver", device)) {
+		check_probe(device, node_chip(node)->compatible);
 	} else {
 		report("%s: its bus made no device of it", name);
 		advise("see dmesg; if spidev or another device has its place, move one");
@@ -142,6 +146,7 @@ static void check_node(const char *node, void *unused __attr(unused))
 	else
 		check_probe(device, node_chip(node)->compatible);
 	check_polarities(node, name);
+	check_pinmux(node, name);
 }
 
 int cmd_doctor(char **args)

@@ -41,9 +41,45 @@ void check_config_txt(const char *path);
 void offer_overlays(struct spelling *spelling);
 bool overlay_begin(const char *where, const char *name);
 bool overlay_knows(const char *text);
-void overlay_parameters(const char *where, const char *list);
+void overlay_parameters(const char *where, const char *list, bool on_own_line);
+long overlay_value(const char *name, long otherwise);
 void overlay_end(void);
 void quote_lines_for(const char *chip);
+
+/* doctor_claims.c: all claims are judged together, after the last line. */
+#define UNWIRED		(-1)
+
+struct claimant {
+	char where[VALUE_MAX], name[VALUE_MAX];
+	bool is_ours;
+};
+
+void claim_pin(const struct claimant *by, const char *role, long pin);
+void claim_spi(const struct claimant *by, int bus, int select);
+void claim_i2c(const struct claimant *by, int bus);
+void claim_other(const struct claimant *by, const char *role, const char *format, long number,
+		 int bus);
+bool spi_has_select(int bus, int select);
+void stock_overlay_begin(const char *where, const char *name);
+void stock_parameter(const char *where, const char *text);
+void stock_setting(const char *where, const char *line);
+void check_claims(void);
+
+/* doctor_wiring.c */
+struct wiring {
+	struct claimant by;
+	const char *bus_name;	/* the parameter that chose it, or NULL */
+	int bus, select;
+};
+
+void choose_bus(struct wiring *wiring, const char *where, const char *name);
+void check_wiring(const struct wiring *wiring);
+bool notice_debian_overlay(const char *name);
+void check_debian_overlay(void);
+
+/* doctor_pinmux.c */
+void check_pinmux(const char *node, const char *name);
+bool is_soft_spi(const char *node);
 
 /* doctor_pi.c */
 const char *board_model(void);

@@ -56,6 +56,15 @@ static const char *meant_overlay(const char *text)
 	return spelling.nearest;
 }
 
+static void take_stock_parameters(const char *where, const char *list)
+{
+	char copy[VALUE_MAX], *rest = copy;
+
+	snprintf(copy, sizeof(copy), "%s", list + (*list == ':'));
+	while (rest)
+		stock_parameter(where, strsep(&rest, ","));
+}
+
 static void take_overlay(struct config *config, const char *where, const char *line,
 			 const char *value)
 {
@@ -75,9 +84,12 @@ static void take_overlay(struct config *config, const char *where, const char *l
 			       config->folder);
 	}
 	config->ours_is_open = overlay_begin(where, name);
-	config->has_display |= config->ours_is_open || strstr(name, "stnlcd");
+	if (!notice_debian_overlay(name))
+		config->has_display |= config->ours_is_open || strstr(name, "stnlcd");
 	if (config->ours_is_open)
-		overlay_parameters(where, value + len);
+		overlay_parameters(where, value + len, true);
+	else
+		take_stock_parameters(where, value + len);
 }
 
 static bool file_holds(const char *path, const char *word, size_t len)
@@ -92,10 +104,12 @@ static void take_parameters(struct config *config, const char *where, const char
 			    const char *list)
 {
 	if (config->ours_is_open) {
-		overlay_parameters(where, list);
+		overlay_parameters(where, list, false);
 	} else if (overlay_knows(list) && !file_holds(config->other, list, strcspn(list, "=,"))) {
 		report("%s: \"%s\" does not come right below a display's line", where, line);
 		advise("move it there; dtparam= goes to the last dtoverlay= above it");
+	} else {
+		take_stock_parameters(where, list);
 	}
 }
 
@@ -142,6 +156,7 @@ static void take_line(struct config *config, const char *where, const char *line
 	} else if (*value == '=' && !fnmatch(PARAMETER_WORDS, keyword, FNM_EXTMATCH)) {
 		take_parameters(config, where, line, value + 1);
 	} else {
+		stock_setting(where, text);
 		judge_unknown_line(where, text, keyword);
 	}
 }
@@ -177,6 +192,8 @@ void check_config_txt(const char *path)
 	snprintf(config.folder, sizeof(config.folder), "%.*s", (int)(last_part(path) - path), path);
 	read_config(&config, path, 0);
 	overlay_end();
+	check_debian_overlay();
+	check_claims();
 
 	/* One card may serve several models, each with its own line. */
 	if (!*config.hidden_at || (config.has_display && *config.hidden_by == '#'))

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The parameters that config.txt gives our overlays, and the pins that the displays then take. */
+/* The parameters that config.txt gives our overlays. */
 
 #include <fnmatch.h>
 #include <stdlib.h>
@@ -7,13 +7,12 @@
 
 #include "doctor.h"
 
-#define CLAIMS_MAX	256
-#define UNWIRED		(-1)
+#define ANY_OVERLAY	(-1)
 
 struct parameter {
 	const char *name;
 	enum { NUMBER, FLAG, TEXT, CHOICE, PIN, BUS } kind;
-	unsigned long long overlays;	/* a bit for each of overlays[] that has it */
+	const char *overlays;		/* an x for each of overlays[] that has it */
 	int pin;			/* by default */
 	const char *allowed;		/* words, numbers and ranges such as 0..63; "" for any */
 	const char *help;
@@ -28,38 +27,32 @@ struct parameter {
 /* The open overlay, if it is one of ours. */
 static struct {
 	const char *name;
-	unsigned long long bit;
-	char where[VALUE_MAX];
+	int index;				/* in overlays[] */
 	long values[ARRAY_SIZE(parameters)];	/* or UNWIRED */
-	int bus, select;
-	bool clashes;
+	struct wiring wiring;
 } lcd;
 
 /* Where each overlay was last named, with its parameters. */
 static char lines[ARRAY_SIZE(overlays)][VALUE_MAX];
 
-static struct claim {
-	char what[32], where[VALUE_MAX];
-	const char *by;
-	bool shared;		/* a bus's clock or data, which all on that bus may use */
-} claims[CLAIMS_MAX];
+static bool belongs_to(const struct parameter *p, int overlay)
+{
+	return overlay == ANY_OVERLAY || p->overlays[overlay] == 'x';
+}
 
-static size_t claim_count;
-static int spi1_selects;
-
-static const struct parameter *find_parameter(const char *text, unsigned long long among)
+static const struct parameter *find_parameter(const char *text, int overlay)
 {
 	size_t len = strcspn(text, "=,");
 
 	for_each_parameter(p)
-		if (p->overlays & among && !strncmp(text, p->name, len) && !p->name[len])
+		if (belongs_to(p, overlay) && !strncmp(text, p->name, len) && !p->name[len])
 			return p;
 	return NULL;
 }
 
-static long value_of(const char *name, long otherwise)
+long overlay_value(const char *name, long otherwise)
 {
-	const struct parameter *p = find_parameter(name, lcd.bit);
+	const struct parameter *p = find_parameter(name, lcd.index);
 
 	return p && lcd.values[p - parameters] != UNWIRED ? lcd.values[p - parameters] : otherwise;
 }
@@ -78,7 +71,7 @@ static bool board_takes(const char *text)
 
 bool overlay_knows(const char *text)
 {
-	return find_parameter(text, ~0ULL) && !board_takes(text);
+	return find_parameter(text, ANY_OVERLAY) && !board_takes(text);
 }
 
 void offer_overlays(struct spelling *spelling)
@@ -136,22 +129,64 @@ static const char *check_value(const struct parameter *p, const char *value, lon
 	return "is not allowed on this chip";
 }
 
-static void choose_bus(const char *where, const char *name)
+/* The overlay that has this module, on the open one's bus if there is a choice; or NULL. */
+static const char *overlay_with_module(const char *module)
 {
-	bool is_spi = starts_with(name, "spi");
-	int last_i2c = model_passes("[pi4]") ? 6 : model_passes("[pi5]") ? 3 : 0;
+	const char *found = NULL;
 
-	lcd.bus = atoi(name + strlen("spi"));
-	if (is_spi)
-		lcd.select = atoi(strchr(name, '-') + 1);
-	if (is_spi && lcd.bus == 1 && lcd.select >= spi1_selects) {
-		report("%s: \"%s\" needs SPI1 with that chip select turned on first", where, name);
-		advise("put dtoverlay=spi1-%dcs above the display's line", lcd.select + 1);
-	} else if (!is_spi && lcd.bus > last_i2c) {
-		report("%s: \"%s\": this %s has no such bus", where, name, board_model());
-		advise("leave it out for I2C1 on pins 3 and 5, or choose i2c0%s",
-		       last_i2c ? " or i2c3" : "");
+	for (size_t i = 0; i < ARRAY_SIZE(overlays); i++) {
+		const struct parameter *p = find_parameter("module", i);
+		struct spelling unused = { .word = module };
+
+		if (p && is_allowed(p, module, 0, &unused) &&
+		    (!found || !strcmp(strrchr(overlays[i], '-'), strrchr(lcd.name, '-'))))
+			found = overlays[i];
 	}
+	return found;
+}
+
+/* Products' names lie close together, so the nearest is sought among those of all overlays. */
+static void refuse_module(const char *where, const char *text)
+{
+	const struct parameter *own = find_parameter(text, lcd.index);
+	struct spelling spelling = { .word = strchr(text, '=') + 1 };
+	const char *module = spelling.word, *overlay = overlay_with_module(module);
+	bool is_known = overlay;
+
+	for (size_t i = 0; i < ARRAY_SIZE(parameters) && !is_known; i++)
+		if (!strcmp(parameters[i].name, "module"))
+			is_allowed(&parameters[i], module, 0, &spelling);
+	if (*spelling.nearest) {
+		module = spelling.nearest;
+		overlay = overlay_with_module(module);
+	}
+
+	report("%s: \"%s\" is %s", where, text,
+	       is_known ? "a module of another overlay" : "no module that an overlay has");
+	if (!overlay && own)
+		detail("%s has these: %s", lcd.name, own->allowed);
+	if (overlay == lcd.name)
+		advise("write module=%s", module);
+	else if (overlay)
+		advise("write dtoverlay=%s,module=%s", overlay, module);
+	if (!is_known)
+		say(false, overlay ? "" : "   cure:", "%s`stnlcd line %s` knows many more modules",
+		    overlay ? "If you have another product: " : "", spelling.word);
+}
+
+/* The Pi has a parameter of that name too, which turns the bus on. */
+static void explain_captured_bus(const char *where, const char *text, const char *name)
+{
+	if (!strchr(text, '=')) {
+		note("%s: \"%s\" puts the display of %s on that bus", where, text,
+		     lcd.wiring.by.where);
+		return;
+	}
+	report("%s: \"%s\" goes to %s above it, and moves the display to I2C%s", where, text,
+	       lcd.name, name + strlen("i2c"));
+	advise("put this line above %s, or an empty line dtoverlay= between the two",
+	       lcd.wiring.by.where);
+	detail("If the display is on that bus, add %s to its own line.", name);
 }
 
 static void refuse_name(const char *where, const char *text)
@@ -162,7 +197,7 @@ static void refuse_name(const char *where, const char *text)
 	snprintf(name, sizeof(name), "%.*s", (int)strcspn(text, "="), text);
 	report("%s: %s has no parameter \"%s\"", where, lcd.name, text);
 	for_each_parameter(p) {
-		if (p->overlays & lcd.bit) {
+		if (belongs_to(p, lcd.index)) {
 			spelling_offer(&spelling, p->name);
 			spelling_offer(&whole, p->name);
 			append(list, " %s", p->name);
@@ -176,17 +211,28 @@ static void refuse_name(const char *where, const char *text)
 		advise("these are allowed:%s", list);
 }
 
-static void take_parameter(const char *where, const char *text)
+static void take_parameter(const char *where, const char *text, bool on_own_line)
 {
-	const struct parameter *p = find_parameter(text, lcd.bit);
+	const struct parameter *p = find_parameter(text, lcd.index);
 	const char *value = strchr(text, '=') ? strchr(text, '=') + 1 : NULL, *error;
 	struct spelling spelling = { .word = value };
 	long number;
 
+	if (starts_with(text, "module=") && *value && !(p && is_allowed(p, value, 0, &spelling))) {
+		refuse_module(where, text);
+		return;
+	}
 	if (!p) {
-		if (*text && !board_takes(text))
+		if (board_takes(text))
+			stock_parameter(where, text);
+		else if (*text)
 			refuse_name(where, text);
 		return;
+	}
+	if (p->kind == BUS && !on_own_line && board_takes(text) && !overlay_value(p->name, 0)) {
+		explain_captured_bus(where, text, p->name);
+		if (value)
+			return;
 	}
 
 	error = check_value(p, value, &number, &spelling);
@@ -203,19 +249,19 @@ static void take_parameter(const char *where, const char *text)
 	}
 	lcd.values[p - parameters] = number;
 	if (p->kind == BUS)
-		choose_bus(where, p->name);
-	overlay_parameters(where, p->implies);
+		choose_bus(&lcd.wiring, where, p->name);
+	overlay_parameters(where, p->implies, on_own_line);
 }
 
-void overlay_parameters(const char *where, const char *list)
+void overlay_parameters(const char *where, const char *list, bool on_own_line)
 {
 	char copy[VALUE_MAX], *rest = copy;
 
 	snprintf(copy, sizeof(copy), "%s", list + (*list == ',' || *list == ':'));
 	if (*copy)
-		append(lines[__builtin_ctzll(lcd.bit)], ",%s", copy);
+		append(lines[lcd.index], ",%s", copy);
 	while (rest)
-		take_parameter(where, strsep(&rest, ","));
+		take_parameter(where, strsep(&rest, ","), on_own_line);
 }
 
 /* Some values are wrong only together, and that only the driver can tell. */
@@ -226,60 +272,23 @@ void quote_lines_for(const char *chip)
 			detail("%s", lines[i]);
 }
 
-static void claim(const char *format, long number, const char *by, bool shared)
-{
-	struct claim new = { .by = by, .shared = shared };
-
-	snprintf(new.what, sizeof(new.what), format, number, lcd.bus);
-	memcpy(new.where, lcd.where, sizeof(new.where));
-	for (const struct claim *old = claims; old < claims + claim_count; old++) {
-		if (strcmp(old->what, new.what) || (old->shared && shared))
-			continue;
-		if (!lcd.clashes)
-			report("%s: %s needs a pin or address that is in use", lcd.where, lcd.name);
-		lcd.clashes = true;
-		detail("%s, its %s, is the %s of %s", new.what, by, old->by, old->where);
-		return;
-	}
-	if (claim_count < CLAIMS_MAX)
-		claims[claim_count++] = new;
-}
-
-static void claim_bus(void)
-{
-	static const int spi_pins[2][3] = { { 9, 10, 11 }, { 19, 20, 21 } };
-
-	if (strstr(lcd.name, "-spi")) {
-		for (size_t i = 0; i < ARRAY_SIZE(*spi_pins); i++)
-			claim("GPIO %ld", spi_pins[lcd.bus][i], "SPI bus", true);
-		claim("GPIO %ld", (lcd.bus ? 18 : 8) - lcd.select, "chip select", false);
-	} else if (strstr(lcd.name, "-i2c")) {
-		/* The pins of the further buses are a choice of their own overlays. */
-		for (int i = 0; i < 2 && lcd.bus <= 1; i++)
-			claim("GPIO %ld", 2 * lcd.bus + i, "I2C bus", true);
-		claim("%#lx on I2C%d", value_of("addr", 0x3c), "address", false);
-	}
-}
-
 void overlay_end(void)
 {
 	if (!lcd.name)
 		return;
-	claim_bus();
+	check_wiring(&lcd.wiring);
 	for_each_parameter(p) {
 		char unwiring[VALUE_MAX];
 
+		/* check_wiring() has seen to the pin that dims. */
+		if (p->kind != PIN || lcd.values[p - parameters] == UNWIRED ||
+		    starts_with(p->name, "backlight-pwm"))
+			continue;
 		snprintf(unwiring, sizeof(unwiring), "no-%.*s", (int)strcspn(p->name, "-"),
 			 p->name);
-		if (p->kind == PIN && lcd.values[p - parameters] != UNWIRED &&
-		    !value_of(unwiring, 0))
-			claim("GPIO %ld", lcd.values[p - parameters], p->name, false);
+		if (!overlay_value(unwiring, 0))
+			claim_pin(&lcd.wiring.by, p->name, lcd.values[p - parameters]);
 	}
-	/* Its node is named by the voltage, and the later one takes the earlier one's place. */
-	if (value_of("vci-uv", 0))
-		claim("exactly %ld", value_of("vci-uv", 0), "vci-uv", false);
-	if (lcd.clashes)
-		advise("each display needs its own; give one of them another, or drop a line");
 	lcd.name = NULL;
 }
 
@@ -287,20 +296,18 @@ void overlay_end(void)
 bool overlay_begin(const char *where, const char *name)
 {
 	overlay_end();
-	memset(&lcd, 0, sizeof(lcd));
-	if (!fnmatch("spi1-[123]cs*", name, 0))
-		spi1_selects = atoi(name + strlen("spi1-"));
+	stock_overlay_begin(where, name);
 
-	for (size_t i = 0; i < ARRAY_SIZE(overlays); i++) {
-		if (!strcasecmp(name, overlays[i])) {
-			lcd.name = overlays[i];
-			lcd.bit = 1ULL << i;
-			snprintf(lines[i], VALUE_MAX, "%.400s: dtoverlay=%.64s", where, name);
-		}
-	}
-	snprintf(lcd.where, sizeof(lcd.where), "%s", where);
+	for (lcd.index = 0; strcasecmp(name, overlays[lcd.index]);)
+		if (++lcd.index == ARRAY_SIZE(overlays))
+			return false;
+
+	lcd.name = overlays[lcd.index];
+	lcd.wiring = (struct wiring){ .by.is_ours = true, .bus = !!strstr(lcd.name, "-i2c") };
+	append(lcd.wiring.by.where, "%s", where);
+	append(lcd.wiring.by.name, "%s", lcd.name);
+	snprintf(lines[lcd.index], VALUE_MAX, "%.400s: dtoverlay=%.64s", where, name);
 	for_each_parameter(p)
-		lcd.values[p - parameters] = p->overlays & lcd.bit ? p->pin : UNWIRED;
-	lcd.bus = !!strcasestr(name, "-i2c");
-	return lcd.name;
+		lcd.values[p - parameters] = belongs_to(p, lcd.index) ? p->pin : UNWIRED;
+	return true;
 }

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The kernel's own gpio-backlight, among users and other displays that switch it too."""
+"""The kernel's own backlight drivers, among users and other displays that switch them too."""
 import pytest
 
 from board import Display, Dts
@@ -12,6 +12,7 @@ LAMP = f"""socket_lamp: lamp {{
     compatible = "gpio-backlight"; gpios = <&socket {LINE_BACKLIGHT} 0>; }};"""
 TEXT = text_display("i2c", {"backlight": Dts("<&socket_lamp>")}, others=LAMP)
 SMALL = {"solomon,width": 16, "solomon,height": 16}
+PERIOD_NS = 200_000_000     # long beside a look at the pin, also under KASAN
 
 
 def lit(lcd):
@@ -48,6 +49,42 @@ def test_another_displays_blanking_leaves_it_alone(board):
         for blank in (True, False) * 2:
             fb.blank(blank)
             assert graphic.model.registers()["lit"] != blank and lit(text) == (wanted == "+")
+
+
+def dimmed(on_at_low):
+    return Display("ssd1828", "spi4", {**SMALL, "backlight": Dts("<&socket_lamp>")}, others=f"""
+        socket_pwm: socket_pwm {{ compatible = "pwm-gpio"; #pwm-cells = <3>;
+            gpios = <&socket {LINE_BACKLIGHT} 0>; }};
+        socket_lamp: socket_lamp {{ compatible = "pwm-backlight";
+            pwms = <&socket_pwm 0 {PERIOD_NS} {on_at_low:d}>;
+            brightness-levels = <0 1 2 3 4>; default-brightness-level = <3>; }};""")
+
+
+def test_blanking_and_suspend_keep_the_brightness(board, request):
+    # Linux 6.12's pwm-gpio leaves its chip registered when it is unbound.
+    request.addfinalizer(board.stop)
+    high, low = board.plug_all(dimmed(False), dimmed(True))
+    board.plugged.clear()
+    guest, fbs = board.guest, (high.open_fb(), low.open_fb())
+
+    def quarters_lit():
+        """Looks at the pins at eight phases of the period."""
+        start, looks = guest.now_ns() + PERIOD_NS, []
+        for look in range(8):
+            guest.sleep((start + look * PERIOD_NS * 9 // 8 - guest.now_ns()) / 1e9)
+            looks.append((lit(high), not lit(low)))
+        return [sum(light) / 2 for light in zip(*looks)]
+
+    assert quarters_lit() == pytest.approx([3, 3], abs=0.5)
+    for path in guest.glob("/sys/class/backlight/*_lamp/brightness"):
+        guest.write(path, "1")
+    for blank, wanted in (True, [0, 0]), (False, pytest.approx([1, 1], abs=0.5)):
+        for fb in fbs:
+            fb.blank(blank)
+        assert quarters_lit() == wanted
+        suspend(guest)
+        assert quarters_lit() == wanted
+    assert high.model.violations() == low.model.violations() == []
 
 
 def test_a_shared_backlight_stays_lit_while_either_display_is_on(board):

@@ -5,13 +5,13 @@ import re
 import pytest
 
 from board import Display
-from board.display import compatible, vendor
+from board.display import GRAPHIC_CHIPS, compatible, vendor
 from board.host import CHECKOUT
 from board.kernels import kernel_source
 from board import pi_firmware
 from support.board_trees import Validator, compile_source
 from board.devicetree import Node, cells, strings
-from support.overlays import PIS, base
+from support.overlays import PIS, base, display_in, header_of
 
 GRAPHIC = {"spi": "dc reset", "spi3": "reset", "8080": "data dc wr cs reset",
            "6800": "data dc enable cs reset"}
@@ -19,8 +19,8 @@ SEGMENT = {"spi": "", "gpio": "data wr cs"}
 # The GPIO properties of each chip's buses.
 NO_SPI3 = {bus: gpios for bus, gpios in GRAPHIC.items() if bus != "spi3"}
 WIRINGS = {
-    "ssd1809": NO_SPI3, "st7565r": NO_SPI3, "st7567a": NO_SPI3, "uc1701x": NO_SPI3,
-    "st7567s": {**NO_SPI3, "i2c": "reset"},
+    "ssd1809": NO_SPI3, "st7565r": NO_SPI3, "uc1701x": NO_SPI3,
+    **dict.fromkeys(("st7567a", "st7567s"), {**NO_SPI3, "i2c": "reset"}),
     "ssd1828": GRAPHIC, "ssd1850": GRAPHIC, "ssd1851": GRAPHIC,
     "ssd1803a": {"i2c": "reset", "spi": "reset", "6800": "data rs enable cs reset",
                  "4bit": "data rs enable cs reset"},
@@ -69,7 +69,8 @@ CHIP_SETTINGS = {
 ARRAYS = {"solomon,gray-palette": {"gray0": 1, "gray1": 4, "gray2": 6, "gray3": 8},
           "solomon,canvas": {"canvas-x": 5, "canvas-y": 1, "canvas-width": 3, "canvas-height": 2}}
 # These have tests of their own.
-WIRING_PARAMETER = re.compile(r".*-gpio|no-reset|no-cs|spi\d-\d|i2c\d|addr|module|vci-uv|glass-.*")
+WIRING_PARAMETER = re.compile(r".*-gpio|no-reset|no-cs|spi\d-\d|i2c\d|addr|module|vci-uv|"
+                              r"(glass|backlight)-.*")
 
 
 @pytest.fixture
@@ -214,6 +215,77 @@ def test_pi_pin_parameters_move_their_own_line(name, pi, overlays):
         assert (supplier.text("compatible"), supplier.cells("gpios")) == (driver, [gpio, 18, 0])
 
 
+def dimmer(tree, display):
+    """The backlight's channel, period, polarity, pin, function and level."""
+    light = tree.by_phandle(*display.cells("backlight"))
+    pwm, *specifier = light.cells("pwms")
+    pin = tree.by_phandle(*light.cells("pinctrl-0"))
+    assert light.text("compatible") == "pwm-backlight" and pin.parent is tree.labelled("gpio")
+    assert tree.by_phandle(pwm) is tree.labelled("pwm") and enabled(tree.labelled("pwm"))
+    return [*specifier, *pin.cells("brcm,pins"), *pin.cells("brcm,function"),
+            light.cells("brightness-levels")[light.cells("default-brightness-level")[0]]]
+
+
+@pytest.mark.parametrize("computer", PIS)
+def test_pi_backlight_dims_and_may_be_on_at_low(computer, pi, overlays):
+    for name in NAMES:
+        tree, display = pi(name, "backlight-pwm", board=computer)
+        assert dimmer(tree, display) == [0, 200_000, 0, 18, 2, 255]
+        assert (tree / "chosen").text("bootargs").endswith("snd_bcm2835.enable_headphones=0")
+
+    other = ["backlight-pwm-chan=1", "backlight-pwm-gpio=13", "backlight-pwm-func=4",
+             "backlight-def-brightness=4", "backlight-active-low", "backlight-pwm"]
+    tree = pi_firmware.load(tree, overlays.for_pi("stnlcd-ssd1828-spi"), "spi0-1", *other)
+    assert sorted(dimmer(tree, node) for node in tree.walk() if "backlight" in node.properties) == [
+        [0, 200_000, 0, 18, 2, 255], [1, 200_000, 1, 13, 4, 16]]
+
+    assert (pi(name, "backlight-pwm=0", board=computer)[0].blob() ==
+            pi(name, board=computer)[0].blob())
+    for words, flags in (["backlight-active-low"], 1), (["backlight-active-low=off"], 0):
+        for order in words + ["backlight-gpio=5"], ["backlight-gpio=5"] + words:
+            tree, display = pi(name, *order, board=computer)
+            assert tree.by_phandle(*display.cells("backlight")).cells("gpios")[1:] == [5, flags]
+
+
+@pytest.mark.parametrize("name", [name for name in NAMES
+                                  if "-spi" in name and name.split("-")[1] in GRAPHIC_CHIPS])
+def test_pi_spi_on_any_pins(name, pi):
+    plain = pi(name, "backlight-gpio=18")[1]
+    for words, pins in ((["sck-gpio=17", "mosi-gpio=27", "cs-gpio=22"], [17, 27, 22]),
+                        (["spi0-1", "cs-gpio=4"], [11, 10, 4]), (["mosi-gpio=4"], [11, 4, 8])):
+        tree, display = pi(name, *words, "backlight-gpio=18")
+        assert changes(plain, display) == {} and enabled(display)
+        assert display.parent.text("compatible") == "stnlcd,spi-gpio"
+        assert gpios(tree, display.parent) == {
+            line: [(tree.labelled("gpio"), pin, line == "cs")]
+            for line, pin in zip(("sck", "mosi", "cs"), pins)}
+        assert not enabled(tree.labelled("spi0")) and not tree.labelled("spidev0").text("status")
+
+
+@pytest.mark.parametrize("computer", ["debian-pi3", "debian-pi4"])
+def test_debians_trees_take_every_overlay_after_their_own(computer, overlays):
+    with pytest.raises(KeyError):
+        overlays.load_on_pi("stnlcd-ssd1828-spi", board=computer)
+    ready = pi_firmware.load(header_of(computer), overlays.for_pi("stnlcd-debian"))
+    assert not enabled(ready.labelled("spi")) and ready.at("i2c") is ready.labelled("i2c1")
+    for name in NAMES:
+        tree = pi_firmware.load(ready, overlays.for_pi(name), "backlight-pwm")
+        display, bus = display_in(tree), {"spi": "spi", "i2c": "i2c1"}.get(name.split("-")[2][:3])
+        assert display.parent is (tree.labelled(bus) if bus else tree) and enabled(display), name
+
+
+def test_the_firmware_of_2023_takes_no_word_for_a_number_or_a_switch(pi):
+    for word in "backlight-gpio=high", "no-reset=maybe", "contrast=08", "contrast=1_0", "hflip=On":
+        with pytest.raises(ValueError):
+            pi("stnlcd-ssd1828-spi", word)
+    switch = Node.parse(compile_source("""/dts-v1/; /plugin/; / {
+        a: fragment@0 { target = <&gpio>; __dormant__ { }; };
+        __overrides__ { hat = <0>, "+0"; other = <&a>, "other"; }; };""", "-@"))
+    pi_firmware.load(header_of("pi4"), switch, "hat=1")
+    with pytest.raises(ValueError):
+        pi_firmware.load(header_of("pi4"), switch, "hat=gfx")
+
+
 def test_pi_booster_input(pi, validator):
     tree, display = pi("stnlcd-ssd1851-8080", "vci-uv=2800000")
     supply = tree.by_phandle(*display.cells("vci-supply"))
@@ -278,7 +350,7 @@ def test_pi_i2c_bus_and_address(pi):
 
 def test_pi_overlay_on_gpios_loads_twice(overlays):
     overlay = overlays.for_pi("stnlcd-ht1621-gpio")
-    tree = pi_firmware.load(base("pi4"), overlay, "backlight-gpio=18")
+    tree = pi_firmware.load(header_of("pi4"), overlay, "backlight-gpio=18")
     tree = pi_firmware.load(tree, overlay, "data-gpio=5", "wr-gpio=6", "cs-gpio=12",
                             "backlight-gpio=13")
     assert {node.cells("wr-gpios")[1]: tree.by_phandle(*node.cells("backlight")).cells("gpios")[1]
@@ -288,7 +360,7 @@ def test_pi_overlay_on_gpios_loads_twice(overlays):
 @pytest.mark.parametrize("name", [name for name in NAMES if not re.search("-spi|-i2c", name)])
 def test_pi_displays_that_share_their_strobe_stay_apart(name, overlays):
     strobe = "enable" if re.search("6800|4bit", name) else "wr"
-    tree = base("pi4")
+    tree = header_of("pi4")
     lines = ([], ["cs-gpio=4"], ["cs-gpio=7", f"{strobe}-gpio=23"],
              ["cs-gpio=8", f"{strobe}-gpio=9"], [f"{strobe}-gpio=9", "cs-gpio=10"])
     for parameters in lines:
@@ -310,8 +382,9 @@ def test_modules_can_be_chosen_on_both_boards(wiring, pi, overlays):
 
 def test_the_gfx_hat_brings_its_own_pins(pi):
     for words, pins in ([], [6, 5]), (["dc-gpio=4"], [4, 5]):
-        display = pi("stnlcd-st7567a-spi", "module=gfx-hat", *words)[1]
-        assert [display.cells(f"{line}-gpios")[1] for line in ("dc", "reset")] == pins
+        for order in ["module=gfx-hat", *words], [*words, "module=gfx-hat"]:
+            display = pi("stnlcd-st7567a-spi", *order)[1]
+            assert [display.cells(f"{line}-gpios")[1] for line in ("dc", "reset")] == pins
 
 
 def ready_map(glass, pads):
@@ -366,9 +439,9 @@ def test_pi_help_lists_every_parameter_and_the_true_defaults(pi, overlays):
     readme = (overlays.folder / "raspberrypi/README").read_text()
     assert max(map(len, readme.splitlines())) <= 80
     entries = {entry.split()[0]: entry for entry in readme.split("\nName:   ")[1:]}
-    assert sorted(entries) == sorted(NAMES)
+    assert entries.pop("stnlcd-debian") and sorted(entries) == sorted(NAMES)
     for name, entry in entries.items():
-        listed = re.findall(r"^(?:Params:| {7}) (\S+) ", entry[entry.index("Params:"):], re.M)
+        listed = re.findall(r"^(?:Params:| {7}) (\S+)\s", entry[entry.index("Params:"):], re.M)
         assert listed == overlays.parameters(name)
         defaults = re.findall(r" (\S+-gpio|speed) +[^(]*\(default\s+(\d+)\)", entry)
         assert defaults
@@ -376,14 +449,32 @@ def test_pi_help_lists_every_parameter_and_the_true_defaults(pi, overlays):
         assert changes(pi(name)[1], stated) == {}
 
 
+DOCUMENTED_LINES = r"dtoverlay=stnlcd(?!-debian)[^\s`]*(?:\n\s*dtparam=\S+)*"
+
+
 def test_documented_config_lines_fit_and_load(pi, validator):
     displays = {}
     for page in (CHECKOUT / "scripts/install/boot-overlays", *CHECKOUT.glob("*.md"),
                  *CHECKOUT.glob("Documentation/**/*.md")):
-        for lines in re.findall(r"dtoverlay=stnlcd[^\s`]*(?:\n\s*dtparam=\S+)*", page.read_text()):
+        for lines in re.findall(DOCUMENTED_LINES, page.read_text()):
             assert max(map(len, lines.split())) <= 98, lines
             displays[lines] = pi(*re.split(r",|\s+dtparam=", lines.removeprefix("dtoverlay=")))
     assert displays and validator.complaints(displays) == {}
+
+
+def test_the_beaglebones_example_of_a_backlight_that_dims(overlays):
+    example, = re.findall("```dts\n(.*?)```",
+                          (CHECKOUT / "Documentation/beaglebone.md").read_text(), re.S)
+    source = (overlays.folder / "beaglebone/stnlcd-uc1701x-spi-dogs102.dts").read_text()
+    tree = pi_firmware.load(base("boneblack"), Node.parse(compile_source(source + example, "-@")))
+    light = tree.by_phandle(*display_in(tree).cells("backlight"))
+    pwm = tree.by_phandle(light.cells("pwms")[0])
+    assert light.text("compatible") == "pwm-backlight"
+    assert pwm is tree.labelled("ehrpwm1") and enabled(pwm)
+    bank = tree.labelled("gpio1")
+    line = bank.text("gpio-line-names").split("\0").index("P9_14 [ehrpwm1a]")
+    assert {pad: value & 7 for pad, value in muxed_pads(tree, pwm).items()} == {
+        pad_of(bank, line): 6}
 
 
 SPI = "reg = <0>;"

@@ -19,7 +19,7 @@ PI_OS = f"""
     spi0: &spi {{ {_spidev(0, "spidev0:")} {_spidev(1, "spidev1:")} }};
     &spi1 {{ {_spidev(0)} {_spidev(1)} {_spidev(2)} }};
     i2c_arm: &i2c1 {{}};
-    / {{ aliases {{ spi1 = &spi1; i2c0 = &i2c0; i2c1 = &i2c1; }}; }};
+    / {{ aliases {{ spi1 = &spi1; i2c = &i2c1; i2c0 = &i2c0; i2c1 = &i2c1; }}; }};
 """
 PI4_BUSES = "/ { aliases { i2c3 = &i2c3; i2c4 = &i2c4; i2c5 = &i2c5; i2c6 = &i2c6; }; };"
 # Linux 6.12 does not describe the Pi 5's RP1, which has all of the header's pins.
@@ -27,6 +27,7 @@ RP1 = f"""/ {{ rp1 {{
     gpio: gpio {{ gpio-controller; #gpio-cells = <2>; }};
     spi: spi-0 {{ {BUS} status = "disabled"; }};
     spi1: spi-1 {{ {BUS} status = "disabled"; }};
+    pwm: pwm {{ #pwm-cells = <3>; status = "disabled"; }};
     i2c0: i2c-0 {{ {BUS} status = "disabled"; }};
     i2c1: i2c-1 {{ {BUS} status = "disabled"; }};
 }}; }};"""
@@ -34,6 +35,8 @@ BOARDS = {
     "pi3": ("arm64/boot/dts/broadcom/bcm2837-rpi-3-b-plus.dts", PI_OS),
     "pi4": ("arm64/boot/dts/broadcom/bcm2711-rpi-4-b.dts", PI_OS + PI4_BUSES),
     "pi5": ("arm64/boot/dts/broadcom/bcm2712-rpi-5-b.dts", RP1 + PI_OS),
+    "debian-pi3": ("arm64/boot/dts/broadcom/bcm2837-rpi-3-b-plus.dts", ""),
+    "debian-pi4": ("arm64/boot/dts/broadcom/bcm2711-rpi-4-b.dts", ""),
     "boneblack": ("arm/boot/dts/ti/omap/am335x-boneblack.dts", ""),
 }
 

@@ -16,6 +16,19 @@ def base(board):
     return Node.parse(board_tree(board))
 
 
+@cache
+def header_of(board):
+    """A Pi's tree without the devices that no overlay touches. Each load copies the tree."""
+    def prune(node):
+        node.children = [child for child in node.children if prune(child)]
+        return node.children or re.match(r"(gpio|spi|spidev|i2c|pwm)(@|-\d|$)|chosen|aliases|__",
+                                         node.name)
+
+    tree = base(board).copy()
+    prune(tree)
+    return tree
+
+
 def display_in(tree):
     found, = (node for node in tree.walk()
               if re.search("solomon,|holtek,|sitronix,|ultrachip,|^sd0418",
@@ -71,17 +84,17 @@ class Overlays:
 
     def load_on_pi(self, name, *parameters, board="pi4"):
         """Returns the tree and the display's node."""
-        tree = pi_firmware.load(base(board), self.for_pi(name), *parameters)
+        tree = pi_firmware.load(header_of(board), self.for_pi(name), *parameters)
         return tree, display_in(tree)
 
     @cache
     def applied(self, board):
         """Applies each overlay with libfdt, as U-Boot does. Maps names to (tree, node)."""
         blob, merged = self.folder / f"{board}.dtb", self.folder / "merged.dtb"
-        blob.write_bytes(base(board).blob())
+        blob.write_bytes((header_of if board in PIS else base)(board).blob())
         results = {}
         folder = self.folder / ("raspberrypi" if board in PIS else "beaglebone")
-        for path in sorted(folder.glob("*.dtbo")):
+        for path in sorted(folder.glob("stnlcd-*-*.dtbo")):
             run("fdtoverlay", "-i", blob, "-o", merged, path)
             tree = Node.parse(merged.read_bytes())
             results[path.stem] = tree, display_in(tree)

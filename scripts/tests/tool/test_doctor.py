@@ -2,11 +2,12 @@
 """stnlcd doctor and stnlcd headers."""
 import random
 import re
+import subprocess
 
 import pytest
 
 from board import Display, Dts
-from board.host import CHECKOUT
+from board.host import CHECKOUT, SOURCE, run
 from board.pi_config import displays_of
 from board.tool import install_tool
 
@@ -155,20 +156,44 @@ def test_doctor_reads_uenv_txt(stnlcd, guest):
     assert "uEnv.txt:4" in twice and "each display needs its own" in twice
 
 
-@pytest.fixture
-def config(stnlcd, guest, overlays):
-    """What the doctor finds in this config.txt, on a Pi of this model."""
-    def check(text, model="4 Model B Rev 1.4"):
-        guest.put("/boot/config.txt", text)
-        guest.put(f"{TREE}/model", f"Raspberry Pi {model}")
-        return boot_findings(stnlcd)
+@pytest.fixture(scope="module")
+def native_tool(tmp_path_factory):
+    """The tool for the host, which takes the folder that it runs in for the root."""
+    folder = tmp_path_factory.mktemp("tool")
+    for path in SOURCE.glob("scripts/tool/*.[ch]"):
+        (folder / path.name).write_text(
+            re.sub('"(?=/(sys|boot|lib|dev|proc|etc|usr|run)/)', '".', path.read_text()))
+    run("gcc", "-D_GNU_SOURCE", "-fsanitize=undefined", "-fno-sanitize-recover", "-o", "stnlcd",
+        *folder.glob("*.c"), cwd=folder)
+    return folder / "stnlcd"
 
-    names = " ".join(path.name for path in overlays.folder.glob("raspberrypi/*.dtbo"))
-    # The doctor need not walk the board's own tree for each file.
-    guest.run(f"mkdir -p /boot/overlays && cd /boot/overlays && touch {names} && "
-              f"mount -t tmpfs none {TREE}")
-    yield check
-    guest.run(f"umount {TREE}/model || umount {TREE}")
+
+@pytest.fixture
+def put(tmp_path):
+    """Writes a file under the native tool's root."""
+    def write(name, content=""):
+        path = tmp_path / name.lstrip("/")
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(content)
+
+    return write
+
+
+@pytest.fixture
+def config(native_tool, tmp_path, put, overlays):
+    """What the doctor finds in this config.txt on a Pi of this model. It needs no kernel."""
+    def check(text, model="4 Model B Rev 1.4"):
+        put("/boot/config.txt", text)
+        put(f"{TREE}/model", f"Raspberry Pi {model}")
+        done = subprocess.run([native_tool, "doctor"], cwd=tmp_path, capture_output=True, text=True)
+        assert (done.returncode, done.stderr) == (1, "")
+        check.output = done.stdout.replace("./boot", "/boot")
+        before, _ = check.output.split("problem: the device tree has no display")
+        return findings(before)
+
+    for path in overlays.folder.glob("raspberrypi/*.dtbo"):
+        put(f"/boot/overlays/{path.name}")
+    return check
 
 
 def test_doctor_quotes_each_wrong_parameter_with_what_is_allowed(config):
@@ -254,7 +279,7 @@ def test_doctor_knows_each_models_i2c_buses(config):
                 if not config(f"dtoverlay=stnlcd-ssd1803a-i2c,i2c{bus}", model)] == buses
 
 
-def test_doctor_follows_filters_and_includes(config, guest):
+def test_doctor_follows_filters_and_includes(config, put):
     line = "dtoverlay=stnlcd-ssd1828-spi\n"
     for filters, model, is_read in (
             ("[cm4]", "4 Model B Rev 1.4", False), ("[cm4]\n[all]", "4 Model B Rev 1.4", True),
@@ -266,7 +291,7 @@ def test_doctor_follows_filters_and_includes(config, guest):
         assert is_read or f"under {filters.split()[0]}" in found[0] and "[all]" in found[0]
     assert config(f"[pi5]\n{line}[pi4]\n{line}") == []
 
-    guest.put("/boot/more.txt", "dtoverlay=stnlcd-ssd1828-spi,invert\n")
+    put("/boot/more.txt", "dtoverlay=stnlcd-ssd1828-spi,invert\n")
     problem, = config("include more.txt\ninclude missing.txt\n")
     assert "/boot/more.txt:1" in problem
 
@@ -286,15 +311,99 @@ def test_doctor_finds_what_two_displays_claim(config):
         assert re.findall(r"^ +(.*), its .* of /boot/config.txt:1$", found, re.M) == taken, second
 
 
-def test_doctor_points_to_the_firmwares_log(config, stnlcd):
+def test_doctor_names_a_pin_and_both_its_users(config):
+    on_8080, on_spi = "dtoverlay=stnlcd-ssd1828-8080", "dtoverlay=stnlcd-ssd1828-spi"
+    for lines, taken in (
+            (f"{on_spi},dc-gpio=10", ["10, its dc-gpio, is the SPI bus (MOSI) of :1"]),
+            (f"{on_spi},dc-gpio=7", ["7, its dc-gpio, is the chip select of :1"]),
+            (f"{on_spi},dc-gpio=7,reset-gpio=9 dtoverlay=spi0-1cs,no_miso", []),
+            (f"dtoverlay=spi1-1cs {on_8080}", [
+                f"{pin}, its d{pin - 14}-gpio, is the SPI bus ({line}) of :1 (spi1-1cs)"
+                for pin, line in ((19, "MISO"), (20, "MOSI"), (21, "SCLK"))]),
+            (f"{on_spi} dtoverlay=spi1-2cs dtparam=cs1_pin=25",
+             ["25, its chip select, is the reset-gpio of :1"]),
+            (f"dtparam=spi=on,i2c_arm=on dtoverlay=spi1-2cs {on_spi},spi1-1", []),
+            (f"dtparam=i2c_arm=on {on_spi},dc-gpio=2",
+             ["2, its dc-gpio, is the I2C bus (SDA) of :1 (dtparam=i2c_arm)"]),
+            (f"dtparam=i2c_arm=off {on_spi},dc-gpio=2", []),
+            (f"enable_uart=1 {on_spi},dc-gpio=14",
+             ["14, its dc-gpio, is the serial output of :1 (enable_uart)"]),
+            (f"dtoverlay=w1-gpio,gpiopin=24 {on_spi},reset-gpio=4",
+             ["24, its dc-gpio, is the 1-Wire bus of :1 (w1-gpio)"]),
+            (f"dtoverlay=pwm dtoverlay=gpio-ir {on_spi}", []),
+            (f"dtparam=i2s=on {on_spi},backlight-pwm",
+             ["18, its backlight-pwm-gpio, is the I2S clock of :1 (dtparam=i2s)"]),
+            (f"{on_spi},sck-gpio=17,mosi-gpio=27,dc-gpio=10", []),
+            (f"dtparam=spi=on {on_spi},sck-gpio=17,mosi-gpio=27",
+             ["8, its cs-gpio, is the chip select of :1 (dtparam=spi)"])):
+        found = "".join(config(lines.replace(" ", "\n"))).replace("/boot/config.txt", "")
+        assert re.findall("^ +GPIO (.*)", found, re.M) == taken, lines
+        assert bool(found) == bool(taken), lines
+
+
+def test_doctor_notices_a_bus_parameter_that_was_meant_for_the_board(config):
+    line = "dtoverlay=stnlcd-ssd1803a-i2c"
+    problem, = config(f"{line}\n[all]\narm_boost=1\ndtparam=audio=on,i2c0=on\n")
+    assert re.search('txt:4: "i2c0=on" .* moves the display to I2C0.*above /boot/config.txt:1, '
+                     "or an empty line dtoverlay=", problem, re.S)
+    for cured in (f"dtparam=i2c0=on\n{line}", f"{line}\ndtoverlay=\ndtparam=i2c0=on",
+                  f"{line},i2c0\ndtparam=i2c0=on", f"{line}\ndtparam=i2c1=on",
+                  f"{line}\ndtparam=i2c0"):
+        assert config(cured) == []
+    assert 'note:    /boot/config.txt:2: "i2c0" puts the display' in config.output
+
+
+def test_doctor_sends_a_module_to_its_own_overlay(config):
+    for line, cure in (("st7565r-spi,module=dogs102", "uc1701x-spi,module=dogs102"),
+                       ("st7565r-spi,module=dogs120", "uc1701x-spi,module=dogs102"),
+                       ("st7565r-8080,module=dogm132", "st7565r-spi,module=dogm132"),
+                       ("ssd1828-spi,module=dogm204-a", "ssd1803a-spi,module=dogm204-a")):
+        problem, = config(f"dtoverlay=stnlcd-{line}")
+        assert f"cure: write dtoverlay=stnlcd-{cure}\n" in problem + "\n"
+    problem, = config("dtoverlay=stnlcd-st7565r-spi,module=erc12864")
+    assert "cure: `stnlcd line erc12864`" in problem
+
+
+def test_doctor_judges_the_backlight_and_spi_in_software_as_a_whole(config):
+    for words, model, cure in (
+            ("backlight-pwm", "4", None), ("backlight-pwm", "5", "chan=2,backlight-pwm-func=2"),
+            ("backlight-pwm,backlight-pwm-chan=2", "5", None),
+            ("backlight-pwm,backlight-pwm-gpio=13", "3", "chan=1,backlight-pwm-func=4"),
+            ("backlight-pwm,backlight-pwm-gpio=17", "4", "12 13 18 19"),
+            ("backlight-pwm,backlight-def-brightness=16", "4", "0..15"),
+            ("backlight-pwm,backlight-gpio=18", "4", "leave backlight-gpio out"),
+            ("backlight-pwm=off,backlight-def-brightness=3", "4", "add backlight-pwm"),
+            ("backlight-active-low", "4", "add backlight-gpio"),
+            ("backlight-active-low,backlight-gpio=5", "4", None),
+            ("spi0-1,cs-gpio=5", "4", "leave one of them out")):
+        found = config(f"dtoverlay=stnlcd-ssd1828-spi,{words}", f"{model} Model B")
+        assert len(found) == bool(cure) and (not cure or cure in found[0].split("cure:")[1]), words
+
+
+def test_doctor_knows_what_debians_own_image_needs(config, put):
+    put(f"{TREE}/__symbols__/gpio")
+    first, line = "dtoverlay=stnlcd-debian\n", "dtoverlay=stnlcd-ssd1803a-i2c\n"
+    assert config(first + line) == config("dtoverlay=stnlcd-ht1621-gpio") == []
+    for text in line, line + first:
+        problem, = config(text)
+        assert "put dtoverlay=stnlcd-debian above" in problem
+    problem, = config(f"{first}dtoverlay=stnlcd-ssd1828-spi,spi1-0")
+    assert "no overlay for that bus" in problem
+    put(f"{TREE}/__symbols__/spidev0")
+    assert config(line) == []
+
+
+def test_doctor_points_to_the_firmwares_log(config):
     config("")
-    assert "vclog -m" in stnlcd("doctor", 1)
+    assert "vclog -m" in config.output
 
 
-def test_report_has_what_a_stranger_needs_and_nothing_private(config, stnlcd, board):
-    config("# my secret\n[all]\ndtoverlay=stnlcd-ssd1828-spi\nsecret=1\n")
-    board.guest.run(f"cp {TREE}/model /tmp && umount {TREE} && "
+def test_report_has_what_a_stranger_needs_and_nothing_private(stnlcd, board, request):
+    board.guest.run("mkdir /boot && echo 'Raspberry Pi 4 Model B' >/tmp/model && "
                     f"mount --bind /tmp/model {TREE}/model")
+    request.addfinalizer(lambda: board.guest.run(f"umount {TREE}/model"))
+    board.guest.put("/boot/config.txt",
+                    "# my secret\n[all]\ndtoverlay=stnlcd-ssd1828-spi\nsecret=1\n")
     board.log.allow("solomon,colour")
     board.plug(Display("ssd1828", "spi4", {"solomon,height": 36, "solomon,colour": 1}))
     report = stnlcd("doctor --report", 1)
