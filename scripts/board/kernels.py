@@ -4,7 +4,7 @@ import lzma
 import re
 import shutil
 import struct
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import cache
 from pathlib import Path
 
@@ -136,9 +136,11 @@ class Stock:
     architecture: Architecture
     flavour: str
     suites: tuple[str, ...] = BOOKWORM
+    # Debian's architecture that has this flavour, if it is not the compiler's.
+    port: str = field(default="", repr=False)
 
     def _unpack(self, folder: Path) -> None:
-        archive = Archive(self.architecture.debian, self.suites)
+        archive = Archive(self.port or self.architecture.debian, self.suites)
         release = _release(archive, self.flavour)
         headers = f"linux-headers-{release}"
         say(f"fetching Debian's kernel {release}")
@@ -153,7 +155,8 @@ class Stock:
         archive.unpack(packages, folder)
         _relocate(folder / "usr/src" / headers, folder)
         if self.architecture == ARMHF:
-            use_armhf_modpost(archive, next(folder.glob("usr/lib/linux-kbuild-*")))
+            use_armhf_modpost(Archive(ARMHF.debian, self.suites),
+                              next(folder.glob("usr/lib/linux-kbuild-*")))
             _decompress_zimage(folder / f"boot/vmlinuz-{release}")
 
     def provide(self, name: str) -> Kernel:
@@ -250,6 +253,10 @@ KERNELS: dict[str, Built | Stock | Backport | Leftover] = {
     "no-drm": Built(("base.config",)),
     "debian-6.12": Stock(ARM64, "6.12-arm64"),
     "debian-6.1-armhf": Stock(ARMHF, "armmp"),
+    # The Cortex-A53 has no such pages.
+    "debian-6.12-16k": Stock(replace(ARM64, cpu="cortex-a76"), "6.12-arm64-16k"),
+    # It can be built for, but the board does not boot it.
+    "debian-6.1-armv6": Stock(ARMHF, "rpi", port="armel"),
     "debian-6.18": Leftover("6.18.15+deb13-arm64", "6.18.15-1~bpo13+1", "trixie"),
     "debian-backports": Backport(ARM64, "arm64", "trixie"),
 }

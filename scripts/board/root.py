@@ -69,13 +69,14 @@ def cross_compile(architecture: Architecture, *sources: Path) -> Path:
     return cached(f"program-{architecture.debian}", inputs, build) / "program"
 
 
-def _install_modules(kernel: Kernel, ours: dict[str, bytes], tree: Path) -> None:
+def _install_modules(kernel: Kernel, ours: dict[str, bytes], theirs: tuple[str, ...],
+                     tree: Path) -> None:
     """Install our modules and those of the kernel's that they need."""
     folder = tree / "usr/lib/modules" / kernel.modules.name
     folder.mkdir(parents=True)
     available = {path.name.split(".")[0].replace("_", "-"): path
                  for path in (kernel.modules / "kernel").rglob("*.ko*")}
-    wanted = {*EXTRA_MODULES, *DRM_MODULES}
+    wanted = {*EXTRA_MODULES, *DRM_MODULES, *theirs}
     batch = dict(ours)
     while batch:
         for name, content in batch.items():
@@ -93,10 +94,11 @@ def _install_modules(kernel: Kernel, ours: dict[str, bytes], tree: Path) -> None
     run("depmod", "-b", tree / "usr", kernel.modules.name)
 
 
-def initramfs(kernel: Kernel, modules: dict[str, bytes], packages: tuple[str, ...]) -> bytes:
+def initramfs(kernel: Kernel, modules: dict[str, bytes], packages: tuple[str, ...],
+              kernels_modules: tuple[str, ...] = ()) -> bytes:
     with tempfile.TemporaryDirectory() as name:
         tree = Path(name)
         tree.chmod(0o755)
         shutil.copy(cross_compile(kernel.architecture, *sorted(AGENT.glob("*.c"))), tree / "init")
-        _install_modules(kernel, modules, tree)
+        _install_modules(kernel, modules, kernels_modules, tree)
         return _packages(kernel.architecture, packages) + _cpio(tree)
