@@ -14,7 +14,7 @@ from board.pixels import gray
 
 from . import scenes
 from .chart import draw_chart
-from .measure import Cost, measure, measure_latency, measure_memory, measure_status
+from .measure import TRANSFER_NS, Cost, measure, measure_latency, measure_memory, measure_status
 from .workloads import DEPTHS, FIVE, FONTS, FORMATS, FURTHER, THROUGH_FBDEV, Workload
 
 OURS = Display("ssd1828", "spi4")
@@ -107,6 +107,21 @@ class Bench:
         self._targets += [(f"Bus time / reference, {name}",
                            max(cost.bus_us / cost.reference_us for cost in costs.values()), 1.05)
                           for name, costs in (("DOGS102-6", ours), ("ST7567S on I2C", on_i2c))]
+
+    def clocks(self) -> None:
+        """At 8/9 of the clock, the planner sees the prices of a bus with nine clocks a byte."""
+        def microseconds(cost: Cost) -> float:
+            return cost.bytes * 9 / 8 + cost.transfers * TRANSFER_NS / 1000
+
+        workloads = FIVE | FURTHER
+        eight, nine = (self._run(replace(OURS, properties={"spi-max-frequency": hz}), workloads)
+                       for hz in (8_000_000, 8_000_000 * 8 // 9))
+        times = {name: (microseconds(eight[name]), microseconds(nine[name])) for name in workloads}
+        table("Bus µs at 8 MHz and nine clocks a byte",
+              ("Workload", "Planned for eight", "Planned for nine"),
+              [(name, *map("{:.1f}".format, pair)) for name, pair in times.items()])
+        self._targets.append(("Bus time at nine clocks, planned for eight / for nine",
+                              max(a / b for a, b in times.values()), 1.01))
 
     def latency(self) -> None:
         rows = []
@@ -228,8 +243,8 @@ class Bench:
 
 
 PARTS = {part.__name__: part for part in (
-    Bench.peer, Bench.fbtft, Bench.latency, Bench.gpio, Bench.lines, Bench.text, Bench.memory,
-    Bench.pictures, Bench.fonts, Bench.formats, Bench.depths, Bench.wirings)}
+    Bench.peer, Bench.fbtft, Bench.clocks, Bench.latency, Bench.gpio, Bench.lines, Bench.text,
+    Bench.memory, Bench.pictures, Bench.fonts, Bench.formats, Bench.depths, Bench.wirings)}
 
 
 def main() -> int:
