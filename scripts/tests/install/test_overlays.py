@@ -6,7 +6,7 @@ import pytest
 
 from board import Display
 from board.display import GRAPHIC_CHIPS, compatible, vendor
-from board.host import CHECKOUT
+from board.host import CHECKOUT, run
 from board.kernels import kernel_source
 from board import pi_firmware
 from support.board_trees import Validator, compile_source
@@ -272,6 +272,20 @@ def test_debians_trees_take_every_overlay_after_their_own(computer, overlays):
         tree = pi_firmware.load(ready, overlays.for_pi(name), "backlight-pwm")
         display, bus = display_in(tree), {"spi": "spi", "i2c": "i2c1"}.get(name.split("-")[2][:3])
         assert display.parent is (tree.labelled(bus) if bus else tree) and enabled(display), name
+
+
+def test_installing_on_debians_image_makes_the_folder_and_names_its_file(overlays, tmp_path):
+    script, boot = tmp_path / "boot-overlays", tmp_path / "boot/firmware"
+    script.write_text(re.sub(r"(?<=[ =])/boot\b", f"{tmp_path}/boot",
+                             (CHECKOUT / "scripts/install/boot-overlays").read_text()))
+    (tmp_path / "overlays").symlink_to(overlays.folder)
+    boot.mkdir(parents=True)
+    (boot / "config.txt").write_text("# Do not modify; see /etc/default/raspi-firmware-custom\n")
+    assert re.search(r"raspi-firmware-custom.*\s+dtoverlay=stnlcd-debian\s+dtoverlay=stnlcd-",
+                     run("sh", script, "add", strict=True).decode())
+    assert {path.stem for path in boot.glob("overlays/*")} == {*NAMES, "stnlcd-debian"}
+    run("sh", script, "remove", strict=True)
+    assert not list(boot.glob("overlays/*"))
 
 
 def test_the_firmware_of_2023_takes_no_word_for_a_number_or_a_switch(pi):
