@@ -34,11 +34,11 @@ demo: ## Boot the virtual board and write pictures of each glass to build/demo/
 # Only what the command line says counts, and it reaches the recipe through the environment.
 given = $(if $(filter command line,$(origin $1)),"$$$1",'')
 
-shell: ## Get a prompt on the virtual board; it takes CONFIG=..., FOLDER=... and PACKAGES=...
+shell: ## Get a prompt on the virtual board; it takes CONFIG=, GLASS=, FOLDER= and PACKAGES=
 	$(if $(dtoverlay)$(dtparam),$(error put the lines after CONFIG=, as in CONFIG='dtoverlay=...'))
 	@scripts/need-packages $(DEMO_PACKAGES)
 	@$(PYTHON) -m workbench --shell --config=$(call given,CONFIG) --folder=$(call given,FOLDER) \
-		--packages=$(call given,PACKAGES)
+		--packages=$(call given,PACKAGES) --glass=$(call given,GLASS)
 
 test-setup: ## Install and build what the tests need, above all their kernel
 	@scripts/need-packages $(TEST_PACKAGES)

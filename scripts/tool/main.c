@@ -21,6 +21,7 @@ static const struct command {
 	{ "card", cmd_card, 1, "[DISPLAY]", "draw a test card" },
 	{ "console", cmd_console, 2, "[DISPLAY [VT]]", "show a virtual terminal (default 1)" },
 	{ "tune", cmd_tune, 1, "[DISPLAY]", "set contrast, bias and gain by the arrow keys" },
+	{ "setup", cmd_setup, 1, "[DISPLAY]", "find the overlay line for unknown graphic glass" },
 	{ "map", cmd_map, 1, "[DISPLAY]", "find out which segment is what, and write an overlay" },
 	{ "save", cmd_save, 1, "[DISPLAY]", "keep settings, console and font for every boot" },
 	{ "restore", cmd_restore, 1, "[DISPLAY]", "apply what was saved; it runs by itself" },

@@ -152,7 +152,7 @@ def test_package_from_install_to_purge_on_a_raspberry_pi(package, system, tmp_pa
     output = system.run(f"apt-get install -y /tmp/{package.name}")
     assert f"sudo apt install linux-headers-{platform.release()}" in output
     assert "/boot/firmware/config.txt" in output and "dtoverlay=stnlcd-" in output
-    assert len(list(overlays.glob("stnlcd-*.dtbo"))) == 1 + sum(map(len, BUSES.values()))
+    assert len(list(overlays.glob("stnlcd-*.dtbo"))) == 2 + sum(map(len, BUSES.values()))
     ours = system.files() - before
 
     system.run(f"apt-get install -y {HEADERS}")
