@@ -207,8 +207,9 @@ static void take_argument(struct chip *chip, u8 command, u8 byte)
 
 	switch (command) {
 	case 0x81:
-		if (paged_argument_ok(chip, byte < 64, command, byte))
-			regs->contrast = byte;
+		/* Real chips ignore the top bits, on which some working code relies. */
+		paged_argument_ok(chip, byte < 64, command, byte);
+		regs->contrast = byte & 0x3f;
 		break;
 	case 0x85:
 		if (paged_argument_ok(chip, byte < 32, command, byte))
