@@ -83,6 +83,7 @@ void drive_aim_at(const struct graphic_chip *chip, struct line_drive *drive, int
 void line_add_number(struct line *line, const char *name, int value);
 void line_add_flag(struct line *line, const char *name);
 void line_keep_ratings(struct line *line, FILE *remarks);
+void line_check_booster(const struct line *line, FILE *remarks);
 void line_print_for_pi(const struct line *line, FILE *out);
 void line_print(const struct line *line);
 

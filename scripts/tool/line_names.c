@@ -49,7 +49,7 @@ static struct bare_name strip_name(const char *text, size_t length)
 		}
 		if (!fnmatch(BUS_WORDS, word, FNM_EXTMATCH)) {
 			if (!*bare.bus)
-				strcpy(bare.bus, word);
+				snprintf(bare.bus, sizeof(bare.bus), "%.7s", word);
 		} else if (fnmatch(U8G2_WORDS, word, FNM_EXTMATCH)) {
 			append(bare.letters, "%s", word);
 		}
@@ -126,9 +126,18 @@ static void print_row(const struct known_module *known, FILE *out)
 
 void line_list_modules(FILE *out)
 {
-	fprintf(out, "  %-17s%-9s%-8s%s\n", "Name", "Chip", "Size", "In u8g2");
+	fprintf(out, "  %-17s%-9s%-8sIn u8g2\n", "Name", "Chip", "Size");
 	for (size_t i = 0; i < MODULES; i++)
 		print_row(&known_modules[i], out);
+}
+
+static bool is_chip(const struct bare_name *name)
+{
+	for (int id = 0; id < GRAPHIC_CHIPS; id++)
+		if (strlen(name->letters) >= 6 &&
+		    starts_with(graphic_chips[id].name, name->letters))
+			return true;
+	return false;
 }
 
 static noreturn void refuse_unknown(const char *text)
@@ -140,7 +149,9 @@ static noreturn void refuse_unknown(const char *text)
 		spelling_offer(&spelling, known_modules[i].name);
 		spelling_offer(&spelling, known_modules[i].u8g2);
 	}
-	if (*spelling.nearest)
+	if (is_chip(&name))
+		warnx("%s is a chip, which many modules share", text);
+	else if (*spelling.nearest)
 		warnx("no module is called %s; did you mean %s?", text, spelling.nearest);
 	else
 		warnx("no module is called %s", text);
@@ -182,9 +193,11 @@ void line_set_bus(struct line *line, const char *bus)
 
 static void choose_bus(struct line *line, const struct known_module *known, const char *named)
 {
-	if (!strcmp(named, "3w"))
-		errx(EXIT_FAILURE, "a Pi cannot send 3-wire SPI, which has 9 bits; %s %s",
-		     "wire the module for 4-wire SPI, and name it as", known->name);
+	if (!strcmp(named, "3w")) {
+		fputs("Warning: a Pi cannot send 3-wire SPI. The line is for 4 wires, with D/C.\n",
+		      stderr);
+		named = "spi";
+	}
 	line_set_bus(line, *named ? named : known->i2c_address ? "i2c" : "spi");
 	if (strcmp(line->bus, "i2c"))
 		return;
@@ -256,6 +269,7 @@ void line_from_name(struct line *line, const char *text)
 		.glass = known->glass,
 		.drive = { known->gain, known->contrast, known->bias, UNSET },
 	};
+	line_check_booster(line, stderr);
 	choose_bus(line, known, matches.name.bus);
 	if (*known->module && overlay_for(line->chip, line->bus)->takes_modules)
 		name_compatible(line, known->module);

@@ -64,6 +64,23 @@ void line_keep_ratings(struct line *line, FILE *remarks)
 		chip->drive_mv(drive->gain, drive->contrast) / 1000.0);
 }
 
+/* A vendor's values may well ask for more than the booster has by the datasheet. */
+void line_check_booster(const struct line *line, FILE *remarks)
+{
+	const struct graphic_chip *chip = line->chip;
+	const struct line_drive *drive = &line->drive;
+	bool can_raise = chip->limits_columns && drive->booster != 5;
+	int mv = drive_booster_mv(chip, drive);
+
+	if (chip->drive_mv(drive->gain, drive->contrast) <= mv)
+		return;
+	fprintf(remarks,
+		"From 3.3 V the booster may supply only %.2f V, and the kernel will say so.\n",
+		mv / 1000.0);
+	fprintf(remarks, "If the picture is pale, %s.\n",
+		can_raise ? "add booster=5" : "run `stnlcd setup`");
+}
+
 /* Those that each set one property with the chip's prefix. Returns their number. */
 static size_t list_parameters(const struct line *line, struct parameter list[MAX_PARAMETERS])
 {

@@ -2,10 +2,8 @@
 /* An overlay that adds a glass to a display's node. It goes by path, and so suits any board. */
 
 #include <err.h>
-#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 #include <sys/param.h>
 
 #include "map.h"
@@ -103,18 +101,18 @@ static void print_steps(const char *name)
 
 void glass_write_overlay(const struct glass *glass, const struct display *d)
 {
-	char link[PATH_MAX], node[PATH_MAX], name[VALUE_MAX];
 	struct summary sum = sum_up(glass);
+	const char *node = display_node(d);
+	char name[VALUE_MAX];
 	FILE *out;
 
 	if (!sum.commons)
 		errx(EXIT_FAILURE, "no segment was named; if none lit, try `stnlcd doctor`");
-	snprintf(link, sizeof(link), CLASS_DIR "/%s/device/of_node", d->name);
-	if (!realpath(link, node) || strncmp(node, TREE, strlen(TREE)))
+	if (!node)
 		errx(EXIT_FAILURE, "%s has no node in the device tree", d->name);
 
 	out = overlay_file_begin(name);
-	fprintf(out, "&{%s} {\n\tholtek,commons = <%d>;\n", node + strlen(TREE), sum.commons);
+	fprintf(out, "&{%s} {\n\tholtek,commons = <%d>;\n", node, sum.commons);
 	if (sum.digits)
 		print_digits(out, glass, &sum);
 	if (sum.symbols)

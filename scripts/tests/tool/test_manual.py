@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The manual: its walk-throughs on the virtual board, its pictures, examples and links."""
 import re
+import shlex
 from dataclasses import replace
 
 import pytest
@@ -9,6 +10,7 @@ from board.host import CHECKOUT, run
 from board.pi_config import displays_of
 from board.segment_glass import lit_strokes, six_digit_glass
 from support.console import screen
+from support.native_tool import stnlcd_line
 from support.text import read_glass
 
 MANUAL = CHECKOUT / "Documentation"
@@ -56,6 +58,14 @@ def test_walk_through(stnlcd, plug, overlays, page, overlay, read):
         else:
             assert (lcd.glass() != before).any()
     lcd.guest.run("printf '\\033c' >/dev/tty1")
+
+
+def test_the_examples_of_line_print_what_the_manual_shows():
+    examples = re.findall(r"^\$ (?:echo '(.*)' \| )?stnlcd line (.*)\n([^$]*)",
+                          "".join(blocks("graphic-module.md", "console")), re.M)
+    assert examples
+    for text, arguments, shown in examples:
+        assert stnlcd_line(*shlex.split(arguments), text=text)[0] == shown
 
 
 def test_pictures_and_the_doctors_table_follow_the_overlays(tmp_path):
