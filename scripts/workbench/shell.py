@@ -36,7 +36,8 @@ HINTS = f"""\
 SET_UP = f"""set -e
     mkdir -p /usr/local/busybox /host /run/udev /etc/udev
     busybox --install -s /usr/local/busybox
-    printf '#!/bin/sh\\nexec "$@"\\n' >/usr/local/bin/sudo
+    # BusyBox's shell would run its own commands in place of those on the path.
+    printf '#!/bin/bash\\nexec "$@"\\n' >/usr/local/bin/sudo
     # The sixth field is the session, which the prompt leads.
     printf '#!/bin/sh\\n: >{REBOOT_FLAG}\\nkill -HUP $(cut -d" " -f6 /proc/$$/stat)\\n' \\
         >/usr/local/bin/reboot

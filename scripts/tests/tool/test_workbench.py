@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""`make shell`, used through a terminal, and the progress of long steps."""
+"""`make shell`, used through a terminal; its glass and overlays; and the progress of long steps."""
 import fcntl
 import os
 import pty
@@ -16,9 +16,12 @@ import pyte
 import pytest
 from PIL import Image
 
-from board import host
+from board import BoardError, host
 from board.host import CHECKOUT
-from workbench.photo import DRIVEN
+from board.pi_config import displays_of
+from workbench.modules import glass_called
+from workbench.own_overlays import own_overlays
+from workbench.photo import DRIVEN, GREEN
 
 ROWS, COLUMNS = 60, 140
 PATIENCE = 900
@@ -46,6 +49,10 @@ class Session:
                 for row in range(ROWS)]
         return [[getattr(cell, half) == DARK for cell in row]
                 for row in rows if row for half in ("fg", "bg")]
+
+    @property
+    def colours(self):
+        return {cell.bg for row in range(ROWS) for cell in self.screen.buffer[row].values()}
 
     def until(self, wanted, seconds=60):
         """Waits for a pattern in the text, or for a function to come true."""
@@ -142,6 +149,85 @@ def test_without_arguments_it_has_every_scene(session):
     bench.until("^board#", PATIENCE)
     assert len(re.findall(r"stnlcd\d+: ", bench.text)) >= 10
     assert "ssd1809 on" in bench.run("echo Hi >/dev/tty1; glass ssd1809")[0]
+
+
+@pytest.mark.install
+def test_real_glass_with_a_backlight_and_an_overlay_of_ones_own(session, tmp_path):
+    (tmp_path / "mine.dts").write_text(
+        "/dts-v1/; /plugin/; &{/soc/spi@7e204000/display@0} { sitronix,width = <128>; };")
+    bench = session(f"make shell FOLDER={tmp_path} GLASS=mini12864 CONFIG='dtoverlay=stnlcd-"
+                    "uc1701x-spi,backlight-gpio=18,gain=3,contrast=39 dtoverlay=mine'")
+    bench.until("^board#", PATIENCE)
+    off, on = (bytes(colours.bare).hex() for colours in GREEN)
+    bench.run("stnlcd card")
+    bench.until(lambda: on in bench.colours and all(bench.picture[0]) and all(bench.picture[-1]))
+    mirrored = np.array(bench.picture)
+    assert mirrored[16:, [0, -1]].all()
+    bench.run("echo sleep >/sys/class/stnlcd/stnlcd0/power_mode")
+    bench.until(lambda: off in bench.colours and on not in bench.colours)
+
+    bench.type("sed -i s/=39/=39,vflip/ /boot/firmware/config.txt; sudo reboot\n")
+    bench.until("(?s)booting.*^board#", PATIENCE)
+    bench.run("stnlcd card")
+    # The console's cursor blinks at the left.
+    bench.until(lambda: np.array_equal(np.array(bench.picture)[:, 16:], mirrored[::-1, 16:]))
+
+
+def test_darkness_follows_the_voltage_and_the_glass_keeps_its_wiring(stnlcd, plug):
+    glass = glass_called("U8G2_UC1701_MINI12864_F_4W_HW_SPI", "")
+    display, = displays_of("dtoverlay=stnlcd-uc1701x-spi,width=128,x-offset=4,gain=3,contrast=39")
+    lcd = plug(glass.wired_to(display))
+    stnlcd("card")
+    lcd.settle()
+    card = glass.look(lcd)
+    # The frame has moved to the right, and the F's top bar lies at the bottom.
+    assert not card[:, :4].any() and card[:, 4].min() == 255 and not card[1:-1, 5].any()
+    assert card[-3, 6:30].min() == 255 and not card[2, 6:30].any()
+
+    def shades_at(contrast):
+        lcd.set("contrast", contrast)
+        return sorted(set(glass.look(lcd).flat))
+
+    assert shades_at(20) == [0] and shades_at(60) == [255]
+    (bare, faint), (filled, black) = shades_at(30), shades_at(48)
+    assert bare == 0 < faint < 200 and 50 < filled < black == 255
+
+
+def test_a_name_for_glass_gives_the_same_glass_or_the_choices():
+    glass = glass_called("unknown-3", "")
+    assert glass == glass_called("unknown-3", glass.bare_line) != glass_called("unknown-11", "")
+    assert glass_called("unknown-3", "dtoverlay=stnlcd-ssd1809-6800").chip == "ssd1809"
+    with pytest.raises(BoardError, match="st7565-jlx12864, st7567-jlx12864$"):
+        glass_called("JLX12864", "")
+
+
+@pytest.mark.parametrize("path", ["/socket-0/spi/display@0", "/soc/spi@7e204000/display@0"])
+def test_the_overlay_from_map_applies_wherever_it_was_written(tmp_path, path):
+    for name in "mine", "spare":
+        (tmp_path / f"{name}.dts").write_text(
+            f"/dts-v1/; /plugin/; &{{{path}}} {{ segment-map = <0 1 2 3 4 5 6 7>; }};")
+    config = "dtoverlay=stnlcd-ht1621-spi\ndtoverlay=mine\ndtoverlay=yours\n"
+    own, remarks = own_overlays(config, tmp_path)
+    display, = displays_of(config, own)
+    assert display.properties["segment-map"] == list(range(8))
+    assert re.fullmatch("dtoverlay=yours is left out.*\nspare.dts is not applied.*\n", remarks)
+    with pytest.raises(BoardError, match="below the display's"):
+        displays_of("dtoverlay=mine\ndtoverlay=stnlcd-ht1621-spi\n", own)
+
+
+def test_the_manuals_overlay_gives_a_display_and_a_bad_one_a_reason(tmp_path):
+    def displays_from(name, text):
+        (tmp_path / name).write_text(text)
+        config = f"dtoverlay={name.split('.')[0]}"
+        return displays_of(config, own_overlays(config, tmp_path)[0])
+
+    manual = (CHECKOUT / "Documentation/wiring.md").read_text()
+    assert len(displays_from("good.dts", re.search("```dts\n(.*?)```", manual, re.S)[1])) == 1
+    for name, text, reason in (("slip.dts", "/dts-v1/; / {", "syntax error"),
+                               ("torn.dtbo", "no tree at all", "cannot use.*torn.dtbo"),
+                               ("bone.dts", "/dts-v1/; /plugin/; &gpio3 { };", "lacks: gpio3")):
+        with pytest.raises(BoardError, match=reason):
+            displays_from(name, text)
 
 
 def test_a_long_command_shows_its_progress(monkeypatch, capsys, tmp_path):
