@@ -105,6 +105,8 @@ static void graphic_card(const struct display *d, bool as_test)
 	printf("%s should show a whole frame around %dx%d pixels, an upright F at the top left,\n",
 	       d->name, size.width, size.height);
 	puts("a checkerboard beside it and, below, bars that darken from left to right.");
+	if (strstr(d->module, d->chip) && !display_has_property(d, "contrast"))
+		puts("If not, `sudo stnlcd setup` finds its size, flips and contrast.");
 	if (console_is_on(d->fb))
 		printf("A cursor may blink in it; `stnlcd console %s --off` ends that.\n",
 		       d->name);

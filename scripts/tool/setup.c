@@ -2,6 +2,7 @@
 /* stnlcd setup: ask someone who looks at unknown glass what it shows, until its line is known. */
 
 #include <err.h>
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -97,8 +98,13 @@ static void show_drive(const char *remark)
 static void stand_on(int rung)
 {
 	found.ladder.at = rung;
-	if (knobs_write(display, &found.ladder.rungs[rung]))
-		die_errno("\ncannot set the drive of %s", display->name);
+	if (knobs_write(display, &found.ladder.rungs[rung])) {
+		int error = errno;
+
+		tell("\n");
+		errno = error;
+		die_errno("cannot set the drive of %s", display->name);
+	}
 }
 
 /* Nobody can count the rows of blank glass, but that it is still blank says enough. */
@@ -109,9 +115,10 @@ static bool may_stand_on(int rung)
 
 	if (duty <= found.least_duty)
 		return true;
-	tell("\nMore would overload this chip if its glass has few rows. But such glass would\n");
-	tell("have shown clear letters by now.");
-	may = says_yes("Has it been blank or faint all the way?");
+	tell("\nMore would overload this chip if its glass has %d rows or fewer. Such glass\n",
+	     duty == FULL_DUTY ? 54 : 32);
+	tell("would have shown clear letters by now.");
+	may = says_yes("Has yours stayed empty or faint, or do you know it has more rows?");
 	tell("\n");
 	if (may)
 		found.least_duty = duty;
@@ -189,7 +196,7 @@ static enum way ask_polarity(void)
 {
 	int key;
 
-	tell("Are the letters darker than the background? On blue glass they are not. (y or n) ");
+	tell("Are the letters darker than the background, unlike on blue glass? (y or n) ");
 	key = await_choice("yn", -1);
 	found.view.is_negative = key == 'n';
 	return way_of(key);
@@ -206,13 +213,15 @@ static enum way ask_orientation(void)
 		for (int orientation = 0; orientation < ORIENTATIONS; orientation++) {
 			struct view view = view_in(found.chip, orientation);
 
-			tell(" %c ", y == LETTER_BOX / 2 ? '1' + orientation : ' ');
+			tell(orientation ? "    " : "\n    ");
 			for (int x = 0; x < LETTER_BOX; x++)
 				tell(view_shows_letter_at(&view, x, y) ? "#" : " ");
-			tell(orientation < ORIENTATIONS - 1 ? "  " : "\n");
 		}
 	}
-	tell("Press its number. ");
+	tell("\n");
+	for (int orientation = 0; orientation < ORIENTATIONS; orientation++)
+		tell("     (%d) ", orientation + 1);
+	tell("\nPress its number. ");
 	key = await_choice("12345678", -1);
 	if (key != KEY_BACK) {
 		found.view = view_in(found.chip, key - '1');

@@ -91,6 +91,9 @@ void require_bare_overlay(const struct display *d, const struct graphic_chip *ch
 	fputs("Take the module, size, offsets, flips and rotation off its overlay, and reboot.\n",
 	      stderr);
 	line = bare_line(d, chip);
+	/* The default drive is for 64 rows, and more than an ST7567 allows at 32. */
+	if (chip->limits_columns)
+		line.drive.gain = 1;
 	if (line.pins) {
 		fputs("That leaves:\n\n", stderr);
 		line_print_for_pi(&line, stderr);
@@ -133,12 +136,12 @@ static void print_remarks(const struct findings *found, const struct line *line)
 {
 	const struct line_glass *glass = &line->glass;
 	const struct display *d = &found->display;
+	const char *config = find_config_txt();
 
-	if (!line->pins && find_config_txt())
+	if (config && !line->pins)
 		fputs("Keep the parameters that you had for the bus and the pins.\n", stderr);
-	if (display_has_property(d, "contrast") || display_has_property(d, "regulator-ratio") ||
-	    display_has_property(d, "bias"))
-		fputs("Remove any later line that sets its contrast, gain or bias.\n", stderr);
+	if (config && has_line(config, "dtparam=?(*,)@(contrast|gain|bias)=*"))
+		fputs("Remove any dtparam= line that sets its contrast, gain or bias.\n", stderr);
 	if (display_number(d, "contrast") != display_number(d, "defaults/contrast") ||
 	    display_number(d, "regulator_ratio") != display_number(d, "defaults/regulator_ratio"))
 		fputs("If you have saved a contrast, remove it from /etc/stnlcd: it would win.\n",

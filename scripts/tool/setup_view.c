@@ -8,7 +8,7 @@
 /* Each column of letters lies lower than the last, so that any 16 rows hold a whole one. */
 #define STROKE		2
 #define CELL_WIDTH	12
-#define CELL_HEIGHT	14
+#define CELL_HEIGHT	16	/* so that rows which wrap cut no letter */
 #define STAGGER		5
 
 #define LEAST_LENGTH	16

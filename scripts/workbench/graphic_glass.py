@@ -77,8 +77,9 @@ class GraphicGlass:
     @property
     def bare_line(self) -> str:
         """All that its owner must know before `stnlcd setup`."""
-        return f"dtoverlay=stnlcd-{self.chip}-" + (
-            f"i2c,addr={self.i2c_address:#x}" if self.i2c_address else "spi")
+        bus = f"i2c,addr={self.i2c_address:#x}" if self.i2c_address else "spi"
+        # The default drive is for 64 rows, and more than an ST7567 allows at 32.
+        return f"dtoverlay=stnlcd-{self.chip}-{bus}" + ",gain=1" * self.chip.startswith("st7567")
 
     def answers_on(self, bus: str) -> bool:
         return bus in BUSES[self.chip] and (bus == "i2c") == bool(self.i2c_address)

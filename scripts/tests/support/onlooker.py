@@ -93,10 +93,11 @@ class Onlooker:
     def judge_letter(self, prompt):
         art = [row for row in prompt.splitlines() if "#" in row and "[" not in row]
         dots = np.array([[mark == "#" for mark in row.ljust(100)] for row in art])
-        numbers = list(re.finditer(r"\d", art[len(art) // 2]))
-        ends, ink = [number.start() for number in numbers[1:]] + [None], self.ink()
-        key, = (number[0] for number, end in zip(numbers, ends)
-                if holds_letter(ink, dots[:, number.end():end]))
+        numbers, = (list(re.finditer(r" \((\d)\) ", row)) for row in prompt.splitlines()
+                    if "(1)" in row)
+        ink = self.ink()
+        key, = (number[1] for number in numbers
+                if holds_letter(ink, dots[:, number.start():number.end()]))
         self.dialogue.press(key)
 
     def move_line(self, prompt):

@@ -11,10 +11,11 @@ from board.display import Mounting, Pads
 from board.pi_config import displays_of
 from overlays.known_modules import known_modules
 from support.exhibit import FAILED_TRANSFER, LONG
-from support.keyboard import BACKSPACE, ENTER, UP, Dialogue
+from support.keyboard import BACKSPACE, DOWN, ENTER, UP, Dialogue
 from support.onlooker import CLEAR, Onlooker, holds_letter
 from workbench.graphic_glass import GraphicGlass
 from workbench.modules import glass_called
+from workbench.own_overlays import own_overlays
 
 LETTER_F = np.array([[mark == "#" for mark in row] for row in ("####", "#   ", "### ", "#   ",
                                                                "#   ")])
@@ -22,6 +23,7 @@ EVERY_GLASS = [*known_modules(), *(f"unknown-{seed}" for seed in range(50))]
 # Rows that wrap; a 65th row; short, blue and sideways glass on a Solomon chip.
 SAMPLE = ["lm6059", "st7567-96x65", "unknown-4"]
 SMALL = GraphicGlass("st7567a", Pads(64, 32, 34, 0), Mounting(False, True), 1150, duty=33)
+TALL = GraphicGlass("st7567a", Pads(128, 64, 0, 0), Mounting(), 1400, duty=65)
 
 
 @pytest.fixture
@@ -85,13 +87,13 @@ def test_it_ends_in_a_line_that_shows_the_card(boot, name):
 
 
 def test_the_line_keeps_the_users_wiring_and_suits_either_duty(boot):
-    lcd = boot(SMALL, "dtoverlay=stnlcd-st7567a-spi,no-reset,gain=2,label=front,inverted")
+    lcd = boot(SMALL, "dtoverlay=stnlcd-st7567a-spi,no-reset,inverted,label=front\ndtparam=gain=1")
     user = start_setup(SMALL, lcd)
     user.follow(until="How does each F look")
     # A slip, which shows only at the next step.
     user.dialogue.press("1" + BACKSPACE)
     lines = lines_found(user)
-    assert "no-reset,label=front," in lines and "Remove any later line" in user.dialogue.screen
+    assert "no-reset,label=front," in lines and "Remove any dtparam" in user.dialogue.screen
     assert_shows_card(SMALL, boot(SMALL, lines))
     # This glass looks the same, though its chip scans twice the rows.
     tall = replace(SMALL, duty=65, threshold_mv=SMALL.threshold_mv / 1.36)
@@ -141,10 +143,52 @@ def test_leaving_at_any_point_puts_everything_back(boot, board):
     assert awake_state() == before
 
 
+def test_the_console_keeps_out_of_the_picture_and_comes_back(boot):
+    lcd = boot(SMALL, SMALL.bare_line)
+    console = lcd.open_console()
+    dialogue = Dialogue(lcd.guest, "exec stnlcd setup")
+    letters = state_of(lcd)
+    console.write("\033c")
+    assert state_of(lcd) == letters
+    dialogue.finish("q", 1)
+    before = state_of(lcd)
+    console.write("hello")
+    assert state_of(lcd) != before
+    console.write("\033c")
+
+
+@pytest.mark.skipif(not LONG, reason="one more whole dialogue each")
+@pytest.mark.parametrize("glass, parameters, wanted", [
+    (replace(TALL, threshold_mv=1990), "", "booster=5"),
+    (TALL, ",vci-uv=2600000", "bias=7"),
+    (GraphicGlass("ssd1828", Pads(96, 65, 0, 0), Mounting(0, 1), 1500), ",icons", "height=65"),
+    (GraphicGlass("ssd1809", Pads(160, 65, 0, 0), Mounting(), 1535), ",icons", "height=65"),
+    (GraphicGlass("ssd1850", Pads(128, 32, 0, 9), Mounting(), 1300), ",booster=2", "booster=2"),
+], ids=["weak-booster", "low-supply", "65th-row", "65th-row-ssd1809", "own-booster"])
+def test_glass_that_needs_more_than_the_usual(boot, board, glass, parameters, wanted):
+    board.log.allow("the glass needs a drive of .* from 2600 mV")
+    lines = lines_found(start_setup(glass, boot(glass, glass.bare_line + parameters)))
+    assert wanted in lines and "icons" not in lines
+    assert_shows_card(glass, boot(glass, lines))
+
+
+def test_on_a_beaglebone_it_writes_an_overlay(boot, tmp_path):
+    lcd = boot(SMALL, SMALL.bare_line)
+    lcd.guest.run("rm -r /boot/firmware; : >/boot/uEnv.txt")
+    dialogue = Dialogue(lcd.guest, "cd /boot; exec stnlcd setup")
+    assert "uboot_overlay_addr5" in dialogue.finish(
+        ENTER * 2 + UP * 9 + ENTER + "y3" + DOWN * 32 + ENTER * 4 + "2" + ENTER, 0)
+    (tmp_path / "mine.dts").write_bytes(lcd.guest.read("/boot/my-glass-1.dts"))
+    config = f"{SMALL.bare_line}\ndtoverlay=mine"
+    display, = displays_of(config, own_overlays(config, tmp_path)[0])
+    assert {"sitronix,height": 32, "sitronix,com-invdir": True,
+            "sitronix,icons": True}.items() <= display.properties.items()
+
+
 def test_a_key_that_is_held_down_passes_no_rating_of_short_glass(boot):
     lcd = boot(SMALL, SMALL.bare_line)
     dialogue = Dialogue(lcd.guest, "exec stnlcd setup")
-    assert "Has it been blank" in dialogue.press(ENTER * 2 + UP * 150)
+    assert "32 rows or fewer" in dialogue.press(ENTER * 2 + UP * 150)
     registers = lcd.model.registers()
     assert 3000 < 2 * registers["drive_voltage_mv"] / registers["bias"] <= 3100
     dialogue.finish("q", 1)
@@ -164,8 +208,9 @@ def test_glass_that_stays_blank_gets_advice_and_no_more_than_the_rating(boot, ch
 
 
 def test_what_it_cannot_set_up_is_explained(boot, board, stnlcd):
-    lcd = boot(SMALL, SMALL.bare_line + ",dc-gpio=5,width=64,vflip")
-    assert re.search(rf"all 132x64 dots.*\n{SMALL.bare_line},dc-gpio=5\n", stnlcd("setup", 1), re.S)
+    boot(SMALL, SMALL.bare_line + ",dc-gpio=5,width=64,vflip")
+    assert re.search(r"all 132x64 dots.*\ndtoverlay=stnlcd-st7567a-spi,dc-gpio=5,gain=1\n",
+                     stnlcd("setup", 1), re.S)
     lcd = boot(SMALL, SMALL.bare_line)
     assert "needs a terminal" in stnlcd("setup", 1)
     lcd.open_card()

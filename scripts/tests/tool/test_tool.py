@@ -194,6 +194,15 @@ def test_cancelling_outlasts_a_bus_error_and_passes_no_rating(stnlcd, plug, boar
     assert knobs(display) == ["55", "1/7", "4"] and display.model.counters()["faults"] == 1
 
 
+def test_tune_takes_no_bias_that_exceeds_the_column_voltage(stnlcd, plug):
+    display = plug(Display("st7567a", "spi4", {"sitronix,height": 32, "sitronix,contrast": 50,
+                                               "sitronix,regulator-ratio": 3}))
+    tuning = start_tune(display.guest)
+    assert re.search(r"\[bias 1/6\].*maximum voltage", tuning.press(RIGHT + DOWN))
+    assert "[bias 1/5]" in tuning.press(RIGHT + DOWN + LEFT + DOWN)
+    tuning.finish("q", 1)
+
+
 def test_tune_offers_to_save(stnlcd, plug):
     display = plug(FRONT)
     assert "stnlcd save" in start_tune(display.guest).finish(UP + "\r", 0)
