@@ -121,7 +121,8 @@ def _display(tree: Node, node: Node) -> Display:
             f"{name} = [{data.hex()}];" for name, data in led.properties.items()) + "};"
             for led in node.children))
     for supply in map(tree.by_phandle, node.cells("vci-supply")):
-        display = _with_vci(display, supply.cells("regulator-max-microvolt")[0])
+        for microvolts in supply.cells("regulator-max-microvolt"):
+            display = _with_vci(display, microvolts)
     return display
 
 
@@ -155,7 +156,7 @@ def _load_own(tree: Node, name: str, blob: bytes, parameters: list[str]) -> Node
         return _load(tree, overlay, parameters)
     except KeyError as error:
         raise BoardError(f"the overlay {name} aims at a node that is not there: {error.args[0]}. "
-                         "Put its line below the display's.") from None
+                         "If that is a display, put the line below the display's.") from None
 
 
 def overlay_names(config: str) -> list[str]:

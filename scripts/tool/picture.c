@@ -140,6 +140,8 @@ static void pause_console(const struct display *d)
 /* Makes a graphic display show just what is painted, dot for dot. */
 void picture_take(const struct display *d)
 {
+	/* This comes first, since closing the card may end the blanking. */
+	wake_display(d);
 	if (has_drm_master(d))
 		errx(EXIT_FAILURE, "another program draws on %s; stop it first", d->name);
 	/* A wrong idea of where the start line wraps would move the picture. */
@@ -147,7 +149,6 @@ void picture_take(const struct display *d)
 	picture_set(d, "invert", "0");
 	picture_set(d, "all_pixels_on", "0");
 	picture_set(d, "icons", "");
-	wake_display(d);
 	remember_frame(d);
 	was.drawn_over = was.len > 0;
 	pause_console(d);

@@ -13,7 +13,7 @@ from board.pixels import Pixels
 
 # An estimate for STN: a dot darkens evenly from this far below its threshold to this far above.
 HALF_SWING = 0.05
-# On an SSD1809 they are outside the chip. This is Solomon's example for 64 rows.
+# What the resistors beside an SSD1809 give in Solomon's example for 64 rows.
 RESISTORS_MV = 9800
 
 Registers = Mapping[str, int | str]
@@ -69,7 +69,6 @@ class GraphicGlass:
     mounting: Mounting
     threshold_mv: float
     duty: int = 0               # what the pins of an ST7565 select
-    booster: int = 0            # what the capacitors of an ST7565R are wired for
     i2c_address: int = 0        # or 0, if its pins select another bus
     resistors_mv: float = RESISTORS_MV
     is_negative: bool = False   # its driven dots are bright
@@ -86,11 +85,12 @@ class GraphicGlass:
 
     def wired_to(self, display: Display) -> Display:
         """It stays what it is, whatever the node says."""
-        strap = f"{display.strap} outside= duty={self.duty} booster={self.booster}"
+        # It has no outside supply, and an ST7565R has the capacitors for 4x.
+        strap = f"{display.strap} outside= duty={self.duty} booster=4"
         if self.i2c_address:
             strap += f" address={self.i2c_address:#x}"
         return replace(display, model=self.chip if self.answers_on(display.bus) else "none",
-                       pads=self.pads, mounting=self.mounting, duty=self.duty, strap=strap)
+                       pads=self.pads, mounting=self.mounting, strap=strap)
 
     def look(self, lcd: Plugged) -> Pixels:
         if lcd.display.model == "none":

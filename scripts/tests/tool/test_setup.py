@@ -143,7 +143,7 @@ def test_leaving_at_any_point_puts_everything_back(boot, board):
     assert awake_state() == before
 
 
-def test_the_console_keeps_out_of_the_picture_and_comes_back(boot):
+def test_the_console_and_its_blanking_keep_out_of_the_picture_and_come_back(boot):
     lcd = boot(SMALL, SMALL.bare_line)
     console = lcd.open_console()
     dialogue = Dialogue(lcd.guest, "exec stnlcd setup")
@@ -155,6 +155,12 @@ def test_the_console_keeps_out_of_the_picture_and_comes_back(boot):
     console.write("hello")
     assert state_of(lcd) != before
     console.write("\033c")
+
+    lcd.guest.write(f"/sys/class/graphics/{lcd.fb_node[len('/dev/'):]}/blank", "4")
+    dialogue = Dialogue(lcd.guest, "exec stnlcd setup")
+    assert state_of(lcd) == letters
+    dialogue.finish("q", 1)
+    assert not lcd.model.registers()["lit"]
 
 
 @pytest.mark.skipif(not LONG, reason="one more whole dialogue each")
