@@ -71,12 +71,16 @@ def compiled_in(folder: Path) -> Callable[[], str]:
     start = time.time()
 
     def is_new(path: Path) -> bool:
-        # The compiler's temporary files come and go.
         with suppress(OSError):
             return path.stat().st_mtime >= start
         return False
 
-    return lambda: f"{sum(map(is_new, folder.rglob('*.o')))} files compiled"
+    def count() -> int:
+        # The compiler's temporary files and folders come and go, which rglob() cannot bear.
+        return sum(name.endswith(".o") and is_new(Path(parent, name))
+                   for parent, _, names in os.walk(folder) for name in names)
+
+    return lambda: f"{count()} files compiled"
 
 
 def need_packages(*names: str) -> None:
