@@ -16,6 +16,7 @@ derived: ## Rewrite the generated files: wiring pictures, the tool's tables, the
 	@scripts/need-packages python3-yaml xfonts-base pcf2bdf
 	PYTHONPATH=scripts /usr/bin/python3 -B -m overlays.derive .
 	/usr/bin/python3 -B scripts/glyphs/draw.py drivers/text/dots.h
+	/usr/bin/python3 -B scripts/glyphs/widths.py drivers/charset/widths.h
 
 tool: $(PACKAGING_OUT)/stnlcd ## Build the stnlcd tool as build/stnlcd
 
