@@ -50,7 +50,8 @@ bool is_byte_list(const struct vendor_text *text)
 
 		memcpy(word, at, length < VALUE_MAX ? length : VALUE_MAX - 1);
 		at += length;
-		if (at[strspn(at, " \t")] == '(' && !could_be_byte(word) && !word_is_delay(word))
+		/* In "A2 (bias)" it is a remark, of which the message then speaks. */
+		if (at[could_be_byte(word) ? 0 : strspn(at, " \t")] == '(' && !word_is_delay(word))
 			return false;
 	}
 	return true;
@@ -65,6 +66,19 @@ static size_t word_length(const char *at)
 	       !(at[length] == '-' && length == 2 && isxdigit(at[length + 1])))
 		length++;
 	return length;
+}
+
+/* As in assembly language. A semicolon before a byte or a delay only separates. */
+static bool starts_comment(const char *at)
+{
+	char word[32];
+
+	if (*at != ';')
+		return false;
+	at += 1 + strspn(at + 1, " \t");
+	snprintf(word, sizeof(word), "%.*s", (int)strspn(at, LETTERS DIGITS "_"), at);
+	return strspn(word, LETTERS) > 2 && !strchr(word, '_') && !could_be_byte(word) &&
+	       !word_is_delay(word);
 }
 
 static void split_words(struct list *list, const char *at)
@@ -87,6 +101,10 @@ static void split_words(struct list *list, const char *at)
 				push(list->words, list->count, word);
 			word.before = 0;
 			at += *at == '-';
+			continue;
+		}
+		if (starts_comment(at)) {
+			at += strcspn(at, "\n\v");
 			continue;
 		}
 		word.line += *at == '\n' || *at == SOFT_BREAK;

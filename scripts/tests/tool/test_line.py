@@ -129,6 +129,16 @@ def test_any_start_up_gets_the_dots_and_drive_of_its_bytes(board, chip):
         board.unplug()
 
 
+def test_the_highest_drive_of_a_line_is_the_highest_that_the_driver_calls_safe(board):
+    texts = {**dict.fromkeys(ST7565_FAMILY, "2f 27 81 3f"), "ssd1828": "2f 64 25 81 3f",
+             **dict.fromkeys(("ssd1850", "ssd1851"), "2f 65 48 40 27 81 3f")}
+    board.log.allow("supplies only")
+    for lcd in board.plug_all(*(displays_of(stnlcd_line(chip, "96x64", text=text)[0])[0]
+                                for chip, text in texts.items())):
+        assert lcd.get("contrast") == lcd.get("safe_contrast"), lcd.display
+        assert not lcd.model.registers()["over_rating_mv"]
+
+
 def test_a_rows_bytes_give_the_line_of_its_name():
     """The table's reading of the bytes is not the tool's. On 8080 no name is a module=."""
     for known in MODULES.values():
