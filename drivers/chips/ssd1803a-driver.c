@@ -78,6 +78,21 @@ static const struct stnlcd_setting ssd1803a_table[] = {
 	{ }
 };
 
+static int ssd1803a_init(struct stnlcd *lcd)
+{
+	struct ssd1803a_settings *settings = &to_ssd1803a(lcd)->settings;
+	struct ssd1803a_named named = {
+		.contrast = stnlcd_is_named(lcd, &settings->contrast),
+		.gain = stnlcd_is_named(lcd, &settings->regulator_ratio),
+		.bias = stnlcd_is_named(lcd, &settings->bias),
+		.booster = stnlcd_is_named(lcd, &settings->booster),
+	};
+
+	ssd1803a_choose_drive(settings, ssd1803a_layout(lcd)->height, named);
+
+	return 0;
+}
+
 static int check_icons(struct stnlcd *lcd)
 {
 	const struct stnlcd_text_settings *layout = ssd1803a_layout(lcd);
@@ -153,7 +168,7 @@ static const struct stnlcd_text_chip _name = {						\
 		.vendors = stnlcd_vendors,						\
 		.supply_us = 15000,							\
 		.ready_us = 1000,							\
-		.init = ssd1803a_init_voltage,						\
+		.init = ssd1803a_init,							\
 		.check = ssd1803a_check,						\
 		.begin = ssd1803a_begin,						\
 		.start = ssd1803a_start,						\

@@ -25,9 +25,9 @@ static unsigned int scanned_rows(unsigned int lines)
 }
 
 /* What gives the dots, on other lines and at another bias, what the settings give on @lines. */
-static struct ssd1803a_drive carry_over(struct stnlcd *lcd, int lines, int new_lines, int new_bias)
+static struct ssd1803a_drive carry_drive_over(const struct ssd1803a_settings *settings, int lines,
+					      int new_lines, int new_bias)
 {
-	const struct ssd1803a_settings *settings = ssd1803a_settings(lcd);
 	int gain = settings->regulator_ratio;
 	int mv = drive_mv(gain, settings->contrast);
 	int contrast;
@@ -48,8 +48,9 @@ static struct ssd1803a_drive carry_over(struct stnlcd *lcd, int lines, int new_l
 struct ssd1803a_drive ssd1803a_drive(struct stnlcd *lcd)
 {
 	const struct stnlcd_text_settings *layout = ssd1803a_layout(lcd);
+	const struct ssd1803a_settings *settings = ssd1803a_settings(lcd);
 
-	return carry_over(lcd, layout->height, layout->lines, ssd1803a_settings(lcd)->bias);
+	return carry_drive_over(settings, layout->height, layout->lines, settings->bias);
 }
 
 int ssd1803a_drive_voltage(struct stnlcd *lcd)
@@ -59,38 +60,46 @@ int ssd1803a_drive_voltage(struct stnlcd *lcd)
 	return drive_mv(drive.gain, drive.contrast);
 }
 
-int ssd1803a_safe_contrast(struct stnlcd *lcd)
+static int highest_safe_contrast(int gain)
 {
 	int contrast = SSD1803A_MAX_CONTRAST;
 
-	while (contrast && drive_mv(ssd1803a_settings(lcd)->regulator_ratio, contrast) > PROVEN_MV)
+	while (contrast && drive_mv(gain, contrast) > PROVEN_MV)
 		contrast--;
 
 	return contrast;
 }
 
-int ssd1803a_safe_gain(struct stnlcd *lcd)
+static int highest_safe_gain(int contrast)
 {
 	int gain = SSD1803A_GAINS - 1;
 
-	while (gain && drive_mv(gain, ssd1803a_settings(lcd)->contrast) > PROVEN_MV)
+	while (gain && drive_mv(gain, contrast) > PROVEN_MV)
 		gain--;
 
 	return gain;
 }
 
-/* The modules' values are for four lines. */
-static void suit_height(struct stnlcd *lcd)
+int ssd1803a_safe_contrast(struct stnlcd *lcd)
 {
-	struct ssd1803a_settings *settings = &to_ssd1803a(lcd)->settings;
+	return highest_safe_contrast(ssd1803a_settings(lcd)->regulator_ratio);
+}
+
+int ssd1803a_safe_gain(struct stnlcd *lcd)
+{
+	return highest_safe_gain(ssd1803a_settings(lcd)->contrast);
+}
+
+/* The modules' values are for four lines. */
+static void suit_height(struct ssd1803a_settings *settings, int height, bool names_booster)
+{
 	int mv = drive_mv(settings->regulator_ratio, settings->contrast);
 	int threshold_mv = stnlcd_dot_mv(mv, scanned_rows(STNLCD_TEXT_ROWS), settings->bias);
-	int height = ssd1803a_layout(lcd)->height;
 	int bias = min(stnlcd_best_bias(scanned_rows(height)), settings->bias);
-	struct ssd1803a_drive drive = carry_over(lcd, STNLCD_TEXT_ROWS, height, bias);
+	struct ssd1803a_drive drive = carry_drive_over(settings, STNLCD_TEXT_ROWS, height, bias);
 
 	/* A node that names the booster keeps the module's values if they show a picture. */
-	if (stnlcd_is_named(lcd, &settings->booster) &&
+	if (names_booster &&
 	    stnlcd_shows_picture(mv, scanned_rows(height), settings->bias, threshold_mv))
 		return;
 
@@ -100,24 +109,20 @@ static void suit_height(struct stnlcd *lcd)
 }
 
 /* Whoever named a contrast, gain or bias chose it beside the module's values for the others. */
-int ssd1803a_init_voltage(struct stnlcd *lcd)
+void ssd1803a_choose_drive(struct ssd1803a_settings *settings, int height,
+			   struct ssd1803a_named named)
 {
-	struct ssd1803a_settings *settings = &to_ssd1803a(lcd)->settings;
-	bool named_contrast = stnlcd_is_named(lcd, &settings->contrast);
-	bool named_gain = stnlcd_is_named(lcd, &settings->regulator_ratio);
-
 	if (!settings->booster)
-		return 0;
+		return;
 
-	if (named_gain && !named_contrast)
-		settings->contrast = min(settings->contrast, ssd1803a_safe_contrast(lcd));
-	else if (named_contrast && !named_gain)
-		settings->regulator_ratio = min(settings->regulator_ratio, ssd1803a_safe_gain(lcd));
-	else if (!named_gain && !stnlcd_is_named(lcd, &settings->bias) &&
-		 !settings->external_divider)
-		suit_height(lcd);
-
-	return 0;
+	if (named.gain && !named.contrast)
+		settings->contrast = min(settings->contrast,
+					 highest_safe_contrast(settings->regulator_ratio));
+	else if (named.contrast && !named.gain)
+		settings->regulator_ratio = min(settings->regulator_ratio,
+						highest_safe_gain(settings->contrast));
+	else if (!named.gain && !named.bias && !settings->external_divider)
+		suit_height(settings, height, named.booster);
 }
 
 void ssd1803a_warn_of_rating(struct stnlcd *lcd)

@@ -126,8 +126,17 @@ struct ssd1803a_drive {
 	int contrast;
 };
 
+/* Which of the drive's properties the node has. */
+struct ssd1803a_named {
+	bool contrast;
+	bool gain;
+	bool bias;
+	bool booster;
+};
+
 struct ssd1803a_drive ssd1803a_drive(struct stnlcd *lcd);
-int ssd1803a_init_voltage(struct stnlcd *lcd);
+void ssd1803a_choose_drive(struct ssd1803a_settings *settings, int height,
+			   struct ssd1803a_named named);
 int ssd1803a_drive_voltage(struct stnlcd *lcd);
 int ssd1803a_safe_contrast(struct stnlcd *lcd);
 int ssd1803a_safe_gain(struct stnlcd *lcd);

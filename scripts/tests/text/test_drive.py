@@ -3,8 +3,7 @@
 import pytest
 
 from board.text_glass import MODULES, text_display
-from support.drive import dot_volts, subsets, warnings_of
-from support.exhibit import dozens
+from support.drive import dot_volts, warnings_of
 from support.graphic import solomon
 from support.text import code, shows
 
@@ -57,21 +56,17 @@ def test_naming_the_booster_changes_only_what_showed_no_picture(board):
         assert_as_good(lcd, dots(full))
 
 
-@pytest.mark.parametrize("lines, values", [
-    (4, dict(contrast=63, regulator_ratio=7, bias=7, booster=3)),
-    (2, dict(contrast=51, regulator_ratio=6, bias=4, booster=3))])
-def test_no_subset_of_the_drive_makes_the_driver_exceed_the_rating(board, lines, values):
-    for dozen in dozens(subsets(values)):
-        board.log.allow("rating")
-        for named, lcd in zip(dozen, board.plug_all(*(
-                text_display("i2c", {"display-height-chars": lines, **solomon(**named)})
-                for named in dozen))):
-            got = {**lcd.model.registers(), "booster": 3}
-            chosen = [got[name] for name in ("contrast", "regulator_ratio") if name not in named]
-            too_high = got["drive_voltage_mv"] > 10150
-            assert got.items() >= named.items() and not (too_high and any(chosen)), named
-            assert bool(warnings_of(board, lcd)) == too_high
-        assert board.reset() == []
+@pytest.mark.parametrize("named, chosen, warns", [
+    (dict(contrast=63), dict(regulator_ratio=5), False),
+    (dict(regulator_ratio=7, bias=7), dict(contrast=0), True),
+    (dict(contrast=51, regulator_ratio=6), {}, True)])
+def test_only_what_the_node_names_can_exceed_the_rating(board, named, chosen, warns):
+    """KUnit tries every subset."""
+    board.log.allow("rating")
+    lcd = board.plug(text_display("i2c", solomon(**named)))
+    registers = lcd.model.registers()
+    assert registers.items() >= {**named, **chosen}.items()
+    assert bool(warnings_of(board, lcd)) == (registers["drive_voltage_mv"] > 10150) == warns
 
 
 def test_a_tuned_tree_keeps_the_other_defaults(plug):
