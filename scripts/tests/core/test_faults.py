@@ -141,10 +141,10 @@ def test_refresh_cures_a_strobe_that_was_missed_unnoticed(board, display):
     assert shown.model.counters()["faults"] and not shown.plugged.statistic("errors")
 
 
-@pytest.mark.parametrize("display", ONE_OF_EACH, ids=name_of)
-def test_a_dead_bus_costs_little_and_blocks_no_one(board, display):
-    shown, neighbour = exhibits(board, display, small("ssd1850", "spi4"))
+def check_a_dead_bus_costs_little_and_blocks_no_one(board, shown, neighbour):
     guest, model = board.guest, shown.model
+    recoveries = shown.plugged.statistic("recoveries")
+    reports = len(board.log.matching("update failed"))
 
     # An attribute keeps its value when a write fails; text and pixels show later.
     segments = getattr(shown, "segments", None)
@@ -163,7 +163,7 @@ def test_a_dead_bus_costs_little_and_blocks_no_one(board, display):
     assert attempt(lambda: shown.set("bias", shown.settings["bias"][1]))
     assert model.counters()["transfers"] <= 12
     assert len(board.log.lines()) - lines <= 3 * 12
-    assert len(board.log.matching("update failed")) == 1
+    assert len(board.log.matching("update failed")) == reports + 1
 
     neighbour.draw()
     neighbour.check()
@@ -172,12 +172,10 @@ def test_a_dead_bus_costs_little_and_blocks_no_one(board, display):
     if segments:
         shown.segments = segments
     shown.check()
-    assert shown.plugged.statistic("recoveries") == 1
+    assert shown.plugged.statistic("recoveries") == recoveries + 1
 
 
-@pytest.mark.parametrize("display", ONE_OF_EACH, ids=name_of)
-def test_a_dead_bus_fails_the_probe_and_holds_up_no_unbind(board, display):
-    plugged = board.plug(display)
+def check_a_dead_bus_fails_the_probe_and_holds_up_no_unbind(board, plugged):
     plugged.set("power_mode", "sleep")
     plugged.model.fault("dead 1")
     plugged.unbind()
@@ -186,10 +184,40 @@ def test_a_dead_bus_fails_the_probe_and_holds_up_no_unbind(board, display):
     plugged.model.zero_counters()
     plugged.bind()
     board.guest.sleep(HEAL_SECONDS)
-    board.log.expect("cannot start the chip|probe with driver .* failed with error -5")
+    device = plugged.device.rsplit("/", 1)[1]
+    board.log.expect(f"{device}: .*(cannot start the chip|probe with .* failed with error -5)")
     assert not plugged.bound and not plugged.model.registers()["powered"]
     # Three tries to light it, and two to darken it.
     assert 3 <= plugged.model.counters()["transfers"] <= 5
+
+
+def check_counters(board, shown):
+    names = "updates", "bytes", "transfers", "errors", "recoveries"
+
+    def counted(action):
+        before = [shown.plugged.statistic(name) for name in names]
+        shown.model.zero_counters()
+        attempt(action)
+        board.guest.sleep(HEAL_SECONDS)
+        return [shown.plugged.statistic(name) - old for name, old in zip(names, before)]
+
+    assert counted(lambda: None) == [0, 0, 0, 0, 0]
+    ours, wire = counted(shown.draw), shown.model.counters()
+    addresses = wire["transfers"] * (shown.display.bus == "i2c")
+    assert ours == [1, wire["bytes"] - addresses, wire["transfers"], 0, 0]
+
+    shown.model.fault("before 1")
+    ours = counted(shown.draw)
+    assert (ours[0], *ours[3:]) == (1, 1, 1)
+
+
+def test_counters_and_a_dead_bus(board):
+    *all_shown, neighbour = exhibits(board, *ONE_OF_EACH, small("ssd1850", "spi4"))
+    for shown in all_shown:
+        print(name_of(shown.display))
+        check_counters(board, shown)
+        check_a_dead_bus_costs_little_and_blocks_no_one(board, shown, neighbour)
+        check_a_dead_bus_fails_the_probe_and_holds_up_no_unbind(board, shown.plugged)
 
 
 def test_blanking_on_a_dead_bus_puts_the_backlight_out(board):
@@ -249,25 +277,3 @@ def test_three_wire_spi_starts_afresh_after_a_fault(board, reset, vdd, cure):
     board.guest.sleep(FIRST_RETRY_SECONDS)
     assert shown.model.counters()[cure] == 1
     shown.check()
-
-
-@pytest.mark.parametrize("display", ONE_OF_EACH, ids=name_of)
-def test_counters(board, display):
-    shown = exhibit(board, display)
-    names = "updates", "bytes", "transfers", "errors", "recoveries"
-
-    def counted(action):
-        before = [shown.plugged.statistic(name) for name in names]
-        shown.model.zero_counters()
-        attempt(action)
-        board.guest.sleep(HEAL_SECONDS)
-        return [shown.plugged.statistic(name) - old for name, old in zip(names, before)]
-
-    assert counted(lambda: None) == [0, 0, 0, 0, 0]
-    ours, wire = counted(shown.draw), shown.model.counters()
-    addresses = wire["transfers"] * (display.bus == "i2c")
-    assert ours == [1, wire["bytes"] - addresses, wire["transfers"], 0, 0]
-
-    shown.model.fault("before 1")
-    ours = counted(shown.draw)
-    assert (ours[0], *ours[3:]) == (1, 1, 1)

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Seeded bad input. The models fail any test that leads to a forbidden command or voltage."""
 import errno
+import os
 import random
 from dataclasses import replace
 
@@ -16,6 +17,7 @@ from support.graphic import expected_glass
 
 EDGES = [-2**31, -1, 0, 1, 63, 64, 127, 128, 130, 131, 255, 256, 2**15, 2**16 - 1, 2**31 - 1]
 REFUSALS = (errno.EINVAL, errno.ERANGE)
+WRITE_ONLY = ("refresh", "dry_run")
 TEXT_PIECES = [b"\033[L", b"\033[", b"\033", b"x", b"y", b"G", b";", b"\n", b"\r", b"\f", b"\xc3",
                b"\xcc\x81", b"9", b"1f", b"text", *(b"\033[L%c" % code for code in b"nNfFLRICBd*")]
 
@@ -54,15 +56,15 @@ def writable_attributes(plugged):
             for name in modes if modes[name] in ("644", "200") and name != "uevent"}
 
 
-def write_one(guest, path, value):
+def write_one(file, value):
     """A refused value, or one that fails on the bus, changes nothing."""
-    readable = not path.endswith(("/refresh", "/dry_run"))
-    before = readable and guest.read(path)
+    readable = not file.path.endswith(WRITE_ONLY)
+    before = readable and file.read(offset=0)
     try:
-        guest.write(path, value)
+        file.write(value, 0)
     except OSError as error:
-        assert error.errno in (*REFUSALS, errno.EIO, errno.ENOENT), (path, value)
-        assert before == (readable and guest.read(path)), (path, value)
+        assert error.errno in (*REFUSALS, errno.EIO, errno.ENOENT), (file.path, value)
+        assert before == (readable and file.read(offset=0)), (file.path, value)
         return False
     return True
 
@@ -90,6 +92,8 @@ def test_attributes_text_and_faults(board, display):
     if attributes.pop("scroll_step_ms", None) is not None:
         plugged.set("scroll_step_ms", 0)
 
+    files = {name: guest.open(f"{sysfs}/{name}", os.O_WRONLY if name in WRITE_ONLY else os.O_RDWR)
+             for name in attributes}
     outcomes = []
     for _ in range(4 if LONG else 1):
         for _ in range(60):
@@ -98,9 +102,9 @@ def test_attributes_text_and_faults(board, display):
                                     f"{rng.randint(1, rng.choice((1, 3, 20)))}")
             name = rng.choice([*attributes])
             value = attribute_value(rng, name, attributes[name])
-            outcomes.append(write_one(guest, f"{sysfs}/{name}", value))
+            outcomes.append(write_one(files[name], value))
             if name == "power_mode" and rng.random() < 0.6:
-                write_one(guest, f"{sysfs}/{name}", "on")
+                write_one(files[name], "on")
             if text and rng.random() < 0.3:
                 write_text(text, rng)
 

@@ -181,8 +181,7 @@ def test_open_files_keep_the_core_loaded_until_they_close(board):
 
     def unload():
         """Take out each module of ours that will go. The list has users first."""
-        for name in board.loaded_modules():
-            board.guest.run(f"/sbin/rmmod {name} || true")
+        board.guest.run("".join(f"busybox rmmod {name}; " for name in board.loaded_modules()) + ":")
         return set(board.loaded_modules())
 
     graphic.unbind()
@@ -378,3 +377,50 @@ def test_each_resource_fails_the_probe(board):
     plugged.model.fault("none")
     plugged.bind()
     exhibit_on(plugged).check()
+
+
+WITH_LAST_MESSAGE = [small(chip, bus, backlight=True) for chip, bus in (
+    ("ssd1803a", "i2c"), ("ssd1803a", "spi3"), ("ht1621", "gpio3"), ("ssd1809", "8080"))]
+WITHOUT = wirings(turn=1) if LONG else wirings(turn=1)[::3]
+
+
+@pytest.mark.parametrize("first", range(0, len(WITHOUT) if LONG else 1, 7))
+def test_shutdown_leaves_the_glass_dark_or_its_last_message(board, first):
+    """It comes last in this file, after which the board boots anew anyway."""
+    guest, picture = board.guest, noise(np.random.default_rng(1), 16, 24)
+    kept, dark = exhibits(board, *WITH_LAST_MESSAGE), exhibits(board, *WITHOUT[first:first + 7])
+    console = board.plug(small("ssd1828", "spi4", width=16, vci=True, backlight=True))
+    for one in (*kept, console):
+        one.set("shutdown_mode", "keep")
+    for one in dark:
+        one.set("refresh_interval_ms", 1000)
+    refreshes = [guest.open(f"{one.sysfs}/refresh", os.O_WRONLY) for one in (*kept, *dark)]
+    console.model.fault("shutdown")
+    guest.put("/tmp/last", picture.astype("<u4").tobytes())
+    try:
+        # The picture has not been sent yet when the system goes down.
+        guest.spawn(f"cat /tmp/last >{console.fb_node}; exec busybox poweroff -f -n")
+        guest.sleep(2)
+        assert not guest.glob("/sys/bus/spi/devices/*"), "the controller unbinds, as a Pi's does"
+        for refresh in refreshes:
+            assert_gone(lambda: refresh.write("1"))
+
+        for one in dark:
+            registers = one.model.registers()
+            assert not registers["lit"] and registers["powered"] != one.display.vdd
+            one.model.zero_counters()
+        guest.repeat(1, lambda: [one.draw() for one in dark]).wait()
+        guest.sleep(HEAL_SECONDS)
+        assert not any(one.model.counters()["transfers"] for one in dark)
+
+        for one in kept:
+            one.check()
+        assert_shows(console, picture)
+        assert all(one.model.registers()["backlight"] for one in (*kept, console))
+        assert not any(one.model.violations() for one in (*kept, *dark, console))
+        # A Pi makes a line that is given back an input, and its pull-down then resets the chip.
+        lines = guest.read_text("/sys/kernel/debug/gpio").split("parent: platform/")
+        assert any(chip.startswith(f"socket-{console.socket},") and "|reset" in chip
+                   for chip in lines), lines
+    finally:
+        board.stop()

@@ -43,36 +43,31 @@ def test_a_display_loads_only_what_it_uses(board, display, modules):
         assert not lcd.guest.exists(f"{lcd.device}/drm")
 
 
-def test_without_drm_only_the_canvas_and_the_picture_of_the_ram_are_missing(board):
-    """On a kernel that has DRM, our module for it is taken away."""
-    board.unload_drivers()
-    board.guest.run("rm -f /lib/modules/*/stnlcd-drm.ko")
-    try:
-        text, segment = board.plug_all(WITH_CANVAS, Display("ht1621", "spi3"))
-        board.log.expect("solomon,canvas is ignored; it needs DRM")
-        board.log.expect("no picture of the RAM; it needs DRM")
-        for lcd in (text, segment):
-            assert lcd.has("dither") == board.kernel.has("DRM")
-            assert not lcd.guest.exists(f"{lcd.device}/drm")
-
-        assert shows(text, "all\7\ncells").text == ["all\7", "cells", "", ""]
-        segment.set("segments", "3,127")
-        assert lit_segments(segment) == {3, 127}
-        assert not board.reset()
-    finally:
-        board.stop()
-
-
 @contextmanager
 def drm_module_out_of_reach(board):
     """As when an initramfs has the chip's module and the real root has the rest."""
     path = f"/lib/modules/{board.kernel.modules.name}/stnlcd-drm.ko"
     board.unload_drivers()
-    board.guest.run(f"mv {path} /tmp/")
+    board.guest.run(f"mv {path} /tmp/ || true")
     try:
         yield
     finally:
-        board.guest.run(f"mv /tmp/stnlcd-drm.ko {path}")
+        board.guest.run(f"mv /tmp/stnlcd-drm.ko {path} || true")
+
+
+def test_without_drm_only_the_canvas_and_the_picture_of_the_ram_are_missing(board):
+    """On a kernel that has DRM, our module for it is taken away."""
+    with drm_module_out_of_reach(board):
+        text, segment = board.plug_all(WITH_CANVAS, Display("ht1621", "spi3"))
+    board.log.expect("solomon,canvas is ignored; it needs DRM")
+    board.log.expect("no picture of the RAM; it needs DRM")
+    for lcd in (text, segment):
+        assert lcd.has("dither") == board.kernel.has("DRM")
+        assert not lcd.guest.exists(f"{lcd.device}/drm")
+
+    assert shows(text, "all\7\ncells").text == ["all\7", "cells", "", ""]
+    segment.set("segments", "3,127")
+    assert lit_segments(segment) == {3, 127}
 
 
 @pytest.mark.drm

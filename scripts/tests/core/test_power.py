@@ -1,15 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """However the glass goes dark, it comes back with its picture and every setting."""
-import errno
-import os
-
 import numpy as np
 import pytest
 
 from board.display import GRAPHIC_CHIPS
 from board.text_glass import TextGlass, text_display
-from support.exhibit import (HEAL_SECONDS, dozens, exhibit, exhibits, half_of, name_of, small,
-                             suspend, wirings)
+from support.exhibit import dozens, exhibit, exhibits, name_of, small, suspend, wirings
 from support.graphic import assert_shows, noise
 
 
@@ -164,61 +160,3 @@ def test_blinking_and_dot_scroll_come_back(plug):
     before = look()
     suspend(lcd.guest)
     assert lcd.model.counters()["power_cuts"] == 1 and look() == before
-
-
-def power_off(board, shown, last_command="true"):
-    """The board's SPI controller then unbinds its displays, as a Pi's does."""
-    guest = board.guest
-    files = [guest.open(f"{one.sysfs}/refresh", os.O_WRONLY) for one in shown]
-    shown[0].model.fault("shutdown")
-    guest.spawn(f"{last_command}; exec busybox poweroff -f -n")
-    guest.sleep(2)
-    assert not guest.glob("/sys/bus/spi/devices/*")
-    for file in files:
-        with pytest.raises(OSError) as refusal:
-            file.write("1")
-        assert refusal.value.errno == errno.ENODEV
-
-
-@pytest.mark.parametrize("displays", dozens(half_of(wirings(turn=1))))
-def test_shutdown_leaves_the_glass_dark_and_the_bus_quiet(board, displays):
-    shown = exhibits(board, *displays)
-    for one in shown:
-        one.set("refresh_interval_ms", 1000)
-    try:
-        power_off(board, shown)
-        for one in shown:
-            registers = one.model.registers()
-            assert not registers["lit"] and registers["powered"] != one.display.vdd
-            one.model.zero_counters()
-            board.guest.repeat(1, one.draw).wait()
-        board.guest.sleep(HEAL_SECONDS)
-        for one in shown:
-            assert not one.model.counters()["transfers"] and not one.model.violations()
-    finally:
-        board.stop()
-
-
-def test_shutdown_can_leave_a_last_message(board):
-    wiring = dict(backlight=True)
-    shown = exhibits(board, small("ssd1803a", "i2c", **wiring), small("ht1621", "gpio3", **wiring),
-                     small("ssd1809", "8080", **wiring), small("ssd1803a", "spi3", **wiring),
-                     small("ht1621", "spi3", **wiring))
-    console = board.plug(small("ssd1828", "spi4", width=16, vci=True, **wiring))
-    picture = noise(np.random.default_rng(1), 16, 24)
-    for one in (*shown, console):
-        one.set("shutdown_mode", "keep")
-    try:
-        # It has not been sent yet when the system goes down.
-        board.guest.put("/tmp/last", picture.astype("<u4").tobytes())
-        power_off(board, shown, f"cat /tmp/last >{console.fb_node}")
-        for one in shown:
-            one.check()
-        assert_shows(console, picture)
-        for one in (*shown, console):
-            assert one.model.registers()["backlight"] and not one.model.violations()
-        # A Pi makes a line that is given back an input, and its pull-down then resets the chip.
-        lines = board.guest.read_text("/sys/kernel/debug/gpio")
-        assert lines.count("|reset") == 4, lines
-    finally:
-        board.stop()

@@ -146,6 +146,7 @@ class Exhibit:
         self.guest, self.sysfs = plugged.guest, plugged.sysfs
         self.settings = SETTINGS[self.display.chip]
         self.rng = np.random.default_rng(plugged.socket)
+        self.files = {}
         self.open()
         for attribute, (value, _) in self.settings.items():
             self.set(attribute, value)
@@ -153,7 +154,9 @@ class Exhibit:
         self.good_registers = self.registers()
 
     def set(self, attribute, value):
-        self.guest.write(f"{self.sysfs}/{attribute}", f"{value}\n")
+        if attribute not in self.files:
+            self.files[attribute] = self.guest.open(f"{self.sysfs}/{attribute}", os.O_WRONLY)
+        self.files[attribute].write(f"{value}\n", 0)
 
     def registers(self):
         return {key: value for key, value in self.model.registers().items()
