@@ -211,7 +211,7 @@ static int __init stnlcd_init(void)
 		return err;
 
 	/*
-	 * Not freezable: from Linux 6.9, cancelling the last work that waits in a frozen
+	 * Not freezable: in Linux 6.12, cancelling the last work that waits in a frozen
 	 * unbound queue stalls that queue for good, and a suspend cancels our timers.
 	 * Nor need it be, since a suspended display keeps off its bus whoever asks.
 	 */
