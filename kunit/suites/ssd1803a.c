@@ -24,7 +24,7 @@ static void check_subset(struct kunit *test, int lines, const struct ssd1803a_se
 		.bias = named.bias ? node->bias : 6,
 		.booster = 3,
 	};
-	bool keeps_named, can_lower;
+	bool keeps_named, can_lower, too_high;
 
 	ssd1803a_choose_drive(&got, lines, named);
 
@@ -32,7 +32,8 @@ static void check_subset(struct kunit *test, int lines, const struct ssd1803a_se
 		      (!named.gain || got.regulator_ratio == node->regulator_ratio) &&
 		      (!named.bias || got.bias == node->bias) && got.booster == 3;
 	can_lower = (!named.contrast && got.contrast) || (!named.gain && got.regulator_ratio);
-	KUNIT_EXPECT_TRUE_MSG(test, keeps_named && !(can_lower && sheet_drive(&got) > HIGHEST_DRIVE),
+	too_high = sheet_drive(&got) > HIGHEST_DRIVE;
+	KUNIT_EXPECT_TRUE_MSG(test, keeps_named && !(can_lower && too_high),
 			      "%d lines, subset %u, gain %d", lines, subset, node->regulator_ratio);
 }
 
