@@ -17,6 +17,9 @@
 #define RISE_NS		(500 * NSEC_PER_USEC)
 #define FALL_NS		(5 * NSEC_PER_MSEC)
 
+/* Less than a fifth of a frame, to which no crystal answers. */
+#define UNSEEN_NS	(2 * NSEC_PER_MSEC)
+
 void socket_lock(struct board_socket *socket) __acquires(&socket->lock)
 {
 	unsigned long flags;
@@ -79,6 +82,28 @@ void chip_over_rating(struct chip *chip, unsigned int mv)
 	run->over_rating_mv = max(run->over_rating_mv, mv);
 }
 
+/* Counts the present picture as a change once it has stood long enough to be seen. */
+void socket_count_picture(struct board_socket *socket)
+{
+	struct socket_run *run = &socket->run;
+
+	if (run->picture != run->steady_picture &&
+	    socket->chip.now - run->picture_since >= UNSEEN_NS) {
+		run->steady_picture = run->picture;
+		run->count.changes++;
+	}
+}
+
+void chip_set_picture(struct chip *chip, u32 picture)
+{
+	struct board_socket *socket = chip_socket(chip);
+
+	socket_count_picture(socket);
+	if (picture != socket->run.picture)
+		socket->run.picture_since = chip->now;
+	socket->run.picture = picture;
+}
+
 void chip_set_lit(struct chip *chip, bool lit)
 {
 	struct socket_run *run = &chip_socket(chip)->run;
@@ -86,6 +111,7 @@ void chip_set_lit(struct chip *chip, bool lit)
 	if (run->lit && !lit) {
 		run->count.blinks++;
 		run->noise_counted = false;
+		chip_set_picture(chip, 0);
 	}
 	run->lit = lit;
 }
@@ -135,6 +161,16 @@ void socket_cold_start(struct board_socket *socket)
 	chip->model->reset(chip);
 	socket->run.reset_since = chip->now;
 	socket->run.ready_at = chip->now + chip->model->reset_recovery_ns;
+	if (socket->run.backpack.fitted)
+		backpack_power_on(socket);
+}
+
+/* The whole module is pulled, or put back. The host cannot know when its start-up ends. */
+void socket_set_plugged(struct board_socket *socket, bool plugged)
+{
+	socket->run.unplugged = !plugged;
+	socket_cold_start(socket);
+	socket->run.ready_at = 0;
 }
 
 /* No input may lie above the supply. A bus controller's own select is not the driver's fault. */
@@ -146,6 +182,10 @@ void socket_check_feeding(struct board_socket *socket)
 
 	if (chip->bus == BUS_SPI4 || chip->bus == BUS_SPI3)
 		high &= ~BIT(PIN_CS);
+
+	/* A backpack has the chip's supply. */
+	if (run->backpack.fitted)
+		return;
 
 	if (run->fed_since && chip->now - run->fed_since > FEEDING_NS)
 		chip_violation(chip, "power: a high line feeds the chip without supply");
@@ -235,7 +275,8 @@ void socket_set_supply(struct board_socket *socket, bool on)
 		/* Kept alive through its inputs, it has had no power-on reset. */
 		if (!socket_has(socket, QUIRK_FED_BY_BUS))
 			socket_cold_start(socket);
-		socket->run.parallel.began_unpowered = parallel_strobing(chip, chip->pins);
+		socket->run.parallel.began_unpowered = !socket->run.backpack.fitted &&
+						       parallel_strobing(chip, chip->pins);
 		return;
 	}
 
@@ -274,7 +315,7 @@ bool socket_accepts(struct board_socket *socket, u32 buses)
 {
 	struct chip *chip = &socket->chip;
 
-	if (!chip->model)
+	if (!chip->model || socket->run.unplugged)
 		return false;
 
 	if (!(buses & BIT(chip->bus))) {
@@ -292,14 +333,11 @@ bool socket_accepts(struct board_socket *socket, u32 buses)
 	return true;
 }
 
-/* Counts a transfer and says how it is to fail. */
-enum fault_kind socket_begin_transfer(struct board_socket *socket)
+static enum fault_kind count_down_to_fault(struct board_socket *socket)
 {
 	struct socket_run *run = &socket->run;
 	enum fault_kind fault = run->fault;
 
-	run->count.transfers++;
-	socket->run.count.last_transfer_ns = ktime_get_ns();
 	if (fault == FAULT_NONE)
 		return FAULT_NONE;
 
@@ -309,9 +347,31 @@ enum fault_kind socket_begin_transfer(struct board_socket *socket)
 	}
 
 	run->count.faults++;
+	socket->chip.upset = true;
 	if (fault != FAULT_DEAD)
 		run->fault = FAULT_NONE;
 	return fault;
+}
+
+/* On GPIOs a missed strobe is a failed transfer. Behind a backpack it is part of one. */
+static bool fault_counts_strobes(const struct socket_run *run)
+{
+	return run->fault == FAULT_EXTRA || (run->fault == FAULT_MISSED && run->backpack.fitted);
+}
+
+/* Counts a transfer and says how it is to fail. */
+enum fault_kind socket_begin_transfer(struct board_socket *socket)
+{
+	socket->run.count.transfers++;
+	socket->run.count.last_transfer_ns = ktime_get_ns();
+	return fault_counts_strobes(&socket->run) ? FAULT_NONE : count_down_to_fault(socket);
+}
+
+/* The same for a write strobe, as it reaches the chip. */
+enum fault_kind socket_begin_strobe(struct board_socket *socket)
+{
+	socket->run.count.strobes++;
+	return fault_counts_strobes(&socket->run) ? count_down_to_fault(socket) : FAULT_NONE;
 }
 
 unsigned int fault_bytes_sent(enum fault_kind fault, unsigned int length)

@@ -67,6 +67,13 @@ static void ram_show(struct board_socket *socket, struct seq_buf *out)
 		memcpy(copy, ram, size);
 }
 
+static int light_of(const struct board_socket *socket)
+{
+	if (socket->run.backpack.fitted && !socket_running(socket))
+		return 0;
+	return socket->backlight ?: pin_high(socket->chip.pins, PIN_BACKLIGHT);
+}
+
 static void registers_show(struct board_socket *socket, struct seq_buf *out)
 {
 	const struct chip_model *model = socket->chip.model;
@@ -78,8 +85,7 @@ static void registers_show(struct board_socket *socket, struct seq_buf *out)
 	chip_print(out, "vci_on", socket->run.vci_on);
 	chip_print(out, "in_reset", !pin_high(socket->chip.pins, PIN_RESET));
 	chip_print(out, "lit", socket->run.lit);
-	chip_print(out, "backlight",
-		   socket->backlight ?: pin_high(socket->chip.pins, PIN_BACKLIGHT));
+	chip_print(out, "backlight", light_of(socket));
 	chip_print(out, "over_rating_mv", socket->run.over_rating_mv);
 	chip_print(out, "spi_mode", socket->run.spi_mode);
 	chip_print(out, "spi_hz", socket->run.spi_hz);
@@ -91,9 +97,11 @@ static void counters_show(struct board_socket *socket, struct seq_buf *out)
 {
 	const struct socket_counters *count = &socket->run.count;
 
+	socket_count_picture(socket);
 	chip_print(out, "bytes", count->bytes);
 	chip_print(out, "transfers", count->transfers);
 	chip_print(out, "messages", count->messages);
+	chip_print(out, "strobes", count->strobes);
 	chip_print(out, "gpio_writes", count->gpio_writes);
 	chip_print(out, "last_transfer_ns", count->last_transfer_ns);
 	chip_print(out, "reads", count->reads);
@@ -101,6 +109,7 @@ static void counters_show(struct board_socket *socket, struct seq_buf *out)
 	chip_print(out, "board_ns", count->board_ns);
 	chip_print(out, "unchanged", socket->chip.unchanged);
 	chip_print(out, "blinks", count->blinks);
+	chip_print(out, "changes", count->changes);
 	chip_print(out, "noise", count->noise);
 	chip_print(out, "resets", count->resets);
 	chip_print(out, "power_cuts", count->power_cuts);
@@ -109,6 +118,7 @@ static void counters_show(struct board_socket *socket, struct seq_buf *out)
 
 static int counters_store(struct board_socket *socket, char *text)
 {
+	socket->run.steady_picture = socket->run.picture;
 	memset(&socket->run.count, 0, sizeof(socket->run.count));
 	socket->chip.unchanged = 0;
 	return 0;
@@ -132,6 +142,7 @@ static int fault_store(struct board_socket *socket, char *text)
 	static const char *const kinds[] = {
 		[FAULT_NONE] = "none", [FAULT_BEFORE] = "before", [FAULT_HALF] = "half",
 		[FAULT_AFTER] = "after", [FAULT_DEAD] = "dead", [FAULT_MISSED] = "missed",
+		[FAULT_EXTRA] = "extra",
 	};
 	const char *word = next_word(&text) ?: "";
 	const char *number = next_word(&text) ?: "";
@@ -143,6 +154,13 @@ static int fault_store(struct board_socket *socket, char *text)
 		socket_cold_start(socket);
 		/* The host cannot know to wait for the chip's start-up. */
 		socket->chip.now += NSEC_PER_SEC;
+		socket->chip.upset = true;
+	} else if (!strcmp(word, "unplug") || !strcmp(word, "plug")) {
+		socket_set_plugged(socket, !strcmp(word, "plug"));
+		socket->chip.upset = true;
+	} else if (!strcmp(word, "stray")) {
+		socket->chip.upset = true;
+		parallel_stray_strobe(socket, socket->chip.pins);
 	} else if (!strcmp(word, "supply")) {
 		run->supply_fails = true;
 	} else if (!strcmp(word, "shutdown")) {

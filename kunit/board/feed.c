@@ -39,7 +39,7 @@ static void begin_word(struct board_socket *socket, enum feed_word word)
 		socket_drive(socket, BIT(PIN_CS), 0);
 		break;
 	case FEED_I2C:
-		if (socket_accepts(socket, BIT(BUS_I2C)))
+		if (!socket->run.backpack.fitted && socket_accepts(socket, BIT(BUS_I2C)))
 			chip->model->i2c_start(chip, false);
 		break;
 	case FEED_ON:
@@ -114,7 +114,9 @@ static int feed_number(struct board_socket *socket, enum feed_word word, const c
 
 	if (word == FEED_I2C) {
 		chip->now += FEED_BYTE_NS;
-		if (socket_accepts(socket, BIT(BUS_I2C)))
+		if (socket->run.backpack.fitted && socket_running(socket))
+			backpack_write(socket, byte);
+		else if (socket_accepts(socket, BIT(BUS_I2C)))
 			chip->model->i2c_write(chip, byte);
 		return 0;
 	}

@@ -8,7 +8,7 @@
 struct socket_i2c {
 	struct i2c_adapter adapter;
 	struct board_socket *socket;
-	u32 byte_ns;
+	u32 hz;
 };
 
 static void clock_byte(struct board_socket *socket)
@@ -16,6 +16,33 @@ static void clock_byte(struct board_socket *socket)
 	socket->chip.now += socket->chip.byte_ns;
 	socket->run.count.wire_ns += socket->chip.byte_ns;
 	socket->run.count.bytes++;
+}
+
+static bool acknowledges(struct board_socket *socket, const struct i2c_msg *message)
+{
+	struct chip *chip = &socket->chip;
+
+	if (message->addr != chip->i2c_address)
+		return false;
+	/* A backpack does not wait for the chip's start-up. */
+	if (socket->run.backpack.fitted)
+		return socket_running(socket) || socket_accepts(socket, BIT(BUS_6800_4));
+	return socket_accepts(socket, BIT(BUS_I2C)) &&
+	       (!(message->flags & I2C_M_RD) || chip->model->i2c_read);
+}
+
+static void exchange_byte(struct board_socket *socket, bool read, u8 *byte)
+{
+	bool backpack = socket->run.backpack.fitted;
+	struct chip *chip = &socket->chip;
+
+	clock_byte(socket);
+	if (read)
+		*byte = backpack ? backpack_read(socket) : chip->model->i2c_read(chip);
+	else if (backpack)
+		backpack_write(socket, *byte);
+	else
+		chip->model->i2c_write(chip, *byte);
 }
 
 static int send_message(struct board_socket *socket, struct i2c_msg *message, bool *addressed)
@@ -29,19 +56,16 @@ static int send_message(struct board_socket *socket, struct i2c_msg *message, bo
 		return -EIO;
 
 	clock_byte(socket);
-	if (message->addr != chip->i2c_address || !socket_accepts(socket, BIT(BUS_I2C)))
+	if (!acknowledges(socket, message))
 		return -ENXIO;
 
-	*addressed = true;
 	socket->run.count.reads += read;
-	chip->model->i2c_start(chip, read);
-	for (i = 0; i < length; i++) {
-		clock_byte(socket);
-		if (read)
-			message->buf[i] = chip->model->i2c_read(chip);
-		else
-			chip->model->i2c_write(chip, message->buf[i]);
+	if (chip->bus == BUS_I2C) {
+		*addressed = true;
+		chip->model->i2c_start(chip, read);
 	}
+	for (i = 0; i < length; i++)
+		exchange_byte(socket, read, &message->buf[i]);
 	return fault == FAULT_NONE ? 0 : -EIO;
 }
 
@@ -49,6 +73,7 @@ static int adapter_transfer(struct i2c_adapter *adapter, struct i2c_msg *message
 {
 	struct socket_i2c *i2c = container_of(adapter, struct socket_i2c, adapter);
 	struct board_socket *socket = i2c->socket;
+	u32 byte_ns = div_u64(9ULL * NSEC_PER_SEC, READ_ONCE(socket->run.i2c_hz) ?: i2c->hz);
 	bool addressed = false;
 	int i, ret = 0;
 	u64 bytes = 0;
@@ -56,11 +81,13 @@ static int adapter_transfer(struct i2c_adapter *adapter, struct i2c_msg *message
 	for (i = 0; i < count; i++)
 		bytes += 1 + messages[i].len;
 
-	socket_lock_after(socket, bytes * i2c->byte_ns);
+	socket_lock_after(socket, bytes * byte_ns);
 	socket->run.count.messages++;
-	socket->chip.byte_ns = i2c->byte_ns;
+	socket->chip.byte_ns = byte_ns;
 	for (i = 0; i < count && !ret; i++)
 		ret = send_message(socket, &messages[i], &addressed);
+	if (ret && socket->run.backpack.fitted)
+		backpack_cut_short(socket);
 	if (addressed && socket->chip.model->i2c_stop)
 		socket->chip.model->i2c_stop(&socket->chip);
 	socket_unlock_timed(socket);
@@ -90,7 +117,7 @@ int socket_add_i2c(struct board_socket *socket, struct device_node *node)
 		return dev_err_probe(socket->dev, -EINVAL, "clock-frequency: allowed 1000 up\n");
 
 	i2c->socket = socket;
-	i2c->byte_ns = div_u64(9ULL * NSEC_PER_SEC, hz);
+	i2c->hz = hz;
 	i2c->adapter.owner = THIS_MODULE;
 	i2c->adapter.algo = &adapter_algorithm;
 	i2c->adapter.quirks = &socket->i2c_quirks;

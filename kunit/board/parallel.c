@@ -5,6 +5,9 @@
  */
 #include "socket.h"
 
+/* Long enough for a chip to be ready again, so that it takes the stray strobe. */
+#define STRAY_AFTER_NS	(100 * NSEC_PER_USEC)
+
 static u32 wired_data(const struct chip *chip)
 {
 	return chip->bus == BUS_6800_4 ? GENMASK(7, 4) : PINS_DATA;
@@ -53,8 +56,10 @@ static void start_cycle(struct board_socket *socket, const struct chip_parallel 
 
 	bus->started = chip->now;
 	bus->cs_stayed_low = true;
-	socket->run.count.bytes++;
-	socket->run.count.wire_ns += timing->cycle;
+	if (!socket->run.backpack.fitted) {
+		socket->run.count.bytes++;
+		socket->run.count.wire_ns += timing->cycle;
+	}
 	if (!reading(chip, chip->pins))
 		return;
 
@@ -67,10 +72,24 @@ static void start_cycle(struct board_socket *socket, const struct chip_parallel 
 	bus->output = output;
 }
 
+static void latch(struct chip *chip, u32 pins)
+{
+	chip->model->write(chip, pin_high(pins, PIN_DC), pins & wired_data(chip));
+}
+
+/* A spike on the strobe latches @pins. */
+void parallel_stray_strobe(struct board_socket *socket, u32 pins)
+{
+	socket->chip.now += STRAY_AFTER_NS;
+	if (socket_running(socket) && socket->chip.model->write)
+		latch(&socket->chip, pins);
+}
+
 static void end_cycle(struct board_socket *socket, const struct chip_parallel *timing, u32 pins)
 {
 	struct parallel_state *bus = &socket->run.parallel;
 	struct chip *chip = &socket->chip;
+	enum fault_kind fault;
 
 	bus->ended = chip->now;
 	bus->chip_drives = false;
@@ -84,8 +103,14 @@ static void end_cycle(struct board_socket *socket, const struct chip_parallel *t
 	socket_too_soon(socket, "data set-up", bus->data_changed, timing->data_setup);
 	if (wired_data(chip) & ~socket->run.host_outputs)
 		chip_violation(chip, "bus: write with floating data lines");
-	if (socket_accepts(socket, BIT(chip->bus)))
-		chip->model->write(chip, pin_high(pins, PIN_DC), pins & wired_data(chip));
+
+	fault = socket_begin_strobe(socket);
+	if (fault != FAULT_MISSED && socket_accepts(socket, BIT(chip->bus)))
+		latch(chip, pins);
+	if (fault == FAULT_EXTRA) {
+		parallel_stray_strobe(socket, pins);
+		chip->upset = true;
+	}
 }
 
 static void end_parked_cycle(struct board_socket *socket, u32 pins)
@@ -93,7 +118,7 @@ static void end_parked_cycle(struct board_socket *socket, u32 pins)
 	struct chip *chip = &socket->chip;
 
 	if (socket_accepts(socket, BIT(chip->bus)) && !reading(chip, pins))
-		chip->model->write(chip, pin_high(pins, PIN_DC), pins & wired_data(chip));
+		latch(chip, pins);
 }
 
 void parallel_pins_changed(struct board_socket *socket, u32 old)

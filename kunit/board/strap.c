@@ -7,8 +7,9 @@
 
 struct strap {
 	struct chip chip;
-	unsigned int max_transfer;
+	unsigned int max_transfer, i2c_hz;
 	u32 quirks;
+	struct backpack_wiring backpack;
 };
 
 static const char *const bus_names[] = {
@@ -20,6 +21,7 @@ static const char *const quirk_names[] = {
 	[QUIRK_NO_CPHA] = "no_cpha", [QUIRK_LATE_POLARITY] = "late_polarity",
 	[QUIRK_FED_BY_BUS] = "fed_by_bus", [QUIRK_SWITCHED_VCI] = "switched_vci",
 	[QUIRK_LINE_BY_LINE] = "line_by_line", [QUIRK_WIRE_TIME] = "wire_time",
+	[QUIRK_LIGHT_AT_LOW] = "light_at_low",
 };
 
 static const char *const tied_names[] = {
@@ -49,7 +51,10 @@ static const char *const reading_names[] = {
 	[READING_NO_SECOND_GLYPHS] = "no_second_glyphs",
 	[READING_BITS_ACT_AT_ONCE] = "bits_act_at_once",
 	[READING_RESET_FAILS] = "reset_fails",
+	[READING_FUNCTION_LOCKS] = "function_locks",
 };
+
+static const char *const rom_names[] = { "A00", "A02" };
 
 /* Cuts the next word off @text; NULL at its end. */
 char *next_word(char **text)
@@ -87,6 +92,10 @@ static int parse_word(struct strap *strap, char *key, char *value)
 		glass->icons = true;
 		return 0;
 	}
+	if (!value && !strcmp(key, "undivided")) {
+		glass->undivided = true;
+		return 0;
+	}
 	if (!value)
 		return parse_set(key, quirk_names, ARRAY_SIZE(quirk_names), &strap->quirks);
 
@@ -99,6 +108,15 @@ static int parse_word(struct strap *strap, char *key, char *value)
 		chip->bus = max(ret, 0);
 		return min(ret, 0);
 	}
+	if (!strcmp(key, "rom")) {
+		ret = match_string(rom_names, ARRAY_SIZE(rom_names), value);
+		chip->rom = max(ret, 0);
+		return min(ret, 0);
+	}
+	if (!strcmp(key, "backpack"))
+		return backpack_parse(&strap->backpack, value);
+	if (!strcmp(key, "glyphs"))
+		return kstrtou8(value, 0, &chip->glyphs);
 	if (!strcmp(key, "tied"))
 		return parse_set(value, tied_names, ARRAY_SIZE(tied_names), &chip->tied);
 	if (!strcmp(key, "outside"))
@@ -115,6 +133,8 @@ static int parse_word(struct strap *strap, char *key, char *value)
 		return kstrtou8(value, 0, &chip->booster);
 	if (!strcmp(key, "address"))
 		return kstrtou8(value, 0, &chip->i2c_address);
+	if (!strcmp(key, "i2c_hz"))
+		return kstrtouint(value, 0, &strap->i2c_hz);
 	if (!strcmp(key, "max_transfer"))
 		return kstrtouint(value, 0, &strap->max_transfer);
 	if (!strcmp(key, "glass") &&
@@ -149,6 +169,12 @@ static int parse(struct device *dev, struct strap *strap, const char *text)
 		dev_err(dev, "strap: %s has no bus %s\n", chip->model->name, bus_names[chip->bus]);
 		return -EINVAL;
 	}
+	if (strap->backpack.fitted && chip->bus != BUS_6800_4) {
+		dev_err(dev, "strap: a backpack needs bus=6800-4\n");
+		return -EINVAL;
+	}
+	if (strap->backpack.fitted)
+		chip->tied = (chip->tied & TIED_VDD) | BIT(PIN_CS) | BIT(PIN_RESET);
 	if (!chip->glass.width)
 		chip->glass = (struct chip_glass){
 			.width = chip->model->width, .height = chip->model->height, .icons = true,
@@ -158,7 +184,9 @@ static int parse(struct device *dev, struct strap *strap, const char *text)
 
 int socket_strap(struct board_socket *socket, const char *text)
 {
-	struct strap strap = { .chip.i2c_address = 0x3c, .chip.vci_mv = 3300, .chip.vdd_mv = 3300 };
+	struct strap strap = {
+		.chip = { .i2c_address = 0x3c, .vci_mv = 3300, .vdd_mv = 3300, .glyphs = 8 },
+	};
 	struct socket_run *run = &socket->run;
 	int ret;
 
@@ -178,7 +206,9 @@ int socket_strap(struct board_socket *socket, const char *text)
 	memset(run, 0, sizeof(*run));
 	strscpy(run->strap, text, sizeof(run->strap));
 	run->max_transfer = strap.max_transfer;
+	run->i2c_hz = strap.i2c_hz;
 	run->quirks = strap.quirks;
+	run->backpack = strap.backpack;
 	socket->i2c_quirks.max_write_len = min_t(unsigned int, strap.max_transfer, U16_MAX);
 	socket_set_spi_modes(socket);
 	socket->chip.pins = socket_pin_levels(socket);

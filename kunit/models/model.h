@@ -34,7 +34,7 @@ enum chip_bus {
 	BUS_I2C,
 	BUS_8080,
 	BUS_6800,
-	BUS_6800_4,		/* on D4 to D7; D0 to D3 read low */
+	BUS_6800_4,		/* on D4 to D7; a model gets D0 to D3 as low */
 	BUS_GPIO3,		/* CS, WR and D0, decoded by the model */
 };
 
@@ -65,7 +65,8 @@ enum chip_reading {
 	READING_ENABLES_BY_LINE,	/* shift and scroll enables count lines, not tall rows */
 	READING_NO_SECOND_GLYPHS,	/* codes 8 to 15 are the ROM's */
 	READING_BITS_ACT_AT_ONCE,	/* half a nibble is written too */
-	READING_RESET_FAILS,		/* the HT1621 wakes up with any clock, tone and mode */
+	READING_RESET_FAILS,		/* an HT1621 or HD44780 wakes up in any state */
+	READING_FUNCTION_LOCKS,		/* the HD44780's N and F change only at its start */
 };
 
 /**
@@ -75,10 +76,11 @@ enum chip_reading {
  * @width: number of SEG pads
  * @height: number of COM pads; one more than a graphic chip has is the icon row
  * @icons: whether the icon row is wired
+ * @undivided: an HD44780's 16x1 glass is one line, not two of 8 side by side
  */
 struct chip_glass {
 	unsigned int seg, com, width, height;
-	bool icons;
+	bool icons, undivided;
 };
 
 /**
@@ -95,6 +97,10 @@ struct chip_glass {
  * @vci_mv: the booster's input
  * @duty: the rows that its pins ask for, with the icon row; 0 for the most
  * @booster: the factor that its capacitors are wired for; 0 for the usual one
+ * @rom: which mask it was made with, from 0
+ * @glyphs: the codes that its pins give to CGRAM
+ * @upset: a fault has struck, so it may misread a faultless host. A model that
+ *	   excuses this clears it when the host has brought the chip back
  * @pins: BIT(PIN_...) of the lines that are high
  * @now: nanoseconds: guest time plus all modelled wire time. In a byte's hook,
  *	 the end of that byte
@@ -114,6 +120,9 @@ struct chip {
 	unsigned int vci_mv;
 	u8 duty;
 	u8 booster;
+	u8 rom;
+	u8 glyphs;
+	bool upset;
 	u32 pins;
 	u64 now;
 	u32 byte_ns;
@@ -164,7 +173,7 @@ struct chip_parallel {
  * @spi_byte: optional; eight clocks, bit 7 first. Returns what the chip sent back
  * @i2c_start: a START with the chip's address, which the board acknowledges
  * @i2c_write: a byte of that message
- * @i2c_read: a byte that the host reads
+ * @i2c_read: optional; a byte that the host reads. Without it, no read is acknowledged
  * @i2c_stop: optional; a STOP
  * @render: draw into zeroed @pixels, 0 undriven to 255 fully driven; only while lit
  * @registers: print "key=value\n" lines, numbers in decimal
@@ -210,6 +219,9 @@ void chip_over_rating(struct chip *chip, unsigned int mv);
 /* Say whether the glass is driven. The board darkens it on reset and power loss. */
 void chip_set_lit(struct chip *chip, bool lit);
 
+/* Say what the lit glass shows, as a number that differs from picture to picture. */
+void chip_set_picture(struct chip *chip, u32 picture);
+
 /* Say that the lit glass shows RAM that was not written since power_on. */
 void chip_noise_shown(struct chip *chip);
 
@@ -235,6 +247,7 @@ static inline void chip_print(struct seq_buf *out, const char *key, s64 value)
 /* Returns NULL for an unknown name. */
 const struct chip_model *chip_model_find(const char *name);
 
+extern const struct chip_model hd44780_model;
 extern const struct chip_model ht1621_model;
 extern const struct chip_model sd0418_model;
 extern const struct chip_model sh1106_model;
@@ -243,6 +256,8 @@ extern const struct chip_model ssd1809_model;
 extern const struct chip_model ssd1828_model;
 extern const struct chip_model ssd1850_model;
 extern const struct chip_model ssd1851_model;
+extern const struct chip_model st7032_model;
+extern const struct chip_model st7036_model;
 extern const struct chip_model st7565r_model;
 extern const struct chip_model st7567_model;
 extern const struct chip_model st7567a_model;

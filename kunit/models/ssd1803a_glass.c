@@ -10,11 +10,10 @@
 
 #include "ssd1803a.h"
 
-#define DOT_DRIVEN	255
 #define DOT_BLINKING	128
 
 /* The text rows from the top, each 1 or 2 lines high. NULL if the sheet forbids it. */
-const char *ssd1803a_layout(const struct ssd1803a_registers *reg)
+const char *ssd1803a_layout(const struct text_registers *reg)
 {
 	static const char *const normal[MAX_LINES] = { "1", "11", "111", "1111" };
 	static const char *const by_ud[MAX_LINES][4] = {
@@ -22,7 +21,7 @@ const char *ssd1803a_layout(const struct ssd1803a_registers *reg)
 		[2] = { [1] = "12", [3] = "21" },
 		[3] = { "112", "121", "22", "211" },
 	};
-	unsigned int mode = ssd1803a_lines(reg) - 1;
+	unsigned int mode = reg->lines.count - 1;
 
 	return reg->dh ? by_ud[mode][reg->ud] : normal[mode];
 }
@@ -41,7 +40,7 @@ static unsigned int scanned_dots(const struct ssd1803a_registers *reg)
 /* A row's bit in the shift and scroll enables. */
 u8 ssd1803a_enable_bit(const struct chip *chip, unsigned int row)
 {
-	const char *layout = ssd1803a_layout(&((struct ssd1803a *)chip->state)->reg) ?: "";
+	const char *layout = ssd1803a_layout(&text_of(chip)->reg) ?: "";
 	unsigned int above, line = row;
 
 	for (above = 0; above < row && layout[above]; above++)
@@ -51,7 +50,7 @@ u8 ssd1803a_enable_bit(const struct chip *chip, unsigned int row)
 
 static unsigned int scrolled_dots(const struct chip *chip, unsigned int row)
 {
-	const struct ssd1803a_registers *reg = &((struct ssd1803a *)chip->state)->reg;
+	const struct ssd1803a_registers *reg = ssd1803a_own(chip);
 
 	if (reg->shift_per_line || !reg->sq)
 		return 0;
@@ -61,11 +60,11 @@ static unsigned int scrolled_dots(const struct chip *chip, unsigned int row)
 /* The DDRAM cell that the @dot-th scanned dot of @row belongs to. */
 static unsigned int cell_at(const struct chip *chip, unsigned int row, unsigned int dot)
 {
-	const struct ssd1803a_registers *reg = &((struct ssd1803a *)chip->state)->reg;
+	const struct ssd1803a_registers *reg = ssd1803a_own(chip);
 	unsigned int column = (dot + scrolled_dots(chip, row)) / font_width(reg);
-	unsigned int length = ssd1803a_line_length(reg);
+	unsigned int length = text_of(chip)->reg.lines.length;
 
-	return row * length + (column + reg->shift[row]) % length;
+	return row * length + (column + text_of(chip)->reg.shift[row]) % length;
 }
 
 static unsigned int picture_x(const struct ssd1803a_registers *reg, unsigned int dot)
@@ -89,23 +88,18 @@ static unsigned int glyph_base(u8 code)
 	return CGRAM_BASE + code % 8 * LINE_DOTS;
 }
 
-static bool is_cursor(const struct ssd1803a_registers *reg, int cell)
+static bool is_cursor(const struct chip *chip, int cell)
 {
-	return reg->memory == MEMORY_DDRAM && ssd1803a_ram_index(reg) == cell;
+	return text_cursor_cell(&text_of(chip)->reg) == cell;
 }
 
 static bool is_lit(const struct chip *chip)
 {
-	const struct ssd1803a *lcd = chip->state;
-	const struct ssd1803a_registers *reg = &lcd->reg;
+	const struct text_registers *reg = &text_of(chip)->reg;
 
-	return reg->d && !reg->pd && (reg->bon || chip_has_outside(chip, OUTSIDE_SUPPLY)) &&
+	return reg->d && !ssd1803a_own(chip)->pd &&
+	       (reg->bon || chip_has_outside(chip, OUTSIDE_SUPPLY)) &&
 	       (reg->don || chip_has_outside(chip, OUTSIDE_DIVIDER));
-}
-
-static bool noisy(const struct ssd1803a *lcd, unsigned int first, unsigned int count)
-{
-	return find_next_bit(lcd->noise, first + count, first) < first + count;
 }
 
 static bool row_is_noisy(const struct chip *chip, unsigned int row)
@@ -113,14 +107,14 @@ static bool row_is_noisy(const struct chip *chip, unsigned int row)
 	const struct ssd1803a *lcd = chip->state;
 	unsigned int dot;
 
-	for (dot = 0; dot < scanned_dots(&lcd->reg); dot++) {
+	for (dot = 0; dot < scanned_dots(&lcd->own); dot++) {
 		unsigned int cell = cell_at(chip, row, dot);
-		u8 code = lcd->ram[cell];
+		u8 code = lcd->text.ram[cell];
 
-		if (picture_x(&lcd->reg, dot) - chip->glass.seg >= chip->glass.width)
+		if (picture_x(&lcd->own, dot) - chip->glass.seg >= chip->glass.width)
 			continue;
-		if (noisy(lcd, cell, 1) ||
-		    (is_glyph(chip, code) && noisy(lcd, glyph_base(code), LINE_DOTS)))
+		if (text_noisy(&lcd->text, cell, 1) ||
+		    (is_glyph(chip, code) && text_noisy(&lcd->text, glyph_base(code), LINE_DOTS)))
 			return true;
 	}
 	return false;
@@ -129,16 +123,17 @@ static bool row_is_noisy(const struct chip *chip, unsigned int row)
 static bool noise_in_sight(const struct chip *chip)
 {
 	const struct ssd1803a *lcd = chip->state;
-	const char *layout = ssd1803a_layout(&lcd->reg);
+	const char *layout = ssd1803a_layout(&lcd->text.reg);
 	unsigned int row, scan = 0;
 
-	if (lcd->reg.ion && chip->glass.icons && noisy(lcd, SEGRAM_BASE, SEGRAM_SIZE))
+	if (lcd->text.reg.ion && chip->glass.icons &&
+	    text_noisy(&lcd->text, SEGRAM_BASE, SEGRAM_SIZE))
 		return true;
-	if (!layout || !noisy(lcd, 0, SEGRAM_BASE))
+	if (!layout || !text_noisy(&lcd->text, 0, SEGRAM_BASE))
 		return false;
 
 	for (row = 0; layout[row]; scan += (layout[row++] - '0') * LINE_DOTS)
-		if (picture_y(&lcd->reg, scan) - chip->glass.com < chip->glass.height &&
+		if (picture_y(&lcd->own, scan) - chip->glass.com < chip->glass.height &&
 		    row_is_noisy(chip, row))
 			return true;
 	return false;
@@ -167,17 +162,17 @@ static void render_row(const struct chip *chip, unsigned int row, unsigned int t
 		       unsigned int stretch, u8 *pixels)
 {
 	const struct ssd1803a *lcd = chip->state;
-	const struct ssd1803a_registers *reg = &lcd->reg;
+	const struct ssd1803a_registers *reg = &lcd->own;
 	unsigned int dot, y;
 
 	for (dot = 0; dot < scanned_dots(reg); dot++) {
 		unsigned int cell = cell_at(chip, row, dot);
 		unsigned int x = (dot + scrolled_dots(chip, row)) % font_width(reg);
-		u8 glyph[LINE_DOTS] = { }, code = lcd->ram[cell];
+		u8 glyph[LINE_DOTS] = { }, code = lcd->text.ram[cell];
 
 		if (is_glyph(chip, code))
-			memcpy(glyph, &lcd->ram[glyph_base(code)], LINE_DOTS);
-		if (reg->c && !reg->bw && is_cursor(reg, cell))
+			memcpy(glyph, &lcd->text.ram[glyph_base(code)], LINE_DOTS);
+		if (lcd->text.reg.c && !reg->bw && is_cursor(chip, cell))
 			glyph[LINE_DOTS - 1] = 0x3f;
 
 		for (y = 0; y < LINE_DOTS * stretch; y++)
@@ -189,24 +184,24 @@ static void render_row(const struct chip *chip, unsigned int row, unsigned int t
 void ssd1803a_render(struct chip *chip, u8 *pixels)
 {
 	const struct ssd1803a *lcd = chip->state;
-	const struct ssd1803a_registers *reg = &lcd->reg;
-	const char *layout = ssd1803a_layout(reg) ?: "";
+	const struct ssd1803a_registers *reg = &lcd->own;
+	const char *layout = ssd1803a_layout(&lcd->text.reg) ?: "";
 	unsigned int row, icon, top = 0, width = font_width(reg);
 
 	for (row = 0; layout[row]; top += (layout[row++] - '0') * LINE_DOTS)
 		render_row(chip, row, top, layout[row] - '0', pixels);
 
 	/* Which pad an icon is on depends on the glass, so they are drawn in SEGRAM order. */
-	for (icon = 0; reg->ion && icon < SEGRAM_SIZE * width; icon++)
+	for (icon = 0; lcd->text.reg.ion && icon < SEGRAM_SIZE * width; icon++)
 		pixels[ICON_ROW * SEG_PADS + icon] =
-			pattern_dot(reg, lcd->ram[SEGRAM_BASE + icon / width], icon % width);
+			pattern_dot(reg, lcd->text.ram[SEGRAM_BASE + icon / width], icon % width);
 }
 
 void ssd1803a_print_rows(struct chip *chip, struct seq_buf *out)
 {
 	const struct ssd1803a *lcd = chip->state;
-	const struct ssd1803a_registers *reg = &lcd->reg;
-	const char *layout = ssd1803a_layout(reg) ?: "";
+	const struct ssd1803a_registers *reg = &lcd->own;
+	const char *layout = ssd1803a_layout(&lcd->text.reg) ?: "";
 	unsigned int row, dot, width = font_width(reg);
 	int cursor_row = -1, cursor_column = -1;
 
@@ -219,8 +214,8 @@ void ssd1803a_print_rows(struct chip *chip, struct seq_buf *out)
 		for (dot = 0; dot <= scanned_dots(reg); dot += width) {
 			unsigned int cell = cell_at(chip, row, dot);
 
-			seq_buf_printf(out, "%s%u", dot ? "," : "", lcd->ram[cell]);
-			if (cursor_row < 0 && is_cursor(reg, cell)) {
+			seq_buf_printf(out, "%s%u", dot ? "," : "", lcd->text.ram[cell]);
+			if (cursor_row < 0 && is_cursor(chip, cell)) {
 				cursor_row = row;
 				cursor_column = dot / width;
 			}
@@ -229,5 +224,4 @@ void ssd1803a_print_rows(struct chip *chip, struct seq_buf *out)
 	}
 	chip_print(out, "cursor_row", cursor_row);
 	chip_print(out, "cursor_column", cursor_column);
-	chip_print(out, "cursor_cell", reg->memory == MEMORY_DDRAM ? ssd1803a_ram_index(reg) : -1);
 }

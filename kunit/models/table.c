@@ -6,6 +6,7 @@
 #include "model.h"
 
 static const struct chip_model *const models[] = {
+	&hd44780_model,
 	&ht1621_model,
 	&sd0418_model,
 	&sh1106_model,
@@ -14,6 +15,8 @@ static const struct chip_model *const models[] = {
 	&ssd1828_model,
 	&ssd1850_model,
 	&ssd1851_model,
+	&st7032_model,
+	&st7036_model,
 	&st7565r_model,
 	&st7567_model,
 	&st7567a_model,

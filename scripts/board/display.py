@@ -21,12 +21,27 @@ BUSES = {
     "ssd1803a": ("i2c", "spi3", "6800", "6800-4"),
     **dict.fromkeys(("sd0418", "ht1621"), ("spi3", "gpio3")),
 }
+LATER_BUSES = {
+    "hd44780": ("i2c", "6800-4", "6800"),
+    "st7032": ("i2c",),
+    "st7036": ("spi4", "i2c", "6800", "6800-4"),
+}
 LINUX_BUSES = {"spi4": "spi", "spi3": "spi", "i2c": "i2c", "8080": "platform", "6800": "platform",
                "6800-4": "platform", "gpio3": "platform"}
 SEGMENT_CHIPS = ("sd0418", "ht1621")
-ODD_COMPATIBLES = {"sd0418": "sd0418", "uc1701x": "ultrachip,uc1701x"}
+HD44780_FAMILY = ("hd44780", "st7032", "st7036")
+TEXT_CHIPS = ("ssd1803a", *HD44780_FAMILY)
+# Columns and rows of the modules with an ST7036.
+DOGM_MODULES = {"dogm081-a": (8, 1), "dogm162-a": (16, 2), "dogm163-a": (16, 3)}
+VENDORS = {**dict.fromkeys((*ST7565_FAMILY, "st7032", "st7036"), "sitronix"),
+           **dict.fromkeys(SEGMENT_CHIPS, "holtek"), "hd44780": "hit"}
+ODD_COMPATIBLES = {"sd0418": "sd0418", "uc1701x": "ultrachip,uc1701x",
+                   "hd44780": "hit,hd44780u", "st7032": "sitronix,st7032i"}
+# An HD44780 is on I2C through a backpack.
+I2C_ADDRESSES = {"hd44780": 0x27, "st7032": 0x3e}
 ST7565_DUTIES = (33, 49, 53, 55, 65)
 LINE_DC, LINE_WR, LINE_RD, LINE_CS, LINE_RESET, LINE_BACKLIGHT = range(8, 14)
+BACKPACK_LINES = {LINE_DC: 0, LINE_RD: 1, LINE_WR: 2}
 ACTIVE_HIGH, ACTIVE_LOW = 0, 1
 
 
@@ -80,7 +95,7 @@ GRAPHIC_MODULES = {
 
 def vendor(chip: str) -> str:
     """The prefix of a chip's properties."""
-    return "sitronix" if chip in ST7565_FAMILY else "holtek" if chip in SEGMENT_CHIPS else "solomon"
+    return VENDORS.get(chip, "solomon")
 
 
 def compatible(chip: str) -> str:
@@ -115,7 +130,10 @@ class Display:
     read: bool = False          # rd-gpios or rw-gpios
     backlight: bool = False
     expander: bool = False      # GPIOs that may sleep
-    address: int = 0x3c         # on I2C
+    pcf857x: bool = False       # its four lines are a backpack's, under the kernel's GPIO driver
+    address: int = -1           # on I2C; the chip's usual one if not given
+    i2c_hz: int = 100_000
+    vdd_mv: int = 3300
     model: str = ""             # the chip in the socket, if it is another one, or "none"
     strap: str = ""             # further words of the socket's strap
     pads: Pads | None = None    # the wired pads, whatever the properties say
@@ -128,6 +146,8 @@ class Display:
     def __post_init__(self) -> None:
         if self.bus not in LINUX_BUSES:
             raise BoardError(f"unknown bus '{self.bus}'; there are {', '.join(LINUX_BUSES)}")
+        if self.address < 0:
+            object.__setattr__(self, "address", I2C_ADDRESSES.get(self.chip, 0x3c))
 
     def __str__(self) -> str:
         return f"{self.chip}-{self.bus}"
@@ -138,7 +158,15 @@ class Display:
 
     @property
     def _has_reset(self) -> bool:
-        return self.reset and self.chip not in SEGMENT_CHIPS
+        return self.reset and self.chip not in (*SEGMENT_CHIPS, "hd44780")
+
+    @property
+    def _has_cs(self) -> bool:
+        return self.cs and self.chip != "hd44780"
+
+    @property
+    def has_backpack(self) -> bool:
+        return self.pcf857x or (self.chip, self.bus) == ("hd44780", "i2c")
 
     def _number(self, name: str, default: int) -> int:
         value = self.properties.get(f"{vendor(self.chip)},{name}")
@@ -153,6 +181,29 @@ class Display:
         named = self.duty or self._number("duty", 0)
         return named if named in duties else min(
             duty for duty in duties if duty > min(pads.com + pads.height, 64))
+
+    def _text_pads(self) -> Pads:
+        """The dots of a module of the HD44780 family, as its viewer counts them."""
+        names = self.properties.get("compatible")
+        first = str(names[0]) if isinstance(names, (list, tuple)) else ""
+        sizes = (self.properties.get(f"display-{side}-chars") for side in ("width", "height"))
+        columns, rows = (size if type(size) is int and 0 < size <= 40 else usual for size, usual
+                         in zip(sizes, DOGM_MODULES.get(first.split(",")[-1], (16, 2))))
+        return Pads(5 * columns, 8 * rows, 0, 0)
+
+    def _text_strap(self) -> list[str]:
+        """The module is made as its node says, where that is possible."""
+        words = [f"glyphs={min(self._number('glyphs', 8), 8)}"]
+        if self.properties.get("hit,rom") in ("A02", ["A02"]):
+            words.append("rom=A02")
+        if self._flag("contiguous-row"):
+            words.append("undivided")
+        if self.has_backpack:
+            pins = self.properties.get("hit,backpack-pins")
+            digits = "".join(map(str, pins)) if isinstance(pins, (list, tuple)) else ""
+            words.append(f"backpack={digits if sorted(digits) == list('01234567') else '01234567'}")
+            words += ["light_at_low"] * self._flag("backlight-active-low")
+        return words
 
     def wired_pads(self) -> Pads | None:
         """The pads under a graphic glass; None for other chips and impossible sizes."""
@@ -184,8 +235,9 @@ class Display:
         return np.rot90(glass[::-1 if down else 1, ::-1 if across else 1], rotation // 90)
 
     def socket_strap(self) -> str:
-        words = [f"chip={self.model or self.chip}", f"bus={self.bus}"]
-        wired = {"vdd": self.vdd, "reset": self._has_reset, "cs": self.cs, "rd": self.read}
+        words = [f"chip={self.model or self.chip}",
+                 f"bus={'6800-4' if self.has_backpack else self.bus}"]
+        wired = {"vdd": self.vdd, "reset": self._has_reset, "cs": self._has_cs, "rd": self.read}
         if tied := [name for name in wired if not wired[name]]:
             words.append(f"tied={','.join(tied)}")
         outside = [stage for stage in ("regulator", "divider", "clock", "gain", "reference")
@@ -196,23 +248,31 @@ class Display:
             words.append(f"outside={','.join(outside)}")
         if self.vci:
             words.append("switched_vci")
-        if self.bus == "i2c":
+        if self.bus == "i2c" or self.pcf857x:
             words.append(f"address={self.address:#x}")
         # Without this word noise counts on any pad, as on glass with a visible margin.
-        if self.pads:
-            words.append("glass={}x{}+{}+{}".format(*self.pads))
+        if glass := self.pads or self.chip in HD44780_FAMILY and self._text_pads():
+            words.append("glass={}x{}+{}+{}".format(*glass))
             if self._flag("icons"):
                 words.append("icons")
         if (pads := self.wired_pads()) and self.chip in ST7565_FAMILY:
             words += [f"duty={self._duty(pads)}", f"booster={self._number('booster', 0) % 8}"]
+        if self.chip in HD44780_FAMILY:
+            words += self._text_strap()
+        if self.vdd_mv != Display.vdd_mv:
+            words.append(f"vdd={self.vdd_mv}")
+        if self.i2c_hz != Display.i2c_hz:
+            words.append(f"i2c_hz={self.i2c_hz}")
         return " ".join(words + self.strap.split())
 
     def _wiring(self) -> dict[str, Value]:
         def gpios(polarity: int, *lines: int) -> Dts:
             chip = "&socket_expander" if self.expander else "&socket"
+            if self.pcf857x:
+                chip, lines = "&socket_pcf", tuple(BACKPACK_LINES.get(line, line) for line in lines)
             return Dts(", ".join(f"<{chip} {line} {polarity}>" for line in lines))
 
-        dc = "rs-gpios" if self.chip == "ssd1803a" else "dc-gpios"
+        dc = "rs-gpios" if self.chip in TEXT_CHIPS else "dc-gpios"
         data = {"6800-4": range(4, 8), "gpio3": range(1)}.get(self.bus, range(8))
         parallel = self.bus in ("8080", "6800", "6800-4")
         motorola = self.bus.startswith("6800")
@@ -227,7 +287,7 @@ class Display:
             (motorola, "enable-gpios", gpios(ACTIVE_HIGH, LINE_WR)),
             (self.read and self.bus == "8080", "rd-gpios", gpios(ACTIVE_LOW, LINE_RD)),
             (self.read and motorola, "rw-gpios", gpios(ACTIVE_HIGH, LINE_RD)),
-            (self.cs and on_gpios, "cs-gpios", gpios(ACTIVE_LOW, LINE_CS)),
+            (self._has_cs and on_gpios, "cs-gpios", gpios(ACTIVE_LOW, LINE_CS)),
             (self._has_reset, "reset-gpios", gpios(ACTIVE_LOW, LINE_RESET)),
             (self.vdd, "vdd-supply", Dts("<&socket>")),
             (self.vci, "vci-supply", Dts("<&socket_vci>")),
@@ -243,6 +303,10 @@ class Display:
         properties = {**self._wiring(), **self.properties}
         body = "".join(_property(*item) for item in properties.items())
         text = f"{parent} {{\n{name} {{\n{body}{self.children}\n}};\n{self.siblings}\n}};\n"
+        if self.pcf857x:
+            text = f"""&socket_i2c {{ socket_pcf: gpio@{self.address:x} {{
+                compatible = "nxp,pcf8574"; reg = <{self.address}>;
+                gpio-controller; #gpio-cells = <2>; }}; }};\n{text}"""
         if self.others:
             text = f"&{{/}} {{\n{self.others}\n}};\n{text}"
         return re.sub(r"(?<=&)socket|\bsocket(?=_\w+(:| {|\"))", f"s{socket}", text)

@@ -17,7 +17,7 @@ BARE = " alone"
 AGENT = Path(__file__).parent / "agent"
 # Loaded by tests, where the kernel has them as modules.
 EXTRA_MODULES = ("hd44780", "ssd130x-spi", "ssd130x-i2c", "spi-gpio", "i2c-gpio", "spidev",
-                 "ledtrig-timer", "fb-uc1701", "virtio-mmio", "9pnet-virtio", "9p")
+                 "gpio-pcf857x", "ledtrig-timer", "fb-uc1701", "virtio-mmio", "9pnet-virtio", "9p")
 # Built without the kernel's Module.symvers, our modules do not name these. depmod finds the need.
 DRM_MODULES = ("drm-shmem-helper", "drm-kms-helper", "drm-client-lib")
 
