@@ -96,11 +96,12 @@ static void turn_knob(struct tuner *t, int direction)
 								     strerror(errno);
 }
 
+/* Every chip has a bias. */
 static void select_next(struct tuner *t, int direction)
 {
 	do {
 		t->selected = (t->selected + KNOBS + direction) % KNOBS;
-	} while (knob_value(t, t->selected) < 0);
+	} while (t->selected != BIAS && knob_value(t, t->selected) < 0);
 }
 
 static void show_knobs(const struct tuner *t)
@@ -171,7 +172,7 @@ int cmd_tune(char **args)
 	if (!keyboard_take())
 		errx(EXIT_FAILURE, "tune needs a terminal; scripts can write to " CLASS_DIR "/%s/",
 		     t.display.name);
-	/* Every chip has a bias. Without the right to set it, fail now and not at each key. */
+	/* Without the right to set it, fail now and not at each key. */
 	if (display_set_number(&t.display, "bias", first.bias))
 		die_errno("cannot change %s", t.display.name);
 	select_next(&t, 1);

@@ -203,6 +203,13 @@ def test_tune_takes_no_bias_that_exceeds_the_column_voltage(stnlcd, plug):
     tuning.finish("q", 1)
 
 
+def test_tune_outlives_its_display(stnlcd, plug):
+    display = plug(FRONT)
+    tuning = start_tune(display.guest)
+    display.unbind()
+    assert "cannot put" in tuning.finish(RIGHT + "q", 1)
+
+
 def test_tune_offers_to_save(stnlcd, plug):
     display = plug(FRONT)
     assert "stnlcd save" in start_tune(display.guest).finish(UP + "\r", 0)
