@@ -40,7 +40,8 @@ bool was_interrupted(void)
 	return poll(&(struct pollfd){ signals, POLLIN, 0 }, 1, 0) > 0;
 }
 
-static bool await_input(int timeout_ms)
+/* Returns whether a key or a signal has come. */
+bool await_input(int timeout_ms)
 {
 	struct pollfd files[] = { { STDIN_FILENO, POLLIN, 0 }, { signals, POLLIN, 0 } };
 

@@ -256,7 +256,9 @@ static enum way find_edge(enum edge edge)
 	for (;;) {
 		int key;
 
-		draw_edges(display, &found.view);
+		/* A key that is held down must not run ahead of the glass. */
+		if (!await_input(0))
+			draw_edges(display, &found.view);
 		tell(is_first ? "\r\033[K  moved by %d" : "\r\033[K  %d dots from edge to edge",
 		     is_first ? abs(axis->first) : axis->length);
 		tell(moved ? "" : "  at the limit: press Enter, or go back");

@@ -60,6 +60,7 @@ enum key {
 
 void catch_signals(void);
 bool was_interrupted(void);
+bool await_input(int timeout_ms);
 int next_byte(int timeout_ms);
 bool keyboard_take(void);
 int read_key(int timeout_ms);

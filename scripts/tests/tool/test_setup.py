@@ -20,8 +20,9 @@ from workbench.own_overlays import own_overlays
 LETTER_F = np.array([[mark == "#" for mark in row] for row in ("####", "#   ", "### ", "#   ",
                                                                "#   ")])
 EVERY_GLASS = [*known_modules(), *(f"unknown-{seed}" for seed in range(50))]
-# Rows that wrap; a 65th row; short, blue and sideways glass on a Solomon chip.
-SAMPLE = ["lm6059", "st7567-96x65", "unknown-4"]
+# Rows that wrap; short and blue glass on a Solomon chip.
+SAMPLE = ["lx12864", "unknown-6"]
+long_only = pytest.mark.skipif(not LONG, reason="make test-every-glass runs it")
 SMALL = GraphicGlass("st7567a", Pads(64, 32, 34, 0), Mounting(False, True), 1150, duty=33)
 TALL = GraphicGlass("st7567a", Pads(128, 64, 0, 0), Mounting(), 1400, duty=65)
 
@@ -81,11 +82,11 @@ def test_it_ends_in_a_line_that_shows_the_card(boot, name):
     lcd = boot(glass, glass.bare_line)
     before = state_of(lcd)
     lines = lines_found(start_setup(glass, lcd))
-    print(glass, lines)
     assert state_of(lcd) == before and not lcd.model.registers()["over_rating_mv"]
     assert_shows_card(glass, boot(glass, lines))
 
 
+@long_only
 def test_the_line_keeps_the_users_wiring_and_suits_either_duty(boot):
     lcd = boot(SMALL, "dtoverlay=stnlcd-st7567a-spi,no-reset,inverted,label=front\ndtparam=gain=1")
     user = start_setup(SMALL, lcd)
@@ -143,6 +144,7 @@ def test_leaving_at_any_point_puts_everything_back(boot, board):
     assert awake_state() == before
 
 
+@long_only
 def test_the_console_and_its_blanking_keep_out_of_the_picture_and_come_back(boot):
     lcd = boot(SMALL, SMALL.bare_line)
     console = lcd.open_console()
@@ -163,7 +165,7 @@ def test_the_console_and_its_blanking_keep_out_of_the_picture_and_come_back(boot
     assert not lcd.model.registers()["lit"]
 
 
-@pytest.mark.skipif(not LONG, reason="one more whole dialogue each")
+@long_only
 @pytest.mark.parametrize("glass, parameters, wanted", [
     (replace(TALL, threshold_mv=1990), "", "booster=5"),
     (TALL, ",vci-uv=2600000", "bias=7"),
@@ -191,6 +193,7 @@ def test_on_a_beaglebone_it_writes_an_overlay(boot, tmp_path):
             "sitronix,icons": True}.items() <= display.properties.items()
 
 
+@long_only
 def test_a_key_that_is_held_down_passes_no_rating_of_short_glass(boot):
     lcd = boot(SMALL, SMALL.bare_line)
     dialogue = Dialogue(lcd.guest, "exec stnlcd setup")
@@ -200,7 +203,7 @@ def test_a_key_that_is_held_down_passes_no_rating_of_short_glass(boot):
     dialogue.finish("q", 1)
 
 
-@pytest.mark.skipif(not LONG, reason="the whole ramp takes long")
+@long_only
 @pytest.mark.parametrize("chip", ["st7565r", "uc1701x", "ssd1809", "ssd1828", "ssd1851"])
 def test_glass_that_stays_blank_gets_advice_and_no_more_than_the_rating(boot, chip):
     glass = GraphicGlass(chip, Pads(96, 64, 0, 0), Mounting(), 9000)
