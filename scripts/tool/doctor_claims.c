@@ -233,7 +233,7 @@ void check_claims(void)
 		    (next < claims + claim_count && !strcmp(next->by.where, claim->by.where)))
 			continue;
 		advise("%s; give one of them another, or drop a line",
-		       among_displays ? "each display needs its own" : "it serves only one");
+		       among_displays ? "each display needs its own" : "a pin has only one use");
 		is_reported = false;
 		among_displays = true;
 	}

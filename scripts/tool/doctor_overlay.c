@@ -8,6 +8,7 @@
 #include "doctor.h"
 
 #define ANY_OVERLAY	(-1)
+#define LIST_WIDTH	68
 
 struct parameter {
 	const char *name;
@@ -151,6 +152,7 @@ static void refuse_module(const char *where, const char *text)
 	const struct parameter *own = find_parameter(text, lcd.index);
 	struct spelling spelling = { .word = strchr(text, '=') + 1 };
 	const char *module = spelling.word, *overlay = overlay_with_module(module);
+	char start[VALUE_MAX] = "";
 	bool is_known = overlay;
 
 	for (size_t i = 0; i < ARRAY_SIZE(parameters) && !is_known; i++)
@@ -163,15 +165,18 @@ static void refuse_module(const char *where, const char *text)
 
 	report("%s: \"%s\" is %s", where, text,
 	       is_known ? "a module of another overlay" : "no module that an overlay has");
-	if (!overlay && own)
+	if (own && !overlay)
 		detail("%s has these: %s", lcd.name, own->allowed);
-	if (overlay == lcd.name)
-		advise("write module=%s", module);
-	else if (overlay)
-		advise("write dtoverlay=%s,module=%s", overlay, module);
-	if (!is_known)
-		say(false, overlay ? "" : "   cure:", "%s`stnlcd line %s` knows many more modules",
-		    overlay ? "If you have another product: " : "", spelling.word);
+	if (overlay && overlay != lcd.name)
+		append(start, "dtoverlay=%s,", overlay);
+
+	if (is_known) {
+		advise("write %smodule=%s", start, module);
+		return;
+	}
+	advise("`stnlcd line %s` knows many more, and prints the line", spelling.word);
+	if (overlay)
+		detail("If you mean the %s, write %smodule=%s", module, start, module);
 }
 
 /* The Pi has a parameter of that name too, which turns the bus on. */
@@ -189,9 +194,26 @@ static void explain_captured_bus(const char *where, const char *text, const char
 	detail("If the display is on that bus, add %s to its own line.", name);
 }
 
+static void list_parameters(void)
+{
+	char row[VALUE_MAX] = "";
+
+	advise("these are allowed:");
+	for_each_parameter(p) {
+		if (!belongs_to(p, lcd.index))
+			continue;
+		if (strlen(row) + strlen(p->name) > LIST_WIDTH) {
+			detail("%s", row);
+			*row = '\0';
+		}
+		append(row, " %s", p->name);
+	}
+	detail("%s", row);
+}
+
 static void refuse_name(const char *where, const char *text)
 {
-	char name[VALUE_MAX], list[VALUE_MAX] = "";
+	char name[VALUE_MAX];
 	struct spelling spelling = { .word = name }, whole = { .word = text };
 
 	snprintf(name, sizeof(name), "%.*s", (int)strcspn(text, "="), text);
@@ -200,7 +222,6 @@ static void refuse_name(const char *where, const char *text)
 		if (belongs_to(p, lcd.index)) {
 			spelling_offer(&spelling, p->name);
 			spelling_offer(&whole, p->name);
-			append(list, " %s", p->name);
 		}
 	}
 	if (*whole.nearest && !whole.distance)
@@ -208,7 +229,7 @@ static void refuse_name(const char *where, const char *text)
 	if (*spelling.nearest)
 		advise("write %s%s", spelling.nearest, strchr(name, ' ') ? ", without blanks" : "");
 	else
-		advise("these are allowed:%s", list);
+		list_parameters();
 }
 
 static void take_parameter(const char *where, const char *text, bool on_own_line)

@@ -79,6 +79,14 @@ def test_doctor_notices_a_disabled_bus_and_an_unbound_display(stnlcd, board):
     assert display.bound
 
 
+def test_doctor_quotes_why_spi_in_software_did_not_start(stnlcd, board):
+    board.log.allow("soft")
+    board.plug(Display("sd0418", "gpio3", siblings="""
+        soft { compatible = "stnlcd,spi-gpio"; sck-gpios = <&socket 1 0>;
+               display@0 { compatible = "solomon,ssd1850"; }; };""", vdd=False))
+    assert re.search("problem: .*probe failed.*mosi-gpios", stnlcd("doctor", 1), re.S)
+
+
 @pytest.mark.parametrize("prop, wiring, cure", [
     ("reset-gpios", "<&socket 12 0>", "GPIO_ACTIVE_LOW"),
     ("dc-gpios", "<&socket 8 1>", "GPIO_ACTIVE_HIGH"),
@@ -218,8 +226,9 @@ def test_doctor_passes_every_parameter_and_every_line_of_the_manual(config, over
     for name in ("stnlcd-ssd1851-8080", "stnlcd-ssd1803a-i2c", "stnlcd-ht1621-spi",
                  "stnlcd-st7567a-spi"):
         lines = "".join(f"dtparam={parameter}=1\n" for parameter in overlays.parameters(name))
-        found = "".join(config(f"dtoverlay=spi1-3cs\ndtoverlay={name}\n{lines}dtparam=nothing"))
+        found = " ".join(config(f"dtoverlay=spi1-3cs\ndtoverlay={name}\n{lines}dtparam=nothing"))
         assert re.findall('has no parameter "(.*)"', found) == ["nothing"]
+        assert set(overlays.parameters(name)) <= set(found.split("these are allowed:")[1].split())
     manual = "".join(page.read_text() for page in CHECKOUT.glob("Documentation/*.md"))
     for lines in set(re.findall(r"dtoverlay=stnlcd[^\s`]*(?:\ndtparam=\S+)*", manual)):
         assert config(lines) == []
@@ -359,7 +368,7 @@ def test_doctor_sends_a_module_to_its_own_overlay(config):
                        ("st7565r-8080,module=dogm132", "st7565r-spi,module=dogm132"),
                        ("ssd1828-spi,module=dogm204-a", "ssd1803a-spi,module=dogm204-a")):
         problem, = config(f"dtoverlay=stnlcd-{line}")
-        assert f"cure: write dtoverlay=stnlcd-{cure}\n" in problem + "\n"
+        assert problem.endswith(f"write dtoverlay=stnlcd-{cure}")
     problem, = config("dtoverlay=stnlcd-st7565r-spi,module=erc12864")
     assert "cure: `stnlcd line erc12864`" in problem
 
