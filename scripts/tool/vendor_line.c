@@ -41,7 +41,7 @@ static void place_columns(struct translation *t, int first_column)
 	int spare = t->chip->columns - glass->width;
 
 	glass->hflip = value_of(t, REVERSE_SEGS);
-	if (first_column == UNSET && glass->hflip && spare)
+	if (first_column == UNSET && spare)
 		fprintf(t->remarks,
 			"Rows are taken to start at column 0. If the vendor's drawing code adds %d, add --first-column %d.\n",
 			spare, spare);

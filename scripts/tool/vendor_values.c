@@ -8,6 +8,7 @@
 
 /* What is known of a value that is masked to four bits: it can only be part of a column. */
 #define COLUMN_COMMAND	0x10
+#define PAGE_COMMAND	0xb0
 
 #define SAME_VALUE	"const bytes bytearray int byte uint8_t list tuple"
 
@@ -88,6 +89,9 @@ static struct value combine_unknown(const struct token *mark, struct value a, st
 		result.number = a.number | b.number;
 		if (result.number > 0x1f)
 			result.number = MAX(a.number, b.number);
+	} else if (token_is(mark, "-") && (a.number & ~0x0f) == PAGE_COMMAND) {
+		/* As in 0xb0 + page - 1, or 0xb0 + 7 - page. */
+		result.number = PAGE_COMMAND;
 	} else if (b.kind == NUMBER && ((token_is(mark, "&") && !(b.number & ~0x0f)) ||
 					(token_is(mark, "%") && b.number == 16))) {
 		result.number = COLUMN_COMMAND;
