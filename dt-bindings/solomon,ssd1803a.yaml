@@ -25,18 +25,6 @@ properties:
               - displayvisions,dogs164-a
           - const: solomon,ssd1803a
 
-  data-gpios:
-    description: DB0 to DB7, or DB4 to DB7, of the 6800 bus.
-    oneOf:
-      - minItems: 4
-        maxItems: 4
-      - minItems: 8
-        maxItems: 8
-
-  rs-gpios:
-    description: The RS pin, high for data and so normally active high.
-    maxItems: 1
-
   display-width-chars:
     $ref: /schemas/types.yaml#/definitions/uint32
     description: Character cells in a line of the glass.
@@ -102,16 +90,11 @@ required:
   - compatible
 
 dependencies:
-  cs-gpios: [data-gpios]
-  data-gpios: [rs-gpios, enable-gpios]
   rs-gpios: [data-gpios]
-
-oneOf:
-  - required: [reg]
-  - required: [data-gpios]
 
 allOf:
   - $ref: solomon,stn-common.yaml#
+  - $ref: stnlcd-text.yaml#
 
   # The limits of inherited properties, which may only be narrowed under 'then'.
   - if:

@@ -1,9 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""BeagleBone overlays. U-Boot takes no parameters, so each module and glass has its own."""
+"""BeagleBone overlays. U-Boot takes no parameters, so each module, glass and size has its own."""
 
+from itertools import product
 from typing import Iterator, NamedTuple
 
-from .catalog import ADDRESSED, Glass, Module, Wiring, node, wirings
+from .catalog import ADDRESSED, BACKPACK, Glass, Module, Wiring, node, wirings
 
 MODE_GPIO = 0x07
 PULL_UP = 0x10
@@ -54,16 +55,20 @@ def pinctrl(names: list[str]) -> list[str]:
     return ['pinctrl-names = "default";', f"pinctrl-0 = {groups};"] if names else []
 
 
-def overlay(wiring: Wiring, module: Module | None = None, glass: Glass | None = None) -> str:
+def overlay(wiring: Wiring, module: Module | None = None, glass: Glass | None = None,
+            size: str = "", address: int = 0) -> str:
     bus = wiring.bus
     lines = {line: signal for signal in bus.wired for line in signal.lines}
     groups = [pad_group(line, PINS[line].header, PINS[line].pad,
                         MODE_GPIO | INPUT | (PULL_UP if signal.active_low else NO_PULL))
               for line, signal in lines.items()]
     pins = {line: f"&gpio{pin.bank} {pin.line}" for line, pin in PINS.items()}
-    body = wiring.properties(pins, module) + pinctrl(list(lines))
+    body = wiring.properties(pins, module, address) + pinctrl(list(lines))
     if glass:
         body += wiring.glass_properties(glass)
+    if size:
+        body += [f"display-{side}-chars = <{count}>;"
+                 for side, count in zip(("width", "height"), size.split("x"))]
 
     if bus.controller == "spi":
         groups += [pad_group(*pad) for pad in SPI0_PADS]
@@ -71,7 +76,7 @@ def overlay(wiring: Wiring, module: Module | None = None, glass: Glass | None = 
                       *ADDRESSED, node("display: display@0", *body))
     elif bus.controller == "i2c":
         parent = node("&i2c2", 'status = "okay";', *ADDRESSED,
-                      node(f"display: display@{wiring.reg:x}", *body))
+                      node(f"display: display@{address or wiring.reg:x}", *body))
     else:
         parent = node("&{/}", node("display: stnlcd", *body))
     return wiring.source(node("&am33xx_pinmux", *groups), parent)
@@ -79,7 +84,11 @@ def overlay(wiring: Wiring, module: Module | None = None, glass: Glass | None = 
 
 def files() -> Iterator[tuple[str, str]]:
     for wiring in wirings():
-        yield f"{wiring.name}.dts", overlay(wiring)
+        # A backpack's address goes by its chip, which the buyer cannot choose.
+        addresses = (0, wiring.chip.i2c_addresses[1]) if wiring.bus == BACKPACK else (0,)
+        for size, address in product(("", *wiring.chip.sizes), addresses):
+            name = "-".join(filter(None, (wiring.name, size, f"{address:x}" if address else "")))
+            yield f"{name}.dts", overlay(wiring, size=size, address=address)
         for module in wiring.modules:
             yield f"{wiring.name}-{module.name}.dts", overlay(wiring, module=module)
         for glass in wiring.chip.glasses:

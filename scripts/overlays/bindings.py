@@ -57,7 +57,8 @@ def allowed(compatible: str, name: str, index: int) -> str:
     found = [for_cell(rule, index) for rule in rules(binding, compatible, name)]
     words = [word for rule in found for word in rule.get("enum", []) if isinstance(word, str)]
     if words or not any(rule.keys() & {"enum", "maximum", "oneOf"} for rule in found):
-        return " ".join(words)
+        return " ".join(word for word in dict.fromkeys(words)
+                        if all(accepts(rule, word) for rule in found))
 
     is_signed = any(rule.get("$ref", "").endswith("/int32") for rule in found)
     top = min(rule.get("maximum", max(rule.get("enum", [2**16]))) for rule in found)

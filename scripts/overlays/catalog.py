@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The chips and their buses, whatever the board. An overlay is made for each pair."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Iterator, Mapping
 
 
@@ -58,13 +58,22 @@ M6800 = Bus("6800", "the 6800 bus", None, (DATA8, DC, ENABLE), (CS, RESET), (RW,
 I2C = Bus("i2c", "I2C", "i2c", (), (RESET,))
 GRAPHIC_BUSES = (SPI4, I8080, M6800)
 SSD18XX_BUSES = (SPI4, SPI3, I8080, M6800)
-TEXT_BUSES = (
-    I2C,
-    Bus("spi", "SPI", "spi", (), (RESET,)),
+TEXT_PARALLEL = (
     Bus("6800", "the 6800 bus", None, (DATA8, RS, ENABLE), (CS, RESET), (RW,)),
     Bus("4bit", "the 4-line 6800 bus", None, (DATA4, RS, ENABLE), (CS, RESET), (RW,)),
 )
+SSD1803A_BUSES = (I2C, Bus("spi", "SPI", "spi", (), (RESET,)), *TEXT_PARALLEL)
+ST7036_BUSES = (I2C, Bus("spi", "SPI", "spi", (RS,), (RESET,)), *TEXT_PARALLEL)
+BACKPACK = Bus("i2c", "an I2C backpack", "i2c")
+HD44780_BUSES = (BACKPACK, *(replace(bus, usual=()) for bus in TEXT_PARALLEL))
 SEGMENT_BUSES = (Bus("spi", "SPI", "spi"), Bus("gpio", "three GPIOs", None, (DATA1, WR, CS)))
+
+
+# In the order of hit,backpack-pins, which is also that of P0 to P7 on most backpacks.
+BACKPACK_LINES = {"rs": "RS", "rw": "R/W", "en": "E", "bl": "the light",
+                  **{line: line.upper() for line in DATA4.lines}}
+# The backpacks that are wired otherwise. Their light is on while its line is low.
+OTHER_BACKPACKS = dict.fromkeys(("mjkdz", "gy-i2clcd"), (6, 5, 4, 7, 0, 1, 2, 3))
 
 
 @dataclass(frozen=True)
@@ -105,19 +114,28 @@ class Chip:
     vci_uv: str = ""            # the range of its booster's input, if it has one of its own
     modules: tuple[Module, ...] = ()
     glasses: tuple[Glass, ...] = ()
-    i2c_addresses: int = 2
+    i2c_addresses: tuple[int, ...] = (0x3c, 0x3d)   # the commonest first
     least_spi_hz: int = 1000    # less than this is surely meant in other units
     vendor: str = "solomon"     # of its properties
+    vdd_uv: str = ""            # the range of its supply, if its drive voltage follows that
+    sizes: tuple[str, ...] = ()     # the common ones besides its default, in characters
+    known_as: str = ""          # if not by its compatible
 
     @property
     def name(self) -> str:
-        return self.compatible.split(",")[-1]
+        return self.known_as or self.compatible.split(",")[-1]
+
+
+FOUR_ADDRESSES = (0x3c, 0x3d, 0x3e, 0x3f)
+# A PCF8574 and a PCF8574A with their address pins open, then tied low, and then the rest.
+BACKPACK_ADDRESSES = (0x27, 0x3f, 0x20, 0x38, *range(0x21, 0x27), *range(0x39, 0x3f))
+ST703X_VDD_UV = "2700000..5500000"
 
 
 def st7565(compatible: str, *modules: Module, buses: tuple[Bus, ...] = GRAPHIC_BUSES,
            vci_uv: str = "2400000..3600000") -> Chip:
     return Chip(compatible, "st7565", "132x64 monochrome", buses, 8_000_000, vci_uv,
-                modules=modules, i2c_addresses=4, vendor="sitronix")
+                modules=modules, i2c_addresses=FOUR_ADDRESSES, vendor="sitronix")
 
 
 CHIPS = (
@@ -134,15 +152,24 @@ CHIPS = (
            buses=(*GRAPHIC_BUSES, I2C), vci_uv="2000000..3600000"),
     st7565("sitronix,st7567s", buses=(*GRAPHIC_BUSES, I2C)),
     st7565("ultrachip,uc1701x", Module("dogs102", "displayvisions,dogs102-6")),
-    Chip("solomon,ssd1803a", "ssd1803a", "20x4 character", TEXT_BUSES, 400_000, least_spi_hz=50_000,
+    Chip("solomon,ssd1803a", "ssd1803a", "20x4 character", SSD1803A_BUSES, 400_000,
+         least_spi_hz=50_000,
          modules=tuple(Module(name, f"displayvisions,{name}-a")
                        for name in ("dogm204", "dogs164", "dogs104"))),
+    Chip("hit,hd44780u", "hd44780u", "character", HD44780_BUSES, 0, vendor="hit",
+         i2c_addresses=BACKPACK_ADDRESSES, known_as="hd44780",
+         sizes=("8x1", "8x2", "16x1", "16x4", "20x2", "20x4", "40x2")),
+    Chip("sitronix,st7032i", "st703x", "16x2 character", (I2C,), 0, vendor="sitronix",
+         i2c_addresses=(0x3e,), vdd_uv=ST703X_VDD_UV, known_as="st7032", sizes=("8x2",)),
+    Chip("sitronix,st7036", "st703x", "20x2 or 16x3 character", ST7036_BUSES, 250_000,
+         vendor="sitronix", i2c_addresses=FOUR_ADDRESSES, vdd_uv=ST703X_VDD_UV,
+         modules=tuple(Module(name, f"displayvisions,{name}-a")
+                       for name in ("dogm081", "dogm162", "dogm163"))),
     Chip("sd0418", "sd0418", "18x4 segment", SEGMENT_BUSES, 125_000, glasses=GLASSES,
          vendor="holtek"),
     Chip("holtek,ht1621", "sd0418", "32x4 segment", SEGMENT_BUSES, 125_000, glasses=GLASSES,
          vendor="holtek"),
 )
-I2C_ADDRESS = 0x3c
 
 
 @dataclass(frozen=True)
@@ -160,7 +187,7 @@ class Wiring:
 
     @property
     def reg(self) -> int:
-        return I2C_ADDRESS if self.bus.controller == "i2c" else 0
+        return self.chip.i2c_addresses[0] if self.bus.controller == "i2c" else 0
 
     @property
     def modules(self) -> tuple[Module, ...]:
@@ -168,14 +195,17 @@ class Wiring:
         is_graphic = SPI4 in self.chip.buses
         return self.chip.modules if self.bus == SPI4 or not is_graphic else ()
 
-    def properties(self, pins: Mapping[str, str], module: Module | None = None) -> list[str]:
+    def properties(self, pins: Mapping[str, str], module: Module | None = None,
+                   address: int = 0) -> list[str]:
         """The least that lights the display."""
         names = ([module.compatible] if module else []) + [self.chip.compatible]
         lines = ["compatible = " + ", ".join(f'"{name}"' for name in names) + ";"]
         if self.bus.controller:
-            lines.append(f"reg = <{self.reg:#x}>;")
+            lines.append(f"reg = <{address or self.reg:#x}>;")
         if self.bus.controller == "spi":
             lines.append(f"spi-max-frequency = <{self.chip.spi_hz}>;")
+        if self.bus == BACKPACK:
+            lines.append("hit,backpack-pins = <0 1 2 3 4 5 6 7>;")
         return lines + [signal.source(pins) for signal in self.bus.wired]
 
     def glass_properties(self, glass: Glass) -> list[str]:

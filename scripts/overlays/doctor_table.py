@@ -6,7 +6,7 @@ from collections import defaultdict
 from typing import Iterator
 
 from . import bindings
-from .catalog import CHIPS, I2C_ADDRESS, Wiring, wirings
+from .catalog import BACKPACK_LINES, CHIPS, OTHER_BACKPACKS, Wiring, wirings
 from .raspberrypi import BRIGHTEST, PINS, Parameter, hat_pins, parameters
 
 HEAD = """/* SPDX-License-Identifier: GPL-2.0-only */
@@ -17,8 +17,9 @@ HEAD = """/* SPDX-License-Identifier: GPL-2.0-only */
 def allowed(wiring: Wiring, parameter: Parameter) -> str:
     """The limits of the wiring's own parameters are the chip's, and the others the bindings'."""
     chip = wiring.chip
-    own = {"addr": " ".join(f"{I2C_ADDRESS + pins:#x}" for pins in range(chip.i2c_addresses)),
+    own = {"addr": " ".join(map(hex, chip.i2c_addresses)), "backpack": " ".join(OTHER_BACKPACKS),
            "speed": f"{chip.least_spi_hz}..{2**31 - 1}", "vci-uv": chip.vci_uv,
+           "vdd-uv": chip.vdd_uv,
            "backlight-pwm-chan": "0..3", "backlight-pwm-gpio": "12 13 18 19",
            "backlight-pwm-func": "2 4", "backlight-def-brightness": f"0..{BRIGHTEST}",
            "module": " ".join(name for module in wiring.modules for name in module.names)}
@@ -28,14 +29,27 @@ def allowed(wiring: Wiring, parameter: Parameter) -> str:
     return bindings.allowed(chip.compatible, name, int(offset or 0) // 4)
 
 
+def defaults(wiring: Wiring) -> dict[str, int]:
+    """Of the parameters that take a pin or an address."""
+    return {"addr": wiring.reg, **{f"pin-{line}": pin for pin, line in enumerate(BACKPACK_LINES)},
+            **{f"{line}-gpio": PINS[line] for signal in wiring.bus.wired for line in signal.lines}}
+
+
+def implied(wiring: Wiring, parameter: Parameter) -> str:
+    """The pins that a choice brings with it. All its values must agree on them."""
+    if parameter.name == "backpack":
+        pins, = set(OTHER_BACKPACKS.values())
+        return ",".join(f"pin-{line}={pin}" for line, pin in zip(BACKPACK_LINES, pins))
+    hat = hat_pins(wiring) if parameter.name == "module" else {}
+    return ",".join(f"{line}-gpio={pin}" for line, pin in hat.items())
+
+
 def rows() -> Iterator[str]:
     owners: dict[tuple[str, str], list[str]] = defaultdict(lambda: ["." for _ in wirings()])
     for index, wiring in enumerate(wirings()):
-        wired = {f"{line}-gpio": PINS[line] for signal in wiring.bus.wired for line in signal.lines}
-        hat = ",".join(f"{line}-gpio={pin}" for line, pin in hat_pins(wiring).items())
         for p in parameters(wiring):
-            rest = f'{wired.get(p.name, -1)}, "{allowed(wiring, p)}", "{p.help}", '
-            rest += f'"{hat * (p.name == "module")}"'
+            rest = f'{defaults(wiring).get(p.name, -1)}, "{allowed(wiring, p)}", "{p.help}", '
+            rest += f'"{implied(wiring, p)}"'
             owners[f'"{p.name}", {p.kind.upper()}', rest][index] = "x"
     return (f'\t{{ {start}, "{"".join(marks)}", {rest} }},'
             for (start, rest), marks in owners.items())

@@ -11,6 +11,7 @@ from .catalog import wirings
 # FLYING is through a capacitor to the pin above it, which is PAIRED.
 HIGH, LOW, CAPACITOR, OPEN, JOINED = "3.3 V", "Ground", "1 µF", "open", "joined"
 PAIRED, FLYING = "paired", "flying"
+FIVE_VOLTS = "5 V"
 
 
 class Pin(NamedTuple):
@@ -25,6 +26,7 @@ class Circuit(NamedTuple):
     overlay: str
     pins: list[Pin]
     needs_decoupling: bool = True
+    needs_5v: bool = False
 
 
 def dogm204(bus: str, im1: str, *pins: Pin) -> Circuit:
@@ -56,6 +58,8 @@ CIRCUITS = (
             Pin("17", "SCLK (SCL)", "scl"), Pin("18", "/CS", LOW)),
     dogs104("spi", HIGH, Pin("15", "SOD", OPEN), Pin("16", "SID", "mosi"),
             Pin("17", "SCLK", "sclk"), Pin("18", "/CS", "cs0")),
+    Circuit("hd44780-i2c", "Backpack", "stnlcd-hd44780-i2c", unnumbered(
+        ("VCC", FIVE_VOLTS), ("GND", LOW), ("SDA", "sda"), ("SCL", "scl")), needs_5v=True),
     Circuit("dogs102-spi", "DOGS102-6", "stnlcd-uc1701x-spi", [
         Pin("15", "VLCD", CAPACITOR), Pin("16", "VB1−", PAIRED), Pin("19", "VB1+", FLYING),
         Pin("17", "VB0−", PAIRED), Pin("18", "VB0+", FLYING), Pin("20, 21", "VSS", LOW),
@@ -77,7 +81,8 @@ BONE_BUS_PINS = {"scl": "P9_19", "sda": "P9_20",
 
 ROW, TOP, WIDTH = 26, 56, 680
 BOARD_EDGE, HIGH_RAIL, LOW_RAIL, DISPLAY_EDGE = 260, 300, 370, 470
-RED, BLACK = "#c62828", "#222"
+SHIFTER_LEFT, SHIFTER_RIGHT = 310, 460
+RED, BLACK, ORANGE, BOLD = "#c62828", "#222", "#ef6c00", 'font-weight="bold"'
 WIRE_COLOURS = ("#1565c0", "#2e7d32", "#8e24aa", "#e65100", "#00838f")
 
 
@@ -149,20 +154,56 @@ def check(circuit: Circuit) -> None:
         raise ValueError(f"{circuit.name} draws other GPIOs than {circuit.overlay} uses")
 
 
-def draw(circuit: Circuit) -> str:
-    check(circuit)
+def picture(bottom: int, parts: list[str]) -> str:
+    """The parts, on a sheet with the board's header at its left."""
+    return "\n".join((
+        "<!-- SPDX-License-Identifier: GPL-2.0-only -->", "<!-- Written by `make derived`. -->",
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}" height="{bottom + 6}" '
+        'font-family="sans-serif" font-size="13">',
+        f'<rect width="{WIDTH}" height="{bottom + 6}" fill="white"/>',
+        box(10, BOARD_EDGE, 10, bottom - 6, "#e8f3e8"),
+        text(20, TOP - ROW, "Raspberry Pi", BOLD), text(165, TOP - ROW, "BeagleBone", BOLD),
+        *parts, "</svg>", ""))
+
+
+def draw_shifted(circuit: Circuit) -> str:
+    """A module on 5 V, with every signal through a level shifter."""
+    title_y, edge, joint = TOP + ROW + 6, SHIFTER_RIGHT + 90, SHIFTER_RIGHT + 45
+    bottom = title_y + ROW * (1 + len(circuit.pins))
+    parts = [box(SHIFTER_LEFT, SHIFTER_RIGHT, title_y - 20, bottom - 6, "#e6eefa"),
+             text(SHIFTER_LEFT + 30, title_y, "Level shifter", BOLD),
+             box(edge, WIDTH - 10, title_y - 20, bottom - 6, "#f3f1e2"),
+             text(edge + 10, title_y, circuit.title, BOLD)]
+    channels = enumerate(WIRE_COLOURS, 1)
+    for row, pin in enumerate(circuit.pins, 1):
+        y = title_y + ROW * row
+        if pin.to == FIVE_VOLTS:
+            header, low, high, colours = (f"pin 1, {HIGH}", "P9_3"), "LV", "HV", (RED, ORANGE)
+            parts += [header_pins(TOP, f"pin 2, {FIVE_VOLTS}", "P9_7"),
+                      wire(f"M{BOARD_EDGE} {TOP}H{joint}V{y}", ORANGE), dot(joint, y, ORANGE)]
+        elif pin.to == LOW:
+            header, low, high, colours = ("pin 6, ground", "P9_1"), "GND", "GND", (BLACK, BLACK)
+        else:
+            number, colour = next(channels)
+            header, low, high = board_pins(pin.to), f"LV{number}", f"HV{number}"
+            colours = colour, colour
+        parts += [header_pins(y, *header), wire(f"M{BOARD_EDGE} {y}H{SHIFTER_LEFT}", colours[0]),
+                  text(SHIFTER_LEFT + 8, y, low),
+                  text(SHIFTER_RIGHT - 8, y, high, 'text-anchor="end"'),
+                  wire(f"M{SHIFTER_RIGHT} {y}H{edge}", colours[1]), text(edge + 10, y, pin.name)]
+    return picture(bottom, parts)
+
+
+def draw_direct(circuit: Circuit) -> str:
     first_row = 3 if circuit.needs_decoupling else 2
     bottom = TOP + ROW * (first_row + len(circuit.pins))
     high_end, low_end = (
         TOP + ROW * max(row for row, pin in enumerate(circuit.pins, first_row) if pin.to in kinds)
         for kinds in ((HIGH,), (LOW, CAPACITOR)))
-    title_y, bold = TOP + ROW * (first_row - 1), 'font-weight="bold"'
+    title_y = TOP + ROW * (first_row - 1)
     parts = [
-        f'<rect width="{WIDTH}" height="{bottom + 6}" fill="white"/>',
-        box(10, BOARD_EDGE, 10, bottom - 6, "#e8f3e8"),
-        text(20, TOP - ROW, "Raspberry Pi", bold), text(165, TOP - ROW, "BeagleBone", bold),
         box(DISPLAY_EDGE, WIDTH - 10, title_y - 20, bottom - 6, "#f3f1e2"),
-        text(DISPLAY_EDGE + 10, title_y, circuit.title, bold),
+        text(DISPLAY_EDGE + 10, title_y, circuit.title, BOLD),
         header_pins(TOP, f"pin 6, {LOW.lower()}", "P9_1"),
         wire(f"M{BOARD_EDGE} {TOP}H{LOW_RAIL}V{low_end}", BLACK),
         header_pins(TOP + ROW, f"pin 1, {HIGH}", "P9_3"),
@@ -171,7 +212,9 @@ def draw(circuit: Circuit) -> str:
     if circuit.needs_decoupling:
         y = TOP + 2 * ROW
         parts += capacitor(HIGH_RAIL, LOW_RAIL, y), dot(HIGH_RAIL, y, RED), dot(LOW_RAIL, y, BLACK)
-    return "\n".join((
-        "<!-- SPDX-License-Identifier: GPL-2.0-only -->", "<!-- Written by `make derived`. -->",
-        f'<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}" height="{bottom + 6}" '
-        'font-family="sans-serif" font-size="13">', *parts, "</svg>", ""))
+    return picture(bottom, parts)
+
+
+def draw(circuit: Circuit) -> str:
+    check(circuit)
+    return draw_shifted(circuit) if circuit.needs_5v else draw_direct(circuit)

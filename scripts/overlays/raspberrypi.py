@@ -6,8 +6,8 @@ import textwrap
 from pathlib import Path
 from typing import Iterator, Mapping, NamedTuple
 
-from .catalog import (ADDRESSED, CS, ENABLE, I2C_ADDRESS, SPI3, SPI4, WR, Signal, Wiring, node,
-                      wirings)
+from .catalog import (ADDRESSED, BACKPACK, BACKPACK_LINES, CS, ENABLE, OTHER_BACKPACKS, SPI3, SPI4,
+                      WR, Signal, Wiring, node, wirings)
 from .settings import SETTINGS
 
 DEBIAN = Path(__file__).with_name("stnlcd-debian.dts")
@@ -110,14 +110,39 @@ def spi_parameters(wiring: Wiring) -> Iterator[Parameter]:
 
 
 def i2c_parameters(wiring: Wiring) -> Iterator[Parameter]:
-    others = [f"{I2C_ADDRESS + pins:#x}" for pins in range(1, wiring.chip.i2c_addresses)]
+    usual, *others = map(hex, wiring.chip.i2c_addresses)
     yield Parameter("addr", [on("display", "reg:0")],
-                    f"I2C address, as the SA pins set it: {I2C_ADDRESS:#x} (default), "
-                    + ", ".join(others))
+                    ", ".join((f"I2C address: {usual} (default)", *others)))
     for number in (0, 3, 4, 5, 6):
         yield Parameter(f"i2c{number}",
                         [on("bus", "target?=0"), on("bus", f"target-path=i2c{number}")],
                         f"Use I2C{number}, once it is enabled, instead of i2c_arm")
+
+
+def backpack_parameters() -> Iterator[Parameter]:
+    cells = [f"hit,backpack-pins:{4 * index}" for index in range(len(BACKPACK_LINES))]
+    tables = (",".join(f"{name}='{pins[index]}'" for name, pins in OTHER_BACKPACKS.items())
+              for index in range(len(cells)))
+    yield Parameter("backpack", [*(on("display", f"{cell}{{{table}}}")
+                                   for cell, table in zip(cells, tables)),
+                                 on("display", "hit,backlight-active-low?=1")],
+                    "The backpack is not wired as most are, but as " + " or ".join(OTHER_BACKPACKS))
+    for index, (line, title) in enumerate(BACKPACK_LINES.items()):
+        yield Parameter(f"pin-{line}", [on("display", cells[index])],
+                        f"The backpack's line for {title}, 0-7 (default {index})")
+
+
+def gpio_parameter(name: str, label: str, prop: str, flags: int, text: str,
+                   *further: str) -> Parameter:
+    """For a line that the node does not have until it is named."""
+    return Parameter(name, [*further, on(label, f"{prop}:0=") + ", <&gpio>", on(label, f"{prop}:4"),
+                            on(label, f"{prop}:8={flags}")], text)
+
+
+def voltage_parameter(name: str, label: str, first_fragment: int, text: str) -> Parameter:
+    return Parameter(name, [switch(f"+{first_fragment}+{first_fragment + 1}"), on(label, "reg:0"),
+                            on(label, "regulator-min-microvolt:0"),
+                            on(label, "regulator-max-microvolt:0")], text)
 
 
 def pin_parameters(signal: Signal, holders: list[str]) -> Iterator[Parameter]:
@@ -141,7 +166,7 @@ def hat_pins(wiring: Wiring) -> Mapping[str, int]:
     return hat.pi_pins
 
 
-def backlight_parameters() -> Iterator[Parameter]:
+def backlight_parameters(wiring: Wiring) -> Iterator[Parameter]:
     yield Parameter("backlight-gpio", [switch(f"+{BACKLIGHT}+{BACKLIGHT + 1}"),
                                        on("backlight", "gpios:4"), on("backlight", "reg:0")],
                     "GPIO that turns the backlight on when high (default: none)")
@@ -158,8 +183,10 @@ def backlight_parameters() -> Iterator[Parameter]:
                     "2 for GPIO 18 and 19, 4 for 12 and 13")
     yield Parameter("backlight-def-brightness", [on("dimmer", "default-brightness-level:0")],
                     f"Its brightness at boot, 0-{BRIGHTEST} (default {BRIGHTEST})")
-    yield Parameter("backlight-active-low", [on("backlight", "gpios:8"), on("dimmer", "pwms:12")],
-                    "The backlight is on while its pin is low", is_flag=True)
+    yield Parameter("backlight-active-low", [
+        on("backlight", "gpios:8"), on("dimmer", "pwms:12"),
+        *[on("display", "hit,backlight-active-low?")] * (wiring.bus == BACKPACK),
+    ], "The backlight is on while its pin is low", is_flag=True)
 
 
 def wiring_parameters(wiring: Wiring) -> Iterator[Parameter]:
@@ -168,6 +195,8 @@ def wiring_parameters(wiring: Wiring) -> Iterator[Parameter]:
         yield from spi_parameters(wiring)
     if bus.controller == "i2c":
         yield from i2c_parameters(wiring)
+    if bus == BACKPACK:
+        yield from backpack_parameters()
     for signal in bus.wired:
         yield from pin_parameters(signal, ["display"] + ["hat"] * bool(hat_pins(wiring)) +
                                   [f"{signal.name}_line"] * (signal in bus.usual))
@@ -177,20 +206,20 @@ def wiring_parameters(wiring: Wiring) -> Iterator[Parameter]:
                                               switch(f"!{OPTIONAL_LINES[signal.name]}")],
                         f"{signal.name.upper()} is not wired to a GPIO")
     for signal in bus.extra:
-        yield Parameter(f"{signal.name}-gpio", [
-            on("display", f"{signal.prop}:0=") + ", <&gpio>",
-            on("display", f"{signal.prop}:4"),
-            on("display", f"{signal.prop}:8={int(signal.active_low)}"),
-        ], f"GPIO for {signal.name.upper()} (default: none, and the chip is never read)")
-    yield from backlight_parameters()
-    yield Parameter("vdd-gpio", [switch(f"+{SUPPLY}+{SUPPLY + 1}"),
-                                 on("supply", "gpios:4"), on("supply", "reg:0")],
-                    "GPIO that turns the supply on when high (default: none)")
+        yield gpio_parameter(
+            f"{signal.name}-gpio", "display", signal.prop, int(signal.active_low),
+            f"GPIO for {signal.name.upper()} (default: none, and the chip is never read)")
+    yield from backlight_parameters(wiring)
+    yield gpio_parameter("vdd-gpio", "supply", "gpios", 0,
+                         "GPIO that turns the supply on when high (default: none)",
+                         switch(f"+{SUPPLY}+{SUPPLY + 1}"), on("supply", "reg:0"))
+    if wiring.chip.vdd_uv:
+        yield voltage_parameter("vdd-uv", "supply", SUPPLY,
+                                "Microvolts on VDD (default 3300000). On 5 V this is needed, "
+                                "or the booster overloads the chip")
     if wiring.chip.vci_uv:
-        yield Parameter("vci-uv", [switch(f"+{VCI}+{VCI + 1}"), on("vci", "reg:0"),
-                                   on("vci", "regulator-min-microvolt:0"),
-                                   on("vci", "regulator-max-microvolt:0")],
-                        "Microvolts on VCI, the booster's input (default 3300000)")
+        yield voltage_parameter("vci-uv", "vci", VCI,
+                                "Microvolts on VCI, the booster's input (default 3300000)")
 
 
 def parameters(wiring: Wiring) -> Iterator[Parameter]:
@@ -263,8 +292,8 @@ def fragments(wiring: Wiring) -> Iterator[str]:
                        dormant=True)
     yield from backlight_fragments()
     yield fragment(SUPPLY, "/", node("supply: stnlcd-supply@0", 'compatible = "regulator-fixed";',
-                                     'regulator-name = "stnlcd-vdd";', "gpios = <&gpio 0 0>;",
-                                     "enable-active-high;"), dormant=True)
+                                     'regulator-name = "stnlcd-vdd";', "enable-active-high;"),
+                   dormant=True)
     yield fragment(SUPPLY + 1, "&display", "vdd-supply = <&supply>;", dormant=True)
     if wiring.chip.vci_uv:
         yield fragment(VCI, "/", node("vci: stnlcd-vci@0", 'compatible = "regulator-fixed";',

@@ -105,6 +105,30 @@ def st7565(duties: str, booster: str, coefficient: str = "") -> list[Setting]:
     ]
 
 
+def characters(columns: str, rows: str) -> list[Setting]:
+    return [cell("width", f"Characters in a line, {columns}", "display-width-chars"),
+            cell("height", f"Lines, {rows}", "display-height-chars")]
+
+
+CANVAS = [
+    cell("canvas-x", "First column of the canvas (default 0)", OWN + "canvas", 0),
+    cell("canvas-y", "First row of the canvas (default 0)", OWN + "canvas", 1),
+    cell("canvas-width", "Columns of a canvas of at most 8 cells", OWN + "canvas", 2),
+    cell("canvas-height", "Rows of the canvas; needed with canvas-width", OWN + "canvas", 3),
+]
+
+
+def st703x(tall_rows: str) -> list[Setting]:
+    return [
+        *(setting for setting in drive(f"0-63 {DERIVED}", f"4 or 5 {DERIVED}",
+                                       "2 (default up to 3.5 V, and refused above)", "",
+                                       f"0-7 {DERIVED}") if setting.name != "inverted"),
+        string("double-height", f"The tall row: {tall_rows}"),
+        cell("glyphs", "User glyphs that the module has: 0, 6 or 8 (default)"),
+        *CANVAS,
+    ]
+
+
 SEGMENT = [
     cell("bias", "Denominator of the bias ratio: 2 or 3 (default)"),
     cell("commons", "Commons of the glass: 2, 3 or 4 (default)"),
@@ -143,9 +167,7 @@ SETTINGS = {
     "st7567s": st7565("33, 49, 55 or 65", "4 (default) or 5"),
     "uc1701x": st7565("33, 49, 55 or 65", "7 (default)", "500 or 1100 (default)"),
     "ssd1803a": [
-        cell("width", "Characters in a line, 1-20 (default 20, or the module's)",
-             "display-width-chars"),
-        cell("height", "Lines, 1-4 (default 4)", "display-height-chars"),
+        *characters("1-20 (default 20, or the module's)", "1-4 (default 4)"),
         *rotation("0 or 180"),
         *drive("0-63 (default for four lines: 50, or the module's)",
                "4-7 (default for four lines: 6)", "3 (default)",
@@ -155,10 +177,23 @@ SETTINGS = {
         cell("font-width", "Dots across a character: 5 (default) or 6"),
         string("double-height", "The tall rows: off (default), top, middle, bottom or both"),
         cell("oscillator-khz", "420, 460, 500, 540 (default), 580, 620, 640 or 680"),
-        cell("canvas-x", "First column of the canvas (default 0)", OWN + "canvas", 0),
-        cell("canvas-y", "First row of the canvas (default 0)", OWN + "canvas", 1),
-        cell("canvas-width", "Columns of a canvas of at most 8 cells", OWN + "canvas", 2),
-        cell("canvas-height", "Rows of the canvas; needed with canvas-width", OWN + "canvas", 3),
+        *CANVAS,
+    ],
+    "hd44780": [
+        *characters("1-40, and at most 20 with 3 or 4 lines (default 16)", "1-4 (default 2)"),
+        flag("contiguous-row", "Glass of 16x1 is one line, and not two of 8 side by side"),
+        string("rom", "The chip's character ROM, which stnlcd card shows: A00 (default) or A02"),
+        *CANVAS,
+    ],
+    "st7032": [
+        *characters("1-16 (default 16)", "1 or 2 (default)"),
+        *st703x("off (default) or top"),
+        cell("oscillator-khz", "360, 390, 425, 475, 540 (default), 650, 810 or 1020"),
+    ],
+    "st7036": [
+        *characters("1-20, and at most 16 with 3 lines (default 16, or the module's)",
+                    "1-3 (default 2, or the module's)"),
+        *st703x("off (default), top, or with 3 lines bottom"),
     ],
     "sd0418": SEGMENT,
     "ht1621": SEGMENT,

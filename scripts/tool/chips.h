@@ -13,6 +13,9 @@ static const struct chip chips[] = {
 	{ "sitronix,st7567s", "st7565", "sitronix" },
 	{ "ultrachip,uc1701x", "st7565", "sitronix" },
 	{ "solomon,ssd1803a", "ssd1803a", "solomon" },
+	{ "hit,hd44780u", "hd44780u", "hit" },
+	{ "sitronix,st7032i", "st703x", "sitronix" },
+	{ "sitronix,st7036", "st703x", "sitronix" },
 	{ "sd0418", "sd0418", "holtek" },
 	{ "holtek,ht1621", "sd0418", "holtek" },
 };

@@ -15,6 +15,7 @@ from support.overlays import PIS, base, display_in, header_of
 
 GRAPHIC = {"spi": "dc reset", "spi3": "reset", "8080": "data dc wr cs reset",
            "6800": "data dc enable cs reset"}
+TEXT = {"i2c": "reset", "6800": "data rs enable cs reset", "4bit": "data rs enable cs reset"}
 SEGMENT = {"spi": "", "gpio": "data wr cs"}
 # The GPIO properties of each chip's buses.
 NO_SPI3 = {bus: gpios for bus, gpios in GRAPHIC.items() if bus != "spi3"}
@@ -22,8 +23,9 @@ WIRINGS = {
     "ssd1809": NO_SPI3, "st7565r": NO_SPI3, "uc1701x": NO_SPI3,
     **dict.fromkeys(("st7567a", "st7567s"), {**NO_SPI3, "i2c": "reset"}),
     "ssd1828": GRAPHIC, "ssd1850": GRAPHIC, "ssd1851": GRAPHIC,
-    "ssd1803a": {"i2c": "reset", "spi": "reset", "6800": "data rs enable cs reset",
-                 "4bit": "data rs enable cs reset"},
+    "ssd1803a": {**TEXT, "spi": "reset"}, "st7036": {**TEXT, "spi": "rs reset"},
+    "hd44780": {"i2c": "", "6800": "data rs enable", "4bit": "data rs enable"},
+    "st7032": {"i2c": "reset"},
     "sd0418": SEGMENT, "ht1621": SEGMENT,
 }
 NAMES = [f"stnlcd-{chip}-{bus}" for chip in WIRINGS for bus in WIRINGS[chip]]
@@ -32,6 +34,8 @@ ACTIVE_LOW = ("reset", "cs", "wr", "rd")
 MODULES = {
     **{f"ssd1803a-{bus}": {name: f"displayvisions,{name}-a" for name in (
         "dogm204", "dogs164", "dogs104")} for bus in WIRINGS["ssd1803a"]},
+    **{f"st7036-{bus}": {name: f"displayvisions,{name}-a" for name in (
+        "dogm081", "dogm162", "dogm163")} for bus in WIRINGS["st7036"]},
     "st7565r-spi": {"dogm132": "displayvisions,dogm132-5", "dogm128": "displayvisions,dogm128-6",
                     "nhd-c12832a1z": "newhaven,nhd-c12832a1z"},
     "st7567a-spi": {"gfx-hat": "pimoroni,gfx-hat"},
@@ -50,27 +54,31 @@ SETTINGS = {
         "contrast": 11, "bias": 7, "booster": 0, "temperature-coefficient": 500,
         "line-inversion": 7, "frame-frequency": 86, "frame-divider": 3, "oscillator-khz": 94,
         "oscillator-trim": -6, "pwm-steps": 15, "frc-frames": 4, "character-lines": 2,
-        "duty": 49,
+        "duty": 49, "glyphs": 6,
         "icon-mode": "B", "rom": "C", "font-width": 6, "double-height": "top",
         **dict.fromkeys("inverted icons external-divider external-regulator external-clock "
-                        "external-gain external-reference "
+                        "external-gain external-reference contiguous-row "
                         "external-contrast no-hardware-scroll all-pixels-on half-frequency "
                         "regulated-converter no-noise-reduction interface-lock".split(), True),
     }.items()},
 }
 SEGMENT_SETTINGS = {"bias": (2, "holtek,bias"), "commons": (3, "holtek,commons")}
+CHARACTERS = {"width": (16, "display-width-chars"), "height": (2, "display-height-chars")}
+ST703X_SETTINGS = {**CHARACTERS, "bias": (4, "sitronix,bias"),
+                   "oscillator-khz": (650, "sitronix,oscillator-khz")}
 CHIP_SETTINGS = {
     "ssd1809": {"temperature-coefficient": (3500, "solomon,temperature-coefficient"),
                 "booster": (5, "solomon,booster")},
-    "ssd1803a": {"width": (16, "display-width-chars"), "height": (2, "display-height-chars"),
-                 "oscillator-khz": (620, "solomon,oscillator-khz")},
+    "ssd1803a": {**CHARACTERS, "oscillator-khz": (620, "solomon,oscillator-khz")},
+    "hd44780": {**CHARACTERS, "rom": ("A02", "hit,rom")},
+    "st7032": ST703X_SETTINGS, "st7036": ST703X_SETTINGS,
     "sd0418": SEGMENT_SETTINGS, "ht1621": SEGMENT_SETTINGS,
 }
 ARRAYS = {"solomon,gray-palette": {"gray0": 1, "gray1": 4, "gray2": 6, "gray3": 8},
           "solomon,canvas": {"canvas-x": 5, "canvas-y": 1, "canvas-width": 3, "canvas-height": 2}}
 # These have tests of their own.
-WIRING_PARAMETER = re.compile(r".*-gpio|no-reset|no-cs|spi\d-\d|i2c\d|addr|module|vci-uv|"
-                              r"(glass|backlight)-.*")
+WIRING_PARAMETER = re.compile(r".*-gpio|no-reset|no-cs|spi\d-\d|i2c\d|addr|module|v..-uv|"
+                              r"backpack|(glass|backlight|pin)-.*")
 
 
 @pytest.fixture
@@ -108,7 +116,7 @@ def test_each_chip_and_bus_has_a_valid_overlay(computer, overlays, validator):
 
     for name, (tree, display) in displays.items():
         chip, bus = name.split("-")[1:3]
-        assert display.text("compatible").endswith(chip), name
+        assert display.text("compatible").endswith(compatible(chip)), name
         parent = {"spi": "spi0", "i2c": "i2c_arm" if computer in PIS else "i2c2"}.get(bus[:3])
         assert display.parent is (tree.labelled(parent) if parent else tree), name
         assert enabled(display), name
@@ -162,15 +170,17 @@ def test_beaglebone_overlays_mux_their_pads_and_only_free_ones(overlays):
 
 def samples(name, parameters):
     """Yields (parameters, changed properties) for all that are not about wiring."""
-    settings = SETTINGS | CHIP_SETTINGS.get(name.split("-")[1], {})
+    chip = name.split("-")[1]
+    settings, prefix = SETTINGS | CHIP_SETTINGS.get(chip, {}), vendor(chip)
     left = [parameter for parameter in parameters if not WIRING_PARAMETER.fullmatch(parameter)]
     for prop, parts in ARRAYS.items():
         if set(parts) <= set(left):
             left = [parameter for parameter in left if parameter not in parts]
-            yield [f"{part}={parts[part]}" for part in parts], {prop: cells(*parts.values())}
+            yield [f"{part}={parts[part]}" for part in parts], {
+                prop.replace("solomon", prefix): cells(*parts.values())}
     for parameter in left:
         value, prop = settings[parameter]
-        prop = prop.replace("solomon", vendor(name.split("-")[1]))
+        prop = prop.replace("solomon", prefix)
         if value is True:
             yield [parameter], {prop: b""}
         else:
@@ -308,6 +318,43 @@ def test_pi_booster_input(pi, validator):
     assert validator.complaints({"vci": (tree, display)}) == {}
 
 
+def test_pi_supply_has_a_voltage_a_switch_or_both(pi):
+    gpio, = header_of("pi4").labelled("gpio").cells("phandle")
+    five, switch = "vdd-uv=5000000", "vdd-gpio=17"
+    for words in [five], [switch], [five, switch], [switch, five]:
+        tree, display = pi("stnlcd-st7036-spi", *words)
+        supply = tree.by_phandle(*display.cells("vdd-supply"))
+        assert supply.cells("gpios") == [gpio, 17, 0] * (switch in words)
+        for end in "min", "max":
+            assert supply.cells(f"regulator-{end}-microvolt") == [5000000] * (five in words)
+
+
+def test_pi_backpack_in_each_wiring(pi, validator):
+    displays = {}
+    for words, pins, is_low in (
+            ("addr=0x3f", "01234567", False), ("backlight-active-low", "01234567", True),
+            ("backlight-active-low=0", "01234567", False), ("backpack=mjkdz", "65470123", True),
+            ("backpack=gy-i2clcd,backlight-active-low=off", "65470123", False),
+            ("pin-rs=7,pin-rw=6,pin-en=5,pin-bl=4,pin-d4=3,pin-d5=2,pin-d6=1,pin-d7=0",
+             "76543210", False)):
+        _, display = displays[words] = pi("stnlcd-hd44780-i2c", *words.split(","))
+        assert display.cells("hit,backpack-pins") == list(map(int, pins))
+        assert ("hit,backlight-active-low" in display.properties) == is_low
+        assert display.cells("reg") == [0x3f if "addr" in words else 0x27]
+    assert validator.complaints(displays) == {}
+
+
+def test_beaglebone_overlays_have_the_size_and_address_in_their_names(overlays):
+    displays = overlays.applied("boneblack")
+    assert {"stnlcd-hd44780-i2c-20x4-3f", "stnlcd-hd44780-4bit-40x2", "stnlcd-hd44780-i2c-3f",
+            "stnlcd-st7032-i2c-8x2"} <= set(displays)
+    for name, (_, display) in displays.items():
+        size = display.cells("display-width-chars") + display.cells("display-height-chars")
+        assert re.findall(r"-(\d+x\d)", name) == ["x".join(map(str, size))] * bool(size), name
+        if "hd44780-i2c" in name:
+            assert display.cells("reg") == [0x3f if name.endswith("-3f") else 0x27], name
+
+
 @pytest.mark.parametrize("computer", ["pi4", "boneblack"])
 def test_the_ssd1809_is_clocked_well_under_1_mhz(overlays, computer):
     """Near that, a Pi 4 is reported to release chip select early after a single byte."""
@@ -317,7 +364,7 @@ def test_the_ssd1809_is_clocked_well_under_1_mhz(overlays, computer):
 
 def vendor_properties():
     bindings = "".join(path.read_text() for path in CHECKOUT.glob("dt-bindings/*.yaml"))
-    return set(re.findall(r"^  ((?:solomon|holtek|sitronix),[\w-]+):", bindings, re.M))
+    return set(re.findall(r"^  ((?:solomon|holtek|sitronix|hit),[\w-]+):", bindings, re.M))
 
 
 def test_pi_parameters_together_are_valid_and_reach_all_of_the_binding(pi, overlays, validator):
@@ -327,7 +374,7 @@ def test_pi_parameters_together_are_valid_and_reach_all_of_the_binding(pi, overl
         parameters = [word for words, _ in samples(name, known) for word in words]
         parameters += [f"{pin}={17 + index}" for index, pin in enumerate(
             ("rd-gpio", "rw-gpio", "backlight-gpio", "vdd-gpio")) if pin in known]
-        displays[name] = pi(name, *parameters)
+        displays[name] = pi(name, *parameters, *["backpack=mjkdz"] * ("backpack" in known))
     assert validator.complaints(displays) == {}
 
     reached = {prop for _, display in displays.values() for prop in display.properties}
@@ -336,11 +383,15 @@ def test_pi_parameters_together_are_valid_and_reach_all_of_the_binding(pi, overl
 
 def test_bindings_and_drivers_know_the_same_properties():
     source = "".join(path.read_text() for path in CHECKOUT.glob("drivers/**/*.[ch]"))
-    named = set(re.findall(r'"((?:solomon|holtek|sitronix),(?!ssd|ht1621|st756)[\w-]+)"', source))
+    named = set(re.findall(r'"((?:solomon|holtek|sitronix|hit),(?!ssd|ht16|st7|hd4)[\w-]+)"',
+                           source))
     by_macro = {*re.findall(r'STNLCD_VENDOR "([\w-]*\w)"', source),
                 *(f"external-{part}" for part in re.findall(r"{ STNLCD_EXTERNAL\((\w+)", source))}
     assert named <= vendor_properties()
-    assert {name.split(",")[1] for name in vendor_properties() - named} <= by_macro
+    awaited = "".join(path.read_text() for path in CHECKOUT.glob("dt-bindings/*[dt][47][40]*.yaml")
+                      if not (CHECKOUT / "drivers/chips/st703x.c").exists())
+    assert {name.split(",")[1] for name in vendor_properties() - named
+            if name not in awaited} <= by_macro
     assert by_macro <= {name.split(",")[1] for name in vendor_properties()}
 
 
@@ -371,7 +422,8 @@ def test_pi_overlay_on_gpios_loads_twice(overlays):
             for node in tree.children if "wr-gpios" in node.properties} == {23: 18, 6: 13}
 
 
-@pytest.mark.parametrize("name", [name for name in NAMES if not re.search("-spi|-i2c", name)])
+@pytest.mark.parametrize("name", [name for name in NAMES
+                                  if not re.search("-spi|-i2c|hd44780", name)])
 def test_pi_displays_that_share_their_strobe_stay_apart(name, overlays):
     strobe = "enable" if re.search("6800|4bit", name) else "wr"
     tree = header_of("pi4")
@@ -494,6 +546,7 @@ def test_the_beaglebones_example_of_a_backlight_that_dims(overlays):
 SPI = "reg = <0>;"
 SPI4 = SPI + "dc-gpios = <&gpio 1 0>;"
 EIGHT = "data-gpios = " + ", ".join(["<&gpio 2 0>"] * 8) + "; dc-gpios = <&gpio 1 0>;"
+TEXT_LINES = EIGHT.replace("dc-", "rs-") + "enable-gpios = <&gpio 4 0>;"
 # Each node must be accepted with the first addition, and refused with the second.
 LIMITS = [
     ("solomon,ssd1809", SPI, "dc-gpios = <&gpio 1 0>;", ""),
@@ -513,6 +566,15 @@ LIMITS = [
     ("sitronix,st7567s", SPI, "sitronix,width = <132>;", "sitronix,duty = <53>;"),
     ("ultrachip,uc1701x", SPI4 + "sitronix,external-divider;", "sitronix,booster = <0>;", ""),
     ("solomon,ssd1803a", SPI, "", "solomon,width = <20>;"),
+    ("hit,hd44780u", SPI, "hit,backpack-pins = <7 6 5 4 3 2 1 0>;", "hit,backpack-pins = <0 1 2>;"),
+    ("hit,hd44780u", SPI, "", "hit,backpack-pins = <0 1 2 3 4 5 6 8>;"),
+    ("hit,hd44780u", SPI, 'hit,rom = "A02";', 'hit,rom = "A";'),
+    ("hit,hd44780u", SPI, "", "reset-gpios = <&gpio 1 1>;"),
+    ("hit,hd44780u", TEXT_LINES, "", "hit,backlight-active-low;"),
+    ("hit,hd44780u", SPI + "display-width-chars = <40>;", "", "display-height-chars = <4>;"),
+    ("sitronix,st7036", SPI + "display-width-chars = <20>;", "", "display-height-chars = <3>;"),
+    ("sitronix,st7036", SPI, "rs-gpios = <&gpio 1 0>;", "sitronix,oscillator-khz = <540>;"),
+    ("sitronix,st7032i", SPI, *(f'sitronix,double-height = "{row}";' for row in ("top", "bottom"))),
     ("sd0418", SPI, "", "solomon,contrast = <1>;"),
     ("sd0418", SPI, 'label = "clock";', "rotation = <180>;"),
     ("sd0418", SPI, "spi-cs-high;", "spi-cs-hihg;"),
@@ -539,6 +601,9 @@ LIMITS = [
         ("solomon,ssd1803a", "rotation", 180, 90),
         ("solomon,ssd1803a", "display-width-chars", 20, 21),
         ("solomon,ssd1803a", "solomon,canvas", "0 0 8 1", "0 0 9 1"),
+        ("hit,hd44780u", "display-width-chars", 40, 41),
+        ("sitronix,st7032i", "display-width-chars", 16, 17),
+        ("sitronix,st7036", "sitronix,booster", 2, 3),
         ("holtek,ht1621", "holtek,commons", 2, 1),
         ("holtek,ht1621", "segment-map", "0 1 2 3 4 5 127 255", "0 1 2 3 4 5 128 255"),
     ]],

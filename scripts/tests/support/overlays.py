@@ -31,7 +31,7 @@ def header_of(board):
 
 def display_in(tree):
     found, = (node for node in tree.walk()
-              if re.search("solomon,|holtek,|sitronix,|ultrachip,|^sd0418",
+              if re.search("solomon,|holtek,|sitronix,|ultrachip,|hit,|^sd0418",
                            node.text("compatible")))
     return found
 
