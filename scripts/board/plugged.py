@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """A display on the running board: the driver's nodes on one side, the chip's model on the other."""
 import os
+from functools import cached_property
 
 import numpy as np
 
@@ -23,9 +24,23 @@ class Model:
         self._guest = guest
         self.folder = f"{BOARD_DEBUGFS}/socket-{socket}"
         self._width = 0
+        self._files: dict[str, File] = {}
+
+    def _file(self, name: str, flags: int) -> File:
+        """It stays open, since an open and a close cost five times as much as a read."""
+        key = f"{name} {flags}"
+        if key not in self._files or self._files[key].fd < 0:
+            self._files[key] = self._guest.open(f"{self.folder}/{name}", flags)
+        return self._files[key]
+
+    def _read(self, name: str) -> bytes:
+        return self._file(name, os.O_RDONLY).read(offset=0)
+
+    def _write(self, name: str, words: str) -> None:
+        self._file(name, os.O_WRONLY).write(words)
 
     def _pairs(self, name: str) -> dict[str, str]:
-        lines = self._guest.read_text(f"{self.folder}/{name}").splitlines()
+        lines = self._read(name).decode().splitlines()
         return {key: value for key, _, value in (line.partition("=") for line in lines)}
 
     def registers(self) -> dict[str, int | str]:
@@ -36,35 +51,35 @@ class Model:
         return {key: int(value) for key, value in self._pairs("counters").items()}
 
     def zero_counters(self) -> None:
-        self._guest.write(f"{self.folder}/counters", "0")
+        self._write("counters", "0")
 
     def glass(self) -> Pixels:
         """Every pad crossing as [COM, SEG], icon row last: 0 undriven to 255 fully driven."""
         self._width = self._width or int(self.registers()["glass_width"])
-        pixels = np.frombuffer(self._guest.read(f"{self.folder}/glass"), np.uint8)
+        pixels = np.frombuffer(self._read("glass"), np.uint8)
         return pixels.reshape(-1, self._width)
 
     def ram(self) -> bytes:
-        return self._guest.read(f"{self.folder}/ram")
+        return self._read("ram")
 
     def violations(self) -> list[str]:
-        return self._guest.read_text(f"{self.folder}/violations").splitlines()
+        return self._read("violations").decode().splitlines()
 
     def take_violations(self) -> list[str]:
         """Return the violations and clear them, so that they do not fail the test."""
         violations = self.violations()
-        self._guest.write(f"{self.folder}/violations", "0")
+        self._write("violations", "0")
         return violations
 
     def fault(self, command: str) -> None:
-        self._guest.write(f"{self.folder}/fault", command)
+        self._write("fault", command)
 
     def feed(self, words: str) -> None:
-        self._guest.write(f"{self.folder}/feed", words)
+        self._write("feed", words)
 
     def strap(self, words: str) -> None:
         """Put in a new chip. No driver may be bound."""
-        self._guest.write(f"{self.folder}/strap", words)
+        self._write("strap", words)
         self._width = 0
 
 
@@ -87,8 +102,9 @@ class Plugged:
     def _child(self, pattern: str) -> str:
         return os.path.basename(self._find(f"{self.device}/{pattern}"))
 
-    @property
+    @cached_property
     def name(self) -> str:
+        """Looked up once; bind() and unbind() forget it."""
         return self._child("stnlcd/stnlcd*")
 
     @property
@@ -112,10 +128,12 @@ class Plugged:
         return self.guest.exists(f"{self.device}/driver")
 
     def unbind(self) -> None:
+        vars(self).pop("name", None)
         self.guest.write(f"{self.device}/driver/unbind", os.path.basename(self.device))
 
     def bind(self) -> None:
         """Have the bus probe the device again; `bound` tells the outcome."""
+        vars(self).pop("name", None)
         self.guest.write(f"/sys/bus/{self.display.linux_bus}/drivers_probe",
                          os.path.basename(self.device))
         self.settle()
