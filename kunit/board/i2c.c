@@ -2,13 +2,15 @@
 /* A socket's I2C adapter. */
 #include <linux/math64.h>
 #include <linux/of.h>
+#include <linux/property.h>
 
 #include "socket.h"
 
 struct socket_i2c {
 	struct i2c_adapter adapter;
 	struct board_socket *socket;
-	u32 hz;
+	struct property_entry properties[2];
+	struct software_node clock_node;
 };
 
 static void clock_byte(struct board_socket *socket)
@@ -73,7 +75,7 @@ static int adapter_transfer(struct i2c_adapter *adapter, struct i2c_msg *message
 {
 	struct socket_i2c *i2c = container_of(adapter, struct socket_i2c, adapter);
 	struct board_socket *socket = i2c->socket;
-	u32 byte_ns = div_u64(9ULL * NSEC_PER_SEC, READ_ONCE(socket->run.i2c_hz) ?: i2c->hz);
+	u32 byte_ns = div_u64(9ULL * NSEC_PER_SEC, READ_ONCE(socket->i2c_hz));
 	bool addressed = false;
 	int i, ret = 0;
 	u64 bytes = 0;
@@ -104,25 +106,40 @@ static const struct i2c_algorithm adapter_algorithm = {
 	.functionality = adapter_functionality,
 };
 
+static void remove_clock_node(void *dev)
+{
+	device_remove_software_node(dev);
+}
+
 int socket_add_i2c(struct board_socket *socket, struct device_node *node)
 {
 	struct socket_i2c *i2c = devm_kzalloc(socket->dev, sizeof(*i2c), GFP_KERNEL);
-	u32 hz = I2C_MAX_STANDARD_MODE_FREQ;
+	struct device *dev;
+	int ret;
 
 	if (!i2c)
 		return -ENOMEM;
 
-	of_property_read_u32(node, "clock-frequency", &hz);
-	if (hz < 1000)
-		return dev_err_probe(socket->dev, -EINVAL, "clock-frequency: allowed 1000 up\n");
-
+	dev = &i2c->adapter.dev;
 	i2c->socket = socket;
-	i2c->hz = hz;
 	i2c->adapter.owner = THIS_MODULE;
 	i2c->adapter.algo = &adapter_algorithm;
 	i2c->adapter.quirks = &socket->i2c_quirks;
-	i2c->adapter.dev.parent = socket->dev;
-	device_set_node(&i2c->adapter.dev, of_fwnode_handle(node));
+	dev->parent = socket->dev;
+	device_set_node(dev, of_fwnode_handle(node));
 	strscpy(i2c->adapter.name, dev_name(socket->dev), sizeof(i2c->adapter.name));
-	return devm_i2c_add_adapter(socket->dev, &i2c->adapter);
+
+	/* An array is read where it lies, so the property follows the strap. */
+	i2c->properties[0] = PROPERTY_ENTRY_U32_ARRAY_LEN("clock-frequency", &socket->i2c_hz, 1);
+	i2c->clock_node.properties = i2c->properties;
+	ret = device_add_software_node(dev, &i2c->clock_node);
+	if (ret)
+		return ret;
+
+	ret = devm_i2c_add_adapter(socket->dev, &i2c->adapter);
+	if (ret) {
+		remove_clock_node(dev);
+		return ret;
+	}
+	return devm_add_action_or_reset(socket->dev, remove_clock_node, dev);
 }

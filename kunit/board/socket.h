@@ -77,7 +77,7 @@ struct backpack_wiring {
 /* All that a new strap starts afresh. */
 struct socket_run {
 	char strap[STRAP_SIZE];
-	unsigned int max_transfer, i2c_hz;
+	unsigned int max_transfer;
 	u32 quirks;
 	struct backpack_wiring backpack;
 
@@ -108,6 +108,7 @@ struct board_socket {
 	struct device *dev;
 	struct spi_controller *spi;
 	struct i2c_adapter_quirks i2c_quirks;
+	u32 i2c_hz;
 
 	spinlock_t lock;	/* over all below, and the model's state */
 	unsigned long irq_flags;

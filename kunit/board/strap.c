@@ -134,7 +134,7 @@ static int parse_word(struct strap *strap, char *key, char *value)
 	if (!strcmp(key, "address"))
 		return kstrtou8(value, 0, &chip->i2c_address);
 	if (!strcmp(key, "i2c_hz"))
-		return kstrtouint(value, 0, &strap->i2c_hz);
+		return kstrtouint(value, 0, &strap->i2c_hz) || strap->i2c_hz < 1000 ? -EINVAL : 0;
 	if (!strcmp(key, "max_transfer"))
 		return kstrtouint(value, 0, &strap->max_transfer);
 	if (!strcmp(key, "glass") &&
@@ -186,6 +186,7 @@ int socket_strap(struct board_socket *socket, const char *text)
 {
 	struct strap strap = {
 		.chip = { .i2c_address = 0x3c, .vci_mv = 3300, .vdd_mv = 3300, .glyphs = 8 },
+		.i2c_hz = I2C_MAX_STANDARD_MODE_FREQ,
 	};
 	struct socket_run *run = &socket->run;
 	int ret;
@@ -206,7 +207,7 @@ int socket_strap(struct board_socket *socket, const char *text)
 	memset(run, 0, sizeof(*run));
 	strscpy(run->strap, text, sizeof(run->strap));
 	run->max_transfer = strap.max_transfer;
-	run->i2c_hz = strap.i2c_hz;
+	socket->i2c_hz = strap.i2c_hz;
 	run->quirks = strap.quirks;
 	run->backpack = strap.backpack;
 	socket->i2c_quirks.max_write_len = min_t(unsigned int, strap.max_transfer, U16_MAX);
