@@ -20,7 +20,7 @@ fuzz-faults: ## Run the fault tests on every case, not on a sample
 	@$(LONG_PYTEST) scripts/tests/core/test_faults.py --kernel=bench
 
 fuzz-system: test-setup ## Run the long form of the other seeded system tests
-	@$(LONG_PYTEST) $(patsubst %,scripts/tests/core/test_%.py,power lifecycle load fuzz) \
+	@$(LONG_PYTEST) $(patsubst %,scripts/tests/core/test_%.py,power lifecycle load fuzz timers) \
 		scripts/tests/bus/test_controllers.py scripts/tests/graphic/test_drive.py \
 		scripts/tests/graphic/test_st7565.py scripts/tests/tool/test_line.py \
 		$(patsubst %,scripts/tests/text/test_%.py,hd44780 terminal full_screen)
