@@ -48,7 +48,9 @@ enum stnlcd_byte_kind {
  *             samples on leaving the resting level comes first: some controllers
  *             go to that level only after chip select, which must not clock a bit.
  * @i2c_address: the lowest that the chip can be strapped to
- * @i2c_addresses: how many there are, from that one up
+ * @i2c_other_address: that of a second range, or 0
+ * @i2c_addresses: how many each range has
+ * @i2c_busy_us: how long the chip works on a byte from I2C, if a bus can outrun it
  * @count_command: announces data on 3-wire SPI
  * @paired_data: data bytes come in pairs, which no transfer may split
  * @select_times_cycle: chip select must be pulsed with each parallel byte
@@ -66,7 +68,9 @@ struct stnlcd_port {
 	u32 spi_max_hz;
 	u8 spi_modes[2];
 	u8 i2c_address;
+	u8 i2c_other_address;
 	u8 i2c_addresses;
+	u8 i2c_busy_us;
 	u8 count_command;
 	bool paired_data;
 	bool select_times_cycle;
@@ -108,6 +112,7 @@ struct stnlcd_filler {
  * @port: the chip's limits
  * @wiring: how the chip is wired
  * @prices: for planning updates
+ * @shortest_byte_ns: the least that a byte takes, on I2C
  * @frame: queues some of the bytes and returns how many; 0 if the queue must
  *         be sent first
  * @send: sends the queue
@@ -117,7 +122,7 @@ struct stnlcd_filler {
  * @queue: framed bytes, fit for DMA
  * @size: the capacity of @queue, which is also the longest transfer
  * @len: bytes in @queue
- * @bits: bits in @queue, on the wirings that count them
+ * @bits: bits in @queue, on the wirings that count them; 4 for a lone nibble
  * @kind: the kind of the last byte queued
  * @run: where the last run of one kind starts in @queue, on I2C
  * @filler: covers all that was queued since the last good flush
@@ -130,6 +135,7 @@ struct stnlcd_bus {
 	const struct stnlcd_port *port;
 	enum stnlcd_wiring wiring;
 	struct stnlcd_prices prices;
+	u32 shortest_byte_ns;
 
 	size_t (*frame)(struct stnlcd_bus *bus, enum stnlcd_byte_kind kind,
 			const u8 *bytes, size_t len);

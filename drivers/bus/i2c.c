@@ -7,6 +7,8 @@
 
 #include "bus.h"
 
+#define MAX_ADDRESS	0x7f
+
 static int i2c_bus_send(struct stnlcd_bus *bus)
 {
 	int sent = i2c_master_send(to_i2c_client(bus->dev), bus->queue, bus->len);
@@ -22,9 +24,11 @@ static void set_i2c_prices(struct stnlcd_bus *bus, struct i2c_adapter *adapter)
 {
 	struct stnlcd_prices *prices = &bus->prices;
 	u32 hz = I2C_MAX_STANDARD_MODE_FREQ;
+	bool known = !device_property_read_u32(&adapter->dev, "clock-frequency", &hz);
 
-	device_property_read_u32(&adapter->dev, "clock-frequency", &hz);
-	prices->byte_ns = 9 * (NSEC_PER_SEC / clamp_t(u32, hz, 10000, NSEC_PER_SEC));
+	prices->byte_ns = 9 * (NSEC_PER_SEC / clamp_t(u32, hz, 10000, I2C_MAX_FAST_MODE_PLUS_FREQ));
+	bus->shortest_byte_ns = known ? prices->byte_ns :
+				9 * (NSEC_PER_SEC / I2C_MAX_FAST_MODE_FREQ);
 	prices->command_ns = 2 * prices->byte_ns + STNLCD_MESSAGE_NS;
 	prices->data_ns = prices->command_ns;
 }
@@ -32,13 +36,16 @@ static void set_i2c_prices(struct stnlcd_bus *bus, struct i2c_adapter *adapter)
 static int check_i2c_address(struct i2c_client *client, const struct stnlcd_port *port)
 {
 	unsigned int i, len = 0;
-	char allowed[32];
+	char allowed[96];
 
 	if (!(port->wirings & BIT(STNLCD_I2C)))
 		return dev_err_probe(&client->dev, -EINVAL,
 				     "compatible names a chip without I2C; use another bus or chip\n");
 
-	for (i = port->i2c_address; i < port->i2c_address + port->i2c_addresses; i++) {
+	for (i = port->i2c_address; i <= MAX_ADDRESS; i++) {
+		if (i - port->i2c_address >= port->i2c_addresses &&
+		    i - port->i2c_other_address >= port->i2c_addresses)
+			continue;
 		if (client->addr == i)
 			return 0;
 		len += scnprintf(allowed + len, sizeof(allowed) - len, " %#x", i);
@@ -76,6 +83,10 @@ struct stnlcd_bus *stnlcd_i2c_attach(struct i2c_client *client, const struct stn
 
 	bus->send = i2c_bus_send;
 	set_i2c_prices(bus, client->adapter);
+
+	/* A byte in a message of its own gives the chip the time of three. */
+	if (bus->shortest_byte_ns < port->i2c_busy_us * NSEC_PER_USEC)
+		bus->size = 2;
 
 	return bus;
 }

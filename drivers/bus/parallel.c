@@ -303,6 +303,9 @@ static int parallel_get_lines(struct device *dev, const struct stnlcd_port *port
 	const char *foreign = is_8080 ? "rw" : "rd";
 	int err;
 
+	if (!has_8080 && !(port->wirings & BIT(STNLCD_6800)))
+		return dev_err_probe(dev, -EINVAL,
+				     "compatible names a chip without a parallel bus; use another bus or chip\n");
 	if (is_8080 == (gpiod_count(dev, "enable") > 0) || (is_8080 && !has_8080))
 		return dev_err_probe(dev, -EINVAL,
 				     "the bus needs one strobe; allowed: %senable-gpios\n",

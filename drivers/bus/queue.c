@@ -129,8 +129,9 @@ void stnlcd_bus_write_nibble(struct stnlcd_bus *bus, u8 nibble)
 	u8 byte = nibble << 4;
 
 	send_bus_queue(bus);
-	bus->kind = STNLCD_COMMAND;
-	stnlcd_bus_write_bits(bus, &byte, 4);
+	bus->bits = 4;
+	stnlcd_bus_write(bus, STNLCD_COMMAND, &byte, 1);
+	send_bus_queue(bus);
 }
 EXPORT_SYMBOL_GPL(stnlcd_bus_write_nibble);
 

@@ -38,12 +38,20 @@ static int spi_bus_park(struct stnlcd_bus *bus, bool parked)
 	return gpiod_direction_output(container_of(bus, struct spi_bus, bus)->dc, 0);
 }
 
+static const char *dc_line_name(const struct stnlcd_port *port)
+{
+	return port->dc_name && port->wirings & BIT(STNLCD_SPI_4WIRE) ? port->dc_name : "dc";
+}
+
 static int choose_spi_wiring(struct device *dev, const struct stnlcd_port *port, bool has_dc)
 {
 	unsigned int without_dc = port->wirings & (BIT(STNLCD_SPI_3WIRE) |
 						   BIT(STNLCD_SPI_START_BYTE) |
 						   BIT(STNLCD_SPI_BITS));
 
+	if (!port->spi_max_hz)
+		return dev_err_probe(dev, -EINVAL,
+				     "compatible names a chip without SPI; use another bus or chip\n");
 	if (has_dc && !(port->wirings & BIT(STNLCD_SPI_4WIRE)))
 		return dev_err_probe(dev, -EINVAL,
 				     "dc-gpios is not allowed: this chip's SPI has no such line\n");
@@ -51,7 +59,8 @@ static int choose_spi_wiring(struct device *dev, const struct stnlcd_port *port,
 		return STNLCD_SPI_4WIRE;
 	if (!without_dc)
 		return dev_err_probe(dev, -EINVAL,
-				     "dc-gpios is missing: only 4-wire SPI is allowed on this chip\n");
+				     "%s-gpios is missing: only 4-wire SPI is allowed on this chip\n",
+				     dc_line_name(port));
 
 	return __ffs(without_dc);
 }
@@ -131,7 +140,7 @@ struct stnlcd_bus *stnlcd_spi_attach(struct spi_device *spi, const struct stnlcd
 	if (!spi_bus)
 		return ERR_PTR(-ENOMEM);
 
-	err = stnlcd_line_get(dev, "dc", &spi_bus->dc);
+	err = stnlcd_line_get(dev, dc_line_name(port), &spi_bus->dc);
 	if (err)
 		return ERR_PTR(err);
 

@@ -30,11 +30,13 @@ int stnlcd_backlight_init(struct stnlcd *lcd)
 {
 	struct stnlcd_backlight *backlight = &lcd->backlight;
 	struct device *dev = stnlcd_parent(lcd);
+	struct backlight_device *named = devm_of_find_backlight(dev);
+
+	if (IS_ERR(named))
+		return dev_err_probe(dev, PTR_ERR(named), "cannot get backlight\n");
 
 	backlight->wanted = true;
-	backlight->device = devm_of_find_backlight(dev);
-	if (IS_ERR(backlight->device))
-		return dev_err_probe(dev, PTR_ERR(backlight->device), "cannot get backlight\n");
+	backlight->device = named ?: backlight->device;
 	if (!backlight->device)
 		return 0;
 
@@ -59,21 +61,24 @@ static bool any_user_is_lit(const struct backlight_device *device)
 }
 
 /* Between changes it is left alone, so that a user's bl_power holds. */
-void stnlcd_backlight_sync(struct stnlcd_backlight *backlight, bool glass_is_on)
+int stnlcd_backlight_sync(struct stnlcd *lcd, bool glass_is_on)
 {
+	struct stnlcd_backlight *backlight = &lcd->backlight;
+	struct backlight_device *device = backlight->device;
 	bool lit = backlight->wanted && glass_is_on;
+	int err;
 
-	if (!backlight->device || (lit == backlight->lit && !backlight->insist))
-		return;
+	if (!device || (lit == backlight->lit && !backlight->insist))
+		return 0;
 
 	mutex_lock(&users_lock);
 	backlight->lit = lit;
-	backlight->insist = false;
-	if (any_user_is_lit(backlight->device))
-		backlight_enable(backlight->device);
-	else
-		backlight_disable(backlight->device);
+	err = any_user_is_lit(device) ? backlight_enable(device) : backlight_disable(device);
+	/* The failure of a light on the display's own bus is the display's. */
+	backlight->insist = err && device->dev.parent == stnlcd_parent(lcd);
 	mutex_unlock(&users_lock);
+
+	return backlight->insist ? err : 0;
 }
 
 /* The backlight is no child of the display, so udev has no other way to tell whose it is. */

@@ -105,7 +105,7 @@ static int register_platform(struct stnlcd_driver *driver, struct module *owner)
 
 static int register_spi(struct stnlcd_driver *driver, struct module *owner)
 {
-	if (!IS_ENABLED(CONFIG_SPI_MASTER))
+	if (!IS_ENABLED(CONFIG_SPI_MASTER) || !driver->spi_ids)
 		return 0;
 
 	describe_bus_driver(&driver->spi.driver, driver);
@@ -118,7 +118,7 @@ static int register_spi(struct stnlcd_driver *driver, struct module *owner)
 
 static void unregister_spi(struct stnlcd_driver *driver)
 {
-	if (IS_ENABLED(CONFIG_SPI_MASTER))
+	if (IS_ENABLED(CONFIG_SPI_MASTER) && driver->spi_ids)
 		spi_unregister_driver(&driver->spi);
 }
 

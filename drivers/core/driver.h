@@ -15,7 +15,8 @@
  * struct stnlcd_driver - a chip module
  * @name: of the driver on each bus
  * @of_match: the compatibles, each with its &struct stnlcd_chip
- * @spi_ids: one for every compatible, since the SPI modalias names only the first
+ * @spi_ids: one for every compatible, since the SPI modalias names only the first;
+ *           NULL if the chips have no SPI
  * @i2c_ids: NULL if the chips have no I2C
  * @platform: private
  * @spi: private

@@ -32,6 +32,7 @@ static void put_display(void *data)
 {
 	struct stnlcd *lcd = data;
 
+	cancel_delayed_work_sync(&lcd->refresh);
 	if (lcd->id >= 0)
 		ida_free(&stnlcd_ids, lcd->id);
 	put_device(&lcd->dev);

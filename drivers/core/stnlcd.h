@@ -104,7 +104,7 @@ struct stnlcd_surface {
  * @set_power: goes from &stnlcd.power to the given mode, having been woken
  *
  * The hooks from @begin on only queue bytes; the bus keeps their errors.
- * All but @configure and @set_power are optional.
+ * All but @set_power are optional.
  */
 struct stnlcd_chip {
 	const char *name;
@@ -161,7 +161,7 @@ struct stnlcd_supply {
 
 /**
  * struct stnlcd_backlight - a display's share in a backlight
- * @device: or NULL
+ * @device: the one that the node names, or else one that the chip's init has made, or NULL
  * @node: in the list of all that have one
  * @wanted: it is to be on while the glass is
  * @insist: switch it at the next update, since someone else may have
@@ -230,7 +230,7 @@ struct stnlcd_optional {
  * @last_error: of the last of them
  * @dead_tries: limits how often callers reach a bus that keeps failing
  * @retry: tries again after a failure
- * @refresh: rewrites the chip every refresh_interval_ms
+ * @refresh: rewrites the chip every refresh_interval_ms, and when a chip's driver queues it
  * @updates: updates that sent anything
  * @errors: updates that failed
  * @recoveries: runs of failures that ended
@@ -313,7 +313,7 @@ static inline bool stnlcd_is_shown(const struct stnlcd *lcd)
 /* backlight.c */
 int stnlcd_backlight_init(struct stnlcd *lcd);
 int stnlcd_backlight_uevent(const struct stnlcd *lcd, struct kobj_uevent_env *env);
-void stnlcd_backlight_sync(struct stnlcd_backlight *backlight, bool glass_is_on);
+int stnlcd_backlight_sync(struct stnlcd *lcd, bool glass_is_on);
 
 /* booster.c */
 int stnlcd_limit_booster(struct stnlcd *lcd, int *factor, unsigned int input_mv,

@@ -124,7 +124,8 @@ static int send_changes(struct stnlcd *lcd, enum stnlcd_power mode)
 	}
 	if (repower || reconfigure) {
 		wake_chip(lcd);
-		chip->configure(lcd);
+		if (chip->configure)
+			chip->configure(lcd);
 	}
 	chip->surface->flush(lcd);
 	if (repower)
@@ -186,12 +187,18 @@ void stnlcd_keep_time(struct delayed_work *work, unsigned int ms)
 }
 EXPORT_SYMBOL_GPL(stnlcd_keep_time);
 
-static void follow_glass(struct stnlcd *lcd)
+static void forget_chip(struct stnlcd *lcd)
 {
-	stnlcd_backlight_sync(&lcd->backlight,
-			      lcd->power == STNLCD_ON && wanted_mode(lcd) == STNLCD_ON);
+	if (lcd->state == STNLCD_KNOWN)
+		lcd->state = STNLCD_STALE;
+}
+
+static int follow_glass(struct stnlcd *lcd)
+{
 	if (lcd->chip->surface->follow)
 		lcd->chip->surface->follow(lcd);
+
+	return stnlcd_backlight_sync(lcd, lcd->power == STNLCD_ON && wanted_mode(lcd) == STNLCD_ON);
 }
 
 static void note_failure(struct stnlcd *lcd, int err)
@@ -226,11 +233,15 @@ static void note_success(struct stnlcd *lcd)
 
 static int conclude_update(struct stnlcd *lcd, int err)
 {
+	int light_err = follow_glass(lcd);
+
+	if (light_err)
+		forget_chip(lcd);
+	err = err ?: light_err;
 	if (err)
 		note_failure(lcd, err);
 	else
 		note_success(lcd);
-	follow_glass(lcd);
 
 	return err;
 }
@@ -288,12 +299,6 @@ void stnlcd_update(struct stnlcd *lcd)
 }
 EXPORT_SYMBOL_GPL(stnlcd_update);
 
-static void forget_chip(struct stnlcd *lcd)
-{
-	if (lcd->state == STNLCD_KNOWN)
-		lcd->state = STNLCD_STALE;
-}
-
 /**
  * stnlcd_restart() - reset the chip, set it up and redraw it
  * @lcd: the display
@@ -337,7 +342,7 @@ static void refresh_work(struct work_struct *work)
 	struct stnlcd *lcd = container_of(work, struct stnlcd, refresh.work);
 
 	mutex_lock(&lcd->lock);
-	if (lcd->settings.refresh_interval_ms && stnlcd_is_lit(lcd->power)) {
+	if (stnlcd_is_lit(lcd->power)) {
 		forget_chip(lcd);
 		stnlcd_update(lcd);
 	}
