@@ -11,31 +11,18 @@
 #define BUSY_US		40
 #define SPI_MAX_HZ	(16 * USEC_PER_SEC / BUSY_US)
 
+/* No datasheet gives this; working drivers allow as much. */
+#define HOME_US		2000
+
 static const int biases[] = { 4, 5, 6, 7 };
 static const int boosters[] = { 0, 3 };
 static const int font_widths[] = { STNLCD_NARROW_FONT, STNLCD_WIDE_FONT };
 static const int rotations[] = { 0, 180 };
 static const char * const roms[SSD1803A_ROMS] = { "A", "B", "C" };
-static const char * const double_heights[] = {
-	[STNLCD_TALL_NONE] = "off",
-	[STNLCD_TALL_TOP] = "top",
-	[STNLCD_TALL_MIDDLE] = "middle",
-	[STNLCD_TALL_BOTTOM] = "bottom",
-	[STNLCD_TALL_BOTH] = "both",
-};
 
 static int read_max_contrast(struct stnlcd *lcd)
 {
-	return SSD1803A_MAX_CONTRAST;
-}
-
-static int allowed_double_heights(struct stnlcd *lcd)
-{
-	int lines = ssd1803a_layout(lcd)->lines ?: ssd1803a_layout(lcd)->height;
-
-	return BIT(STNLCD_TALL_NONE) | (lines >= 2 ? BIT(STNLCD_TALL_TOP) : 0) |
-	       (lines >= 3 ? BIT(STNLCD_TALL_BOTTOM) : 0) |
-	       (lines >= 4 ? BIT(STNLCD_TALL_MIDDLE) | BIT(STNLCD_TALL_BOTH) : 0);
+	return HD447XX_MAX_CONTRAST;
 }
 
 static bool has_regulator(struct stnlcd *lcd)
@@ -43,17 +30,14 @@ static bool has_regulator(struct stnlcd *lcd)
 	return ssd1803a_settings(lcd)->booster;
 }
 
-static bool has_icons(struct stnlcd *lcd)
-{
-	return ssd1803a_settings(lcd)->has_icons;
-}
-
 static const struct stnlcd_setting ssd1803a_table[] = {
+	{ STNLCD_TEXT_WIDTH, .min = 1, .max = 20 },
+	{ STNLCD_TEXT_HEIGHT, .min = 1, .max = 4, .initial = 4 },
 	{ STNLCD_FIXED(stnlcd_text, canvas, "solomon,canvas", canvas) },
 	{ STNLCD_BOTH(stnlcd_text, font_width, "solomon,font-width", number),
 	  STNLCD_CHOICES(font_widths), .initial = STNLCD_NARROW_FONT },
 	{ STNLCD_FIXED(ssd1803a, rotation, "rotation", number), STNLCD_CHOICES(rotations) },
-	{ STNLCD_FIXED(ssd1803a, has_icons, "solomon,icons", flag) },
+	{ STNLCD_FIXED(hd447xx, has_icons, "solomon,icons", flag) },
 	{ STNLCD_FIXED(ssd1803a, booster, "solomon,booster", number), STNLCD_CHOICES(boosters),
 	  .initial = 3 },
 	{ STNLCD_FIXED(ssd1803a, external_divider, "solomon,external-divider", flag) },
@@ -67,13 +51,12 @@ static const struct stnlcd_setting ssd1803a_table[] = {
 	{ STNLCD_BOTH(ssd1803a, oscillator_khz, "solomon,oscillator-khz", number),
 	  STNLCD_CHOICES(ssd1803a_oscillators), .initial = 540 },
 	{ STNLCD_BOTH(stnlcd_text, rom, "solomon,rom", keyword), STNLCD_KEYWORDS(roms) },
-	{ STNLCD_BOTH(stnlcd_text, double_height, "solomon,double-height", keyword),
-	  STNLCD_KEYWORDS(double_heights), .read = allowed_double_heights },
+	{ STNLCD_TEXT_DOUBLE_HEIGHT("solomon,double-height") },
 	{ STNLCD_LIVE(stnlcd_text, dot_scroll, number), .max = 48 },
 	{ STNLCD_BOTH(ssd1803a, invert, "solomon,inverted", flag) },
 	{ STNLCD_LIVE(ssd1803a, cursor_invert, flag) },
-	{ STNLCD_LIST(ssd1803a, icons, SSD1803A_ICONS), .exists = has_icons },
-	{ STNLCD_LIST(ssd1803a, icons_blink, SSD1803A_ICONS), .exists = has_icons },
+	{ STNLCD_LIST(hd447xx, icons, HD447XX_ICONS), .exists = hd447xx_has_icons },
+	{ STNLCD_LIST(hd447xx, icons_blink, HD447XX_ICONS), .exists = hd447xx_has_icons },
 	{ STNLCD_LIST(stnlcd_text, glyphs_blink, STNLCD_GLYPHS) },
 	{ }
 };
@@ -88,27 +71,27 @@ static int ssd1803a_init(struct stnlcd *lcd)
 		.booster = stnlcd_is_named(lcd, &settings->booster),
 	};
 
-	ssd1803a_choose_drive(settings, ssd1803a_layout(lcd)->height, named);
+	ssd1803a_choose_drive(settings, hd447xx_layout(lcd)->height, named);
 
 	return 0;
 }
 
-static int check_icons(struct stnlcd *lcd)
+static int ssd1803a_check(struct stnlcd *lcd)
 {
-	const struct stnlcd_text_settings *layout = ssd1803a_layout(lcd);
-	const struct ssd1803a_settings *settings = ssd1803a_settings(lcd);
+	const struct stnlcd_text_settings *layout = hd447xx_layout(lcd);
+	const struct hd447xx_settings *settings = &to_hd447xx(lcd)->settings;
 	unsigned int width = layout->font_width;
-	unsigned int count = SSD1803A_ICON_GROUPS * width;
+	unsigned int count = HD447XX_ICON_GROUPS * width;
 	unsigned int group;
 
-	if (find_next_bit(settings->icons, SSD1803A_ICONS, count) < SSD1803A_ICONS ||
-	    find_next_bit(settings->icons_blink, SSD1803A_ICONS, count) < SSD1803A_ICONS)
+	if (find_next_bit(settings->icons, HD447XX_ICONS, count) < HD447XX_ICONS ||
+	    find_next_bit(settings->icons_blink, HD447XX_ICONS, count) < HD447XX_ICONS)
 		return stnlcd_refuse(lcd, -ERANGE,
 				     "icons or icons_blink go too far; allowed at font_width %u: 0 to %u\n",
 				     width, count - 1);
 
-	for (group = 0; group < SSD1803A_ICON_GROUPS; group++) {
-		u8 blinking = ssd1803a_icon_group(settings->icons_blink, group, width);
+	for (group = 0; group < HD447XX_ICON_GROUPS; group++) {
+		u8 blinking = hd447xx_icon_group(settings->icons_blink, group, width);
 
 		if (blinking && blinking != BIT(width - 1) && blinking != BIT(width) - 1)
 			return stnlcd_refuse(lcd, -EINVAL,
@@ -117,18 +100,6 @@ static int check_icons(struct stnlcd *lcd)
 	}
 
 	return 0;
-}
-
-static int ssd1803a_check(struct stnlcd *lcd)
-{
-	const struct stnlcd_text_settings *layout = ssd1803a_layout(lcd);
-
-	if (!(allowed_double_heights(lcd) & BIT(layout->double_height)))
-		return stnlcd_refuse(lcd, -EINVAL,
-				     "lines is %d; allowed with double_height %s: more\n",
-				     layout->lines, double_heights[layout->double_height]);
-
-	return check_icons(lcd);
 }
 
 static const struct stnlcd_port ssd1803a_port = {
@@ -151,15 +122,15 @@ static const struct stnlcd_port ssd1803a_port = {
 #define DEFINE_MODULE(_name, _columns, _gain, _contrast)				\
 static const struct stnlcd_setting _name##_voltage[] = {				\
 	{ STNLCD_BOTH(ssd1803a, contrast, "solomon,contrast", number),			\
-	  .max = SSD1803A_MAX_CONTRAST,							\
+	  .max = HD447XX_MAX_CONTRAST,							\
 	  .initial = _contrast, .exists = has_regulator },				\
 	{ STNLCD_BOTH(ssd1803a, regulator_ratio, "solomon,regulator-ratio", number),	\
-	  .max = SSD1803A_GAINS - 1, .initial = _gain, .exists = has_regulator },	\
+	  .max = HD447XX_GAINS - 1, .initial = _gain, .exists = has_regulator },	\
 	{ }										\
 };											\
 											\
-static const struct stnlcd_text_chip _name = {						\
-	.chip = {									\
+static const struct hd447xx_chip _name = {						\
+	.text.chip = {									\
 		.name = "ssd1803a",							\
 		.size = sizeof(struct ssd1803a),					\
 		.surface = &stnlcd_text_surface,					\
@@ -171,15 +142,21 @@ static const struct stnlcd_text_chip _name = {						\
 		.init = ssd1803a_init,							\
 		.check = ssd1803a_check,						\
 		.begin = ssd1803a_begin,						\
-		.start = ssd1803a_start,						\
+		.start = hd447xx_darken,						\
 		.wake = ssd1803a_wake,							\
 		.configure = ssd1803a_configure,					\
 		.set_power = ssd1803a_set_power,					\
 	},										\
-	.columns = _columns,								\
-	.roms = ssd1803a_roms,								\
-	.rom_count = SSD1803A_ROMS,							\
-	.show = ssd1803a_show,								\
+	.text.columns = _columns,							\
+	.text.max_columns = { 20, 20, 20, 20 },						\
+	.text.has_wide_font = true,							\
+	.text.roms = ssd1803a_roms,							\
+	.text.rom_count = SSD1803A_ROMS,						\
+	.text.selects_rom = true,							\
+	.text.show = ssd1803a_show,							\
+	.select_table = ssd1803a_select_page,						\
+	.select_rom = ssd1803a_select_rom,						\
+	.home_us = HOME_US,								\
 }
 
 DEFINE_MODULE(dogm204, 20, 6, 50);
@@ -187,10 +164,10 @@ DEFINE_MODULE(dogs164, 16, 4, 42);
 DEFINE_MODULE(dogs104, 10, 6, 42);
 
 static const struct of_device_id ssd1803a_of_match[] = {
-	{ .compatible = "displayvisions,dogm204-a", .data = &dogm204.chip },
-	{ .compatible = "displayvisions,dogs164-a", .data = &dogs164.chip },
-	{ .compatible = "displayvisions,dogs104-a", .data = &dogs104.chip },
-	{ .compatible = "solomon,ssd1803a", .data = &dogm204.chip },
+	{ .compatible = "displayvisions,dogm204-a", .data = &dogm204.text.chip },
+	{ .compatible = "displayvisions,dogs164-a", .data = &dogs164.text.chip },
+	{ .compatible = "displayvisions,dogs104-a", .data = &dogs104.text.chip },
+	{ .compatible = "solomon,ssd1803a", .data = &dogm204.text.chip },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, ssd1803a_of_match);

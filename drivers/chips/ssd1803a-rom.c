@@ -4,6 +4,7 @@
  * charts. In ROM B, the case of the letters from a0 to ba is uncertain.
  */
 
+#include "hd447xx-rom.h"
 #include "ssd1803a.h"
 
 static const u16 chart_a[] =
@@ -40,23 +41,6 @@ static const u16 chart_b[] =
 	/* e0 */ L"àáâãäåæçèéêëìíîï"
 	/* f0 */ L"ðñòóôõö÷øùúûüýþÿ";
 
-static const u16 chart_c[] =
-	/* 10 */ L"™†§¶ΓΔΘΛΞΠΣΥΦΨΩα"
-	/* 20 */ L" !\"#$%&'()*+,-./"
-	/* 30 */ L"0123456789:;<=>?"
-	/* 40 */ L"@ABCDEFGHIJKLMNO"
-	/* 50 */ L"PQRSTUVWXYZ[¥]^_"
-	/* 60 */ L"`abcdefghijklmno"
-	/* 70 */ L"pqrstuvwxyz{|}→←"
-	/* 80 */ L"ÇüéâäàåçêëèïîìÄÅ"
-	/* 90 */ L"ÉæÆôöòûùÿÖÜñÑªº¿"
-	/* a0 */ L"�｡｢｣､･ｦｧｨｩｪｫｬｭｮｯ"
-	/* b0 */ L"ｰｱｲｳｴｵｶｷｸｹｺｻｼｽｾｿ"
-	/* c0 */ L"ﾀﾁﾂﾃﾄﾅﾆﾇﾈﾉﾊﾋﾌﾍﾎﾏ"
-	/* d0 */ L"ﾐﾑﾒﾓﾔﾕﾖﾗﾘﾙﾚﾛﾜﾝﾞﾟ"
-	/* e0 */ L"áíóú¢£¥₧ƒ¡ÃãÕõØø"
-	/* f0 */ L"˙¨°ˋ´½¼×÷≤≥«»≠√‾";
-
 static const struct stnlcd_stand_in stand_ins_a[] = {
 	{ '`', 0x27 },
 	{ '|', 0xfe },
@@ -74,15 +58,8 @@ static const struct stnlcd_stand_in stand_ins_b[] = {
 	{ }
 };
 
-static const struct stnlcd_stand_in stand_ins_c[] = {
-	{ 0x00b7, 0xa5 },	/* katakana's middle dot */
-	{ 0x0413, 0x14 }, { 0x041f, 0x19 }, { 0x0424, 0x1c },	/* Greek for Cyrillic */
-	{ 0x25b6, 0x7e }, { 0x25c0, 0x7f },			/* arrows for triangles */
-	{ }
-};
-
 const struct stnlcd_rom ssd1803a_roms[SSD1803A_ROMS] = {
 	{ chart_a, stand_ins_a },
 	{ chart_b, stand_ins_b },
-	{ chart_c, stand_ins_c },
+	{ hd447xx_mixed_chart, hd447xx_mixed_stand_ins },
 };

@@ -9,9 +9,9 @@
 #define PROVEN_MV	10150
 
 /* V = gain * (1 - (63 - contrast) / 300) * 2 V */
-#define CONTRAST_BASE	(300 - SSD1803A_MAX_CONTRAST)
+#define CONTRAST_BASE	(300 - HD447XX_MAX_CONTRAST)
 
-static const u8 gains_in_tenths[SSD1803A_GAINS] = { 19, 22, 26, 30, 36, 44, 53, 65 };
+static const u8 gains_in_tenths[HD447XX_GAINS] = { 19, 22, 26, 30, 36, 44, 53, 65 };
 
 static int drive_mv(int gain, int contrast)
 {
@@ -41,13 +41,13 @@ static struct ssd1803a_drive carry_drive_over(const struct ssd1803a_settings *se
 		gain--;
 	contrast = DIV_ROUND_CLOSEST(mv * 3, gains_in_tenths[gain] * 2) - CONTRAST_BASE;
 
-	return (struct ssd1803a_drive){ gain, clamp(contrast, 0, SSD1803A_MAX_CONTRAST) };
+	return (struct ssd1803a_drive){ gain, clamp(contrast, 0, HD447XX_MAX_CONTRAST) };
 }
 
 /* The settings are those for all lines of the glass. */
 struct ssd1803a_drive ssd1803a_drive(struct stnlcd *lcd)
 {
-	const struct stnlcd_text_settings *layout = ssd1803a_layout(lcd);
+	const struct stnlcd_text_settings *layout = hd447xx_layout(lcd);
 	const struct ssd1803a_settings *settings = ssd1803a_settings(lcd);
 
 	return carry_drive_over(settings, layout->height, layout->lines, settings->bias);
@@ -62,7 +62,7 @@ int ssd1803a_drive_voltage(struct stnlcd *lcd)
 
 static int highest_safe_contrast(int gain)
 {
-	int contrast = SSD1803A_MAX_CONTRAST;
+	int contrast = HD447XX_MAX_CONTRAST;
 
 	while (contrast && drive_mv(gain, contrast) > PROVEN_MV)
 		contrast--;
@@ -72,7 +72,7 @@ static int highest_safe_contrast(int gain)
 
 static int highest_safe_gain(int contrast)
 {
-	int gain = SSD1803A_GAINS - 1;
+	int gain = HD447XX_GAINS - 1;
 
 	while (gain && drive_mv(gain, contrast) > PROVEN_MV)
 		gain--;

@@ -70,8 +70,9 @@ static void apply_display_letter(struct stnlcd_text *text, char letter)
 		break;
 	case 'f':
 	case 'F':
-		stnlcd_set_number(lcd, &settings->font_width,
-				  letter == 'f' ? STNLCD_NARROW_FONT : STNLCD_WIDE_FONT);
+		if (stnlcd_text_chip(lcd)->has_wide_font)
+			stnlcd_set_number(lcd, &settings->font_width,
+					  letter == 'f' ? STNLCD_NARROW_FONT : STNLCD_WIDE_FONT);
 		break;
 	case 'n':
 	case 'N':

@@ -72,6 +72,11 @@ int stnlcd_canvas_init(struct stnlcd_text *text)
 	if (!cell_count(cells))
 		return 0;
 
+	if (cell_count(cells) > stnlcd_text_glyphs(text))
+		return stnlcd_refuse(&text->lcd, -ERANGE,
+				     "%s does not fit; allowed by this module's glyphs: %u cells\n",
+				     stnlcd_name(&text->lcd, cells), stnlcd_text_glyphs(text));
+
 	image->width = cells->columns * text->settings.font_width;
 	image->height = cells->rows * STNLCD_GLYPH_ROWS;
 	image->planes = 1;
@@ -130,7 +135,7 @@ static void make_glyph(u8 *glyph, const u8 *columns, unsigned int width)
 u8 stnlcd_canvas_cover(const struct stnlcd_text *text, u32 *cells)
 {
 	const struct stnlcd_cells *canvas = &text->settings.canvas;
-	unsigned int first_glyph = STNLCD_GLYPHS - cell_count(canvas), i;
+	unsigned int first_glyph = stnlcd_text_glyphs(text) - cell_count(canvas), i;
 
 	if (!text->lcd.optional.present)
 		return 0;
@@ -139,8 +144,8 @@ u8 stnlcd_canvas_cover(const struct stnlcd_text *text, u32 *cells)
 		u32 code = cells[i] & ~STNLCD_RAW_CODE;
 
 		if ((code < STNLCD_ROM_FIRST && code % STNLCD_GLYPHS >= first_glyph) ||
-		    (i / STNLCD_TEXT_COLUMNS - canvas->row < canvas->rows &&
-		     i % STNLCD_TEXT_COLUMNS - canvas->column < canvas->columns))
+		    (i / text->screen.columns - canvas->row < canvas->rows &&
+		     i % text->screen.columns - canvas->column < canvas->columns))
 			cells[i] = ' ';
 	}
 
@@ -150,7 +155,7 @@ u8 stnlcd_canvas_cover(const struct stnlcd_text *text, u32 *cells)
 void stnlcd_canvas_draw(const struct stnlcd_text *text, struct stnlcd_text_picture *picture)
 {
 	const struct stnlcd_cells *cells = &text->settings.canvas;
-	unsigned int glyph = STNLCD_GLYPHS - cell_count(cells);
+	unsigned int glyph = stnlcd_text_glyphs(text) - cell_count(cells);
 	unsigned int width = text->settings.font_width;
 	unsigned int row, column;
 
@@ -159,7 +164,8 @@ void stnlcd_canvas_draw(const struct stnlcd_text *text, struct stnlcd_text_pictu
 
 	for (row = 0; row < cells->rows; row++) {
 		for (column = 0; column < cells->columns; column++, glyph++) {
-			picture->codes[cells->row + row][cells->column + column] = glyph;
+			picture->codes[(cells->row + row) * text->screen.columns +
+				       cells->column + column] = glyph;
 			make_glyph(picture->glyphs[glyph],
 				   stnlcd_image_page(&text->canvas.image, row) + column * width,
 				   width);

@@ -18,7 +18,7 @@
 #define WRAP_MODE		BIT(7)
 #define CURSOR_MODE		BIT(25)
 
-#define EVERY_EIGHTH_COLUMN	0x01010100
+#define EVERY_EIGHTH_COLUMN	0x0101010101010100ULL
 
 /* The line drawing set, from + to 0 and from ` to ~. */
 static const u16 low_lines[] = L"→←↑↓/█";
@@ -190,7 +190,7 @@ static void move_by_tabs(struct stnlcd_screen *screen, const struct stnlcd_modes
 
 	while (count && screen->x + direction < screen->columns) {
 		screen->x += direction;
-		count -= !!(modes->tabs & BIT(screen->x));
+		count -= !!(modes->tabs & BIT_ULL(screen->x));
 	}
 }
 
@@ -260,7 +260,7 @@ static void full_screen_csi_code(struct stnlcd_screen *screen, struct stnlcd_mod
 		move_by_tabs(screen, modes, letter == 'I' ? 1 : -1, count);
 		break;
 	case 'g':
-		modes->tabs &= action->numbers[0] == 3 ? 0 : ~BIT(screen->x);
+		modes->tabs &= action->numbers[0] == 3 ? 0 : ~BIT_ULL(screen->x);
 		break;
 	case 'L':
 	case 'M':
@@ -312,7 +312,7 @@ static void full_screen_esc_code(struct stnlcd_screen *screen, struct stnlcd_mod
 		move_by_row(screen, modes, action->value == 'M' ? -1 : 1);
 		break;
 	case 'H':
-		modes->tabs |= BIT(screen->x);
+		modes->tabs |= BIT_ULL(screen->x);
 		break;
 	case '7':
 		modes->saved_charsets = modes->charsets;

@@ -158,7 +158,7 @@ static void draw_glyph(u8 *rows, u32 character, bool wide)
 static void fill_gaps(struct stnlcd_lettering *lettering, const u32 *cells,
 		      struct stnlcd_text_picture *picture)
 {
-	u8 *codes = (u8 *)picture->codes;
+	u8 *codes = picture->codes;
 	struct wishes wishes = { };
 	bool has_raw_codes = false;
 	unsigned int i;
@@ -189,7 +189,7 @@ void stnlcd_letter(struct stnlcd_lettering *lettering, const u32 *cells,
 		   struct stnlcd_text_picture *picture)
 {
 	const struct stnlcd_rom *rom = &lettering->roms[picture->rom];
-	u8 *codes = (u8 *)picture->codes;
+	u8 *codes = picture->codes;
 	bool has_gaps = false;
 	unsigned int i;
 

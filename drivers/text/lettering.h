@@ -5,7 +5,8 @@
 
 #include "screen.h"
 
-#define STNLCD_TEXT_CELLS	(STNLCD_TEXT_ROWS * STNLCD_TEXT_COLUMNS)
+/* The most on one glass. They go row after row, each as long as the screen's. */
+#define STNLCD_TEXT_CELLS	80
 
 /**
  * struct stnlcd_text_picture - the text and the canvas, in the chip's terms
@@ -15,14 +16,14 @@
  */
 struct stnlcd_text_picture {
 	unsigned int rom;
-	u8 codes[STNLCD_TEXT_ROWS][STNLCD_TEXT_COLUMNS];
+	u8 codes[STNLCD_TEXT_CELLS];
 	u8 glyphs[STNLCD_GLYPHS][STNLCD_GLYPH_ROWS];
 };
 
 /**
  * struct stnlcd_lettering - how a display comes by its letters
  * @roms: the chip's
- * @rom_count: how many it has
+ * @rom_count: how many it can choose from; 0 if it is made with one of them
  * @automatic: any of them may be used, and so may spare glyphs
  * @spare: a bit for each glyph that nobody else uses
  * @wide: a cell is six dots wide

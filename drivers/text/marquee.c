@@ -43,7 +43,7 @@ void stnlcd_marquee_view(struct stnlcd_text *text, u32 *cells)
 
 	memset32(cells, ' ', STNLCD_TEXT_CELLS);
 
-	for (row = 0; row < screen->rows; row++, cells += STNLCD_TEXT_COLUMNS) {
+	for (row = 0; row < screen->rows; row++, cells += screen->columns) {
 		length = stnlcd_row_length(screen, row);
 		if (length > screen->columns) {
 			view_long_row(text, row, length, cells);

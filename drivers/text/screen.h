@@ -10,7 +10,8 @@
 #include "escape.h"
 #include "rom.h"
 
-#define STNLCD_TEXT_COLUMNS	20
+/* The most of any chip. */
+#define STNLCD_TEXT_COLUMNS	40
 #define STNLCD_TEXT_ROWS	4
 
 /* What a row holds while it may go round. */
@@ -93,7 +94,7 @@ struct stnlcd_modes {
 	u32 public;
 	u32 private;
 	bool names_cursor;
-	u32 tabs;
+	u64 tabs;
 	struct stnlcd_charsets charsets;
 	struct stnlcd_charsets saved_charsets;
 	u32 last;

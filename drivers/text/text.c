@@ -6,15 +6,9 @@
 
 #include "text.h"
 
-#define MAX_DOTS	(STNLCD_TEXT_COLUMNS * STNLCD_NARROW_FONT)
-
 static const char * const charsets[] = { [STNLCD_UTF8] = "utf-8", [STNLCD_RAW] = "raw" };
 
 static const struct stnlcd_setting text_settings[] = {
-	{ STNLCD_FIXED(stnlcd_text, width, "display-width-chars", number),
-	  .min = 1, .max = STNLCD_TEXT_COLUMNS },
-	{ STNLCD_FIXED(stnlcd_text, height, "display-height-chars", number),
-	  .min = 1, .max = STNLCD_TEXT_ROWS, .initial = STNLCD_TEXT_ROWS },
 	{ STNLCD_LIVE(stnlcd_text, lines, number), .min = 1, .max = STNLCD_TEXT_ROWS },
 	{ STNLCD_LIST(stnlcd_text, shift_lines, STNLCD_TEXT_ROWS) },
 	{ STNLCD_LIVE(stnlcd_text, charset, keyword), STNLCD_KEYWORDS(charsets) },
@@ -30,32 +24,55 @@ static const struct stnlcd_setting text_settings[] = {
 	{ }
 };
 
-static const struct stnlcd_text_chip *text_chip(const struct stnlcd *lcd)
+const char * const stnlcd_double_heights[] = {
+	[STNLCD_TALL_NONE] = "off",
+	[STNLCD_TALL_TOP] = "top",
+	[STNLCD_TALL_MIDDLE] = "middle",
+	[STNLCD_TALL_BOTTOM] = "bottom",
+	[STNLCD_TALL_BOTH] = "both",
+};
+EXPORT_SYMBOL_GPL(stnlcd_double_heights);
+
+int stnlcd_allowed_double_heights(struct stnlcd *lcd)
 {
-	return container_of(lcd->chip, struct stnlcd_text_chip, chip);
+	const struct stnlcd_text_settings *settings = &to_stnlcd_text(lcd)->settings;
+	int lines = settings->lines ?: settings->height;
+
+	return BIT(STNLCD_TALL_NONE) | (lines >= 2 ? BIT(STNLCD_TALL_TOP) : 0) |
+	       (lines >= 3 ? BIT(STNLCD_TALL_BOTTOM) : 0) |
+	       (lines >= 4 ? BIT(STNLCD_TALL_MIDDLE) | BIT(STNLCD_TALL_BOTH) : 0);
 }
+EXPORT_SYMBOL_GPL(stnlcd_allowed_double_heights);
 
 static int text_init(struct stnlcd *lcd)
 {
 	struct stnlcd_text *text = to_stnlcd_text(lcd);
 	struct stnlcd_text_settings *settings = &text->settings;
+	const struct stnlcd_text_chip *chip = stnlcd_text_chip(lcd);
+	int max_width;
 
-	if (WARN_ON(!stnlcd_text_chip_fits(text_chip(lcd), settings)))
+	if (!chip->has_wide_font)
+		settings->font_width = STNLCD_NARROW_FONT;
+	if (WARN_ON(!stnlcd_text_chip_fits(chip, settings)))
 		return -EINVAL;
 
-	text->dots = settings->width * settings->font_width ?:
-		     text_chip(lcd)->columns * STNLCD_NARROW_FONT;
-	if (text->dots > MAX_DOTS)
+	text->dots = settings->width * settings->font_width ?: chip->columns * STNLCD_NARROW_FONT;
+	max_width = chip->max_columns[settings->height - 1] * STNLCD_NARROW_FONT /
+		    settings->font_width;
+	if (stnlcd_text_columns(lcd) > max_width) {
+		const int *cause = chip->has_wide_font ? &settings->font_width : &settings->height;
+
 		return stnlcd_refuse(lcd, -ERANGE,
 				     "display-width-chars is %d; allowed with %s %d: 1 to %d\n",
-				     settings->width, stnlcd_name(lcd, &settings->font_width),
-				     settings->font_width, MAX_DOTS / settings->font_width);
+				     stnlcd_text_columns(lcd), stnlcd_name(lcd, cause), *cause,
+				     max_width);
+	}
 
 	settings->lines = settings->height;
 	bitmap_set(settings->shift_lines, 0, STNLCD_TEXT_ROWS);
 	stnlcd_screen_reset(&text->screen);
-	text->lettering.roms = text_chip(lcd)->roms;
-	text->lettering.rom_count = text_chip(lcd)->rom_count;
+	text->lettering.roms = chip->roms;
+	text->lettering.rom_count = chip->selects_rom ? chip->rom_count : 0;
 
 	return stnlcd_actions_init(text) ?: stnlcd_marquee_init(text) ?: stnlcd_canvas_init(text);
 }
@@ -63,16 +80,18 @@ static int text_init(struct stnlcd *lcd)
 static int text_check(struct stnlcd *lcd)
 {
 	const struct stnlcd_text_settings *settings = &to_stnlcd_text(lcd)->settings;
+	int tall = settings->double_height;
 
-	if (WARN_ON_ONCE(!stnlcd_text_chip_fits(text_chip(lcd), settings)))
+	if (WARN_ON_ONCE(!stnlcd_text_chip_fits(stnlcd_text_chip(lcd), settings)))
 		return -EINVAL;
 
 	if (settings->lines > settings->height)
 		return stnlcd_refuse(lcd, -ERANGE, "lines is %d; allowed on this glass: 1 to %d\n",
 				     settings->lines, settings->height);
-	if (stnlcd_text_rows(lcd) < 1)
-		return stnlcd_refuse(lcd, -EINVAL, "lines is %d; allowed with this %s: more\n",
-				     settings->lines, stnlcd_name(lcd, &settings->double_height));
+	if (!(stnlcd_allowed_double_heights(lcd) & BIT(tall)))
+		return stnlcd_refuse(lcd, -EINVAL,
+				     "lines is %d; allowed with double_height %s: more\n",
+				     settings->lines, stnlcd_double_heights[tall]);
 	if (!stnlcd_text_columns(lcd))
 		return stnlcd_refuse(lcd, -ERANGE, "font_width is %d; allowed on this glass: %d\n",
 				     settings->font_width, STNLCD_NARROW_FONT);
@@ -101,13 +120,13 @@ static void text_flush(struct stnlcd *lcd)
 	lettering->automatic = settings->auto_glyphs && settings->charset == STNLCD_UTF8;
 	lettering->wide = settings->font_width == STNLCD_WIDE_FONT;
 	lettering->spare = (u8)~(stnlcd_canvas_cover(text, cells) | text->screen.claimed |
-				 *settings->glyphs_blink);
+				 *settings->glyphs_blink | U8_MAX << stnlcd_text_glyphs(text));
 
 	memcpy(picture.glyphs, text->screen.glyphs, sizeof(picture.glyphs));
 	stnlcd_letter(lettering, cells, &picture);
 	stnlcd_canvas_draw(text, &picture);
 
-	text_chip(lcd)->show(lcd, &picture);
+	stnlcd_text_chip(lcd)->show(lcd, &picture);
 }
 
 const struct stnlcd_surface stnlcd_text_surface = {

@@ -36,8 +36,8 @@ struct stnlcd_cells {
 };
 
 /*
- * Each field is named after its attribute or property. From font_width on, their
- * rows are in the chip's table, which may leave out any but that one.
+ * Each field is named after its attribute or property. The rows of the size are in
+ * the chip's table. So are those from font_width on, where it has the feature.
  */
 struct stnlcd_text_settings {
 	int width;
@@ -75,15 +75,21 @@ struct stnlcd_marquee {
  * struct stnlcd_text_chip - a character controller, or a module built on one
  * @chip: the common part
  * @columns: of the glass, in the narrow font, unless the tree says otherwise
+ * @max_columns: in that font, for each height from 1 on
+ * @has_wide_font: it has the setting font_width
  * @roms: by the rom setting
  * @rom_count: how many there are
+ * @selects_rom: it has all of them, and not just the one that the setting names
  * @show: as &stnlcd_surface.flush, for this picture and the screen's cursor
  */
 struct stnlcd_text_chip {
 	struct stnlcd_chip chip;
 	unsigned int columns;
+	u8 max_columns[STNLCD_TEXT_ROWS];
+	bool has_wide_font;
 	const struct stnlcd_rom *roms;
 	unsigned int rom_count;
+	bool selects_rom;
 	void (*show)(struct stnlcd *lcd, const struct stnlcd_text_picture *picture);
 };
 
@@ -92,6 +98,7 @@ struct stnlcd_text_chip {
  * @lcd: the common part
  * @settings: those that shape the text
  * @dots: the width of the glass
+ * @missing_glyphs: how many of the highest the module lacks; set by the chip's init
  * @screen: the text
  * @marquee: how far each long row has scrolled
  * @lettering: the ROM in use, and the letters in the spare glyphs
@@ -106,6 +113,7 @@ struct stnlcd_text {
 	struct stnlcd lcd;
 	struct stnlcd_text_settings settings;
 	unsigned int dots;
+	unsigned int missing_glyphs;
 	struct stnlcd_screen screen;
 	struct stnlcd_marquee marquee;
 	struct stnlcd_lettering lettering;
@@ -131,12 +139,26 @@ static_assert(STNLCD_GLYPH_ROWS == STNLCD_PAGE_ROWS);
 static_assert(STNLCD_GLYPHS * STNLCD_GLYPH_ROWS <= STNLCD_MAX_SIDE);
 
 extern const struct stnlcd_surface stnlcd_text_surface;
+extern const char * const stnlcd_double_heights[STNLCD_TALL_BOTH + 1];
+
+int stnlcd_allowed_double_heights(struct stnlcd *lcd);
+
+/* Each starts a row of a chip's table. */
+#define STNLCD_TEXT_WIDTH	STNLCD_FIXED(stnlcd_text, width, "display-width-chars", number)
+#define STNLCD_TEXT_HEIGHT	STNLCD_FIXED(stnlcd_text, height, "display-height-chars", number)
+#define STNLCD_TEXT_DOUBLE_HEIGHT(property)				\
+	STNLCD_BOTH(stnlcd_text, double_height, property, keyword),	\
+	STNLCD_KEYWORDS(stnlcd_double_heights), .read = stnlcd_allowed_double_heights
 
 /* Whether the layer can hold a chip, with the values that the chip's own rows have let in. */
 static inline bool stnlcd_text_chip_fits(const struct stnlcd_text_chip *chip,
 					 const struct stnlcd_text_settings *settings)
 {
-	return chip->columns >= 1 && chip->columns <= STNLCD_TEXT_COLUMNS &&
+	unsigned int last = settings->height - 1;
+
+	return last < STNLCD_TEXT_ROWS && chip->columns >= 1 &&
+	       chip->max_columns[last] <= STNLCD_TEXT_COLUMNS &&
+	       chip->max_columns[last] * settings->height <= STNLCD_TEXT_CELLS &&
 	       (unsigned int)settings->rom < chip->rom_count &&
 	       (unsigned int)settings->double_height <= STNLCD_TALL_BOTH &&
 	       (settings->font_width == STNLCD_NARROW_FONT ||
@@ -146,6 +168,16 @@ static inline bool stnlcd_text_chip_fits(const struct stnlcd_text_chip *chip,
 static inline struct stnlcd_text *to_stnlcd_text(struct stnlcd *lcd)
 {
 	return container_of(lcd, struct stnlcd_text, lcd);
+}
+
+static inline const struct stnlcd_text_chip *stnlcd_text_chip(const struct stnlcd *lcd)
+{
+	return container_of(lcd->chip, struct stnlcd_text_chip, chip);
+}
+
+static inline unsigned int stnlcd_text_glyphs(const struct stnlcd_text *text)
+{
+	return STNLCD_GLYPHS - text->missing_glyphs;
 }
 
 static inline int stnlcd_text_columns(struct stnlcd *lcd)

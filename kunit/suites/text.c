@@ -40,9 +40,11 @@ static void a_row_must_fit_the_state_and_its_own_choices(struct kunit *test)
 
 static bool text_fits(unsigned int columns, unsigned int roms, int rom, int font_width, int tall)
 {
-	struct stnlcd_text_chip chip = { .columns = columns, .rom_count = roms };
+	struct stnlcd_text_chip chip = {
+		.columns = columns, .max_columns = { columns, columns }, .rom_count = roms
+	};
 	struct stnlcd_text_settings settings = {
-		.rom = rom, .font_width = font_width, .double_height = tall
+		.height = 2, .rom = rom, .font_width = font_width, .double_height = tall
 	};
 
 	return stnlcd_text_chip_fits(&chip, &settings);
@@ -50,8 +52,8 @@ static bool text_fits(unsigned int columns, unsigned int roms, int rom, int font
 
 static void a_text_chip_must_fit_its_layer(struct kunit *test)
 {
-	KUNIT_EXPECT_TRUE(test, text_fits(1, 1, 0, 5, 0) && text_fits(20, 3, 2, 6, 4));
-	KUNIT_EXPECT_FALSE(test, text_fits(0, 1, 0, 5, 0) || text_fits(21, 1, 0, 5, 0));
+	KUNIT_EXPECT_TRUE(test, text_fits(1, 1, 0, 5, 0) && text_fits(40, 3, 2, 6, 4));
+	KUNIT_EXPECT_FALSE(test, text_fits(0, 1, 0, 5, 0) || text_fits(41, 1, 0, 5, 0));
 	KUNIT_EXPECT_FALSE(test, text_fits(1, 0, 0, 5, 0) || text_fits(1, 3, 3, 5, 0));
 	KUNIT_EXPECT_FALSE(test, text_fits(1, 1, 0, 0, 0) || text_fits(1, 1, 0, 7, 0));
 	KUNIT_EXPECT_FALSE(test, text_fits(1, 1, 0, 5, 5));

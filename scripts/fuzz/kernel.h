@@ -18,10 +18,12 @@
 #define u8	uint8_t
 #define u16	uint16_t
 #define u32	uint32_t
+#define u64	uint64_t
 
 #define __attr(x)		__attribute__((x))
 #define fallthrough		__attr(__fallthrough__)
 #define BIT(n)			(1UL << (n))
+#define BIT_ULL(n)		(1ULL << (n))
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
 
 static inline long long min(long long a, long long b)

@@ -22,7 +22,8 @@ static void start(struct writer *writer, u8 display, bool raw, u8 litter)
 {
 	memset(writer, 0, sizeof(*writer));
 	stnlcd_screen_reset(&writer->screen);
-	stnlcd_screen_resize(&writer->screen, 1 + display / STNLCD_TEXT_ROWS % STNLCD_TEXT_COLUMNS,
+	stnlcd_screen_resize(&writer->screen,
+			     1 + display / STNLCD_TEXT_ROWS * 7 % STNLCD_TEXT_COLUMNS,
 			     1 + display % STNLCD_TEXT_ROWS);
 	stnlcd_screen_set_flow(&writer->screen, display >= 160, display < 80);
 	stnlcd_modes_reset(&writer->modes);
@@ -157,11 +158,11 @@ static void check_lettering(const struct stnlcd_screen *screen, unsigned int rom
 		ssd1803a_roms, SSD1803A_ROMS, true, ~screen->claimed
 	};
 	struct stnlcd_text_picture first = { rom }, second = { rom };
-	const u8 *codes = (const u8 *)first.codes;
+	const u8 *codes = first.codes;
 	u32 cells[STNLCD_TEXT_CELLS];
 
 	for (unsigned int i = 0; i < STNLCD_TEXT_CELLS; i++)
-		cells[i] = screen->cells[i / STNLCD_TEXT_COLUMNS][i % STNLCD_TEXT_COLUMNS];
+		cells[i] = screen->cells[i % STNLCD_TEXT_ROWS][i / STNLCD_TEXT_ROWS];
 	stnlcd_letter(&lettering, cells, &first);
 	stnlcd_letter(&lettering, cells, &second);
 	CHECK(!memcmp(&first, &second, sizeof(first)));

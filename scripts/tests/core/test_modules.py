@@ -12,7 +12,7 @@ from board.text_glass import TextGlass, text_display
 from support.exhibit import with_wire_time
 from support.text import shows
 
-TEXT = {"stnlcd", "stnlcd_charset", "stnlcd_text", "ssd1803a"}
+TEXT = {"stnlcd", "stnlcd_charset", "stnlcd_text", "hd447xx", "ssd1803a"}
 SEGMENT = {"stnlcd", "stnlcd_charset", "stnlcd_segment", "sd0418"}
 GRAPHIC = {"stnlcd", "stnlcd_drm", "stnlcd_graphic"}
 WITH_CANVAS = text_display("i2c", {"solomon,canvas": (0, 0, 4, 2)})
