@@ -6,7 +6,7 @@
 #include <linux/stddef.h>
 
 static const char * const stnlcd_vendors[] __maybe_unused = {
-	"holtek,", "sitronix,", "solomon,", "ultrachip,", NULL
+	"hit,", "holtek,", "sitronix,", "solomon,", "ultrachip,", NULL
 };
 
 #endif

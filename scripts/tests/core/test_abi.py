@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 
 from board import Display
-from board.display import BUSES, GRAPHIC_CHIPS
+from board.display import BUSES, GRAPHIC_CHIPS, vendor
 from board.host import CHECKOUT, run
 from board.kernels import kernel_source
 from board.segment_glass import BONDED
@@ -36,19 +36,20 @@ def fully_equipped(chip):
             {}, {"segment-map": list(range(8))}, {"segment14-map": list(range(15))})]
     if chip in GRAPHIC_CHIPS:
         return [display]
-    return [with_properties(display, **{"solomon,canvas": (0, 0, 1, 1)})]
+    return [with_properties(display, **{f"{vendor(chip)},canvas": (0, 0, 1, 1)})]
 
 
 def test_every_attribute_is_described_and_none_is_made_up(board):
     found = defaultdict(dict)
     for display in (display for chip in BUSES for display in fully_equipped(chip)):
         lcd = board.plug(display)
+        chip = lcd.get("chip")
         listing = board.guest.run(f"cd {lcd.sysfs} && busybox stat -c '%n %a %F' *")
         for name, mode in re.findall(r"^(\w+) (\d+) regular", listing, re.M):
             if name not in DRIVER_CORE:
-                found[lcd.display.chip][name] = ACCESS[mode]
+                found[chip][name] = ACCESS[mode]
         settings = re.findall(r"^(?!uevent|message|segments|map_)(\w+) 644", listing, re.M)
-        found[lcd.display.chip]["defaults"] = "RO"
+        found[chip]["defaults"] = "RO"
         assert {name: lcd.get(f"defaults/{name}") for name in settings} == {
             name: lcd.get(name) for name in board.guest.run(f"ls {lcd.sysfs}/defaults").split()}
         board.unplug()

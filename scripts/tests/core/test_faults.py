@@ -122,8 +122,8 @@ def test_refresh_cures_a_strobe_that_was_missed_unnoticed(board, display):
 
     def disturb():
         shown.draw()
-        for value in reversed(shown.settings["bias"]):
-            shown.set("bias", value)
+        for value in reversed(shown.settings[shown.knob]):
+            shown.set(shown.knob, value)
         shown.set("power_mode", "sleep")
         shown.set("power_mode", "on")
 
@@ -160,7 +160,7 @@ def check_a_dead_bus_costs_little_and_blocks_no_one(board, shown, neighbour):
     lines = len(board.log.lines())
     status = guest.repeat(40, shown.draw).wait()
     assert status == (errno.EIO if shown.hears_of_errors else 0)
-    assert attempt(lambda: shown.set("bias", shown.settings["bias"][1]))
+    assert attempt(lambda: shown.set(shown.knob, shown.settings[shown.knob][1]))
     assert model.counters()["transfers"] <= 12
     assert len(board.log.lines()) - lines <= 3 * 12
     assert len(board.log.matching("update failed")) == reports + 1

@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 from board import Dts
-from board.display import BUSES, GRAPHIC_CHIPS
+from board.display import BUSES, GRAPHIC_CHIPS, TEXT_CHIPS
 from board.pixels import gray
 from support.exhibit import (FAILED_TRANSFER, HEAL_SECONDS, LONG, allow_warned_wirings, chip_state,
                              name_of, small, wirings, with_properties)
@@ -84,7 +84,7 @@ def test_attributes_text_and_faults(board, display):
     plugged, guest = board.plug(display), board.guest
     rng, sysfs = random.Random(name_of(display)), plugged.sysfs
     attributes = writable_attributes(plugged)
-    text = plugged.open_text() if display.chip == "ssd1803a" else None
+    text = plugged.open_text() if display.chip in TEXT_CHIPS else None
     if text:
         text.write("ok")
     # Scrolling would move the picture between two looks, and change `segments`.

@@ -15,7 +15,7 @@ DRIVERS = SOURCE / "drivers"
 LAYERS = [{"compat"}, {"bus", "charset"}, {"core"}, {"drm"}, {"graphic", "segment", "text"},
           {"chips"}]
 NAMES = [*map(compatible, BUSES), *map(vendor, BUSES), *GRAPHIC_MODULES, *MODULES, "ssd18,st756"]
-CHIP = "|".join({part for name in NAMES for part in name.split(",")})
+CHIP = "|".join({f"(?<![a-z]){part}" for name in NAMES for part in name.split(",")})
 SURFACE = r"drm|kms|graphic|segment|canvas|pixel|stnlcd_text"
 
 

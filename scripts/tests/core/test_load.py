@@ -19,7 +19,7 @@ SLACK = 1.05
 def start_clients(shown, rounds):
     """Three processes that draw, change a setting and blank, each at its own pace."""
     guest = shown.guest
-    bias, power = (guest.open(f"{shown.sysfs}/{name}") for name in ("bias", "power_mode"))
+    knob, power = (guest.open(f"{shown.sysfs}/{name}") for name in (shown.knob, "power_mode"))
 
     def pause():
         guest.sleep(float(shown.rng.uniform(0.001, 0.06)))
@@ -30,8 +30,8 @@ def start_clients(shown, rounds):
             pause()
 
     def tune():
-        for value in reversed(shown.settings["bias"]):
-            bias.write(value, 0)
+        for value in reversed(shown.settings[shown.knob]):
+            knob.write(value, 0)
             pause()
 
     def blank():

@@ -12,8 +12,8 @@ from support.graphic import assert_shows, noise
 def check_dark_spell(shown, switch, cuts_supply):
     """What is drawn and set meanwhile stays off the bus, and shows on waking."""
     model = shown.model
-    value, other = shown.settings["bias"]
-    shown.set("bias", other)
+    value, other = shown.settings[shown.knob]
+    shown.set(shown.knob, other)
 
     switch(False)
     registers = model.registers()
@@ -22,7 +22,7 @@ def check_dark_spell(shown, switch, cuts_supply):
 
     model.zero_counters()
     shown.draw()
-    shown.set("bias", value)
+    shown.set(shown.knob, value)
     assert model.counters()["transfers"] == 0
 
     switch(True)

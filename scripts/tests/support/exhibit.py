@@ -11,10 +11,11 @@ from dataclasses import replace
 import numpy as np
 
 from board import Display
-from board.display import BUSES, GRAPHIC_CHIPS, ST7565_FAMILY
+from board.display import BUSES, GRAPHIC_CHIPS, HD44780_FAMILY, ST7565_FAMILY
 from board.pixels import gray
 from board.segment_glass import BONDED, lit_segments, segment_display, six_digit_glass
 from board.text_glass import DRIVEN, TextGlass, text_display
+from support.family import display as family_display
 from support.graphic import SIBLINGS, assert_shows, own, solomon
 from support.text import cell_dots, code, define, glyph_dots, goto
 
@@ -30,6 +31,8 @@ SSD18XX = {"regulator_ratio": (3, 2), "contrast": (62, 20), "bias": ("1/7", "1/5
            "line_inversion": (7, 9), "invert": (1, 0), "icons": ("89-91", "90,92")}
 SSD185X = {**SSD18XX, "temperature_coefficient": (700, 500), "oscillator_khz": (94, 75),
            "oscillator_trim": (6, -3), "frame_divider": (3, 2), "noise_reduction": (0, 1)}
+ST703X = {"regulator_ratio": (3, 2), "contrast": (47, 20), "bias": ("1/4", "1/5"),
+          "icons": ("0,7,79", "3")}
 SETTINGS = {
     "ssd1809": {"contrast": (11, 3), "bias": ("1/7", "1/5"), "frame_divider": (9, 4),
                 "temperature_coefficient": (3500, 0), "half_frequency": (1, 0), "invert": (1, 0),
@@ -46,6 +49,9 @@ SETTINGS = {
                  "temperature_coefficient": (1500, 1000), "oscillator_khz": (620, 460),
                  "rom": ("C", "A"), "double_height": ("bottom", "top"), "lines": (4, 3),
                  "font_width": (5, 6), "invert": (1, 0), "icons": ("0,7,79", "3")},
+    "hd44780": {"rom": ("A00", "A02")},
+    "st7032": {**ST703X, "oscillator_khz": (360, 810)},
+    "st7036": ST703X,
     "sd0418": {"bias": ("1/2", "1/3")},
     "ht1621": {"bias": ("1/2", "1/3")},
 }
@@ -63,6 +69,8 @@ def small(chip, bus, width=7, **wiring):
                        **wiring)
     if chip == "ssd1803a":
         return text_display(bus, solomon(icons=True), **wiring)
+    if chip in HD44780_FAMILY:
+        return family_display(chip, bus, (8, 2), {"icons": chip != "hd44780"}, **wiring)
     if chip == "ht1621":
         return segment_display(chip, bus, six_digit_glass(chip), **wiring)
     return Display(chip, bus, **wiring)
@@ -71,13 +79,15 @@ def small(chip, bus, width=7, **wiring):
 def wirings(*linux_buses, turn=0):
     """Each chip on every bus, with and without reset line and supply.
 
-    The sample leaves out siblings, and gives the rest one of those four, which `turn` moves on.
+    The sample leaves out siblings and most of the HD44780 family, and gives the rest one of those
+    four, which `turn` moves on.
     """
     ways = [(True, True), (False, False), (False, True), (True, False)]
     pairs = [(chip, bus) for chip in BUSES for bus in BUSES[chip]
-             if LONG or chip not in SIBLINGS
+             if LONG or chip not in (*SIBLINGS, *HD44780_FAMILY) or
+             (chip, bus) == ("hd44780", "i2c")
              if not linux_buses or Display(chip, bus).linux_bus in linux_buses]
-    pairs.sort(key=lambda pair: pair[1])
+    pairs.sort(key=lambda pair: (pair[0] in HD44780_FAMILY, pair[1]))
     found = {}
     for index, (chip, bus) in enumerate(pairs, turn):
         for reset, vdd in ways if LONG else [ways[(index + index // 4) % 4]]:
@@ -145,6 +155,8 @@ class Exhibit:
         self.plugged, self.model, self.display = plugged, plugged.model, plugged.display
         self.guest, self.sysfs = plugged.guest, plugged.sysfs
         self.settings = SETTINGS[self.display.chip]
+        # The setting that tests change when any will do.
+        self.knob = "bias" if "bias" in self.settings else "rom"
         self.rng = np.random.default_rng(plugged.socket)
         self.files = {}
         self.open()
@@ -219,6 +231,25 @@ class TextExhibit(Exhibit):
         assert set(range(80)) - set(glass.icons()) == {0, 7, 79}
 
 
+class FamilyExhibit(TextExhibit):
+    """Two rows, a glyph, a letter whose code depends on the ROM, a cursor and a shift."""
+
+    def draw(self):
+        self.words = ["".join(self.rng.choice(list(string.ascii_letters), 3)) for _ in range(2)]
+        self.glyph = self.rng.integers(32, size=8, dtype=np.uint8).tobytes()
+        self.shift = int(self.rng.integers(3))
+        self.file.write(f"\f{define(1, self.glyph)}  \1ä{self.words[0]}\n  {self.words[1]}"
+                        f"{code('C' + 'L' * self.shift)}")
+
+    def check_glass(self):
+        glass = TextGlass(self.plugged)
+        assert glass.text == [f"  {start}{word}"[self.shift:]
+                              for start, word in zip(("\1ä", ""), self.words)]
+        assert glass.cursor == (5 - self.shift, 1)
+        assert np.array_equal(cell_dots(glass, 2 - self.shift, 0), glyph_dots(self.glyph))
+        assert glass.icons() == [0, 7, 79] * ("icons" in self.settings)
+
+
 class SegmentExhibit(Exhibit):
     def open(self):
         self.file = self.guest.open(f"{self.sysfs}/segments")
@@ -237,6 +268,8 @@ def exhibit_on(plugged):
     chip = plugged.display.chip
     if chip in GRAPHIC_CHIPS:
         return GraphicExhibit(plugged)
+    if chip in HD44780_FAMILY:
+        return FamilyExhibit(plugged)
     return SegmentExhibit(plugged) if chip in BONDED else TextExhibit(plugged)
 
 
