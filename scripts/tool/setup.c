@@ -196,7 +196,7 @@ static enum way ask_polarity(void)
 {
 	int key;
 
-	tell("Are the letters darker than the background, unlike on blue glass? (y or n) ");
+	tell("Are the letters darker than the background? (y or n) ");
 	key = await_choice("yn", -1);
 	found.view.is_negative = key == 'n';
 	return way_of(key);
@@ -367,7 +367,7 @@ int cmd_setup(char **args)
 	atexit(give_back_at_exit);
 	picture_take(display);
 
-	tell("This finds the overlay line for %s (%s) from what you see on its glass.\n",
+	tell("This finds the overlay line for %s (%s) from what you see on it.\n",
 	     display->name, display->chip);
 	tell("Backspace goes back a step. q quits, and puts everything back.\n\n");
 	for (int step = 0; step < (int)ARRAY_SIZE(steps); step += step + way < 0 ? 0 : way) {

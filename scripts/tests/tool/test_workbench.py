@@ -160,17 +160,18 @@ def test_real_glass_with_a_backlight_and_an_overlay_of_ones_own(session, tmp_pat
     bench.until("^board#", PATIENCE)
     off, on = (bytes(colours.bare).hex() for colours in GREEN)
     bench.run("stnlcd card")
-    bench.until(lambda: on in bench.colours and all(bench.picture[0]) and all(bench.picture[-1]))
-    mirrored = np.array(bench.picture)
-    assert mirrored[16:, [0, -1]].all()
+    bench.until(lambda: on in bench.colours and [*map(len, bench.picture)] == [128] * 64 and
+                all(row[-1] for row in bench.picture))
+    # The console's cursor blinks at the left.
+    mirrored = [row[16:] for row in bench.picture]
+    assert all(mirrored[0]) and all(mirrored[-1]) and mirrored != mirrored[::-1]
     bench.run("echo sleep >/sys/class/stnlcd/stnlcd0/power_mode")
     bench.until(lambda: off in bench.colours and on not in bench.colours)
 
     bench.type("sed -i s/=39/=39,vflip/ /boot/firmware/config.txt; sudo reboot\n")
     bench.until("(?s)booting.*^board#", PATIENCE)
     bench.run("stnlcd card")
-    # The console's cursor blinks at the left.
-    bench.until(lambda: np.array_equal(np.array(bench.picture)[:, 16:], mirrored[::-1, 16:]))
+    bench.until(lambda: [row[16:] for row in bench.picture] == mirrored[::-1])
 
 
 def test_darkness_follows_the_voltage_and_the_glass_keeps_its_wiring(stnlcd, plug):
