@@ -113,6 +113,8 @@ static void check_settings(const char *device)
 	say(false, "found:", "%s is %s, on %s", d.name, d.chip, d.device);
 	check_warnings(last_part(device));
 	check_saved(&d);
+	if (d.text && display_number(&d, "bias") < 0)
+		note("if %s shows nothing, or solid blocks, turn its contrast knob", d.name);
 	if (display_get(&d, "power_mode", mode) && strcmp(mode, "on")) {
 		report("%s: power_mode is %s", d.name, mode);
 		advise("echo on | sudo tee " CLASS_DIR "/%s/power_mode", d.name);
@@ -129,14 +131,11 @@ static void check_settings(const char *device)
 	}
 }
 
-static void check_node(const char *node, void *unused __attr(unused))
+static void check_device(const char *node, const char *name)
 {
-	const char *name = node + strlen(TREE), *module = node_chip(node)->module;
+	const char *module = node_chip(node)->module;
 	char device[PATH_MAX];
 
-	nodes++;
-	if (options.report)
-		print_node(node);
 	if (!device_of(node, device))
 		explain_missing_device(node, name);
 	else if (exists("%s/stnlcd", device))
@@ -145,6 +144,18 @@ static void check_node(const char *node, void *unused __attr(unused))
 		check_module(module);
 	else
 		check_probe(device, node_chip(node)->compatible);
+}
+
+static void check_node(const char *node, void *unused __attr(unused))
+{
+	const char *name = node + strlen(TREE);
+
+	nodes++;
+	if (options.report)
+		print_node(node);
+	/* Whatever else fails then, the rival is its cause. */
+	if (!check_rivals(node, name))
+		check_device(node, name);
 	check_polarities(node, name);
 	check_pinmux(node, name);
 }
@@ -159,6 +170,7 @@ int cmd_doctor(char **args)
 		check_config_txt(config);
 	check_uenv_txt();
 	visit_display_nodes(TREE, check_node, NULL);
+	note_kernels_display();
 	if (!nodes) {
 		report("the device tree has no display");
 		advise("add an overlay to config.txt (Pi) or uEnv.txt (BeagleBone), and reboot");

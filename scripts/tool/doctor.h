@@ -6,6 +6,8 @@
 
 #include "stnlcd.h"
 
+#define PLATFORM	"/sys/bus/platform/devices"
+
 /* doctor.c: the doctor reports a problem, may add details, and advises a cure. */
 __printf(3, 4) void say(bool is_problem, const char *heading, const char *fmt, ...);
 
@@ -45,6 +47,7 @@ void overlay_parameters(const char *where, const char *list, bool on_own_line);
 long overlay_value(const char *name, long otherwise);
 void overlay_end(void);
 void quote_lines_for(const char *chip);
+const char *i2c_addresses_of(const char *chip);
 
 /* doctor_claims.c: all claims are judged together, after the last line. */
 #define UNWIRED		(-1)
@@ -57,8 +60,8 @@ struct claimant {
 void claim_pin(const struct claimant *by, const char *role, long pin);
 void claim_spi(const struct claimant *by, int bus, int select);
 void claim_i2c(const struct claimant *by, int bus);
-void claim_other(const struct claimant *by, const char *role, const char *format, long number,
-		 int bus);
+void claim_address(const struct claimant *by, long address, int bus);
+void claim_other(const struct claimant *by, const char *role, const char *format, long number);
 bool spi_has_select(int bus, int select);
 void stock_overlay_begin(const char *where, const char *name);
 void stock_parameter(const char *where, const char *text);
@@ -80,6 +83,10 @@ void check_debian_overlay(void);
 /* doctor_pinmux.c */
 void check_pinmux(const char *node, const char *name);
 bool is_soft_spi(const char *node);
+
+/* doctor_rivals.c */
+bool check_rivals(const char *node, const char *name);
+void note_kernels_display(void);
 
 /* doctor_pi.c */
 const char *board_model(void);

@@ -14,7 +14,7 @@ struct parameter {
 	const char *name;
 	enum { NUMBER, FLAG, TEXT, CHOICE, PIN, BUS } kind;
 	const char *overlays;		/* an x for each of overlays[] that has it */
-	int pin;			/* by default */
+	int usual;			/* the pin or address by default, or UNWIRED */
 	const char *allowed;		/* words, numbers and ranges such as 0..63; "" for any */
 	const char *help;
 	const char *implies;		/* further parameters */
@@ -119,6 +119,11 @@ static const char *check_value(const struct parameter *p, const char *value, lon
 	}
 	if (!value || !*value)
 		return "needs a value";
+	if (!strcmp(p->name, "addr") && !is_allowed(p, value, *end ? -1 : *number, spelling) &&
+	    *value != '0' && is_allowed(p, value, strtol(value, NULL, 16), spelling)) {
+		append(spelling->nearest, "%#lx", strtol(value, NULL, 16));
+		return "lacks the 0x that i2cdetect leaves out";
+	}
 	if (*end && p->kind != TEXT && p->kind != CHOICE)
 		return "is not a whole number";
 	if (p->kind == PIN && (*number < 0 || *number > last_gpio))
@@ -232,6 +237,8 @@ static void refuse_name(const char *where, const char *text)
 		list_parameters();
 }
 
+static void take_parameters(const char *where, const char *list, bool on_own_line);
+
 static void take_parameter(const char *where, const char *text, bool on_own_line)
 {
 	const struct parameter *p = find_parameter(text, lcd.index);
@@ -271,25 +278,48 @@ static void take_parameter(const char *where, const char *text, bool on_own_line
 	lcd.values[p - parameters] = number;
 	if (p->kind == BUS)
 		choose_bus(&lcd.wiring, where, p->name);
-	overlay_parameters(where, p->implies, on_own_line);
+	take_parameters(where, p->implies, on_own_line);
+}
+
+static void take_parameters(const char *where, const char *list, bool on_own_line)
+{
+	char copy[VALUE_MAX], *rest = copy;
+
+	snprintf(copy, sizeof(copy), "%s", list);
+	while (rest)
+		take_parameter(where, strsep(&rest, ","), on_own_line);
 }
 
 void overlay_parameters(const char *where, const char *list, bool on_own_line)
 {
-	char copy[VALUE_MAX], *rest = copy;
+	list += *list == ',' || *list == ':';
+	if (*list)
+		append(lines[lcd.index], ",%s", list);
+	take_parameters(where, list, on_own_line);
+}
 
-	snprintf(copy, sizeof(copy), "%s", list + (*list == ',' || *list == ':'));
-	if (*copy)
-		append(lines[lcd.index], ",%s", copy);
-	while (rest)
-		take_parameter(where, strsep(&rest, ","), on_own_line);
+/* An overlay's name may leave out the last letter of the chip's. */
+static bool is_for_chip(size_t overlay, const char *chip)
+{
+	const char *name = overlays[overlay] + strlen("stnlcd-");
+
+	return !strncmp(name, chip, strcspn(name, "-"));
+}
+
+/* With blanks between them, or NULL for a chip without I2C. */
+const char *i2c_addresses_of(const char *chip)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(overlays); i++)
+		if (is_for_chip(i, chip) && find_parameter("addr", i))
+			return find_parameter("addr", i)->allowed;
+	return NULL;
 }
 
 /* Some values are wrong only together, and that only the driver can tell. */
 void quote_lines_for(const char *chip)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(overlays); i++)
-		if (*lines[i] && starts_with(overlays[i] + strlen("stnlcd-"), chip))
+		if (*lines[i] && is_for_chip(i, chip))
 			detail("%s", lines[i]);
 }
 
@@ -329,6 +359,6 @@ bool overlay_begin(const char *where, const char *name)
 	append(lcd.wiring.by.name, "%s", lcd.name);
 	snprintf(lines[lcd.index], VALUE_MAX, "%.400s: dtoverlay=%.64s", where, name);
 	for_each_parameter(p)
-		lcd.values[p - parameters] = belongs_to(p, lcd.index) ? p->pin : UNWIRED;
+		lcd.values[p - parameters] = belongs_to(p, lcd.index) ? p->usual : UNWIRED;
 	return true;
 }

@@ -11,7 +11,6 @@
 
 #include "doctor.h"
 
-#define PLATFORM	"/sys/bus/platform/devices"
 #define PINCTRL		"/sys/kernel/debug/pinctrl"
 #define GPIO_CELLS	3	/* a phandle, a line and the flags */
 

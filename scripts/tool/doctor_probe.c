@@ -14,6 +14,7 @@
 #define DEFERRED	"/sys/kernel/debug/devices_deferred"
 #define MAX_WARNINGS	16
 #define RECORD_MAX	8192
+#define USUAL_ADDRESSES	4
 
 /* Each line of the list is a device, a tab and the reason, which may be empty. */
 static bool deferred(const char *name, char reason[VALUE_MAX])
@@ -103,11 +104,48 @@ void check_warnings(const char *name)
 		detail("The kernel's log was not checked; `sudo stnlcd doctor` can read it.");
 }
 
+/* Whether the last that the log tells of the device is that its chip did not answer. */
+static bool chip_is_silent(const char *name)
+{
+	char mention[VALUE_MAX] = "";
+	int log = open_log(), level;
+	bool is_silent = false;
+	const char *text;
+
+	append(mention, " %s: ", name);
+	while ((text = next_record(log, &level)))
+		if (strstr(text, mention) && !strstr(text, "failed with error"))
+			is_silent = strstr(text, "cannot start the chip");
+	close(log);
+	return is_silent;
+}
+
+/* @addresses has the commonest first. */
+static void advise_other_addresses(const char *addresses, int bus, long own)
+{
+	char others[VALUE_MAX] = "", *rest = (char *)addresses;
+	long address;
+
+	for (int i = 0; i < USUAL_ADDRESSES && (address = strtol(rest, &rest, 16)); i++)
+		if (address != own)
+			append(others, "%s%#lx", *others ? ", " : "", address);
+
+	detail("Nothing answers at %#lx on I2C%d.", own, bus);
+	if (*others)
+		advise("try the usual other addresses (addr= on a Pi, or else reg): %s", others);
+	else
+		advise("the chip has no other address, so check that its reset pin is high");
+	detail("Check its supply, the pull-up resistors, and whether SDA and SCL are swapped.");
+	detail("To see what answers: sudo modprobe i2c-dev; sudo i2cdetect -y %d", bus);
+}
+
 void check_probe(const char *device, const char *compatible)
 {
-	const char *name = last_part(device);
+	const char *chip = strchr(compatible, ',') ? strchr(compatible, ',') + 1 : compatible;
+	const char *name = last_part(device), *addresses = i2c_addresses_of(chip);
 	char reason[VALUE_MAX] = "", waiting[VALUE_MAX];
-	int logged;
+	unsigned int address;
+	int logged, bus;
 
 	read_line(waiting, "%s/waiting_for_supplier", device);
 	if (deferred(name, reason) || !strcmp(waiting, "1")) {
@@ -121,9 +159,11 @@ void check_probe(const char *device, const char *compatible)
 
 	report("%s: the probe failed, or the device was unbound", name);
 	logged = quote_log(name, false);
-	quote_lines_for(strchr(compatible, ',') ? strchr(compatible, ',') + 1 : compatible);
+	quote_lines_for(chip);
 	if (logged < 0)
 		advise("run `sudo stnlcd doctor`, which can read the reason");
+	else if (addresses && sscanf(name, "%d-%x", &bus, &address) == 2 && chip_is_silent(name))
+		advise_other_addresses(addresses, bus, address);
 	else if (logged)
 		advise("correct what is named above, in the overlay or the wiring, and reboot");
 	else

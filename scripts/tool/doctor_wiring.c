@@ -106,7 +106,58 @@ static void check_dimmer(const struct claimant *by)
 		return;
 	}
 	claim_pin(by, "backlight-pwm-gpio", pin);
-	claim_other(by, "backlight-pwm-chan", "PWM channel %ld", channel, 0);
+	claim_other(by, "backlight-pwm-chan", "PWM channel %ld", channel);
+}
+
+static bool has_backpack(void)
+{
+	return overlay_value("pin-en", UNWIRED) != UNWIRED;
+}
+
+static void check_backpack(const struct claimant *by)
+{
+	static const char *const pins[] = {
+		"pin-rs", "pin-rw", "pin-en", "pin-bl", "pin-d4", "pin-d5", "pin-d6", "pin-d7",
+	};
+	const char *users[ARRAY_SIZE(pins)] = {};
+
+	for (size_t i = 0; i < ARRAY_SIZE(pins); i++) {
+		long line = overlay_value(pins[i], i);
+
+		if (users[line]) {
+			report("%s: %s and %s are both on the backpack's P%ld", by->where,
+			       users[line], pins[i], line);
+			advise("name every pin that is not as usual; no two may be the same");
+			return;
+		}
+		users[line] = pins[i];
+	}
+}
+
+/* These chips fold their RAM to make more than two rows. */
+static void check_text_size(const struct claimant *by)
+{
+	static const struct {
+		const char *overlays;
+		long columns;
+	} limits[] = { { "stnlcd-hd44780-", 20 }, { "stnlcd-st7036-", 16 } };
+	long width = overlay_value("width", 0), height = overlay_value("height", 0);
+
+	for (size_t i = 0; i < ARRAY_SIZE(limits); i++) {
+		if (!starts_with(by->name, limits[i].overlays) || height <= 2 ||
+		    width <= limits[i].columns)
+			continue;
+		report("%s: width=%ld with height=%ld is more than one chip can show", by->where,
+		       width, height);
+		advise("count again; with that height, width is at most %ld", limits[i].columns);
+	}
+}
+
+/* Its node is named by the voltage, and the later one takes the earlier one's place. */
+static void claim_voltage(const struct claimant *by, const char *name, const char *format)
+{
+	if (overlay_value(name, 0))
+		claim_other(by, name, format, overlay_value(name, 0));
 }
 
 static void check_backlight(const struct claimant *by)
@@ -128,7 +179,7 @@ static void check_backlight(const struct claimant *by)
 			return;
 		}
 	}
-	if (overlay_value("backlight-active-low", 0) &&
+	if (overlay_value("backlight-active-low", 0) && !has_backpack() &&
 	    overlay_value("backlight-gpio", UNWIRED) == UNWIRED) {
 		report("%s: backlight-active-low does nothing by itself", by->where);
 		advise("add backlight-gpio=N or backlight-pwm");
@@ -147,12 +198,12 @@ void check_wiring(const struct wiring *wiring)
 		claim_spi_or_its_pins(wiring);
 	if (on_i2c) {
 		claim_i2c(by, wiring->bus);
-		claim_other(by, "address", "%#lx on I2C%d", overlay_value("addr", 0x3c),
-			    wiring->bus);
+		claim_address(by, overlay_value("addr", 0), wiring->bus);
 	}
+	if (has_backpack())
+		check_backpack(by);
+	check_text_size(by);
 	check_backlight(by);
-
-	/* Its node is named by the voltage, and the later one takes the earlier one's place. */
-	if (overlay_value("vci-uv", 0))
-		claim_other(by, "vci-uv", "exactly %ld", overlay_value("vci-uv", 0), 0);
+	claim_voltage(by, "vci-uv", "exactly %ld on VCI");
+	claim_voltage(by, "vdd-uv", "exactly %ld on VDD");
 }

@@ -315,6 +315,9 @@ def test_doctor_finds_what_two_displays_claim(config):
             ("ht1621-gpio", "sd0418-gpio,cs-gpio=4,data-gpio=5", ["GPIO 23"]),
             ("ssd1803a-i2c", "ssd1803a-i2c,reset-gpio=4", ["0x3c on I2C1"]),
             ("ssd1803a-i2c", "ssd1803a-i2c,reset-gpio=4,addr=0x3d", []),
+            ("hd44780-i2c,addr=0x3e", "st7032-i2c", ["0x3e on I2C1"]),
+            ("st7036-spi,vdd-uv=5000000", "st7032-i2c,no-reset,vdd-uv=5000000",
+             ["exactly 5000000 on VDD"]),
             ("ht1621-spi,backlight-gpio=18", "ht1621-gpio,backlight-gpio=18", ["GPIO 18"])):
         found = "".join(config(f"dtoverlay=stnlcd-{first}\ndtoverlay=stnlcd-{second}\n"))
         assert re.findall(r"^ +(.*), its .* of /boot/config.txt:1$", found, re.M) == taken, second
@@ -387,6 +390,48 @@ def test_doctor_judges_the_backlight_and_spi_in_software_as_a_whole(config):
             ("spi0-1,cs-gpio=5", "4", "leave one of them out")):
         found = config(f"dtoverlay=stnlcd-ssd1828-spi,{words}", f"{model} Model B")
         assert len(found) == bool(cure) and (not cure or cure in found[0].split("cure:")[1]), words
+
+
+def test_doctor_names_a_wrong_size_address_or_pin_list(config):
+    for line, said in (
+            ("hd44780-i2c,width=41", '"width=41".*1..40'),
+            ("hd44780-4bit,width=40,height=4", "width=40 with height=4.*at most 20"),
+            ("st7036-spi,height=3,width=20", "width=20 with height=3.*at most 16"),
+            ("st7032-i2c,height=3", '"height=3".*: 1 2'),
+            ("hd44780-i2c,addr=0x28", '"addr=0x28".*0x27 0x3f'),
+            ("hd44780-i2c,addr=0x4e", "8-bit form"), ("hd44780-i2c,addr=27", "write addr=0x27"),
+            ("hd44780-i2c,addr=3f", "write addr=0x3f"), ("st7032-i2c,addr=0x3c", ": 0x3e"),
+            ("hd44780-i2c,pin-rs=8", '"pin-rs=8".*0..7'),
+            ("hd44780-i2c,pin-rs=2", "pin-rs and pin-en are both on the backpack's P2"),
+            ("hd44780-i2c,backpack=mjkdz,pin-en=2", "pin-en and pin-d6 are both"),
+            ("hd44780-i2c,backpack=mjdkz", "write backpack=mjkdz"),
+            ("hd44780-i2c,pin_rs=0", "write pin-rs"), ("hd44780-i2c,rom=A01", "A00.*A02"),
+            ("hd44780-i2c,display_width=20", "write width"),
+            ("hd44780-4bit,d4-gpio=24", "GPIO 24, its rs-gpio, is the d4-gpio"),
+            ("st7032-i2c,double-height=bottom", ": off top$"), ("st7036-spi,vdd-uv=5", "5500000"),
+            ("ssd1803a-spi,module=dogm162", "stnlcd-st7036-spi,module=dogm162")):
+        problem, = config(f"dtoverlay=stnlcd-{line}")
+        assert re.search(said, problem, re.S), line
+    for words in "width=20,height=4,addr=39", "width=40,backlight-active-low", "backpack=gy-i2clcd":
+        assert config(f"dtoverlay=stnlcd-hd44780-i2c,{words}") == []
+
+
+def test_doctor_finds_the_kernels_own_overlay_on_the_same_display(config, put):
+    for name in "hd44780-i2c-lcd", "hd44780-lcd", "pcf857x":
+        put(f"/boot/overlays/{name}.dtbo", "addr")
+    for ours, stock, taken in (
+            ("i2c", "hd44780-i2c-lcd", "0x27 on I2C1"), ("i2c,addr=0x3f", "hd44780-i2c-lcd", ""),
+            ("i2c,addr=0x3f", "hd44780-i2c-lcd\ndtparam=addr=0x3f", "0x3f on I2C1"),
+            ("i2c", "hd44780-i2c-lcd,i2c-path=i2c3", ""), ("i2c", "pcf857x,pcf8574", ""),
+            ("i2c,addr=0x38", "pcf857x,pcf8574a", "0x38 on I2C1"),
+            ("i2c", "pcf857x,pcf8574,addr=0x27,i2c3", ""),
+            ("i2c,i2c3", "pcf857x,pcf8574,addr=0x27,i2c3", "0x27 on I2C3"),
+            ("i2c", "hd44780-lcd", ""), ("4bit", "hd44780-lcd,pin_en=23", "GPIO 23")):
+        lines = [f"dtoverlay=stnlcd-hd44780-{ours}", f"dtoverlay={stock}"]
+        for order, number in (lines, 2), (lines[::-1], 1):
+            found = "".join(config("\n".join(order)))
+            assert bool(found) == bool(taken) and taken in found, order
+            assert not taken or re.search(f"kernel's own driver.*drop .*txt:{number}$", found)
 
 
 def test_doctor_knows_what_debians_own_image_needs(config, put):
