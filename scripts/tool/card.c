@@ -117,10 +117,38 @@ static void graphic_card(const struct display *d, bool as_test)
 		puts("If the two middle bars are swapped, swap the middle values of gray_palette.");
 }
 
+/*
+ * An HD44780 cannot say which ROM it has, but code 0x5c shows it. Returns the text that
+ * reaches the chip as that code, or NULL for another chip.
+ */
+static const char *rom_mark(const struct display *d, char rom[VALUE_MAX])
+{
+	char charset[VALUE_MAX];
+
+	if (!display_get(d, "rom", rom) || !starts_with(rom, "A0"))
+		return NULL;
+	display_get(d, "charset", charset);
+	return strcmp(rom, "A00") || !strcmp(charset, "raw") ? "\\" : "\u00a5";
+}
+
+static void explain_rom_mark(const struct display *d, const char *rom)
+{
+	bool is_a00 = !strcmp(rom, "A00");
+	const char *other = is_a00 ? "A02" : "A00";
+
+	printf("After the A, a yen sign means ROM A00, and a backslash A02. rom is now %s.\n", rom);
+	printf("If you see the %s, give the overlay rom=%s, or try it at once:\n",
+	       is_a00 ? "backslash" : "yen sign", other);
+	printf("    echo %s > " CLASS_DIR "/%s/rom\n", other, d->name);
+	puts("If you see nothing, or solid blocks, turn the module's contrast knob.");
+}
+
 /* Each row is a ruler between its own letter in both cases: A234567890...a */
-static void text_card(const struct display *d)
+static void text_card(const struct display *d, bool as_test)
 {
 	int columns = display_number(d, "columns"), rows = display_number(d, "rows");
+	char rom[VALUE_MAX];
+	const char *mark = as_test && columns > 2 ? rom_mark(d, rom) : NULL;
 	char path[64];
 	FILE *out;
 	int fd;
@@ -134,13 +162,27 @@ static void text_card(const struct display *d)
 	fputs("\033[2J", out);
 	for (int row = 0; row < rows; row++) {
 		fprintf(out, "\033[Lx0y%d;%c", row, 'A' + row);
-		for (int column = 2; column <= columns; column++)
-			fputc(column == columns ? 'a' + row : '0' + column % 10, out);
+		for (int column = 2; column <= columns; column++) {
+			if (mark && !row && column == 2)
+				fputs(mark, out);
+			else
+				fputc(column == columns ? 'a' + row : '0' + column % 10, out);
+		}
 	}
 	if (fclose(out))
 		die_errno("%s", path);
-	printf("%s should show %d rows of %d characters, the first from A to a.\n", d->name, rows,
-	       columns);
+
+	if (rows == 1)
+		printf("%s should show %d characters, from A to a.\n", d->name, columns);
+	else
+		printf("%s should show %d rows of %d characters, the first from A to a.\n",
+		       d->name, rows, columns);
+	if (!mark)
+		return;
+	explain_rom_mark(d, rom);
+	if (rows == 1 && columns == 16)
+		printf("If the right half is empty, %s the parameter contiguous-row.\n",
+		       display_has_property(d, "contiguous-row") ? "take away" : "add");
 }
 
 /* A point where the glass has none would take a digit. */
@@ -188,7 +230,7 @@ static void show_card(const struct display *d, bool as_test)
 	int digits = display_number(d, "num_chars");
 
 	if (d->text)
-		text_card(d);
+		text_card(d, as_test);
 	else if (digits > 0)
 		digit_card(d, digits);
 	else if (exists(CLASS_DIR "/%s/segments", d->name))

@@ -32,7 +32,7 @@ static void list_attribute(const struct display *d, const char *attr)
 
 static void list_display(const struct display *d)
 {
-	char mode[VALUE_MAX];
+	char mode[VALUE_MAX], uevent[VALUE_MAX] = "", light[VALUE_MAX];
 	glob_t found;
 
 	printf("%s: %s on %s", d->name, d->chip, d->device);
@@ -52,6 +52,10 @@ static void list_display(const struct display *d)
 	}
 	if (d->fb >= 0)
 		printf(NAME "/dev/fb%d\n", "framebuffer", d->fb);
+	append(uevent, CLASS_DIR "/%s/uevent", d->name);
+	read_variable(uevent, "STNLCD_BACKLIGHT", light);
+	if (*light)
+		printf(NAME "/sys/class/backlight/%s\n", "backlight", light);
 
 	find(&found, CLASS_DIR "/%s/*", d->name);
 	for (size_t i = 0; i < found.gl_pathc; i++)

@@ -96,7 +96,7 @@ static void turn_knob(struct tuner *t, int direction)
 								     strerror(errno);
 }
 
-/* Every chip has a bias. */
+/* Every chip that can be tuned has a bias. */
 static void select_next(struct tuner *t, int direction)
 {
 	do {
@@ -163,12 +163,29 @@ static void print_parameters(const struct tuner *t)
 			       knobs[i].property, knob_value(t, i));
 }
 
+/* Its drive voltage is set by a resistor, so all that can be done here is to show something. */
+static int tune_by_hand(const struct display *d)
+{
+	printf("%s has no contrast setting. Turn the knob on its module or backpack, slowly,\n",
+	       d->name);
+	puts("until the characters are dark and the empty cells have just faded.");
+	if (!keyboard_take())
+		return EXIT_FAILURE;
+
+	puts("Any key ends this.");
+	picture_lend(d);
+	read_key(-1);
+	return picture_give_back(d) ? EXIT_SUCCESS : EXIT_FAILURE;
+}
+
 int cmd_tune(char **args)
 {
 	struct tuner t = { .display = display_choose(args[0]), .selected = GAIN, .remark = "" };
 	struct line_drive first = knobs_read(&t.display);
 	int end;
 
+	if (first.bias < 0)
+		return tune_by_hand(&t.display);
 	if (!keyboard_take())
 		errx(EXIT_FAILURE, "tune needs a terminal; scripts can write to " CLASS_DIR "/%s/",
 		     t.display.name);
