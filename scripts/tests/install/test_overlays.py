@@ -388,10 +388,7 @@ def test_bindings_and_drivers_know_the_same_properties():
     by_macro = {*re.findall(r'STNLCD_VENDOR "([\w-]*\w)"', source),
                 *(f"external-{part}" for part in re.findall(r"{ STNLCD_EXTERNAL\((\w+)", source))}
     assert named <= vendor_properties()
-    awaited = "".join(path.read_text() for path in CHECKOUT.glob("dt-bindings/*[dt][47][40]*.yaml")
-                      if not (CHECKOUT / "drivers/chips/st703x.c").exists())
-    assert {name.split(",")[1] for name in vendor_properties() - named
-            if name not in awaited} <= by_macro
+    assert {name.split(",")[1] for name in vendor_properties() - named} <= by_macro
     assert by_macro <= {name.split(",")[1] for name in vendor_properties()}
 
 
