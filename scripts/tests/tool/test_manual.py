@@ -28,12 +28,13 @@ def read_digits(lcd):
 
 
 @pytest.mark.parametrize("page, overlay, read", [
+    ("backpack.md", "hd44780-i2c", read_glass),
     ("dog-module.md", "ssd1803a-i2c", read_glass),
     ("dog-module.md", "ssd1803a-spi", read_glass),
     ("six-digit-module.md", "ht1621-gpio", read_digits),
     ("graphic-module.md", "uc1701x-spi", lambda lcd: screen(lcd, "4x6")),
     ("graphic-glass.md", "ssd1828-spi", None),
-], ids=["dog-i2c", "dog-spi", "digits", "module", "bare"])
+], ids=["backpack", "dog-i2c", "dog-spi", "digits", "module", "bare"])
 def test_walk_through(stnlcd, plug, overlays, page, overlay, read):
     """Its `make install` is for the package's tests."""
     text = (MANUAL / page).read_text()
@@ -81,7 +82,8 @@ def test_the_recipe_compiles_the_examples_and_ready_overlays_in_silence(tmp_path
     recipe, = (block for block in blocks("wiring.md", "sh") if "dtc" in block)
     command = re.search("^cpp .*?dtbo$", recipe, re.M | re.S)[0].replace(
         "/usr/share/stnlcd", str(CHECKOUT / "dt-bindings"))
-    examples = [block for page in ("wiring.md", "ssd1803a.md", "sd0418.md")
+    examples = [block for page in ("wiring.md", "ssd1803a.md", "hd44780.md", "st703x.md",
+                                   "sd0418.md")
                 for block in blocks(page, "dts")[:1]]
     symbols = blocks("sd0418.md", "dts")[1]
     examples.append(examples[-1].replace("\t};", f"{symbols}\t}};"))
