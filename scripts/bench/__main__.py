@@ -4,6 +4,7 @@ import argparse
 import sys
 from contextlib import contextmanager
 from dataclasses import replace
+from itertools import product
 from typing import Iterator, Sequence
 
 from board import Board, BoardError, Display, Dts, Plugged
@@ -11,10 +12,11 @@ from board.board import HIDDEN_CURSOR
 from board.display import BUSES, GRAPHIC_CHIPS, ST7565_FAMILY, Pads, graphic_module
 from board.host import BUILD, say
 from board.pixels import gray
+from board.text_glass import kernels_hd44780
 
 from . import scenes
 from .chart import draw_chart
-from .measure import TRANSFER_NS, Cost, measure, measure_latency, measure_memory, measure_status
+from .measure import TRANSFER_NS, Cost, measure, measure_latency, measure_memory, measure_text
 from .workloads import DEPTHS, FIVE, FONTS, FORMATS, FURTHER, THROUGH_FBDEV, Workload
 
 OURS = Display("ssd1828", "spi4")
@@ -22,9 +24,8 @@ SSD130X = Display("sh1106", "spi4", {
     "compatible": "sinowealth,sh1106", "solomon,width": 96, "solomon,height": 64,
     "solomon,page-offset": 0, "solomon,segment-no-remap": True,
     "vcc-supply": Dts("<&socket>")}, vdd=False, pads=Pads(96, 64, 0, 0))
-HD44780 = Display("ssd1803a", "6800", {
-    "compatible": "hit,hd44780", "display-width-chars": 20, "display-height-chars": 4,
-    "internal-buffer-width": 20}, reset=False, vdd=False, cs=False)
+TEXT_20X4 = {"display-width-chars": 20, "display-height-chars": 4}
+HD44780 = Display("hd44780", "6800", {"compatible": "hit,hd44780", **TEXT_20X4}, vdd=False)
 DOGS102 = graphic_module("displayvisions,dogs102-6")
 FB_UC1701 = replace(DOGS102, properties={"compatible": "UltraChip,uc1701", "buswidth": 8},
                     vdd=False)
@@ -179,12 +180,28 @@ class Bench:
         costs = {}
         for bus in BUSES["ssd1803a"]:
             with self._alone(Display("ssd1803a", bus)) as lcd:
-                costs[f"stnlcd, {bus}"] = measure_status(lcd, lcd.text_node, (0, 20, 40, 60))
+                costs[f"stnlcd, {bus}"] = measure_text(lcd, lcd.text_node, scenes.status_screens())
         with self._alone(HD44780) as lcd:
-            costs["hd44780, 6800"] = measure_status(lcd, "/dev/lcd", (0, 40, 20, 60))
+            costs["hd44780, 6800"] = measure_text(lcd, "/dev/lcd", scenes.status_screens())
         table("SSD1803A status screen", ("Driver and bus", *FIGURES),
               [(name, *figures(cost)) for name, cost in costs.items()])
         self._targets.append(("Bytes, status screen on 8 lines", costs["stnlcd, 6800"].bytes, 10))
+
+    def backpack(self) -> None:
+        workloads = (("Every character new", scenes.new_screens, 0.35),
+                     ("Status screen", scenes.status_screens, 0.04))
+        rows = []
+        self._board.modprobe("gpio-pcf857x")
+        for khz, (name, screens, limit) in product((100, 400), workloads):
+            with self._alone(Display("hd44780", "i2c", TEXT_20X4, i2c_hz=1000 * khz)) as lcd:
+                ours = measure_text(lcd, lcd.text_node, screens())
+            with self._alone(kernels_hd44780(20, 4, i2c_hz=1000 * khz)) as lcd:
+                peer = measure_text(lcd, "/dev/lcd", screens())
+            rows += [(f"{name}, {khz} kHz, {driver}", *figures(cost)[:3])
+                     for driver, cost in (("stnlcd", ours), ("hd44780", peer))]
+            self._targets.append((f"Bus time / hd44780, {name.lower()} at {khz} kHz",
+                                  ours.bus_us / peer.bus_us, limit))
+        table("HD44780 beside hd44780, 20×4 behind a backpack", ("Workload", *FIGURES[:3]), rows)
 
     def wirings(self) -> None:
         displays = [Display(chip, bus) for chip in GRAPHIC_CHIPS for bus in BUSES[chip]
@@ -244,7 +261,8 @@ class Bench:
 
 PARTS = {part.__name__: part for part in (
     Bench.peer, Bench.fbtft, Bench.clocks, Bench.latency, Bench.gpio, Bench.lines, Bench.text,
-    Bench.memory, Bench.pictures, Bench.fonts, Bench.formats, Bench.depths, Bench.wirings)}
+    Bench.backpack, Bench.memory, Bench.pictures, Bench.fonts, Bench.formats, Bench.depths,
+    Bench.wirings)}
 
 
 def main() -> int:

@@ -4,14 +4,15 @@ import os
 from contextlib import closing
 from dataclasses import dataclass
 from itertools import islice
+from typing import Iterator
 
 import numpy as np
 
 from board import Board, BoardError, Plugged
 from board.display import GRAPHIC_CHIPS, ST7565_FAMILY
 from board.pixels import Pixels
+from board.text_glass import TextGlass
 
-from . import scenes
 from .clients import instructions_for
 from .reference import Prices, Reference
 from .workloads import Workload
@@ -126,14 +127,13 @@ def measure_latency(lcd: Plugged) -> float:
     return total_ns / UPDATES / 10**6
 
 
-def measure_status(lcd: Plugged, node: str, row_starts: tuple[int, ...]) -> Cost:
-    """Rewrite a 20x4 screen whole. The rows must lie at these places in the model's DDRAM."""
+def measure_text(lcd: Plugged, node: str, screens: Iterator[list[str]]) -> Cost:
+    """Rewrite a 20x4 screen whole."""
     instructions = 0
     with lcd.guest.open(node, os.O_WRONLY) as file:
-        for update, rows in enumerate(islice(scenes.status_screens(), UPDATES + 1)):
+        for update, rows in enumerate(islice(screens, UPDATES + 1)):
             instructions += instructions_for(lcd, file.write, "\033[H" + "\n".join(rows))
-            ram = lcd.model.ram()
-            if [ram[start:start + 20] for start in row_starts] != [row.encode() for row in rows]:
+            if TextGlass(lcd).codes != [row.encode() for row in rows]:
                 raise BoardError(f"{lcd.display} shows wrong text after update {update}")
             if not update:
                 instructions = 0

@@ -162,3 +162,10 @@ def status_screens() -> Iterator[list[str]]:
             f"load 0.4{second * 7 % 10}   41.{second * 3 % 10} C",
             "eth0 192.168.1.20",
             "up 12 days")]
+
+
+def new_screens() -> Iterator[list[str]]:
+    """20x4, with another letter in every cell each time."""
+    for turn in count():
+        yield ["".join(chr(ord("a") + (turn + 7 * row + column) % 26) for column in range(20))
+               for row in range(4)]
