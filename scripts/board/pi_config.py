@@ -88,7 +88,8 @@ def _value(node: Node, name: str) -> Value:
 def _bus(node: Node, parent: str, chip: str) -> str:
     has = node.properties.__contains__
     if parent:
-        return "i2c" if parent.startswith("i2c") else "spi4" if has("dc-gpios") else "spi3"
+        has_dc = has("dc-gpios") or has("rs-gpios")
+        return "i2c" if parent.startswith("i2c") else "spi4" if has_dc else "spi3"
     if has("enable-gpios"):
         return "6800-4" if len(node.cells("data-gpios")) == 3 * 4 else "6800"
     return "gpio3" if chip in SEGMENT_CHIPS else "8080"
@@ -120,6 +121,9 @@ def _display(tree: Node, node: Node) -> Display:
         children="".join(f"{led.name} {{" + "".join(
             f"{name} = [{data.hex()}];" for name, data in led.properties.items()) + "};"
             for led in node.children))
+    for supply in map(tree.by_phandle, node.cells("vdd-supply")):
+        for microvolts in supply.cells("regulator-max-microvolt"):
+            display = replace(display, vdd_mv=microvolts // 1000)
     for supply in map(tree.by_phandle, node.cells("vci-supply")):
         for microvolts in supply.cells("regulator-max-microvolt"):
             display = _with_vci(display, microvolts)

@@ -23,10 +23,11 @@ def write_pictures(board: Board) -> None:
     folder.mkdir(parents=True, exist_ok=True)
     modules = []
     for scene, plugged in zip(SCENES, play_all(board)):
-        display, image = scene.display, photo(scene.ink(plugged))
+        display, image = scene.display, photo(scene.ink(plugged), scene.colours(plugged))
         image.save(folder / f"{display}.png")
         say(f"{folder}/{display}.png: {scene.caption}")
-        modules.append((image, f"{display.chip.upper()}, {BUS_NAMES[display.bus]}", scene.caption))
+        bus = BUS_NAMES[display.bus] + " backpack" * display.has_backpack
+        modules.append((image, f"{display.chip.upper()}, {bus}", scene.caption))
     sheet(modules).quantize(256).save(folder / "sheet.png", optimize=True)
     say(f"{folder}/sheet.png shows them all")
 

@@ -7,7 +7,7 @@ from PIL import Image, ImageChops, ImageDraw, ImageFilter, ImageFont, ImageOps
 FONTS = "/usr/share/fonts/truetype/dejavu"
 BEZEL, BEZEL_EDGE, PAPER, LETTERS = (38, 40, 44), (88, 92, 98), (246, 246, 243), (40, 42, 46)
 MARGIN, BEZEL_WIDTH = 14, 12
-SHEET_WIDTH, GAP, CAPTION_HEIGHT = 1320, 24, 50
+SHEET_WIDTH, GAP, CAPTION_HEIGHT = 1500, 24, 50
 
 Colour = tuple[int, ...]
 

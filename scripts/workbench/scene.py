@@ -7,6 +7,8 @@ from PIL.Image import Image
 from board import Display, Plugged
 from board.pixels import Pixels
 
+from .photo import Colours, colours_of
+
 
 class Scene(NamedTuple):
     caption: str
@@ -18,3 +20,8 @@ class Scene(NamedTuple):
     dots: Callable[[Plugged], Pixels]
     """The same, coarse enough for a terminal."""
     is_negative: bool = False
+
+    def colours(self, lcd: Plugged) -> Colours:
+        has_light = lcd.display.backlight or lcd.display.has_backpack
+        is_lit = bool(lcd.model.registers()["backlight"]) if has_light else None
+        return colours_of(is_lit, self.is_negative)

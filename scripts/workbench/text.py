@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The scenes of the SSD1803A. A font stands in for the ROM, whose dots are not published."""
+"""The scenes of the text displays. A font stands in for the ROMs' dots."""
 from functools import cache
 from typing import Callable
 
@@ -7,20 +7,35 @@ import numpy as np
 from PIL import Image, ImageDraw, ImageFont
 
 from board import Display, Plugged
-from board.cgrom import FIRST_CODE
+from board.cgrom import UNKNOWN
 from board.pixels import Pixels, gray
-from board.text_glass import COM_PADS, DRIVEN, LINE_DOTS, TextGlass, text_display
+from board.text_glass import DRIVEN, LINE_DOTS, TextGlass, text_display
 
 from .dots import PITCH, dot_ink
 from .scene import Scene
 
-# From xfonts-base. Its capitals are 5 × 7 dots, like the ROM's.
-FONT = "/usr/share/fonts/X11/misc/6x10.pcf.gz"
-FONT_HEIGHT, GLYPH_WIDTH = 10, 5
+# From xfonts-base. The first one's capitals are 5 × 7 dots, like the ROM's. The second has kana.
+FONT = "/usr/share/fonts/X11/misc/6x{}.pcf.gz"
+FONT_HEIGHT, KANA_HEIGHT, GLYPH_WIDTH = 10, 13, 5
 # Rows of the characters that the font draws unlike any LCD.
 SHAPES = {"0": "0e11131519110e00", ".": "00000000000c0c00", ":": "000c0c000c0c0000",
           "⁰": "0c12120c00000000", "▎": "10" * 8, "▍": "18" * 8, "▋": "1c" * 8, "▊": "1e" * 8,
-          "▉": "1f" * 8}
+          "▉": "1f" * 8, "█": "1f" * 8, "ﾟ": "1c141c0000000000", UNKNOWN: "00" * 8}
+
+
+def _drawn(character: str, height: int) -> Pixels:
+    image = Image.new("1", (GLYPH_WIDTH, height))
+    font = ImageFont.truetype(FONT.format(height), height)
+    ImageDraw.Draw(image).text((0, 0), character, 1, font)
+    return np.asarray(image) * DRIVEN
+
+
+def _kana(character: str) -> Pixels:
+    """Nine rows become seven, without those that differ least from the row above."""
+    dots = _drawn(character, KANA_HEIGHT)[2:11]
+    while len(dots) >= LINE_DOTS:
+        dots = np.delete(dots, np.abs(np.diff(dots, axis=0)).sum(axis=1).argmin() + 1, axis=0)
+    return np.pad(dots, ((0, 1), (0, 0)))
 
 
 @cache
@@ -28,10 +43,10 @@ def _glyph(character: str) -> Pixels:
     if character in SHAPES:
         rows = np.frombuffer(bytes.fromhex(SHAPES[character]), np.uint8)
         return np.unpackbits(rows[:, None], axis=1)[:, -GLYPH_WIDTH:] * DRIVEN
+    if "｡" <= character <= "ﾟ":
+        return _kana(character)
 
-    image = Image.new("1", (GLYPH_WIDTH, FONT_HEIGHT))
-    ImageDraw.Draw(image).text((0, 0), character, 1, ImageFont.truetype(FONT, FONT_HEIGHT))
-    dots = np.asarray(image) * DRIVEN
+    dots = _drawn(character, FONT_HEIGHT)
     # The font has a row more above and below. A letter that uses one is moved into the cell.
     top = 0 if dots[0].any() else 2 if dots[-1].any() else 1
     return dots[top:top + LINE_DOTS]
@@ -41,11 +56,11 @@ def _dots(glass: TextGlass) -> Pixels:
     """The model's dots, with the ROM's characters drawn in."""
     dots, top = glass.dots().copy(), 0
     for row in glass.rows:
-        cells = [_glyph(glass.character(code) if code >= FIRST_CODE else " ") for code in row.codes]
+        cells = [_glyph(max(glass.character(code), " ")) for code in row.codes]
         line = np.hstack([np.pad(cell, ((0, 0), (glass.font_width - GLYPH_WIDTH, 0)))
                           for cell in cells])
         ink = line[:, row.cut:row.cut + dots.shape[1]].repeat(row.height, axis=0) > 0
-        dots[top:top + len(ink)][ink] = 0 if glass.registers["invert"] else DRIVEN
+        dots[top:top + len(ink)][ink] = 0 if glass.registers.get("invert") else DRIVEN
         top += len(ink)
     return dots
 
@@ -61,7 +76,8 @@ def _ink(lcd: Plugged) -> Image.Image:
 
 def _spaced_dots(lcd: Plugged) -> Pixels:
     glass = TextGlass(lcd)
-    dots = np.insert(_dots(glass), range(LINE_DOTS, COM_PADS, LINE_DOTS), 0, axis=0)
+    dots = _dots(glass)
+    dots = np.insert(dots, range(LINE_DOTS, len(dots), LINE_DOTS), 0, axis=0)
     gaps = range(glass.font_width, dots.shape[1], glass.font_width)
     return np.insert(dots, gaps, 0, axis=1)
 
@@ -86,8 +102,13 @@ def _log(lcd: Plugged) -> None:
                   f"echo \"$line\" >{lcd.text_node}; done")
 
 
+def _song(lcd: Plugged) -> None:
+    lcd.guest.run(f"cat >{lcd.text_node}", "Dvořák, Łódź\n♪ Café 5 € 21°C")
+
+
 def scene(caption: str, display: Display, play: Callable[[Plugged], None]) -> Scene:
-    return Scene(caption, display, play, _ink, _spaced_dots)
+    """The modules that come with a backpack are mostly white on blue."""
+    return Scene(caption, display, play, _ink, _spaced_dots, display.has_backpack)
 
 
 SCENES = [
@@ -95,4 +116,5 @@ SCENES = [
           text_display("i2c", {"solomon,canvas": (16, 0, 4, 2)}, "dogm204-a"), _weather),
     scene("Double height, a user glyph", text_display("spi3", module="dogs164-a"), _clock),
     scene("A log that wraps and scrolls", text_display("6800-4", module="dogm204-a"), _log),
+    scene("Letters that its ROM lacks", text_display("i2c", chip="hd44780"), _song),
 ]

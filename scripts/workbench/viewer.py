@@ -12,7 +12,7 @@ from board import Plugged
 from board.guest import Guest
 
 from .dots import dot_text
-from .photo import Colours, colours_of, photo, sheet
+from .photo import photo, sheet
 from .scene import Scene
 from .terminal import Terminal
 
@@ -37,13 +37,8 @@ def _title(lcd: Plugged) -> str:
     return f"{lcd.name}: {lcd.display.chip} on {lcd.display.bus}"
 
 
-def _colours(scene: Scene, lcd: Plugged) -> Colours:
-    is_lit = bool(lcd.model.registers()["backlight"]) if lcd.display.backlight else None
-    return colours_of(is_lit, scene.is_negative)
-
-
 def _text(scene: Scene, lcd: Plugged, columns: int) -> str:
-    return dot_text(scene.dots(lcd), columns, _colours(scene, lcd))
+    return dot_text(scene.dots(lcd), columns, scene.colours(lcd))
 
 
 def _width(row: str) -> int:
@@ -97,7 +92,7 @@ class Viewer:
         return ""
 
     def _save(self, path: str, names: list[str]) -> str:
-        photos = [(photo(scene.ink(lcd), _colours(scene, lcd)), _title(lcd), "")
+        photos = [(photo(scene.ink(lcd), scene.colours(lcd)), _title(lcd), "")
                   for scene, lcd in self._choose(names)]
         data = io.BytesIO()
         (photos[0][0] if len(photos) == 1 else sheet(photos)).save(data, "PNG")

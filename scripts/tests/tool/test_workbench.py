@@ -21,7 +21,8 @@ from board.host import CHECKOUT
 from board.pi_config import displays_of
 from workbench.modules import glass_called
 from workbench.own_overlays import own_overlays
-from workbench.photo import DRIVEN, GREEN
+from workbench.photo import BLUE, DRIVEN, GREEN
+from workbench.scenes import empty_scene
 
 ROWS, COLUMNS = 60, 140
 PATIENCE = 900
@@ -192,6 +193,25 @@ def test_darkness_follows_the_voltage_and_the_glass_keeps_its_wiring(stnlcd, plu
     assert shades_at(20) == [0] and shades_at(60) == [255]
     (bare, faint), (filled, black) = shades_at(30), shades_at(48)
     assert bare == 0 < faint < 200 and 50 < filled < black == 255
+
+
+def test_the_lines_of_the_hd44780_family_give_their_glass_and_light(board):
+    wanted = {"hd44780-i2c,backpack=mjkdz,backlight-active-low,width=20,height=4,rom=A02": (20, 4),
+              "hd44780-4bit,height=1": (16, 1), "hd44780-6800,width=40": (40, 2),
+              "st7032-i2c,width=8": (8, 2), "st7036-spi,module=dogm163,vdd-uv=5000000": (16, 3),
+              "st7036-i2c,width=20": (20, 2), "st7036-4bit,module=dogm081": (8, 1),
+              "st7036-6800,module=dogm162": (16, 2)}
+    lcds = board.plug_all(*(displays_of(f"dtoverlay=stnlcd-{line}")[0] for line in wanted))
+    for lcd, (columns, rows) in zip(lcds, wanted.values()):
+        lcd.write_text("\n" * (rows - 1) + "H".rjust(columns))
+        dots = empty_scene(lcd.display).dots(lcd)
+        assert dots.shape == (9 * rows - 1, 6 * columns - 1)
+        assert dots[-8:, -5:].sum() == dots.sum() > 0, lcd.display
+    assert lcds[4].model.registers().items() >= dict(booster_on=0, glass_mv=4800).items()
+
+    for mode, is_lit in ("on", True), ("off", False):
+        lcds[0].set("power_mode", mode)
+        assert empty_scene(lcds[0].display).colours(lcds[0]) == BLUE[is_lit]
 
 
 def test_a_name_for_glass_gives_the_same_glass_or_the_choices():
