@@ -33,6 +33,7 @@ BOOTS = {
         "text-spi": Wiring("ssd1803a-spi,spi0-1,reset-gpio=27 backlight-active-low,backlight-pwm "
                            "backlight-pwm-chan=1,backlight-pwm-gpio=13,backlight-pwm-func=4",
                            text_display("spi3", vdd=False), {**SPI0, "cs": 7, "reset": 27}),
+        "backpack": Wiring("hd44780-i2c", text_display("i2c", chip="hd44780", vdd=False), {}),
         "digits": Wiring("ht1621-gpio,glass-6digit", Display("ht1621", "gpio3", vdd=False),
                          {"cs": 22, "wr": 23, "data": 24}),
         "any-pins": Wiring("ssd1809-spi,sck-gpio=21,mosi-gpio=20,cs-gpio=16,dc-gpio=19 "
@@ -148,7 +149,8 @@ def test_the_doctor_passes_a_sound_pi_and_misses_debians_overlay(boot):
 def test_power_off_leaves_only_what_is_to_be_kept(boot):
     """The Pi's SPI controller unbinds its devices as it shuts down."""
     pi = boot(BOOTS["buses"])
-    kept = {label: show(pi.displays[label], 0) for label in ("hat", "text-i2c", "digits")}
+    kept = {label: show(pi.displays[label], 0)
+            for label in ("hat", "text-i2c", "backpack", "digits")}
     for label in kept:
         pi.displays[label].set("shutdown_mode", "keep")
     console = pi.power_off()
@@ -156,6 +158,7 @@ def test_power_off_leaves_only_what_is_to_be_kept(boot):
     assert [label for label, lcd in pi.displays.items() if lcd.model.registers()["lit"]] == [*kept]
     registers = pi.displays["hat"].model.registers()
     assert registers["powered"] and registers["backlight"]
+    assert pi.displays["backpack"].model.registers()["backlight"]
     assert len(console.splitlines()) == 1, console
     assert_no_complaint(pi)
 
