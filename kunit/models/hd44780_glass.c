@@ -13,12 +13,12 @@
 
 static unsigned int glass_columns(const struct chip *chip)
 {
-	return min(chip->glass.width / CELL_DOTS, MAX_COLUMNS);
+	return min_t(unsigned int, chip->glass.width / CELL_DOTS, MAX_COLUMNS);
 }
 
 static unsigned int glass_lines(const struct chip *chip)
 {
-	return min(chip->glass.height / LINE_DOTS, MAX_LINES);
+	return min_t(unsigned int, chip->glass.height / LINE_DOTS, MAX_LINES);
 }
 
 static unsigned int row_height(const struct chip *chip, unsigned int row)
