@@ -13,7 +13,8 @@ CHIPS = [name.lower() for name in re.findall(r'^config STNLCD_(\w+)\n\ttristate 
                                              (SOURCE / "Kconfig").read_text(), re.M)]
 OURS = ("STNLCD", *(f"STNLCD_{chip.upper()}" for chip in CHIPS))
 NEEDED = {"MODULES": "y", "DRM": "y", "GPIOLIB": "y"}
-WITHOUT_DRM = {"stnlcd", "stnlcd-charset", "stnlcd-segment", "stnlcd-text", "sd0418", "ssd1803a"}
+WITHOUT_DRM = {"stnlcd", "stnlcd-charset", "stnlcd-segment", "stnlcd-text", "sd0418", "ssd1803a",
+               "hd447xx", "hd44780u", "st703x"}
 
 # What the drivers can do without, and the symbols by which they use it.
 OPTIONAL = {

@@ -120,7 +120,8 @@ def check_a_kernel_without_drm_gets_text_and_segments(system, release):
         kernel_source_dir=/tmp/headless bash -c '
             . /usr/src/stnlcd-{VERSION}/dkms.conf; echo $AUTOINSTALL ${{BUILT_MODULE_NAME[@]}}'""")
     assert set(listed.split()) == {"yes", "stnlcd", "stnlcd-charset", "stnlcd-segment",
-                                   "stnlcd-text", "sd0418", "ssd1803a"}
+                                   "stnlcd-text", "sd0418", "ssd1803a", "hd447xx", "hd44780u",
+                                   "st703x"}
 
 
 def check_source_runs_on_the_board(source, folder):
