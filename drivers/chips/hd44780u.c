@@ -107,7 +107,7 @@ static int backpack_switch_light(struct backlight_device *backlight)
 	WRITE_ONCE(to_hd44780u(lcd)->light_is_off, !backlight_get_brightness(backlight));
 	if (!lcd->supply.logic || regulator_is_enabled(lcd->supply.logic))
 		err = write_backpack(lcd, &port, 1);
-	if (err)
+	if (err && !READ_ONCE(lcd->failures))
 		mod_delayed_work(stnlcd_workqueue, &lcd->refresh, 0);
 
 	return err;

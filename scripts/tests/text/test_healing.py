@@ -4,6 +4,7 @@ import itertools
 
 import pytest
 
+from board.text_glass import TextGlass
 from support.exhibit import FAILED_TRANSFER, HEAL_SECONDS, LONG, chip_state, name_of
 from support.family import display
 from support.text import code, read_glass
@@ -77,6 +78,23 @@ def test_a_refresh_mends_a_brown_out_or_a_stray_strobe_and_is_not_seen_otherwise
             assert chip_state(lcd) == good, (lcd.display, fault)
 
 
+def test_a_healthy_chip_keeps_its_mode_at_each_step_of_finding_the_phase(board):
+    """Each nibble of that is a message, so a bus that dies shows what the chip has in between."""
+    board.log.allow(FAILED_TRANSFER)
+    lcd = board.plug(display("hd44780", "i2c", SIZE))
+    lcd.write_text("a\nb")
+    good = chip_state(lcd)
+    for messages in range(2, 8):
+        lcd.model.fault(f"dead {messages}")
+        lcd.set("refresh_interval_ms", 1000)
+        board.guest.sleep(1.5)
+        assert TextGlass(lcd).text == ["a", "b"] and lcd.model.registers()["lines"] == 2, messages
+        lcd.model.fault("none")
+        board.guest.sleep(HEAL_SECONDS)
+        lcd.set("refresh_interval_ms", 0)
+        assert chip_state(lcd) == good
+
+
 def test_a_module_that_was_unplugged_comes_back(board):
     board.log.allow(FAILED_TRANSFER)
     backpack, st7032 = board.plug_all(BACKPACK, display("st7032", vdd=False, reset=False))
@@ -109,3 +127,17 @@ def test_a_module_that_was_unplugged_comes_back(board):
     backpack.model.fault("plug")
     board.guest.sleep(HEAL_SECONDS)
     check(backpack, "0€")
+
+
+def test_a_light_that_cannot_be_switched_is_retried_without_haste(board):
+    board.log.allow(FAILED_TRANSFER)
+    lcd = board.plug(BACKPACK)
+    lcd.model.fault("dead 1")
+    lcd.model.zero_counters()
+    with pytest.raises(OSError):
+        lcd.write_text(code("-"))
+    board.guest.sleep(0.2)
+    assert lcd.model.counters()["transfers"] <= 12
+    lcd.model.fault("none")
+    board.guest.sleep(HEAL_SECONDS)
+    assert not lcd.model.registers()["backlight"]

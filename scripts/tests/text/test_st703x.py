@@ -3,9 +3,11 @@
 import random
 from dataclasses import replace
 
+import pytest
+
 from board.text_glass import TextGlass
+from support.exhibit import FAILED_TRANSFER, HEAL_SECONDS, LONG
 from support.family import assert_probes_fail, display
-from support.exhibit import LONG
 from support.text import assert_refused, read_glass, shows
 
 GAINS = 1, 1.25, 1.5, 1.8, 2, 2.5, 3, 3.75
@@ -66,6 +68,20 @@ def test_the_drive_stays_within_its_rating(board):
         assert lcd.get("booster_available") == ("0 2" if vdd == 3300 else "0")
         if vdd == 5000:
             assert_refused(lcd, "booster", 2)
+
+
+def test_contrast_does_not_overshoot_between_its_two_commands(board):
+    """At this clock each byte is a transfer, so a bus that dies shows each step on the way."""
+    board.log.allow(FAILED_TRANSFER)
+    lcd = board.plug(display("st7032", i2c_hz=400_000))
+    for old, new in (32, 31), (31, 32):
+        lcd.set("contrast", old)
+        lcd.model.fault("dead 3")
+        with pytest.raises(OSError):
+            lcd.set("contrast", new)
+        assert drive(lcd)[3] == 16
+        lcd.model.fault("none")
+        board.guest.sleep(HEAL_SECONDS)
 
 
 def test_booster_bias_oscillator_and_sleep(plug):
