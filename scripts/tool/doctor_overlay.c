@@ -135,19 +135,31 @@ static const char *check_value(const struct parameter *p, const char *value, lon
 	return "is not allowed on this chip";
 }
 
+static bool overlay_has_module(size_t index, const char *module)
+{
+	const struct parameter *p = find_parameter("module", index);
+	struct spelling unused = { .word = module };
+
+	return p && is_allowed(p, module, 0, &unused);
+}
+
+void list_lines_with_module(const char *module, char lines[VALUE_MAX])
+{
+	*lines = '\0';
+	for (size_t i = 0; i < ARRAY_SIZE(overlays); i++)
+		if (overlay_has_module(i, module))
+			append(lines, "\n  dtoverlay=%s,module=%s", overlays[i], module);
+}
+
 /* The overlay that has this module, on the open one's bus if there is a choice; or NULL. */
 static const char *overlay_with_module(const char *module)
 {
 	const char *found = NULL;
 
-	for (size_t i = 0; i < ARRAY_SIZE(overlays); i++) {
-		const struct parameter *p = find_parameter("module", i);
-		struct spelling unused = { .word = module };
-
-		if (p && is_allowed(p, module, 0, &unused) &&
+	for (size_t i = 0; i < ARRAY_SIZE(overlays); i++)
+		if (overlay_has_module(i, module) &&
 		    (!found || !strcmp(strrchr(overlays[i], '-'), strrchr(lcd.name, '-'))))
 			found = overlays[i];
-	}
 	return found;
 }
 

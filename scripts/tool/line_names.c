@@ -144,6 +144,13 @@ static noreturn void refuse_unknown(const char *text)
 {
 	struct bare_name name = strip_name(text, strcspn(text, "("));
 	struct spelling spelling = { .word = name.letters };
+	char lines[VALUE_MAX];
+
+	/* Their names lie close to those of graphic modules. */
+	list_lines_with_module(name.letters, lines);
+	if (*lines)
+		errx(EXIT_FAILURE, "%s is a text module; take the line for its bus:%s", text,
+		     lines);
 
 	for (size_t i = 0; i < MODULES; i++) {
 		spelling_offer(&spelling, known_modules[i].name);
@@ -156,7 +163,8 @@ static noreturn void refuse_unknown(const char *text)
 	else
 		warnx("no module is called %s", text);
 	fputs("`stnlcd line` lists the known ones. For any other, give its vendor's code to\n"
-	      "`stnlcd line CHIP WxH`, or run `stnlcd setup`.\n", stderr);
+	      "`stnlcd line CHIP WxH`, or run `stnlcd setup`. A text or segment display needs\n"
+	      "only its chip's overlay, such as dtoverlay=stnlcd-hd44780-i2c.\n", stderr);
 	exit(EXIT_FAILURE);
 }
 

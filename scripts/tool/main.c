@@ -17,7 +17,7 @@ static const struct command {
 	const char *help;
 } commands[] = {
 	{ "list", cmd_list, 1, "[DISPLAY]", "show chips, device nodes and settings" },
-	{ "line", cmd_line, 2, "[NAME|CHIP WxH]", "print the overlay line for a module or its code" },
+	{ "line", cmd_line, 2, "[NAME|CHIP WxH]", "print the overlay line for a graphic module" },
 	{ "card", cmd_card, 1, "[DISPLAY]", "draw a test card" },
 	{ "console", cmd_console, 2, "[DISPLAY [VT]]", "show a virtual terminal (default 1)" },
 	{ "tune", cmd_tune, 1, "[DISPLAY]", "set contrast, bias and gain by the arrow keys" },

@@ -193,6 +193,7 @@ def test_the_list_has_every_name_and_each_means_its_row():
     (["U8G2_ST7588_JLX12864_F_4W_HW_SPI"], 1, "no module is called"),
     (["U8G2_SSD1306_64X32_NONAME_1_HW_I2C u8g2(U8G2_R0); // 64x32"], 1, "no module is called"),
     (["mini12864-i2c"], 1, "no overlay for i2c"),
+    (["DOGM162"], 1, r"a text module(.*\n)*  dtoverlay=stnlcd-st7036-spi,module=dogm162\n"),
     (["st7565"], 1, "is a chip"),
     ([""], 1, "no module is called"),
     (["mini12864", "--first-column=4"], 2, "goes with a chip"),
