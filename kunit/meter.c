@@ -25,7 +25,7 @@ static int is_display(struct device *dev, void *data)
 static size_t buffer_bytes(struct stnlcd *lcd)
 {
 	struct stnlcd_graphic *graphic = to_stnlcd_graphic(lcd);
-	size_t bytes = ksize(lcd) + ksize(lcd->bus->queue);
+	size_t bytes = ksize(lcd) + ksize(lcd->table) + ksize(lcd->bus->queue);
 
 	if (lcd->chip->surface == &stnlcd_graphic_surface)
 		bytes += ksize(graphic->pixels.image.bytes) + ksize(graphic->ram.shadow);
@@ -36,7 +36,8 @@ static size_t buffer_bytes(struct stnlcd *lcd)
 /* A managed resource is one allocation, which starts with its link. */
 static size_t all_bytes(struct device *dev)
 {
-	size_t bytes = ksize(dev_get_drvdata(dev));
+	struct stnlcd *lcd = dev_get_drvdata(dev);
+	size_t bytes = ksize(lcd) + ksize(lcd->table);
 	struct list_head *resource;
 
 	spin_lock_irq(&dev->devres_lock);

@@ -172,6 +172,10 @@ static int gather_rows(struct stnlcd *lcd)
 
 	memcpy(tables + 2, lcd->chip->settings, sizeof(lcd->chip->settings));
 
+	lcd->table = kcalloc(STNLCD_MAX_SETTINGS, sizeof(*lcd->table), GFP_KERNEL);
+	if (!lcd->table)
+		return -ENOMEM;
+
 	for (i = 0; i < ARRAY_SIZE(tables); i++) {
 		for (row = tables[i]; row && row->type; row++) {
 			if (WARN_ON(count == STNLCD_MAX_SETTINGS - 1 ||

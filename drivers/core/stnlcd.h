@@ -210,7 +210,7 @@ struct stnlcd_optional {
  * @label: from the device tree, or NULL
  * @optional: the part that it may have to start without
  * @supply: its regulators, and which of them are on
- * @table: all settings of this display, ended by NULL
+ * @table: all settings of this display, ended by NULL; apart, so that the rest fits 2 KiB
  * @defaults: a line with the value at probe for each of them that can be written
  * @power_modes: a bit for each allowed &enum stnlcd_power
  * @refusals: limits the log of refused values
@@ -243,7 +243,7 @@ struct stnlcd {
 	const char *label;
 	struct stnlcd_optional optional;
 	struct stnlcd_supply supply;
-	const struct stnlcd_setting *table[STNLCD_MAX_SETTINGS];
+	const struct stnlcd_setting **table;
 	const char *defaults;
 	unsigned int power_modes;
 	struct ratelimit_state refusals;
