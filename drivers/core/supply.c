@@ -270,6 +270,10 @@ static int pulse_reset(struct stnlcd *lcd)
 	if (err)
 		return err;
 
+	/* Leaving the parking may end a write cycle, which a chip that is starting may not get. */
+	if (!lcd->supply.reset && lcd->supply.logic)
+		fsleep(lcd->chip->ready_us);
+
 	err = stnlcd_bus_park(lcd->bus, false);
 	if (err)
 		return err;

@@ -95,6 +95,11 @@ def test_everything_comes_back(board, displays):
     check_suspend(board, shown)
 
 
+def test_a_chip_without_a_reset_line_is_left_alone_while_it_starts(board):
+    """The UC1701 takes longest, and the 8080 bus is parked in the middle of a write."""
+    check_refresh(*exhibits(board, small("uc1701x", "8080", reset=False)))
+
+
 def test_fbdev_blanking_and_suspend(plug):
     plugged = plug(small("ssd1850", "spi4", width=16, backlight=True))
     fb, rng = plugged.open_fb(), np.random.default_rng(1)
