@@ -69,8 +69,10 @@ static bool read_option(const struct option *option, char ***words)
 		return false;
 
 	*option->value = !option->takes ? word : *rest ? rest + 1 : *++*words;
-	if (!*option->value)
-		errx(EXIT_USAGE, "%s needs %s; try --help", option->name, option->takes);
+	if (!*option->value) {
+		warnx("%s needs %s", option->name, option->takes);
+		exit(usage(stderr, EXIT_USAGE));
+	}
 	return true;
 }
 
