@@ -177,6 +177,9 @@ static inline void stnlcd_bus_data(struct stnlcd_bus *bus, u8 data)
 	stnlcd_bus_write(bus, STNLCD_DATA, &data, 1);
 }
 
+/* For a chip that brings its own framing. */
+int stnlcd_i2c_write(struct stnlcd_bus *bus, const u8 *bytes, int len);
+
 /* For the core. */
 struct stnlcd_bus *stnlcd_spi_attach(struct spi_device *spi, const struct stnlcd_port *port);
 struct stnlcd_bus *stnlcd_i2c_attach(struct i2c_client *client, const struct stnlcd_port *port);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* I2C, written to only. */
 
+#include <linux/export.h>
 #include <linux/i2c.h>
 #include <linux/minmax.h>
 #include <linux/property.h>
@@ -9,14 +10,21 @@
 
 #define MAX_ADDRESS	0x7f
 
-static int i2c_bus_send(struct stnlcd_bus *bus)
+/* Sends one message at once, past the queue. Returns 0 or an error. */
+int stnlcd_i2c_write(struct stnlcd_bus *bus, const u8 *bytes, int len)
 {
-	int sent = i2c_master_send(to_i2c_client(bus->dev), bus->queue, bus->len);
+	int sent = i2c_master_send(to_i2c_client(bus->dev), bytes, len);
 
 	if (sent < 0)
 		return sent;
 
-	return sent == bus->len ? 0 : -EIO;
+	return sent == len ? 0 : -EIO;
+}
+EXPORT_SYMBOL_GPL(stnlcd_i2c_write);
+
+static int i2c_bus_send(struct stnlcd_bus *bus)
+{
+	return stnlcd_i2c_write(bus, bus->queue, bus->len);
 }
 
 /* A byte takes nine clocks. Each run starts with the address and a control byte. */

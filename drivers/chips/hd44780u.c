@@ -81,16 +81,16 @@ static int write_backpack(struct stnlcd *lcd, u8 *bytes, int len)
 	struct hd44780u *chip = to_hd44780u(lcd);
 	u8 light = backpack_line(lcd, SIGNAL_LIGHT);
 	bool high;
-	int i, sent;
+	int i, err;
 
 	mutex_lock(&chip->port_lock);
 	high = READ_ONCE(chip->light_is_off) == chip->settings.backlight_active_low;
 	for (i = 0; i < len; i++)
 		bytes[i] = high ? bytes[i] | light : bytes[i] & ~light;
-	sent = i2c_master_send(to_i2c_client(stnlcd_parent(lcd)), bytes, len);
+	err = stnlcd_i2c_write(lcd->bus, bytes, len);
 	mutex_unlock(&chip->port_lock);
 
-	return sent == len ? 0 : min(sent, 0) ?: -EIO;
+	return err;
 }
 
 static int backpack_send(struct stnlcd_bus *bus)
