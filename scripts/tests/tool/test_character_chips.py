@@ -128,6 +128,8 @@ def test_doctor_names_other_addresses_if_nothing_answers(stnlcd, board):
 
 
 def test_doctor_finds_the_kernels_own_driver_on_the_running_board(stnlcd, board):
+    # If an earlier test has loaded that driver, it tries these nodes, which name only one line.
+    board.log.allow("probe with driver hd44780 failed")
     for others, said in (
             (TWO_ON_A_BACKPACK + kernels_display("&socket_pcf 2"),
              "same backpack.*dtoverlay=hd44780-i2c-lcd"),
