@@ -186,7 +186,8 @@ def test_upgrading_a_release_leaves_new_modules_and_no_stale_ones(package, syste
     system.run(f"apt-get install -y /tmp/stnlcd-dkms_{version}_*.deb")
     assert re.search(f"stnlcd/{version}, .*: installed", system.run("dkms status"))
     shutil.copytree(SAVED, system / "/etc/stnlcd")
-    with_initramfs = version == max(RELEASES)
+    # That release left stnlcd-drm out of an initramfs, which shows whether one is made anew.
+    with_initramfs = version == "0.2.0"
     if with_initramfs:
         listed = system.run("""
             apt-get install -y initramfs-tools
