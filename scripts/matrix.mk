@@ -18,7 +18,7 @@ matrix-setup: ## Install what the matrix targets need
 	@scripts/need-packages $(DEMO_PACKAGES) python3-pytest python3-pyte
 
 matrix-fetch: matrix-setup ## Fetch the kernels of matrix, and look for a newer backport
-	@$(PYTHON) scripts/matrix/fetch.py
+	@$(PYTHON) scripts/matrix/fetch.py $(MATRIX_KERNELS:matrix-%=debian-%)
 
 matrix-6.1-armhf: matrix-fetch ## Build and test on Linux 6.1 for 32-bit ARM, as on a BeagleBone
 matrix-6.12: matrix-fetch ## Build and test on Debian's Linux 6.12
