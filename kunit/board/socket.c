@@ -29,15 +29,22 @@ static const struct backlight_ops backlight_ops = {
 
 static int add_backlight(struct board_socket *socket)
 {
-	static const struct backlight_properties props = {
-		.type = BACKLIGHT_RAW,
-		.brightness = 1,
-		.max_brightness = 1,
-	};
+	struct backlight_properties props = { .type = BACKLIGHT_RAW };
+	struct device_node *node = socket->dev->of_node;
+	const char *name = dev_name(socket->dev);
 	struct backlight_device *backlight;
+	u32 brightness = 1, most = 1;
 
-	backlight = devm_backlight_device_register(socket->dev, dev_name(socket->dev), socket->dev,
-						   socket, &backlight_ops, &props);
+	of_property_read_string(node, "stnlcd,backlight-name", &name);
+	if (!*name)
+		return 0;
+
+	of_property_read_u32(node, "default-brightness", &brightness);
+	of_property_read_u32(node, "max-brightness", &most);
+	props.brightness = brightness;
+	props.max_brightness = most;
+	backlight = devm_backlight_device_register(socket->dev, name, socket->dev, socket,
+						   &backlight_ops, &props);
 	return IS_ERR(backlight) ? PTR_ERR(backlight) : backlight_disable(backlight);
 }
 
