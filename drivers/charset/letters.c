@@ -1,35 +1,28 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Letters and their marks: putting them together, and finding a plainer letter. */
+/* Letters and their marks: putting them together, spelling them out, and finding plainer ones. */
 
+#include <linux/bsearch.h>
 #include <linux/kernel.h>
 #include <linux/module.h>
 
 #include "accents.h"
+#include "forms.h"
 #include "letters.h"
 
 /* Struck letters, what word processors put in, and twins of other characters. */
 static const struct stnlcd_accent plainer[] = {
 	{ .marked = L"ĐÐđðĦħıŁłØøŦŧƒßµ", .plain = L"DDddHhiLlOoTtfsu" },
-	{ .marked = L"‘’‚‛′´ˋ“”„″«»¨‹›",
-	  .plain = L"'''''''\"\"\"\"\"\"\"<>" },
-	{ .marked = L"‐‑‒–—―−…⁄∕÷×∗¦ˆ˜∼",
-	  .plain = L"-------.///x*|^~~" },
-	{ .marked = L"\x00a0\x202f\x205f\x3000", .plain = L"    " },
-	{ .marked = L"\x212a\x212b\x2126\x03bc", .plain = L"K\x00c5\x03a9\x00b5" },
+	{ .marked = L"‘’‚‛´ˋ“”„«»¨‹›",
+	  .plain = L"''''''\"\"\"\"\"\"<>" },
+	{ .marked = L"…÷×∗¦ˆ˜∼\x03bc", .plain = L"./x*|^~~\x00b5" },
 	{ .marked = L"\x2206\x2211\x220f\x03c2", .plain = L"\x0394\x03a3\x03a0\x03a3" },
 	{ .marked = L"℃℉", .plain = L"CF" },
-	{ .marked = L"º˚°ª∙⋅•●❤✔✓▉", .plain = L"°°oa··●*♥✓√█" },
+	{ .marked = L"º˚⁰ᵒ∘°ª∙⋅•●✓▉", .plain = L"°°°°°oa··●*√█" },
 	{ .marked = L"─═│║┌┐└┘├┤┬┴┼", .plain = L"-=||+++++++++" },
 	/* Greek, then Cyrillic, letters that look Latin. */
 	{ .marked = L"ΑΒΕΖΗΙΚΜΝΟΡΤΥΧον", .plain = L"ABEZHIKMNOPTYXov" },
 	{ .marked = L"АВЕКМНОРСТХЅІЈѕіј", .plain = L"ABEKMHOPCTXSIJsij" },
-	/* ROMs have half-width katakana. */
-	{ .marked = L"。「」、・ヲァィゥェォャュョッーアイウエオ",
-	  .plain = L"｡｢｣､･ｦｧｨｩｪｫｬｭｮｯｰｱｲｳｴｵ" },
-	{ .marked = L"カキクケコサシスセソタチツテトナニヌネノハ",
-	  .plain = L"ｶｷｸｹｺｻｼｽｾｿﾀﾁﾂﾃﾄﾅﾆﾇﾈﾉﾊ" },
-	{ .marked = L"ヒフヘホマミムメモヤユヨラリルレロワン",
-	  .plain = L"ﾋﾌﾍﾎﾏﾐﾑﾒﾓﾔﾕﾖﾗﾘﾙﾚﾛﾜﾝ" },
+	{ .marked = L"｡｢｣､･ｰﾟ", .plain = L".[],·-°" },
 };
 
 /* Letters of two alphabets that look the same. */
@@ -49,14 +42,14 @@ static const struct stnlcd_accent far_stand_ins[] = {
 	{ .marked = L"ЂЄЉЊЋЏҐђєљњћџґ", .plain = L"DЕЛНCЦГdелнcцг" },
 	{ .marked = L"€£¥¢¤₤₣₧₩₪₫₯₴₹₺₽₿",
 	  .plain = L"ELYc$£FPWSdDSRLPB" },
-	{ .marked = L"¡¿§¶©®™№±¬¯¸·¹²³⁰‰", .plain = L"!?SPcRTN+--,.123o%" },
+	{ .marked = L"¡¿§¶©®™№±¬¯¸·¹²³‰", .plain = L"!?SPcRTN+--,.123%" },
 	{ .marked = L"←→↑↓↔↕↖↗↘↙⇐⇒◀▶▲▼≤≥≈≠",
 	  .plain = L"<>^v-|\\/\\/←→←→↑↓<>~#" },
 	{ .marked = L"▁▂▃▄▅▆▇▀▔▊▋▌▍▎▏▐▕░▒▓█",
 	  .plain = L"__==███--█▊▋▌|▎||:###" },
 	{ .marked = L"╔╗╚╝╠╣╦╩╬╭╮╯╰━┃⎺⎻⎼⎽",
 	  .plain = L"┌┐└┘├┤┬┴┼┌┐┘└─│---_" },
-	{ .marked = L"◆◇●○■□★☆♥♦♪♫√∞", .plain = L"***o##******v8" },
+	{ .marked = L"◆◇○□★☆♡♥♦√∞", .plain = L"**o#**♥**v8" },
 };
 
 /* The character that stands in @to where @character does in @from, or 0. */
@@ -102,6 +95,76 @@ u32 stnlcd_compose(u32 base, u32 mark)
 }
 EXPORT_SYMBOL_GPL(stnlcd_compose);
 
+static int compare_run(const void *key, const void *element)
+{
+	const struct stnlcd_run *run = element;
+	int offset = *(const u32 *)key - run->first;
+
+	return offset < 0 ? -1 : offset >= run->count;
+}
+
+static u32 through_runs(const struct stnlcd_run *runs, unsigned int count, u32 character)
+{
+	const struct stnlcd_run *run = NULL;
+
+	if (character >= runs->first)
+		run = bsearch(&character, runs, count, sizeof(*runs), compare_run);
+
+	return run ? run->other + (character - run->first) : 0;
+}
+
+static u32 commoner_form(u32 character)
+{
+	return through_runs(stnlcd_usual_forms, ARRAY_SIZE(stnlcd_usual_forms), character);
+}
+
+/**
+ * stnlcd_usual_form() - find the form of a character that ROMs and glyphs have
+ * @character: any form, such as a full-width letter, a hiragana or a thin space
+ *
+ * Return: that form, which may be @character.
+ */
+u32 stnlcd_usual_form(u32 character)
+{
+	u32 commoner;
+
+	while ((commoner = commoner_form(character)))
+		character = commoner;
+
+	return character;
+}
+EXPORT_SYMBOL_GPL(stnlcd_usual_form);
+
+static int compare_spelling(const void *key, const void *element)
+{
+	return (int)*(const u32 *)key - *(const u16 *)element;
+}
+
+/**
+ * stnlcd_spelling() - find the characters that one stands for
+ * @character: such as a ligature, a unit's sign or a voiced kana
+ * @letters: takes them, if there are any
+ *
+ * Return: their number, which is 0 or more than 1.
+ */
+unsigned int stnlcd_spelling(u32 character, const u16 **letters)
+{
+	const u16 *found = NULL;
+	unsigned int count = 0;
+
+	if (character >= stnlcd_spellings[0][0])
+		found = bsearch(&character, stnlcd_spellings, ARRAY_SIZE(stnlcd_spellings),
+				sizeof(*stnlcd_spellings), compare_spelling);
+	if (!found)
+		return 0;
+
+	for (*letters = found + 1; (*letters)[count];)
+		count++;
+
+	return count;
+}
+EXPORT_SYMBOL_GPL(stnlcd_spelling);
+
 /**
  * stnlcd_simplify() - take one step towards a character's base letter
  * @character: the character
@@ -110,7 +173,8 @@ EXPORT_SYMBOL_GPL(stnlcd_compose);
  */
 u32 stnlcd_simplify(u32 character)
 {
-	u32 plain = to_plain(plainer, ARRAY_SIZE(plainer), character);
+	u32 plain = commoner_form(character) ?: to_plain(plainer, ARRAY_SIZE(plainer), character);
+	const u16 *letters;
 
 	if (plain)
 		return plain;
@@ -120,11 +184,9 @@ u32 stnlcd_simplify(u32 character)
 	    (character >= 0x0430 && character <= 0x044f))
 		return character - 0x20;
 
-	/* Spaces of set widths, and full-width ASCII. */
-	if (character >= 0x2000 && character <= 0x200a)
-		return ' ';
-	if (character >= 0xff01 && character <= 0xff5e)
-		return character - 0xff01 + '!';
+	if (stnlcd_spelling(character, &letters) && stnlcd_is_voicing_mark(letters[1]) &&
+	    !letters[2])
+		return letters[0];
 
 	return to_plain(stnlcd_accents, ARRAY_SIZE(stnlcd_accents), character);
 }
@@ -141,6 +203,18 @@ u32 stnlcd_twin(u32 character)
 	return to_plain(twins, ARRAY_SIZE(twins), character);
 }
 EXPORT_SYMBOL_GPL(stnlcd_twin);
+
+/**
+ * stnlcd_sign_stand_in() - find what will do for the sign of a player or a status line
+ * @character: one that stnlcd_simplify() can take no further
+ *
+ * Return: a commoner character, or 0.
+ */
+u32 stnlcd_sign_stand_in(u32 character)
+{
+	return through_runs(stnlcd_sign_stand_ins, ARRAY_SIZE(stnlcd_sign_stand_ins), character);
+}
+EXPORT_SYMBOL_GPL(stnlcd_sign_stand_in);
 
 /**
  * stnlcd_far_stand_in() - find what a reader might still make sense of

@@ -17,6 +17,8 @@ void stnlcd_text_fit_screen(struct stnlcd_text *text)
 			     stnlcd_text_rows(&text->lcd));
 	stnlcd_screen_set_flow(&text->screen, settings->terminal, settings->marquee &&
 			       !settings->terminal && settings->charset == STNLCD_UTF8);
+	text->screen.rom = &text->lettering.roms[settings->rom];
+	text->screen.draws = settings->auto_glyphs && stnlcd_glyphs_beside_canvas(text);
 }
 
 static void choose_backlight(struct stnlcd_text *text)

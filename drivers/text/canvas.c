@@ -131,14 +131,21 @@ static void make_glyph(u8 *glyph, const u8 *columns, unsigned int width)
 	}
 }
 
-/* Blanks the text that lies behind it or prints its glyphs. Returns a bit for each of those. */
-u8 stnlcd_canvas_cover(const struct stnlcd_text *text, u32 *cells)
+/* How many, from glyph 0 on, are left to the text. */
+unsigned int stnlcd_glyphs_beside_canvas(const struct stnlcd_text *text)
+{
+	return stnlcd_text_glyphs(text) -
+	       (text->lcd.optional.present ? cell_count(&text->settings.canvas) : 0);
+}
+
+/* Blanks the text that lies behind it or prints its glyphs. */
+void stnlcd_canvas_cover(const struct stnlcd_text *text, u32 *cells)
 {
 	const struct stnlcd_cells *canvas = &text->settings.canvas;
-	unsigned int first_glyph = stnlcd_text_glyphs(text) - cell_count(canvas), i;
+	unsigned int first_glyph = stnlcd_glyphs_beside_canvas(text), i;
 
 	if (!text->lcd.optional.present)
-		return 0;
+		return;
 
 	for (i = 0; i < STNLCD_TEXT_CELLS; i++) {
 		u32 code = cells[i] & ~STNLCD_RAW_CODE;
@@ -148,14 +155,12 @@ u8 stnlcd_canvas_cover(const struct stnlcd_text *text, u32 *cells)
 		     i % text->screen.columns - canvas->column < canvas->columns))
 			cells[i] = ' ';
 	}
-
-	return U8_MAX << first_glyph & U8_MAX;
 }
 
 void stnlcd_canvas_draw(const struct stnlcd_text *text, struct stnlcd_text_picture *picture)
 {
 	const struct stnlcd_cells *cells = &text->settings.canvas;
-	unsigned int glyph = stnlcd_text_glyphs(text) - cell_count(cells);
+	unsigned int glyph = stnlcd_glyphs_beside_canvas(text);
 	unsigned int width = text->settings.font_width;
 	unsigned int row, column;
 

@@ -165,8 +165,11 @@ static int copy_rows(struct writer *writer)
 
 	for (row = 0; row < screen->rows; row++) {
 		length = stnlcd_row_length(screen, row);
-		for (column = 0; column < length; column++)
-			end += stnlcd_encode(character_in(text, screen->cells[row][column]), end);
+		for (column = 0; column < length;) {
+			u32 cell = stnlcd_take_character(screen->cells[row], &column, length);
+
+			end += stnlcd_encode(character_in(text, cell), end);
+		}
 		*end++ = '\n';
 	}
 	writer->rows_len = end - writer->rows;

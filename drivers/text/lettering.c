@@ -7,6 +7,9 @@
 #include "dots.h"
 #include "lettering.h"
 
+/* In a ROM's score: a character that no glyph can show either weighs as much as all glyphs. */
+#define LOST	(-STNLCD_GLYPHS * STNLCD_EXACT)
+
 /**
  * struct wish - a character on the glass
  * @character: the character
@@ -23,6 +26,22 @@ struct wishes {
 	struct wish at[STNLCD_TEXT_CELLS];
 	unsigned int count;
 };
+
+static int compare_dots(const void *key, const void *element)
+{
+	return (int)*(const u32 *)key - ((const struct stnlcd_dots *)element)->character;
+}
+
+static const struct stnlcd_dots *dots_of(u32 character)
+{
+	return bsearch(&character, stnlcd_dots, ARRAY_SIZE(stnlcd_dots), sizeof(*stnlcd_dots),
+		       compare_dots);
+}
+
+bool stnlcd_can_draw(u32 character)
+{
+	return dots_of(character);
+}
 
 static bool is_character(u32 cell)
 {
@@ -51,14 +70,14 @@ static void add_wish(struct wishes *wishes, u32 character)
 }
 
 /* Leaves that ROM's codes in the wishes. */
-static unsigned int score_rom(struct wishes *wishes, const struct stnlcd_rom *rom)
+static int score_rom(struct wishes *wishes, const struct stnlcd_rom *rom)
 {
-	unsigned int total = 0;
 	struct wish *wish;
+	int total = 0;
 
 	for (wish = wishes->at; wish < wishes->at + wishes->count; wish++) {
 		wish->match = stnlcd_rom_match(rom, wish->character);
-		total += wish->cells * wish->match.quality;
+		total += wish->cells * (wish->match.quality ?: dots_of(wish->character) ? 0 : LOST);
 	}
 
 	return total;
@@ -68,7 +87,8 @@ static unsigned int score_rom(struct wishes *wishes, const struct stnlcd_rom *ro
 static unsigned int choose_rom(const struct stnlcd_lettering *lettering, struct wishes *wishes,
 			       unsigned int best)
 {
-	unsigned int rom, total, best_total = score_rom(wishes, &lettering->roms[best]);
+	int total, best_total = score_rom(wishes, &lettering->roms[best]);
+	unsigned int rom;
 
 	for (rom = 0; rom < lettering->rom_count; rom++) {
 		total = score_rom(wishes, &lettering->roms[rom]);
@@ -79,17 +99,6 @@ static unsigned int choose_rom(const struct stnlcd_lettering *lettering, struct 
 	}
 
 	return best;
-}
-
-static int compare_dots(const void *key, const void *element)
-{
-	return (int)*(const u32 *)key - ((const struct stnlcd_dots *)element)->character;
-}
-
-static const struct stnlcd_dots *dots_of(u32 character)
-{
-	return bsearch(&character, stnlcd_dots, ARRAY_SIZE(stnlcd_dots), sizeof(*stnlcd_dots),
-		       compare_dots);
 }
 
 /* The one with the worst stand-in, and of those the commonest. */
@@ -122,9 +131,8 @@ static int free_glyph(const struct stnlcd_lettering *lettering, u8 free)
 }
 
 /* A character keeps its glyph for as long as it is on the glass. */
-static void assign_glyphs(struct stnlcd_lettering *lettering, struct wishes *wishes)
+static void assign_glyphs(struct stnlcd_lettering *lettering, struct wishes *wishes, u8 free)
 {
-	u8 free = lettering->spare;
 	struct wish *wish;
 	int glyph;
 
@@ -155,7 +163,7 @@ static void draw_glyph(u8 *rows, u32 character, bool wide)
 		rows[row] = dots->rows[row] | (fills ? dots->rows[row] << 1 & BIT(5) : 0);
 }
 
-static void fill_gaps(struct stnlcd_lettering *lettering, const u32 *cells,
+static void fill_gaps(struct stnlcd_lettering *lettering, const u32 *cells, u8 spare,
 		      struct stnlcd_text_picture *picture)
 {
 	u8 *codes = picture->codes;
@@ -172,11 +180,24 @@ static void fill_gaps(struct stnlcd_lettering *lettering, const u32 *cells,
 	if (!has_raw_codes)
 		picture->rom = choose_rom(lettering, &wishes, picture->rom);
 	score_rom(&wishes, &lettering->roms[picture->rom]);
-	assign_glyphs(lettering, &wishes);
+	assign_glyphs(lettering, &wishes, spare);
 
 	for (i = 0; i < STNLCD_TEXT_CELLS; i++)
 		if (is_character(cells[i]))
 			codes[i] = find_wish(&wishes, cells[i])->match.code;
+}
+
+/* A program's glyph is lent for as long as no cell shows it. */
+static u8 spare_glyphs(const struct stnlcd_lettering *lettering, const u32 *cells)
+{
+	u8 spare = lettering->automatic ? lettering->usable : 0;
+	unsigned int i;
+
+	for (i = 0; i < STNLCD_TEXT_CELLS; i++)
+		if ((cells[i] & ~STNLCD_RAW_CODE) < STNLCD_ROM_FIRST)
+			spare &= ~BIT(cells[i] % STNLCD_GLYPHS);
+
+	return spare;
 }
 
 /**
@@ -189,12 +210,12 @@ void stnlcd_letter(struct stnlcd_lettering *lettering, const u32 *cells,
 		   struct stnlcd_text_picture *picture)
 {
 	const struct stnlcd_rom *rom = &lettering->roms[picture->rom];
-	u8 *codes = picture->codes;
+	u8 *codes = picture->codes, spare = spare_glyphs(lettering, cells);
 	bool has_gaps = false;
 	unsigned int i;
 
 	for (i = 0; i < STNLCD_GLYPHS; i++)
-		if (!lettering->automatic || !(lettering->spare & BIT(i)))
+		if (!(spare & BIT(i)))
 			lettering->held[i] = 0;
 
 	for (i = 0; i < STNLCD_TEXT_CELLS; i++) {
@@ -203,9 +224,12 @@ void stnlcd_letter(struct stnlcd_lettering *lettering, const u32 *cells,
 			    (rom->chart[codes[i] - STNLCD_ROM_FIRST] != cells[i]);
 	}
 	if (has_gaps && lettering->automatic)
-		fill_gaps(lettering, cells, picture);
+		fill_gaps(lettering, cells, spare, picture);
 
-	for (i = 0; i < STNLCD_GLYPHS; i++)
-		if (lettering->held[i])
+	for (i = 0; i < STNLCD_GLYPHS; i++) {
+		if (lettering->held[i]) {
 			draw_glyph(picture->glyphs[i], lettering->held[i], lettering->wide);
+			picture->blinking &= ~BIT(i);
+		}
+	}
 }

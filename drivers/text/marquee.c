@@ -30,7 +30,7 @@ static void view_long_row(struct stnlcd_text *text, unsigned int row, unsigned i
 	marquee->offsets[row] %= length + GAP;
 	for (column = 0; column < text->screen.columns; column++) {
 		at = (marquee->offsets[row] + column) % (length + GAP);
-		cells[column] = at < length ? line[at] : ' ';
+		cells[column] = at < length ? stnlcd_cell_looks(line[at]) : ' ';
 	}
 }
 
@@ -38,7 +38,7 @@ static void view_long_row(struct stnlcd_text *text, unsigned int row, unsigned i
 void stnlcd_marquee_view(struct stnlcd_text *text, u32 *cells)
 {
 	const struct stnlcd_screen *screen = &text->screen;
-	unsigned int row, length;
+	unsigned int row, column, length;
 	u8 moving = 0;
 
 	memset32(cells, ' ', STNLCD_TEXT_CELLS);
@@ -49,7 +49,8 @@ void stnlcd_marquee_view(struct stnlcd_text *text, u32 *cells)
 			view_long_row(text, row, length, cells);
 			moving |= BIT(row);
 		} else {
-			memcpy(cells, screen->cells[row], screen->columns * sizeof(*cells));
+			for (column = 0; column < screen->columns; column++)
+				cells[column] = stnlcd_cell_looks(screen->cells[row][column]);
 		}
 	}
 

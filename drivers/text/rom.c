@@ -8,12 +8,26 @@
 
 #define ROM_CODES	(256 - STNLCD_ROM_FIRST)
 
+static int find_stand_in(const struct stnlcd_rom *rom, u32 character)
+{
+	const struct stnlcd_stand_in *stand_in;
+
+	for (stand_in = rom->stand_ins; stand_in && stand_in->character; stand_in++)
+		if (stand_in->character == character)
+			return stand_in->code;
+
+	return -1;
+}
+
+/* A character that is too wide for the chart stands among the stand-ins. */
 static int find_own_code(const struct stnlcd_rom *rom, u32 character)
 {
 	unsigned int i = character - STNLCD_ROM_FIRST;
 
 	if (character == STNLCD_ROM_GAP)
 		return -1;
+	if (character > 0xffff)
+		return find_stand_in(rom, character);
 
 	/* Most of ASCII is where one would think. */
 	if (i < ROM_CODES && rom->chart[i] == character)
@@ -28,13 +42,19 @@ static int find_own_code(const struct stnlcd_rom *rom, u32 character)
 
 static int find_code(const struct stnlcd_rom *rom, u32 character)
 {
-	const struct stnlcd_stand_in *stand_in;
+	int code = find_stand_in(rom, character);
 
-	for (stand_in = rom->stand_ins; stand_in && stand_in->character; stand_in++)
-		if (stand_in->character == character)
-			return stand_in->code;
+	return code >= 0 ? code : find_own_code(rom, character);
+}
 
-	return find_own_code(rom, character);
+static u32 near_stand_in(u32 character)
+{
+	return stnlcd_simplify(character) ?: stnlcd_sign_stand_in(character);
+}
+
+bool stnlcd_rom_has(const struct stnlcd_rom *rom, u32 character)
+{
+	return find_own_code(rom, character) >= 0;
 }
 
 /**
@@ -52,7 +72,7 @@ u8 stnlcd_rom_code(const struct stnlcd_rom *rom, u32 character)
 		return character;
 
 	while ((code = find_code(rom, character)) < 0)
-		character = stnlcd_simplify(character) ?: '?';
+		character = near_stand_in(character) ?: '?';
 
 	return code;
 }
@@ -75,7 +95,7 @@ struct stnlcd_match stnlcd_rom_match(const struct stnlcd_rom *rom, u32 character
 		return (struct stnlcd_match){ code, STNLCD_EXACT };
 
 	while ((code = find_code(rom, character)) < 0) {
-		u32 plainer = stnlcd_simplify(character);
+		u32 plainer = near_stand_in(character);
 
 		character = plainer ?: stnlcd_far_stand_in(character);
 		if (!character)

@@ -42,6 +42,7 @@ struct stnlcd_match {
 	u8 quality;
 };
 
+bool stnlcd_rom_has(const struct stnlcd_rom *rom, u32 character);
 u8 stnlcd_rom_code(const struct stnlcd_rom *rom, u32 character);
 struct stnlcd_match stnlcd_rom_match(const struct stnlcd_rom *rom, u32 character);
 

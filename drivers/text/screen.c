@@ -20,11 +20,16 @@ static void move_cursor_left(struct stnlcd_screen *screen)
 
 static void rub_out(struct stnlcd_screen *screen)
 {
+	u32 *line = stnlcd_cursor_line(screen);
+
 	move_cursor_left(screen);
-	if (screen->x >= stnlcd_row_room(screen))
+	if (screen->x >= stnlcd_row_room(screen)) {
 		move_cursor_left(screen);	/* as /dev/lcd does, whose blank was not printed */
-	else if (!screen->below)
-		stnlcd_cursor_line(screen)[screen->x] = ' ';
+	} else if (!screen->below) {
+		while (stnlcd_continues_character(line, screen->x))
+			line[screen->x--] = ' ';
+		line[screen->x] = ' ';
+	}
 }
 
 static void apply_character(struct stnlcd_screen *screen, u32 character, bool raw,
@@ -47,9 +52,10 @@ static void apply_character(struct stnlcd_screen *screen, u32 character, bool ra
 			screen->kept = kept;
 	} else if (character == '\v' && !raw) {
 		stnlcd_screen_feed_line(screen);
+	} else if (raw) {
+		screen->just_printed = stnlcd_screen_print(screen, character | STNLCD_RAW_CODE);
 	} else {
-		screen->just_printed = stnlcd_screen_print(screen,
-							   character | (raw ? STNLCD_RAW_CODE : 0));
+		screen->just_printed = stnlcd_screen_spell(screen, character);
 	}
 }
 
@@ -118,7 +124,7 @@ void stnlcd_screen_apply(struct stnlcd_screen *screen, struct stnlcd_modes *mode
 		return;
 
 	if (action->type == STNLCD_CHARACTER && !raw &&
-	    stnlcd_screen_join_cell(screen, action->value)) {
+	    stnlcd_screen_join_cell(screen, action->value, modes->full_screen)) {
 		if (modes->full_screen)
 			stnlcd_full_screen_pad(screen, modes, action->value);
 		return;
@@ -159,7 +165,6 @@ void stnlcd_screen_apply(struct stnlcd_screen *screen, struct stnlcd_modes *mode
 		break;
 	case STNLCD_DEFINE_GLYPH:
 		memcpy(screen->glyphs[action->value], action->rows, action->row_count);
-		screen->claimed |= BIT(action->value);
 		break;
 	case STNLCD_LETTER:
 		apply_screen_letter(screen, action->value);

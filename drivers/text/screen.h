@@ -20,15 +20,19 @@
 /* In a cell: the rest is a ROM code, not a character. */
 #define STNLCD_RAW_CODE		BIT(31)
 
+/* A character that is spelled out is in each of its cells, with their number from 1 on. */
+#define STNLCD_PART		0x1000000U
+
 /**
  * struct stnlcd_screen - the text
  * @columns: in use
  * @rows: in use
  * @terminal: lines wrap and the screen scrolls
  * @long_rows: rows keep what goes past the last column
+ * @rom: the one that has been set
+ * @draws: what that lacks can be drawn in glyphs
  * @cells: the characters; blank from %STNLCD_TEXT_COLUMNS on without @long_rows
  * @glyphs: the user's own characters
- * @claimed: a bit for each of them that has ever been defined or printed
  * @x: the cursor; it may stand past the last column
  * @y: its row, which may lie below the last one
  * @below: a newline on the last row has put the cursor on a blank row under the
@@ -48,9 +52,10 @@ struct stnlcd_screen {
 	unsigned int rows;
 	bool terminal;
 	bool long_rows;
+	const struct stnlcd_rom *rom;
+	bool draws;
 	u32 cells[STNLCD_TEXT_ROWS][STNLCD_LONGEST_ROW];
 	u8 glyphs[STNLCD_GLYPHS][STNLCD_GLYPH_ROWS];
-	u8 claimed;
 	unsigned int x;
 	unsigned int y;
 	bool below;
@@ -111,7 +116,12 @@ void stnlcd_screen_scroll(struct stnlcd_screen *screen, unsigned int top, unsign
 			  int rows_up);
 void stnlcd_screen_feed_line(struct stnlcd_screen *screen);
 bool stnlcd_screen_print(struct stnlcd_screen *screen, u32 cell);
-bool stnlcd_screen_join_cell(struct stnlcd_screen *screen, u32 character);
+bool stnlcd_screen_spell(struct stnlcd_screen *screen, u32 character);
+bool stnlcd_screen_join_cell(struct stnlcd_screen *screen, u32 character, bool full_screen);
+u32 stnlcd_column_cell(u32 character, unsigned int column, unsigned int columns);
+bool stnlcd_continues_character(const u32 *line, unsigned int column);
+u32 stnlcd_cell_looks(u32 cell);
+u32 stnlcd_take_character(const u32 *line, unsigned int *column, unsigned int length);
 unsigned int stnlcd_row_length(const struct stnlcd_screen *screen, unsigned int row);
 
 /* terminal.c */

@@ -109,18 +109,20 @@ static void text_flush(struct stnlcd *lcd)
 	struct stnlcd_text *text = to_stnlcd_text(lcd);
 	const struct stnlcd_text_settings *settings = &text->settings;
 	struct stnlcd_lettering *lettering = &text->lettering;
-	struct stnlcd_text_picture picture = { .rom = settings->rom };
+	struct stnlcd_text_picture picture = {
+		.rom = settings->rom, .blinking = *settings->glyphs_blink
+	};
 	u32 cells[STNLCD_TEXT_CELLS];
 
 	stnlcd_text_fit_screen(text);
 	if (settings->dot_scroll)
 		memset(text->shifts, 0, sizeof(text->shifts));
 	stnlcd_marquee_view(text, cells);
+	stnlcd_canvas_cover(text, cells);
 
 	lettering->automatic = settings->auto_glyphs && settings->charset == STNLCD_UTF8;
 	lettering->wide = settings->font_width == STNLCD_WIDE_FONT;
-	lettering->spare = (u8)~(stnlcd_canvas_cover(text, cells) | text->screen.claimed |
-				 *settings->glyphs_blink | U8_MAX << stnlcd_text_glyphs(text));
+	lettering->usable = (BIT(stnlcd_glyphs_beside_canvas(text)) - 1) & ~*settings->glyphs_blink;
 
 	memcpy(picture.glyphs, text->screen.glyphs, sizeof(picture.glyphs));
 	stnlcd_letter(lettering, cells, &picture);

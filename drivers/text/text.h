@@ -127,8 +127,7 @@ struct stnlcd_text {
 
 static_assert(offsetof(struct stnlcd_text, lcd) == 0);
 static_assert(BITS_PER_TYPE(typeof_member(struct stnlcd_marquee, moving)) >= STNLCD_TEXT_ROWS);
-static_assert(BITS_PER_TYPE(typeof_member(struct stnlcd_screen, claimed)) >= STNLCD_GLYPHS);
-static_assert(BITS_PER_TYPE(typeof_member(struct stnlcd_lettering, spare)) >= STNLCD_GLYPHS);
+static_assert(BITS_PER_TYPE(typeof_member(struct stnlcd_lettering, usable)) >= STNLCD_GLYPHS);
 /* The cursor may stand past the last column. */
 static_assert(BITS_PER_TYPE(typeof_member(struct stnlcd_modes, tabs)) > STNLCD_TEXT_COLUMNS);
 static_assert(STNLCD_TEXT_COLUMNS <= STNLCD_LONGEST_ROW && STNLCD_LONGEST_ROW < STNLCD_FAR);
@@ -217,7 +216,8 @@ int stnlcd_canvas_redraw(struct stnlcd *lcd);
 int stnlcd_canvas_init(struct stnlcd_text *text);
 int stnlcd_canvas_publish(struct stnlcd *lcd);
 int stnlcd_canvas_check(struct stnlcd_text *text);
-u8 stnlcd_canvas_cover(const struct stnlcd_text *text, u32 *cells);
+unsigned int stnlcd_glyphs_beside_canvas(const struct stnlcd_text *text);
+void stnlcd_canvas_cover(const struct stnlcd_text *text, u32 *cells);
 void stnlcd_canvas_draw(const struct stnlcd_text *text, struct stnlcd_text_picture *picture);
 
 /* device.c */

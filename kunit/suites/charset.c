@@ -99,7 +99,7 @@ static void simplifying_comes_to_an_end(struct kunit *test)
 	unsigned int steps;
 
 	for (first = 0x80; first < 0x10000;
-	     first += first < 0x3100 || first >= 0xff00 ? 1 : 0x100) {
+	     first += first < 0x3400 || first >= 0xff00 ? 1 : 0x100) {
 		for (character = first, steps = 0; character && steps < 8; steps++)
 			character = stnlcd_simplify(character);
 		KUNIT_ASSERT_EQ_MSG(test, character, 0, "U+%04X", first);

@@ -7,6 +7,9 @@
 #define COLUMNS	5
 #define ROWS	2
 
+static const u16 bare_chart[256 - STNLCD_ROM_FIRST];
+static const struct stnlcd_rom bare_rom = { bare_chart };
+
 static void type_in_mode(struct stnlcd_screen *screen, bool raw, const u16 *text)
 {
 	struct stnlcd_escape escape = { };
@@ -26,6 +29,7 @@ static struct stnlcd_screen *typed(struct kunit *test, const u16 *text)
 
 	stnlcd_screen_reset(screen);
 	stnlcd_screen_resize(screen, COLUMNS, ROWS);
+	screen->rom = &bare_rom;
 	type_in_mode(screen, false, text);
 
 	return screen;
@@ -114,6 +118,39 @@ static void a_wide_character_wraps_whole(struct kunit *test)
 	expect_text(test, L"\e[rabcd\x4e41x", "abcd |A x  ");
 }
 
+static void expect_looks(struct kunit *test, const struct stnlcd_screen *screen,
+			 const u16 *expected)
+{
+	unsigned int x, y;
+
+	for (y = 0; y < ROWS; y++)
+		for (x = 0; x < COLUMNS; x++)
+			KUNIT_EXPECT_EQ_MSG(test, stnlcd_cell_looks(screen->cells[y][x]),
+					    expected[y * COLUMNS + x], "at %u, %u", x, y);
+}
+
+static void a_spelled_character_is_erased_whole(struct kunit *test)
+{
+	expect_looks(test, typed(test, L"aジ\bb\n㎒\bハ\x309a\bｼﾞ\b"), L"ab   ｼ    ");
+	expect_looks(test, typed(test, L"abcﬃ\bd\n℃\rx\e[Lr\b"), L"abcd x    ");
+}
+
+static void a_spelled_character_is_cut_or_wraps_whole(struct kunit *test)
+{
+	const u16 *const texts[] = { L"abcdジe", L"abcdシ\x3099\x3099\x0065" };
+	struct stnlcd_screen *screen;
+	unsigned int i;
+
+	expect_looks(test, typed(test, L"abcd℃\nabc㎒"), L"abcd℃abcMH");
+
+	for (i = 0; i < ARRAY_SIZE(texts); i++) {
+		screen = typed(test, L"");
+		stnlcd_screen_set_flow(screen, true, false);
+		type_in_mode(screen, false, texts[i]);
+		expect_looks(test, screen, L"abcd ｼﾞe  ");
+	}
+}
+
 static void a_restart_keeps_only_the_glyphs(struct kunit *test)
 {
 	struct stnlcd_screen *screen = typed(test, L"ab\e[LC\e[LB\e[Ld\e[LG30102;\e[LG31f;");
@@ -146,6 +183,8 @@ static struct kunit_case screen_cases[] = {
 	KUNIT_CASE(a_scrolling_region_gives_codes_a_terminals_meaning),
 	KUNIT_CASE(a_region_of_one_row_is_ignored),
 	KUNIT_CASE(a_wide_character_wraps_whole),
+	KUNIT_CASE(a_spelled_character_is_erased_whole),
+	KUNIT_CASE(a_spelled_character_is_cut_or_wraps_whole),
 	KUNIT_CASE(a_restart_keeps_only_the_glyphs),
 	KUNIT_CASE(text_outlasts_a_smaller_size),
 	{ }

@@ -10,6 +10,7 @@
 #include "../../drivers/text/cells.c"
 #include "../../drivers/text/escape.c"
 #include "../../drivers/text/full-screen.c"
+#include "../../drivers/text/lettering.c"
 #include "../../drivers/text/rom.c"
 #include "../../drivers/text/screen.c"
 #include "../../drivers/text/terminal.c"

@@ -5,6 +5,7 @@
  * split into writes.
  */
 #include "../../drivers/charset/decode.h"
+#include "../../drivers/charset/letters.h"
 #include "../../drivers/text/lettering.h"
 
 #define LAST_CHARACTER		0x10ffff
@@ -26,6 +27,8 @@ static void start(struct writer *writer, u8 display, bool raw, u8 litter)
 			     1 + display / STNLCD_TEXT_ROWS * 7 % STNLCD_TEXT_COLUMNS,
 			     1 + display % STNLCD_TEXT_ROWS);
 	stnlcd_screen_set_flow(&writer->screen, display >= 160, display < 80);
+	writer->screen.rom = &ssd1803a_roms[display % SSD1803A_ROMS];
+	writer->screen.draws = display & 16;
 	stnlcd_modes_reset(&writer->modes);
 	writer->raw = raw;
 	writer->litter = litter;
@@ -142,6 +145,8 @@ static void check_cell(const struct writer *writer, u32 cell, bool in_use)
 		return;
 	}
 
+	CHECK(cell / STNLCD_PART <= stnlcd_spelling(cell % STNLCD_PART, &(const u16 *){ NULL }));
+	cell = stnlcd_cell_looks(cell);
 	CHECK(cell <= LAST_CHARACTER && !stnlcd_joins(&(struct stnlcd_cluster){ }, cell));
 	CHECK(cell < STNLCD_GLYPHS || (cell >= ' ' && cell < 0x7f) || cell >= 0xa0);
 	for (int rom = 0; rom < SSD1803A_ROMS; rom++) {
@@ -151,26 +156,35 @@ static void check_cell(const struct writer *writer, u32 cell, bool in_use)
 	}
 }
 
-/* No two characters share a glyph, no glyph is a program's, and a second look changes nothing. */
+/* No two characters share a glyph or take one that is shown, and a second look changes nothing. */
 static void check_lettering(const struct stnlcd_screen *screen, unsigned int rom)
 {
-	struct stnlcd_lettering lettering = {
-		ssd1803a_roms, SSD1803A_ROMS, true, ~screen->claimed
-	};
+	struct stnlcd_lettering lettering = { ssd1803a_roms, SSD1803A_ROMS, true, UINT8_MAX };
 	struct stnlcd_text_picture first = { rom }, second = { rom };
 	const u8 *codes = first.codes;
 	u32 cells[STNLCD_TEXT_CELLS];
 
 	for (unsigned int i = 0; i < STNLCD_TEXT_CELLS; i++)
-		cells[i] = screen->cells[i % STNLCD_TEXT_ROWS][i / STNLCD_TEXT_ROWS];
+		cells[i] = stnlcd_cell_looks(screen->cells[i % screen->rows][i / STNLCD_TEXT_ROWS]);
 	stnlcd_letter(&lettering, cells, &first);
 	stnlcd_letter(&lettering, cells, &second);
 	CHECK(!memcmp(&first, &second, sizeof(first)));
 
 	for (unsigned int i = 0; i < STNLCD_TEXT_CELLS; i++)
 		if (codes[i] < STNLCD_GLYPHS)
-			CHECK(screen->claimed & BIT(codes[i]) ? (u8)cells[i] == codes[i] :
-			      lettering.held[codes[i]] == cells[i]);
+			CHECK((lettering.held[codes[i]] ?: codes[i]) ==
+			      (cells[i] & ~STNLCD_RAW_CODE));
+}
+
+/* Reading takes each cell once, and gives characters that can be written. */
+static void check_reading(const struct stnlcd_screen *screen, unsigned int row)
+{
+	unsigned int column = 0, length = stnlcd_row_length(screen, row);
+
+	while (column < length)
+		CHECK((stnlcd_take_character(screen->cells[row], &column, length) &
+		       ~STNLCD_RAW_CODE) <= LAST_CHARACTER);
+	CHECK(column == length);
 }
 
 int fuzz_one_input(const u8 *data, size_t size)
@@ -200,6 +214,7 @@ int fuzz_one_input(const u8 *data, size_t size)
 		for (unsigned int x = 0; x < STNLCD_LONGEST_ROW; x++)
 			check_cell(&split, split.screen.cells[y][x],
 				   x < stnlcd_row_room(&split.screen));
+	check_reading(&split.screen, stnlcd_cursor_row(&split.screen));
 	check_lettering(&split.screen, data[1] % SSD1803A_ROMS);
 
 	return 0;

@@ -13,17 +13,19 @@ import unicodedata
 from functools import cache
 from pathlib import Path
 
+import signs
+
 FONTS = Path("/usr/share/fonts/X11/misc")
 HEIGHT, ABOVE_LINE = 8, 7
 # Letters of Europe's alphabets, and signs. Some ROMs lack a little of ASCII, too.
 TEXT = ("\\`|~", "¡-¬®-ſȘ-țƏəẀ-ẅỲỳ", "Ά-ώ", "Ѐ-џҐґ", "₠-₵", "←-↙⇐⇒", "‰•…№™∞≈≠≤≥√",
-        "■□▲▶▼◀◆○●★♥♦♪♫")
+        "■□▲▶▼◀◆○●★♡♥♦♩-♬")
 # These must fill a cell, and so come from the font that has a cell's size.
 LINES_AND_BARS = "─│┌┐└┘├┤┬┴┼═║╔╗╚╝╠╣╦╩╬╭-╰▀-▕⎺-⎽"
 HEAD = """/* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Written by `make derived`. The dots are those of the public-domain "fixed"
- * fonts of the X Window System, which Markus Kuhn and others extended to Unicode.
+ * Written by `make derived`. But for some signs, the dots are those of the public-domain
+ * "fixed" fonts of the X Window System, which Markus Kuhn and others extended to Unicode.
  */
 #ifndef STNLCD_TEXT_DOTS_H
 #define STNLCD_TEXT_DOTS_H
@@ -32,7 +34,7 @@ HEAD = """/* SPDX-License-Identifier: GPL-2.0-only */
 
 /* In the order of their characters. Bit 4 of a row is its leftmost dot. */
 static const struct stnlcd_dots {
-\tu16 character;
+\tu32 character;
 \tu8 rows[8];
 } stnlcd_dots[] = {
 """
@@ -101,6 +103,7 @@ def table() -> dict[str, list[int]]:
     found = {character: dots_of(character, ("6x10", "5x8", "6x12"))
              for character in spread("".join(TEXT)) if unicodedata.name(character, "")}
     found |= {character: dots_of(character, ("5x8",)) for character in spread(LINES_AND_BARS)}
+    found |= {sign: [*rows, 0] for sign, rows in signs.drawn(signs.LARGE).items()}
     return {character: rows for character, rows in sorted(found.items()) if rows}
 
 

@@ -57,7 +57,7 @@ def test_stand_ins_and_question_marks(lcd):
 
 def test_the_nearest_that_the_rom_has(lcd):
     for name, written, shown in (("A", "ΔT ΑΒΕΖΗΙΚΜΝΟΡΤΧ", "ΔT ABEZHIKMNOPTX"),
-                                 ("A", "21℃ 70℉", "21C 70F"),
+                                 ("A", "⏸⏹⏺⏭⏮⏩⏏🔁🔀🔊🎵", "¦#●><>^RSV♪"),
                                  ("B", "21°C 5µs “hi”", '21oC 5us "hi"'),
                                  ("C", "カナ 2×3", "ｶﾅ 2×3")):
         lcd.set("rom", name)

@@ -4,16 +4,19 @@ import random
 import sys
 import unicodedata
 from contextlib import suppress
+from itertools import product
 
 import numpy as np
 import pytest
 
 from board.host import CHECKOUT, SOURCE
 from board.text_glass import TextGlass, text_display
-from support.text import ARROW, DOTS, cell_dots, define, glyph_dots, read_glass, shows
+from support.family import display
+from support.text import ARROW, CSI, DOTS, cell_dots, code, define, glyph_dots, read_glass, shows
 
 sys.path.append(str(CHECKOUT / "scripts/glyphs"))
 import draw  # noqa: E402
+import signs  # noqa: E402
 
 # No font's Ѝ fits a cell without turning into ѝ, so И stands in for it.
 ALPHABETS = [letter for first, last in ((0xc0, 0x17f), (0x218, 0x21b), (0x386, 0x3ce),
@@ -21,6 +24,9 @@ ALPHABETS = [letter for first, last in ((0xc0, 0x17f), (0x218, 0x21b), (0x386, 0
              for letter in map(chr, range(first, last + 1))
              if unicodedata.category(letter)[0] == "L" and letter != "Ѝ"]
 SIGNS = "€£¥¢₴←↑→↓▁▂▃▄▅▆▇█│┌"
+RAMP = "▁▂▃▄▅▆▇█"
+OWN = [bytes([0x15, number + 1] * 4) for number in range(8)]
+DEFINE_ALL = "".join(map(define, range(8), OWN))
 # Letters of other alphabets that are told apart by nothing.
 TWINS = str.maketrans("ΑΒΕΖΗΙΚΜΝΟΡΤΥΧοΪϊόμАВЕКМНОРСТХЅІЈЁЇЀаеорсухѕіјёїѐĐГПФ",
                       "ABEZHIKMNOPTYXoÏïóµABEKMHOPCTXSIJËÏÈaeopcyxsijëïèÐΓΠΦ")
@@ -43,6 +49,7 @@ def test_the_dots_are_the_fonts_and_tell_letters_apart():
     assert [letter for letter in ALPHABETS if letter.lower() != letter and
             DOTS[letter] == DOTS.get(letter.lower())] == []
     assert [DOTS[bar].count(0x1f) for bar in "▁▂▃▄▅▆▇█"] == list(range(1, 9))
+    assert all([*DOTS.values()].count(DOTS[sign]) == 1 for sign in signs.drawn(signs.LARGE))
 
 
 @pytest.mark.matrix
@@ -103,18 +110,80 @@ def test_no_cell_shows_a_third_character_on_the_way(board, plug):
         lcd.guest.sleep(6)
 
 
-def test_a_programs_glyphs_stay_its_own(lcd):
+def shows_glyph(glass, column, row, dots):
+    return np.array_equal(cell_dots(glass, column, row), glyph_dots(dots))
+
+
+def test_a_programs_glyphs_are_its_own_while_they_show(lcd):
     lcd.write_text("€œ")
     taken = TextGlass(lcd).codes[0][:2]
     glass = shows(lcd, define(taken[0], ARROW) + chr(taken[0]) + chr(taken[1]))
-    assert np.array_equal(cell_dots(glass, 2, 0), glyph_dots(ARROW))
-    assert not cell_dots(glass, 3, 0).any()
+    assert shows_glyph(glass, 2, 0, ARROW) and shows_glyph(glass, 3, 0, bytes(8))
     assert read_glass(lcd, "€œ")[0][:2] == "€œ"
 
-    lcd.set("glyphs_blink", "0-4")
-    glass = shows(lcd, "\fāēī")
-    assert sorted(glass.codes[0][:3]) == [5, ord("e"), ord("i")]
-    assert ARROW in lcd.model.ram()
+
+def test_glyphs_that_no_cell_shows_are_lent_and_come_back(board):
+    for lcd in board.plug_all(text_display(), display("hd44780", "6800"), display("st7032")):
+        lcd.write_text(DEFINE_ALL + "\1\2\3\4\5")
+        for between in "", code("I"), define(7, ARROW):
+            lcd.write_text(f"\f{RAMP}{between}{CSI}H{RAMP}")
+            assert_reads(lcd, RAMP)
+        glass = shows(lcd, "\n\7\0")
+        assert shows_glyph(glass, 0, 1, ARROW) and shows_glyph(glass, 1, 1, OWN[0])
+        assert sum(map(str.__eq__, read_glass(lcd)[0], RAMP)) >= 6
+
+        for attribute, off, on in ("auto_glyphs", 0, 1), ("charset", "raw", "utf-8"):
+            lcd.write_text("\f" + DEFINE_ALL + RAMP)
+            lcd.set(attribute, off)
+            assert b"".join(OWN) in lcd.model.ram()
+            lcd.set(attribute, on)
+            assert_reads(lcd, RAMP)
+
+
+def test_a_lent_glyph_comes_back_as_it_scrolls_in(lcd):
+    lcd.set("marquee", 1)
+    lcd.set("scroll_step_ms", 2000)
+    lcd.write_text(f"{DEFINE_ALL}{'.' * 20}\7\6\nāēīōūģķļ")
+    assert read_glass(lcd, "āēīōūģķļ")[1] == "āēīōūģķļ"
+    lcd.guest.sleep(5)
+    glass = TextGlass(lcd)
+    assert shows_glyph(glass, 18, 0, OWN[7]) and shows_glyph(glass, 19, 0, OWN[6])
+    assert read_glass(lcd, "āēīōūģķļ")[1] == "aeīōūģķļ"
+
+    lcd.set("shift_lines", "0")
+    lcd.write_text(f"\f\7\n{RAMP}{code('L')}")
+    assert shows_glyph(TextGlass(lcd), 19, 0, OWN[7])
+
+
+def test_no_cell_shows_the_other_user_of_a_glyph(board, lcd):
+    """As above, for a glyph on its way to the driver's letters and back. Then the glass heals."""
+    board.log.allow("update failed")
+    lcd.write_text(DEFINE_ALL)
+    own, letters = "\f\7\6\5", "\f\n▁▂▃"
+    for transfers, (old, new) in product(range(1, 12, 3), ((own, letters), (letters, own))):
+        lcd.write_text(old)
+        lcd.model.fault(f"dead {transfers}")
+        with suppress(OSError):
+            lcd.write_text(new)
+        for healed in False, True:
+            glass = TextGlass(lcd)
+            for x, (row, text) in product(range(3), enumerate((own, letters))):
+                dots = OWN[7 - x] if text == own else DOTS[letters[2 + x]]
+                is_blank = glass.text[row].ljust(3)[x] == " "
+                assert is_blank or shows_glyph(glass, x, row, dots)
+                assert not healed or is_blank == (text == old)
+            lcd.model.fault("none")
+            lcd.guest.sleep(0 if healed else 6)
+
+
+def test_the_signs_of_a_player(board):
+    for lcd in board.plug_all(text_display(), display("hd44780", "6800"), display("st7032"),
+                              display("hd44780", "6800", own={"rom": "A02"})):
+        for written, shown in (
+                ("▶⏸⏹⏺⏭⏮⏩⏪", "▶⏸■●⏭⏮⏩⏪"), ("⏯⏏🔁🔂🔀🔇🔉🔊", None), ("🎵🎶⏵►✅🔔🔋⚠", "♪♫▶▶✓🔔🔋⚠")):
+            for selector in "", "\ufe0f":
+                lcd.write_text("\f" + "".join(sign + selector for sign in written))
+                assert read_glass(lcd)[0] == (shown or written), lcd.display
 
 
 @pytest.mark.drm
@@ -122,6 +191,8 @@ def test_a_canvas_keeps_its_glyphs(plug):
     lcd = plug(text_display("i2c", {"solomon,canvas": [0, 0, 3, 2]}))
     lcd.write_text("āēī€œŋ")
     assert read_glass(lcd, "€œ")[0][3:] == "€œn"
+    lcd.write_text(f"\f{DEFINE_ALL}\0\1\7€œ")
+    assert read_glass(lcd, "€œ")[0][3:] == "€œ", "what lies behind the canvas is not shown"
 
 
 def test_raw_codes_keep_their_rom(lcd):
