@@ -12,14 +12,12 @@ static const struct stnlcd_place blank = { ' ' };
  * struct fit - a message, tried from one digit on
  * @digits: the glass
  * @laid: takes a place for each digit
- * @drops_colons: a colon without a segment is left out
  * @end: the digit after its last so far; it may lie off the glass
  * @makeshifts: marks that have found no segment
  */
 struct fit {
 	const struct stnlcd_digits *digits;
 	struct stnlcd_place *laid;
-	bool drops_colons;
 	unsigned int end;
 	unsigned int makeshifts;
 };
@@ -45,10 +43,7 @@ static void lay_place(struct fit *fit, struct stnlcd_place place, bool mark_show
 
 	if (place.character != ' ')
 		fit->laid[fit->end++] = (struct stnlcd_place){ place.character };
-	if (place.mark == '.')
-		fit->laid[fit->end++] = (struct stnlcd_place){ STNLCD_LOW_BAR };
-	else if (!fit->drops_colons || place.character == ' ')
-		fit->laid[fit->end++] = (struct stnlcd_place){ ':' };
+	fit->laid[fit->end++] = (struct stnlcd_place){ place.mark == '.' ? STNLCD_LOW_BAR : ':' };
 	fit->makeshifts++;
 }
 
@@ -100,6 +95,22 @@ static bool fit_without_scrolling(struct fit *fit, const struct stnlcd_place *pl
 	return true;
 }
 
+/* All go, since one that is left on a point would make a number of a time. */
+static bool fit_without_colons(struct fit *fit, const struct stnlcd_place *places,
+			       unsigned int count, bool to_the_right)
+{
+	struct stnlcd_place bare[STNLCD_MAX_DIGITS];
+	unsigned int i;
+
+	for (i = 0; i < count; i++) {
+		bare[i] = places[i];
+		if (bare[i].mark == ':')
+			bare[i].mark = 0;
+	}
+
+	return fit_without_scrolling(fit, bare, count, to_the_right);
+}
+
 static bool all_have_mark(const struct stnlcd_digits *digits, u8 mark)
 {
 	unsigned int digit;
@@ -128,14 +139,10 @@ unsigned int stnlcd_lay_out(const struct stnlcd_digits *digits, const struct stn
 {
 	struct fit fit = { .digits = digits, .laid = laid };
 
-	if (count <= digits->count && fit_without_scrolling(&fit, places, count, to_the_right))
+	if (count <= digits->count && (fit_without_scrolling(&fit, places, count, to_the_right) ||
+				       fit_without_colons(&fit, places, count, to_the_right)))
 		return fit.end;
 
-	fit.drops_colons = true;
-	if (count <= digits->count && fit_without_scrolling(&fit, places, count, to_the_right))
-		return fit.end;
-
-	fit.drops_colons = false;
 	for (fit.end = 0; count--; places++)
 		lay_place(&fit, *places, all_have_mark(digits, places->mark));
 	if (!is_blank(laid[0]) && !is_blank(laid[fit.end - 1]))

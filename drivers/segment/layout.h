@@ -5,14 +5,15 @@
 
 #include <linux/types.h>
 
+#include "../charset/letters.h"
+
 #define STNLCD_NO_SEGMENT	255
 #define STNLCD_MAX_STROKES	14
 #define STNLCD_MAX_DIGITS	32
 #define STNLCD_MAX_MESSAGE	256
 
-/* Characters beyond ASCII: a point on a digit of its own, and Latin-1's degree sign. */
+/* A point on a digit of its own. The only other character beyond ASCII is %STNLCD_DEGREE. */
 #define STNLCD_LOW_BAR		0x80
-#define STNLCD_DEGREE		0xb0
 
 /* The numbers of a digit's segments, or %STNLCD_NO_SEGMENT. The marks are on its right. */
 struct stnlcd_digit {

@@ -7,7 +7,6 @@
 
 #include "../charset/cluster.h"
 #include "../charset/decode.h"
-#include "../charset/letters.h"
 #include "layout.h"
 
 #define GROUP	3
@@ -33,15 +32,22 @@ size_t stnlcd_without_blank_lines(const char *buf, size_t len)
 	return end;
 }
 
-static u8 plain_character(u32 character)
+/* A character takes one place, but for the units of temperature, which have three bytes. */
+static char *put_plain_character(char *text, u32 character)
 {
+	const u16 *letters;
+
+	if (stnlcd_spelling(character, &letters) && *letters == STNLCD_DEGREE)
+		*text++ = STNLCD_DEGREE;
+
 	while (character > 0x7f && character != STNLCD_DEGREE)
 		character = stnlcd_simplify(character) ?: ' ';
+	*text++ = character;
 
-	return character;
+	return text;
 }
 
-/* Makes it a string of one byte for each character. */
+/* Makes it a string of one byte for each place or mark. */
 static int decode_message(const char *buf, size_t len, char *text)
 {
 	struct stnlcd_decoder decoder = { };
@@ -58,7 +64,7 @@ static int decode_message(const char *buf, size_t len, char *text)
 
 		for (i = 0; i < count; i++)
 			if (!stnlcd_joins(&cluster, characters[i]))
-				*text++ = plain_character(characters[i]);
+				text = put_plain_character(text, characters[i]);
 	}
 	*text = '\0';
 

@@ -70,9 +70,9 @@ void fuzz_digits(const u8 *data, size_t size)
 
 	spell(places, count, written);
 	spell(laid, total, shown);
-	/* Only a message that stands still may lose colons. */
-	keep_only(written, total > digits.count ? "123.:" : "123.");
-	keep_only(shown, total > digits.count ? "123.:" : "123.");
+	/* Only a message that stands still may lose colons, and then it loses all. */
+	if (total == digits.count && !strchr(shown, ':'))
+		keep_only(written, "123.");
 	CHECK(!strcmp(written, shown));
 	CHECK(total == digits.count || laid[0].character == ' ' ||
 	      laid[total - 1].character == ' ');

@@ -4,6 +4,7 @@ import errno
 import os
 import random
 import subprocess
+import unicodedata
 
 import pytest
 
@@ -15,7 +16,7 @@ from support.text import assert_refused
 
 FONT = {"0": "abcdef", "1": "bc", "2": "abdeg", "3": "abcdg", "4": "bcfg", "5": "acdfg",
         "6": "acdefg", "7": "abc", "8": "abcdefg", "9": "abcdfg", "-": "g", "E": "adefg", " ": "",
-        "_": "d", "=": "dg", "°": "abfg", "C": "adef"}
+        "_": "d", "=": "dg", "°": "abfg", "C": "adef", "F": "aefg"}
 READING = {strokes: character for character, strokes in FONT.items()}
 SIX, EIGHT = six_digit_glass("sd0418"), plain_glass("sd0418", 8)
 BAR1, BAR2, BAR3 = SIX.symbols.values()
@@ -83,7 +84,7 @@ def test_no_mark_is_dropped_on_the_6_digit_module(six):
             ("12.34", " 12.34 "), ("23.5°C", " 23.5°C"), ("12:34", " 12.34 "), ("1,5", "  1.5  "),
             ("-12.5\n\n \r\n\n", "-12.5  "), ("12.34  ", " 12.34 "), ("1234.5", "1234.5 "),
             ("1.2345", "1_2345"), ("1:2345", "1=2345"), (".5", "   .5  "), ("\n7\n", "7     "),
-            ("123456\n\n", "123456"), ("1.2.3.4.", "1_2.3.4. "), ("−3.5℃", " -3.5C ")], "right": [
+            ("123456\n\n", "123456"), ("1.2.3.4.", "1_2.3.4. "), ("−3.5℃", " -3.5°C")], "right": [
             ("42", "    42"), ("4.2", "    4.2"), ("4.2 ", "   4.2 "), ("1.234", "  1.234"),
             ("1.", "    1. "), ("1.2345", "1_2345")]}.items():
         six.set("align", align)
@@ -99,7 +100,7 @@ def test_no_mark_is_dropped_on_the_6_digit_module(six):
 def test_a_scrolling_message_keeps_its_points(six):
     six.set("scroll_step_ms", 2000)
     for message, ring in (("3.14159 ", "3_14159 "), ("1.23456", "1_23456 "),
-                          ("1234567", "1234567 ")):
+                          ("1234567", "1234567 "), ("2-1 3:45", "2-1 3=45 ")):
         six.set("message", message)
         six.guest.sleep(1)
         for step in range(len(ring) + 1):
@@ -129,10 +130,12 @@ def test_separators_of_thousands_are_left_out(eight):
         assert (reading(eight, EIGHT).rstrip(), eight.get("message")) == (shown, message)
 
 
-def test_colons_without_a_segment_make_room_and_the_others_blink(six):
-    six.set("message", "12:34:56")
-    six.guest.sleep(2)
-    assert reading(six, SIX) == "1234.56"
+def test_colons_are_all_shown_or_all_left_out_and_they_blink(six):
+    for message, shown in (("12:34:56", "123456"), ("１２：３４∶５６", "123456"), ("1:23:45", "1=23.45"),
+                           ("1:23456", "123456"), ("1234:56", "1234.56"), ("12:3:4.56", "1234.56"),
+                           ("12:34:5", " 12.34.5"), ("1:2:3:45:6", "123456")):
+        six.set("message", message)
+        assert reading(six, SIX) == shown, message
 
     six.set("colon_blink_ms", 2000)
     for message, lit, dark in (("12:34", " 12.34 ", " 1234 "), ("1:234.5", "1=234.5", "1 234.5")):
@@ -234,10 +237,27 @@ def test_a_long_message_scrolls_round(eight):
     assert reading(eight, EIGHT) != stopped
 
 
-def test_a_degree_sign_is_a_raised_ring(eight):
-    for encoding in ("utf-8", "latin-1"):
-        eight.set("message", "7°".encode(encoding))
-        assert lit_strokes(eight, EIGHT)[:3] == ["abc", "abfg", ""]
+def of_category(*categories):
+    return [chr(code) for code in range(0xa0, 0x10000)
+            if unicodedata.category(chr(code)) in categories]
+
+
+def test_a_character_takes_one_place(eight):
+    dashes = [dash for dash in of_category("Pd") if dash not in "〜〰"]
+    for characters, shown in ((of_category("Zs", "Zl", "Zp"), " "), ([*dashes, *"−⁻➖ー"], "-"),
+                              ("°º˚⁰ᵒ∘゜", "°"), ("中😀ジ€㎏⏸🔀", " "), ("７⑦٧۷𝟕", "7")):
+        for first in range(0, len(characters), 6):
+            some = "".join(characters[first:first + 6])
+            eight.set("message", f"1{some}2")
+            assert reading(eight, EIGHT).rstrip() == f"1{shown * len(some)}2", ascii(some)
+
+    for message, shown in (("\ufeff1\u200b\u200c\u200d\u2060\u00ad\u200e\u202a2\ufe0f", "12"),
+                           ("21\u00a0°C", "21 °C"), ("21\u202f°C".encode(), "21 °C"),
+                           ("–7\u00a0°C".encode("cp1252"), "-7 °C"), ("21℃ 7℉", "21°C 7°F"),
+                           ("\u00a01\u00a0\n", " 1"), ("1\u00a0234,5", "1 234.5"),
+                           ("－１．５", "-1.5"), ("1シ\u30992", "1 2")):
+        eight.set("message", message)
+        assert reading(eight, EIGHT).rstrip() == shown, ascii(message)
 
 
 def test_segments_replace_the_message(eight):
