@@ -24,6 +24,7 @@ static void stnlcd_release(struct device *dev)
 
 	mutex_destroy(&lcd->lock);
 	mutex_destroy(&lcd->write_lock);
+	kfree(lcd->last_refusal);
 	kfree(lcd->table);
 	kfree(lcd);
 }

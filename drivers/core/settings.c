@@ -7,6 +7,7 @@
 #include <linux/property.h>
 #include <linux/ratelimit.h>
 #include <linux/slab.h>
+#include <linux/sysfs.h>
 
 #include "stnlcd.h"
 
@@ -51,8 +52,36 @@ static const struct stnlcd_setting core_settings[] = {
 	{ }
 };
 
+/* Covers each display's last refusal, since a value may be refused under any of its locks. */
+static DEFINE_MUTEX(refusal_lock);
+
+/* Only root may read the kernel's log. */
+static void note_refusal(struct stnlcd *lcd, struct va_format *message)
+{
+	const char *reason = kasprintf(GFP_KERNEL, "%pV", message);
+
+	mutex_lock(&refusal_lock);
+	swap(lcd->last_refusal, reason);
+	mutex_unlock(&refusal_lock);
+	kfree(reason);
+
+	if (__ratelimit(&lcd->refusals))
+		dev_notice(stnlcd_parent(lcd), "%pV", message);
+}
+
+int stnlcd_print_refusal(struct stnlcd *lcd, char *buf)
+{
+	int len;
+
+	mutex_lock(&refusal_lock);
+	len = sysfs_emit(buf, "%s", lcd->last_refusal ?: "\n");
+	mutex_unlock(&refusal_lock);
+
+	return len;
+}
+
 /**
- * stnlcd_refuse() - log why a value is refused
+ * stnlcd_refuse() - say why a value is refused
  * @lcd: the display
  * @err: -EINVAL or -ERANGE
  * @format: names the setting and what is allowed
@@ -68,8 +97,8 @@ int stnlcd_refuse(struct stnlcd *lcd, int err, const char *format, ...)
 	message.va = &args;
 	if (lcd->life == STNLCD_PROBING)
 		dev_err_probe(stnlcd_parent(lcd), err, "%pV", &message);
-	else if (__ratelimit(&lcd->refusals))
-		dev_notice(stnlcd_parent(lcd), "%pV", &message);
+	else
+		note_refusal(lcd, &message);
 	va_end(args);
 
 	return err;

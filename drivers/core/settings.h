@@ -131,6 +131,7 @@ int stnlcd_parse_list(struct stnlcd *lcd, const char *name, const char *text, un
 __printf(3, 4) int stnlcd_refuse(struct stnlcd *lcd, int err, const char *format, ...);
 
 /* For the core. */
+int stnlcd_print_refusal(struct stnlcd *lcd, char *buf);
 int stnlcd_settings_load(struct stnlcd *lcd);
 int stnlcd_settings_check(struct stnlcd *lcd);
 int stnlcd_setting_write(struct stnlcd *lcd, const struct stnlcd_setting *setting, char *text);

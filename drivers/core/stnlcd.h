@@ -214,6 +214,7 @@ struct stnlcd_optional {
  * @defaults: a line with the value at probe for each of them that can be written
  * @power_modes: a bit for each allowed &enum stnlcd_power
  * @refusals: limits the log of refused values
+ * @last_refusal: why a value was last refused, or NULL; settings.c has its lock
  * @write_lock: keeps each write to a setting or a device whole, though it drops @lock
  * @lock: covers all below, the rest of the state and the bus
  * @life: where it stands with the driver model
@@ -247,6 +248,7 @@ struct stnlcd {
 	const char *defaults;
 	unsigned int power_modes;
 	struct ratelimit_state refusals;
+	const char *last_refusal;
 
 	struct mutex write_lock; /* taken before the lock */
 	struct mutex lock; /* for the fields below, and the bus */

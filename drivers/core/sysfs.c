@@ -111,6 +111,12 @@ static ssize_t label_show(struct device *dev, struct device_attribute *attr, cha
 }
 static DEVICE_ATTR_RO(label);
 
+static ssize_t last_refusal_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return stnlcd_print_refusal(to_stnlcd(dev), buf);
+}
+static DEVICE_ATTR_RO(last_refusal);
+
 static int apply_refresh(struct stnlcd *lcd, struct device_attribute *attr, char *text)
 {
 	int err;
@@ -148,6 +154,7 @@ static struct attribute *common_attrs[] = {
 	&dev_attr_chip.attr,
 	&dev_attr_dry_run.attr,
 	&dev_attr_label.attr,
+	&dev_attr_last_refusal.attr,
 	&dev_attr_refresh.attr,
 	NULL
 };

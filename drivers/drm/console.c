@@ -61,6 +61,32 @@ void stnlcd_console_init(struct fb_info *info)
 		stnlcd_console_set_colour(i, cmap->red[i], cmap->green[i], cmap->blue[i], 0, info);
 }
 
+/* fbcon draws only the terminal that is in front. */
+static struct vc_data *front_terminal(void)
+{
+	return IS_ENABLED(CONFIG_VT) ? vc_cons[fg_console].d : NULL;
+}
+
+void stnlcd_console_update(struct stnlcd_kms *kms)
+{
+	struct vc_data *vc;
+	bool comes_back;
+
+	console_lock();
+	vc = front_terminal();
+	comes_back = kms->fbdev.console_hidden && !kms->pixels->hide_console;
+	kms->fbdev.console_hidden = kms->pixels->hide_console;
+	if (IS_ENABLED(CONFIG_VT) && comes_back && vc && vc->vc_mode == KD_TEXT)
+		update_screen(vc);
+	console_unlock();
+}
+
+/* The report of an oops matters more than a program's picture. */
+static bool console_is_hidden(struct fb_info *info)
+{
+	return fb_to_kms(info)->fbdev.console_hidden && !oops_in_progress;
+}
+
 /* At one bit a pixel, fbcon uses no colours and no palette. */
 static void rank_cell_colours(struct fb_info *info, u32 *ink, u32 *paper)
 {
@@ -81,6 +107,9 @@ void stnlcd_console_draw(struct fb_info *info, const struct fb_image *image)
 {
 	struct fb_image plain = *image;
 
+	if (console_is_hidden(info))
+		return;
+
 	if (plain.depth == 1)
 		rank_cell_colours(info, &plain.fg_color, &plain.bg_color);
 
@@ -88,11 +117,14 @@ void stnlcd_console_draw(struct fb_info *info, const struct fb_image *image)
 	stnlcd_damage_area(info, image->dx, image->dy, image->width, image->height);
 }
 
-/* An erased cell has an ink too, which only the terminal knows. fbcon draws the one in front. */
+/* An erased cell has an ink too, which only the terminal knows. */
 void stnlcd_console_erase(struct fb_info *info, const struct fb_fillrect *rect)
 {
-	const struct vc_data *vc = IS_ENABLED(CONFIG_VT) ? vc_cons[fg_console].d : NULL;
+	const struct vc_data *vc = front_terminal();
 	struct fb_fillrect plain = *rect;
+
+	if (console_is_hidden(info))
+		return;
 
 	if (vc) {
 		u32 colours = vc->vc_video_erase_char >> (vc->vc_hi_font_mask ? 9 : 8);
@@ -109,6 +141,9 @@ void stnlcd_console_erase(struct fb_info *info, const struct fb_fillrect *rect)
 
 void stnlcd_console_copy(struct fb_info *info, const struct fb_copyarea *area)
 {
+	if (console_is_hidden(info))
+		return;
+
 	sys_copyarea(info, area);
 	stnlcd_damage_area(info, area->dx, area->dy, area->width, area->height);
 }

@@ -173,6 +173,8 @@ int stnlcd_pixels_create(struct stnlcd *lcd, struct stnlcd_pixels *pixels)
 	pixels->kms = kms;
 	pixels->publish = publish_drm_device;
 	pixels->redraw = stnlcd_view_redraw;
+	if (IS_ENABLED(CONFIG_DRM_FBDEV_EMULATION))
+		pixels->update_console = stnlcd_console_update;
 
 	return 0;
 }

@@ -33,6 +33,7 @@
  * @drawn_above: some of that lies above @abandoned_row
  * @send_damage: sends it
  * @after_oops: has everything sent, once the kernel has reported an oops
+ * @console_hidden: the console draws nothing; under the console lock
  * @brightness: ranks the console's colours
  * @palette: the pixel of each of those colours, then black and white
  */
@@ -53,6 +54,7 @@ struct stnlcd_fbdev {
 	struct work_struct send_damage;
 	struct irq_work after_oops;
 
+	bool console_hidden;
 	u64 brightness[STNLCD_CONSOLE_COLOURS];
 	u32 palette[STNLCD_CONSOLE_COLOURS + 2];
 };
@@ -61,6 +63,7 @@ struct stnlcd_kms;
 
 /* console.c */
 void stnlcd_console_init(struct fb_info *info);
+void stnlcd_console_update(struct stnlcd_kms *kms);
 void stnlcd_console_set_depth(struct fb_info *info);
 int stnlcd_console_set_colour(unsigned int index, unsigned int red, unsigned int green,
 			      unsigned int blue, unsigned int alpha, struct fb_info *info);

@@ -24,9 +24,11 @@
  *                    display; otherwise that only blanks @image
  * @drawn: called under the lock when @image has changed; optional
  * @dither: the attribute
+ * @hide_console: the attribute
  * @kms: the device, or NULL. stnlcd_pixels_create() sets it and the rest.
  * @publish: opens it to clients
  * @redraw: packs the client's picture again and sends it; takes the lock
+ * @update_console: applies @hide_console; NULL without fbdev
  */
 struct stnlcd_pixels {
 	struct stnlcd_image image;
@@ -36,10 +38,12 @@ struct stnlcd_pixels {
 	bool is_whole_display;
 	void (*drawn)(struct stnlcd *lcd);
 	bool dither;
+	bool hide_console;
 
 	struct stnlcd_kms *kms;
 	int (*publish)(struct stnlcd_kms *kms);
 	int (*redraw)(struct stnlcd_kms *kms);
+	void (*update_console)(struct stnlcd_kms *kms);
 };
 
 /* Starts the row of a surface that keeps its &struct stnlcd_pixels in @member. */

@@ -13,11 +13,23 @@ static int graphic_redraw(struct stnlcd *lcd)
 	return stnlcd_pixels_redraw(&to_stnlcd_graphic(lcd)->pixels);
 }
 
+static int graphic_update_console(struct stnlcd *lcd)
+{
+	struct stnlcd_pixels *pixels = &to_stnlcd_graphic(lcd)->pixels;
+
+	if (pixels->update_console)
+		pixels->update_console(pixels->kms);
+
+	return 0;
+}
+
 static const struct stnlcd_setting graphic_settings[] = {
 	{ STNLCD_FIXED(stnlcd_graphic, rotation, "rotation", number), STNLCD_CHOICES(rotations) },
 	{ STNLCD_FIXED(stnlcd_graphic, width_mm, "width-mm", number), .max = U16_MAX },
 	{ STNLCD_FIXED(stnlcd_graphic, height_mm, "height-mm", number), .max = U16_MAX },
 	{ STNLCD_DITHER(stnlcd_graphic, pixels), .changed = graphic_redraw },
+	{ .name = "hide_console", STNLCD_FIELD(stnlcd_graphic, pixels.hide_console, flag),
+	  .changed = graphic_update_console },
 	{ }
 };
 
