@@ -3,6 +3,10 @@
 
 PACKAGING_OUT := $(or $(STNLCD_BUILD),build)
 TOOL_SOURCES := $(wildcard scripts/tool/*.c)
+# The virtual board reads these two lines too.
+TOOL_PACKAGES := libexif-dev libjpeg-dev libnetpbm-dev libpng-dev libunistring-dev
+TOOL_LIBRARIES := -lexif -ljpeg -lnetpbm -lpng -lunistring
+TOOL_HEADERS := stdio.h libexif/exif-data.h jpeglib.h netpbm/pam.h png.h uninorm.h
 PREFIX ?= /usr/local
 
 .PHONY: overlays derived tool fonts deb install uninstall test-install
@@ -17,15 +21,16 @@ derived: ## Rewrite the generated files: wiring pictures, the tool's tables, the
 	PYTHONPATH=scripts /usr/bin/python3 -B -m overlays.derive .
 	/usr/bin/python3 -B scripts/glyphs/draw.py drivers/text/dots.h
 	/usr/bin/python3 -B scripts/glyphs/widths.py drivers/charset/widths.h
+	/usr/bin/python3 -B scripts/glyphs/forms.py drivers/charset/forms.h
 
 tool: $(PACKAGING_OUT)/stnlcd ## Build the stnlcd tool as build/stnlcd
 
-$(PACKAGING_OUT)/stnlcd: $(TOOL_SOURCES) $(wildcard scripts/tool/*.h)
-	@$(CC) -E -include stdio.h -x c /dev/null >/dev/null 2>&1 || \
-		scripts/need-packages gcc libc6-dev
+$(PACKAGING_OUT)/stnlcd: $(TOOL_SOURCES) $(wildcard scripts/tool/*.h drivers/*/*.h)
+	@$(CC) -E $(CPPFLAGS) $(TOOL_HEADERS:%=-include %) -x c /dev/null >/dev/null 2>&1 || \
+		scripts/need-packages gcc libc6-dev $(TOOL_PACKAGES)
 	@mkdir -p $(@D)
 	$(CC) -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 $(CPPFLAGS) -O2 -Wall -Wextra $(CFLAGS) \
-		$(LDFLAGS) -o $@ $(TOOL_SOURCES)
+		$(LDFLAGS) -o $@ $(TOOL_SOURCES) $(TOOL_LIBRARIES)
 
 fonts: ## Build the console fonts in build/fonts/, where build/stnlcd finds them
 	scripts/install/build-fonts $(PACKAGING_OUT)/fonts

@@ -17,7 +17,9 @@ BARE = " alone"
 AGENT = Path(__file__).parent / "agent"
 # Loaded by tests, where the kernel has them as modules.
 EXTRA_MODULES = ("hd44780", "ssd130x-spi", "ssd130x-i2c", "spi-gpio", "i2c-gpio", "spidev",
-                 "gpio-pcf857x", "ledtrig-timer", "fb-uc1701", "virtio-mmio", "9pnet-virtio", "9p")
+                 "gpio-pcf857x", "i2c-dev", "ledtrig-timer", "ledtrig-oneshot",
+                 "ledtrig-default-on", "ledtrig-backlight",
+                 "fb-uc1701", "virtio-mmio", "9pnet-virtio", "9p")
 # Built without the kernel's Module.symvers, our modules do not name these. depmod finds the need.
 DRM_MODULES = ("drm-shmem-helper", "drm-kms-helper", "drm-client-lib")
 
@@ -56,16 +58,27 @@ def _packages(architecture: Architecture, extra: tuple[str, ...]) -> bytes:
     return (folder / "root.cpio").read_bytes()
 
 
-def cross_compile(architecture: Architecture, *sources: Path) -> Path:
-    """Build a static program for the guest. Headers beside the sources count as inputs."""
+def with_headers(*sources: Path) -> list[Path]:
+    """These files, and those of the project's own that they include."""
+    found = [source.resolve() for source in sources]
+    for path in found:
+        for name in re.findall(r'^#include "(.*)"', path.read_text(), re.MULTILINE):
+            header = (path.parent / name).resolve()
+            if header.exists() and header not in found:
+                found.append(header)
+    return found
+
+
+def cross_compile(architecture: Architecture, *sources: Path,
+                  libraries: tuple[str, ...] = ()) -> Path:
+    """Build a static program for the guest."""
     options = ("-static", "-O2", "-s", "-Wall", "-Wextra", "-Werror", "-D_GNU_SOURCE",
-               "-D_FILE_OFFSET_BITS=64")
-    headers = sorted({header for source in sources for header in source.parent.glob("*.h")})
+               "-D_FILE_OFFSET_BITS=64", *libraries)
 
     def build(folder: Path) -> None:
-        run(f"{architecture.triplet}-gcc", *options, "-o", folder / "program", *sources)
+        run(f"{architecture.triplet}-gcc", "-o", folder / "program", *sources, *options)
 
-    inputs = options, [path.read_bytes() for path in (*sources, *headers)]
+    inputs = options, [path.read_bytes() for path in with_headers(*sources)]
     return cached(f"program-{architecture.debian}", inputs, build) / "program"
 
 

@@ -39,8 +39,8 @@ EXCUSED = {
     "drivers/chips": "MACRO_ARG_REUSE", "drivers/graphic": "MACRO_ARG_REUSE",
     # Those that hide a changed function's signature are lists of parameters, too.
     "drivers/compat": "MACRO_ARG_REUSE,COMPLEX_MACRO,MACRO_ARG_UNUSED",
-    # An iterator names its variable more than once.
-    "scripts/tool": "MACRO_ARG_REUSE,MACRO_ARG_PRECEDENCE",
+    # An iterator names its variable more than once, and libraries have their own names.
+    "scripts/tool": "MACRO_ARG_REUSE,MACRO_ARG_PRECEDENCE,CAMELCASE",
 }
 
 

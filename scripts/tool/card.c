@@ -80,8 +80,7 @@ static bool prepare_scroll(const struct display *d, struct size size)
 		return false;
 	paint(d, slid_card_gray, &(struct slid_card){ size, SLIDE * turned, SLIDE * !turned });
 	usleep(DRAW_US);
-	if (display_set(d, "hardware_scroll", "1"))
-		die_errno("%s: hardware_scroll", d->name);
+	display_change(d, "hardware_scroll", "1");
 	return true;
 }
 
@@ -89,7 +88,7 @@ static void light_icons(const struct display *d)
 {
 	if (display_set(d, "icons", "all"))
 		return;
-	puts("Every icon should be lit; write an empty line to the attribute icons to clear them.");
+	puts("Every icon should be lit; `stnlcd clear` turns them off.");
 }
 
 /* As a test it also scrolls and lights the icons. */
@@ -107,13 +106,13 @@ static void graphic_card(const struct display *d, bool as_test)
 	puts("a checkerboard beside it and, below, bars that darken from left to right.");
 	if (strstr(d->module, d->chip) && !display_has_property(d, "contrast"))
 		puts("If not, `sudo stnlcd setup` finds its size, flips and contrast.");
-	if (console_is_on(d->fb))
+	if (console_is_on(d->fb) && display_number(d, "hide_console") != 1)
 		printf("A cursor may blink in it; `stnlcd console %s --off` ends that.\n",
 		       d->name);
 	light_icons(d);
 	if (scrolled)
 		puts("If a band is misplaced or negative, give the overlay no-hardware-scroll.");
-	if (exists(CLASS_DIR "/%s/gray_palette", d->name))
+	if (display_has(d, "gray_palette"))
 		puts("If the two middle bars are swapped, swap the middle values of gray_palette.");
 }
 
@@ -205,8 +204,7 @@ static void digit_card(const struct display *d, int digits)
 
 	for (int i = 0; i < digits; i++)
 		end += sprintf(end, has_point(d, i) ? "%d." : "%d", (i + 1) % 10);
-	if (display_set(d, "message", message))
-		die_errno("%s: message", d->name);
+	display_change(d, "message", message);
 	printf("%s should read %s from the left.\n", d->name, message);
 }
 
@@ -220,8 +218,7 @@ static void segment_card(const struct display *d)
 		if (display_has_seg(d, seg))
 			len += sprintf(list + len, "%s%d-%d", len ? "," : "", 4 * seg,
 				       4 * seg + commons - 1);
-	if (display_set(d, "segments", list))
-		die_errno("%s: segments", d->name);
+	display_change(d, "segments", list);
 	printf("%s should show every segment.\n", d->name);
 }
 
@@ -233,7 +230,7 @@ static void show_card(const struct display *d, bool as_test)
 		text_card(d, as_test);
 	else if (digits > 0)
 		digit_card(d, digits);
-	else if (exists(CLASS_DIR "/%s/segments", d->name))
+	else if (display_has(d, "segments"))
 		segment_card(d);
 	else if (d->fb >= 0)
 		graphic_card(d, as_test);

@@ -132,6 +132,17 @@ static const struct font *choose_font(int fb, int number, const char *name)
 	return font;
 }
 
+/* `stnlcd show` hides it. */
+static void unhide_console(int number)
+{
+	glob_t found;
+
+	if (find(&found, "/sys/class/graphics/fb%d/device/stnlcd/*/hide_console", number) &&
+	    write_text("0", "%s", found.gl_pathv[0]))
+		die_errno("%s", found.gl_pathv[0]);
+	globfree(&found);
+}
+
 /* Without a font's name, the display gets the one that suits it. */
 void console_show(int number, int vt, const char *font_name)
 {
@@ -140,6 +151,7 @@ void console_show(int number, int vt, const char *font_name)
 	int tty = open_terminal(vt);
 	struct winsize size;
 
+	unhide_console(number);
 	move_terminal(fb, vt, number);
 	/* A new terminal takes the font of the one in front, and ours would be tiny on a screen. */
 	for (int other = 1; font && other <= USUAL_TERMINALS; other++)

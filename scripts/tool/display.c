@@ -57,7 +57,7 @@ static void display_init(struct display *d, const char *name)
 		snprintf(d->device, sizeof(d->device), "stnlcd@%x", strobe_of(d));
 	d->card = node_number(d, "drm", "card");
 	d->fb = node_number(d, "graphics", "fb");
-	d->text = exists(CLASS_DIR "/%s/dev", name);
+	d->text = display_has(d, "dev");
 }
 
 static int by_number(const void *a, const void *b)
@@ -71,9 +71,7 @@ size_t displays_all(struct display **displays)
 	glob_t found;
 	size_t count = find(&found, CLASS_DIR "/stnlcd*");
 
-	*displays = calloc(count + 1, sizeof(**displays));
-	if (!*displays)
-		die_errno("cannot list the displays");
+	*displays = allocate(count + 1, sizeof(**displays));
 	for (size_t i = 0; i < count; i++)
 		display_init(*displays + i, last_part(found.gl_pathv[i]));
 	globfree(&found);
@@ -112,6 +110,11 @@ struct display display_choose(const char *name)
 	}
 	free(all);
 	return chosen;
+}
+
+bool display_has(const struct display *d, const char *attr)
+{
+	return exists(CLASS_DIR "/%s/%s", d->name, attr);
 }
 
 bool display_get(const struct display *d, const char *attr, char value[VALUE_MAX])
@@ -212,4 +215,28 @@ int display_set_number(const struct display *d, const char *attr, int value)
 
 	snprintf(text, sizeof(text), "%d", value);
 	return display_set(d, attr, text);
+}
+
+/* After display_set() has failed: why the driver refused the value, or NULL for another cause. */
+const char *display_refusal(const struct display *d)
+{
+	static char reason[VALUE_MAX];
+
+	if (errno != EINVAL && errno != ERANGE && errno != EILSEQ)
+		return NULL;
+	display_get(d, "last_refusal", reason);
+	return *reason ? reason : "dmesg says what the driver allows";
+}
+
+/* Exits if it cannot. */
+void display_change(const struct display *d, const char *attr, const char *value)
+{
+	const char *refusal;
+
+	if (!display_set(d, attr, value))
+		return;
+	refusal = display_refusal(d);
+	if (refusal)
+		errx(EXIT_FAILURE, "%s refuses that %s: %s", d->name, attr, refusal);
+	die_errno("cannot set %s of %s", attr, d->name);
 }

@@ -1,10 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The doctor's look at a saved file, which has the last word over the device tree. */
 
-#include <errno.h>
 #include <stdio.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "doctor.h"
 #include "saved.h"
@@ -12,36 +10,17 @@
 /* The lines that the driver would have taken so far. It reads no more than a page. */
 static char taken[4000];
 
-/* The driver says in its log what it allows. */
-static const char *reason_logged(int log)
-{
-	const char *text, *reason = NULL;
-	int level;
-
-	while (!reason && (text = next_record(log, &level)))
-		reason = strstr(text, "; allowed");
-	return reason ? strdup(reason + strlen("; ")) : NULL;
-}
-
 /* Asks the driver whether it would take the line after the earlier ones. Nothing changes. */
 static bool ask_driver(const struct display *d, struct line *line)
 {
 	size_t len = strlen(taken);
-	int log = open_log(), error;
 
-	if (log >= 0)
-		lseek(log, 0, SEEK_END);
 	snprintf(taken + len, sizeof(taken) - len, "%s=%.*s\n", line->key, VALUE_MAX, line->value);
-	error = display_set(d, "dry_run", taken) ? errno : 0;
-	if (error)
-		taken[len] = '\0';
-
 	line->error = NULL;
-	if (error == EINVAL || error == ERANGE) {
-		line->error = "has a value that the driver refuses";
-		line->hint = reason_logged(log);
+	if (display_set(d, "dry_run", taken)) {
+		taken[len] = '\0';
+		note_refusal(d, line);
 	}
-	close(log);
 	return !line->error;
 }
 
@@ -59,6 +38,19 @@ static void print_overrides(const struct saved *saved, const struct display *d)
 		detail("It does not say which module it is for; `sudo stnlcd save` adds that.");
 	if (display_set(d, "dry_run", "shutdown_mode=off"))
 		detail("Its values were not checked; `sudo stnlcd doctor` can do that.");
+}
+
+static void check_pictures(const struct saved *saved, const struct display *d)
+{
+	struct line *halt;
+
+	splash_try_picture(saved, d, "boot_picture");
+	splash_try_picture(saved, d, "halt_picture");
+	halt = saved_usable(saved, "halt_picture");
+	if (halt && !splash_is_on_root(halt)) {
+		halt->error = "is on a file system that is no longer mounted at power-off";
+		halt->hint = "a copy in " SAVED_DIR " would do";
+	}
 }
 
 void check_saved(const struct display *d)
@@ -83,6 +75,7 @@ void check_saved(const struct display *d)
 
 	*taken = '\0';
 	saved_apply(&saved, d, ask_driver);
+	check_pictures(&saved, d);
 	print_overrides(&saved, d);
 
 	for_each_line(line, &saved) {

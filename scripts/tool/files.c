@@ -156,6 +156,16 @@ const char *last_part(const char *path)
 	return slash ? slash + 1 : path;
 }
 
+/* It is zeroed. Exits if there is no room. */
+void *allocate(size_t count, size_t size)
+{
+	void *memory = calloc(count, size);
+
+	if (!memory)
+		errx(EXIT_FAILURE, "out of memory");
+	return memory;
+}
+
 void die_errno(const char *fmt, ...)
 {
 	const char *hint = errno == EACCES || errno == EPERM ? "; try sudo" : "";

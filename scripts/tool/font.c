@@ -41,11 +41,15 @@ struct psf2_header {
 	__u32 magic, version, size, flags, glyphs, glyph_size, height, width;
 };
 
+const char *font_folder;
+
 /* They are installed beside the program's folder, and built inside it. */
 static size_t find_fonts(glob_t *found)
 {
 	char folder[PATH_MAX];
 
+	if (font_folder)
+		return find(found, "%s/*.psf", font_folder);
 	if (!realpath("/proc/self/exe", folder))
 		snprintf(folder, sizeof(folder), "/usr/bin/");
 	*strrchr(folder, '/') = '\0';
@@ -118,9 +122,7 @@ static const struct font *shipped_fonts(void)
 
 	if (fonts)
 		return fonts;
-	fonts = calloc(find_fonts(&found) + 1, sizeof(*fonts));
-	if (!fonts)
-		die_errno("cannot read the fonts");
+	fonts = allocate(find_fonts(&found) + 1, sizeof(*fonts));
 	for (size_t i = 0; i < found.gl_pathc; i++)
 		count += read_font(&fonts[count], found.gl_pathv[i]);
 	globfree(&found);
@@ -178,6 +180,36 @@ const struct font *font_choose(const char *name, unsigned int width, unsigned in
 			best = font;
 	}
 	return best;
+}
+
+/* The next smaller size, or NULL. NULL leads to the largest. */
+const struct font *font_smaller(const struct font *font)
+{
+	const struct font *best = NULL;
+
+	for (const struct font *other = shipped_fonts(); *other->name; other++)
+		if (!strcmp(alphabet_of(other), WESTERN) && (!font || by_area(other, font) < 0))
+			best = other;
+	return best;
+}
+
+static const unsigned char *own_glyph(const struct font *font, unsigned int code)
+{
+	for (unsigned int i = 0; i < font->map_length; i++)
+		if (font->map[i].unicode == code)
+			return font->dots + font->map[i].fontpos * GLYPH_ROWS;
+	return NULL;
+}
+
+/* A byte for each row, with the leftmost dot highest, from any alphabet of that size; or NULL. */
+const unsigned char *font_glyph(const struct font *font, unsigned int code)
+{
+	const unsigned char *dots = own_glyph(font, code);
+
+	for (const struct font *other = shipped_fonts(); *other->name && !dots; other++)
+		if (has_size(other, font->name))
+			dots = own_glyph(other, code);
+	return dots;
 }
 
 /* The sizes and then the alphabets, each followed by a blank. */

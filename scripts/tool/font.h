@@ -17,7 +17,12 @@ struct font {
 	struct unipair map[FONT_MAP_MAX];
 };
 
+/* For code that runs inside another program: where the fonts are. */
+extern const char *font_folder;
+
 const struct font *font_choose(const char *name, unsigned int width, unsigned int height);
+const struct font *font_smaller(const struct font *font);
+const unsigned char *font_glyph(const struct font *font, unsigned int code);
 const char *font_names(void);
 bool font_get(int tty, struct font *font);
 bool font_set(int tty, const struct font *font);

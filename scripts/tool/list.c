@@ -10,9 +10,9 @@
 
 #define NAME "  %-25s"
 
-/* In the heading, shown beside their setting, binary, or the driver core's. */
+/* In the heading, shown beside their setting, binary, the driver core's, or past. */
 static const char *const unlisted[] = {
-	"chip", "label", "*_available", "map_seg*", "dev", "uevent",
+	"chip", "label", "*_available", "map_seg*", "dev", "uevent", "last_refusal",
 };
 
 static void list_attribute(const struct display *d, const char *attr)
@@ -32,7 +32,7 @@ static void list_attribute(const struct display *d, const char *attr)
 
 static void list_display(const struct display *d)
 {
-	char mode[VALUE_MAX], uevent[VALUE_MAX] = "", light[VALUE_MAX];
+	char mode[VALUE_MAX], light[VALUE_MAX];
 	glob_t found;
 
 	printf("%s: %s on %s", d->name, d->chip, d->device);
@@ -52,10 +52,11 @@ static void list_display(const struct display *d)
 	}
 	if (d->fb >= 0)
 		printf(NAME "/dev/fb%d\n", "framebuffer", d->fb);
-	append(uevent, CLASS_DIR "/%s/uevent", d->name);
-	read_variable(uevent, "STNLCD_BACKLIGHT", light);
-	if (*light)
-		printf(NAME "/sys/class/backlight/%s\n", "backlight", light);
+	if (backlight_folder(d, light)) {
+		printf(NAME "%s\n", "backlight", light);
+		printf(NAME "%d  (0 to %d)\n", "brightness", backlight_number(d, "brightness"),
+		       backlight_number(d, "max_brightness"));
+	}
 
 	find(&found, CLASS_DIR "/%s/*", d->name);
 	for (size_t i = 0; i < found.gl_pathc; i++)

@@ -2,6 +2,8 @@
 /* stnlcd: find, test, tune and diagnose the displays of the stnlcd drivers. */
 
 #include <err.h>
+#include <fnmatch.h>
+#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -9,24 +11,32 @@
 #include "font.h"
 #include "line.h"
 
+#define ANY	INT_MAX
+
+/* Its arguments are counted without the display. */
 static const struct command {
 	const char *name;
 	int (*run)(char **args);
-	int max_args;
+	int min_args, max_args;
 	const char *synopsis;
 	const char *help;
 } commands[] = {
-	{ "list", cmd_list, 1, "[DISPLAY]", "show chips, device nodes and settings" },
-	{ "line", cmd_line, 2, "[NAME|CHIP WxH]", "print the overlay line for a graphic module" },
-	{ "card", cmd_card, 1, "[DISPLAY]", "draw a test card" },
-	{ "console", cmd_console, 2, "[DISPLAY [VT]]", "show a virtual terminal (default 1)" },
-	{ "tune", cmd_tune, 1, "[DISPLAY]", "set contrast, bias and gain by the arrow keys" },
-	{ "setup", cmd_setup, 1, "[DISPLAY]", "find the overlay line for unknown graphic glass" },
-	{ "map", cmd_map, 1, "[DISPLAY]", "find out which segment is what, and write an overlay" },
-	{ "save", cmd_save, 1, "[DISPLAY]", "keep settings, console and font for every boot" },
-	{ "restore", cmd_restore, 1, "[DISPLAY]", "apply what was saved; it runs by itself" },
-	{ "doctor", cmd_doctor, 1, "[CONFIG.TXT]", "find out why a display is blank" },
-	{ "headers", cmd_headers, 1, "[RELEASE]", "check for the kernel headers that DKMS needs" },
+	{ "list", cmd_list, 0, 0, "[DISPLAY]", "show chips, device nodes and settings" },
+	{ "show", cmd_show, 0, ANY, "[-d DISPLAY] [ROW...]", "show text, also from a pipe" },
+	{ "clear", cmd_clear, 0, 0, "[DISPLAY]", "leave the display empty" },
+	{ "get", cmd_get, 1, 1, "[DISPLAY] NAME", "print an attribute, brightness or size" },
+	{ "set", cmd_set, 2, 2, "[DISPLAY] NAME VALUE", "change an attribute, or brightness" },
+	{ "line", cmd_line, 0, 2, "[NAME|CHIP WxH]", "print a graphic module's overlay line" },
+	{ "card", cmd_card, 0, 0, "[DISPLAY]", "draw a test card" },
+	{ "console", cmd_console, 0, 1, "[DISPLAY [VT]]", "show a virtual terminal (default 1)" },
+	{ "tune", cmd_tune, 0, 0, "[DISPLAY]", "set contrast, bias and gain by the arrow keys" },
+	{ "setup", cmd_setup, 0, 0, "[DISPLAY]", "find the line for unknown graphic glass" },
+	{ "map", cmd_map, 0, 0, "[DISPLAY]", "find which segment is what; write an overlay" },
+	{ "save", cmd_save, 0, 0, "[DISPLAY]", "keep settings and console for every boot" },
+	{ "restore", cmd_restore, 0, 0, "[DISPLAY]", "apply what was saved; it runs by itself" },
+	{ "halt", cmd_halt, 0, 0, "[DISPLAY]", "show the saved last words, as at power-off" },
+	{ "doctor", cmd_doctor, 0, 1, "[CONFIG.TXT]", "find out why a display is blank" },
+	{ "headers", cmd_headers, 0, 1, "[RELEASE]", "check for the kernel headers of DKMS" },
 };
 
 struct options options;
@@ -41,6 +51,7 @@ static const struct option {
 	{ "--first-column", &options.first_column, "line", "a number" },
 	{ "--font", &options.font, "console", "a font" },
 	{ "--off", &options.off, "console", NULL },
+	{ "--picture", &options.picture, "show", "a file" },
 	{ "--report", &options.report, "doctor", NULL },
 };
 
@@ -48,9 +59,10 @@ static int usage(FILE *out, int status)
 {
 	fputs("Usage: stnlcd COMMAND [ARGUMENTS]\n\n", out);
 	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
-		fprintf(out, "  %-8s%-16s%s\n", commands[i].name, commands[i].synopsis,
+		fprintf(out, "  %-8s%-23s%s\n", commands[i].name, commands[i].synopsis,
 			commands[i].help);
-	fputs("\nconsole takes --off, or --font with a size, an alphabet or both (5x8-greek):\n",
+	fputs("\nshow takes --picture with a PNG, JPEG or PBM file, in place of text.\n", out);
+	fputs("console takes --off, or --font with a size, an alphabet or both (5x8-greek):\n",
 	      out);
 	fprintf(out, "  %skeep\n", font_names());
 	fputs("doctor takes --report, to print all that a report of real glass needs.\n", out);
@@ -76,7 +88,13 @@ static bool read_option(const struct option *option, char ***words)
 	return true;
 }
 
-/* Leaves the other arguments in @argv, and returns their number. */
+/* "-5", "-" and "--:--" are text to show. */
+static bool looks_like_option(const char *word)
+{
+	return !fnmatch("-?(-)[[:alpha:]]*", word, FNM_EXTMATCH);
+}
+
+/* Leaves the other arguments in @argv, and returns their number. "--" ends the options. */
 static int read_options(char **argv)
 {
 	int kept = 1;
@@ -84,13 +102,18 @@ static int read_options(char **argv)
 	for (char **word = argv + 1; *word; word++) {
 		bool is_option = false;
 
+		if (!strcmp(*word, "--")) {
+			while (*++word)
+				argv[kept++] = *word;
+			break;
+		}
 		if (!strcmp(*word, "--help") || !strcmp(*word, "-h"))
 			exit(usage(stdout, EXIT_SUCCESS));
 		if (!strcmp(*word, "--version") || !strcmp(*word, "-V"))
 			exit(printf("stnlcd %s\n", version) < 0);
 		for (size_t i = 0; i < ARRAY_SIZE(known_options) && !is_option; i++)
 			is_option = read_option(&known_options[i], &word);
-		if (!is_option && **word == '-')
+		if (!is_option && looks_like_option(*word))
 			errx(EXIT_USAGE, "unknown option %s; try --help", *word);
 		if (!is_option)
 			argv[kept++] = *word;
@@ -102,6 +125,8 @@ static int read_options(char **argv)
 /* @args start with the command's name, and there are @count more. */
 static int run_command(const struct command *command, char **args, int count)
 {
+	bool takes_display = strstr(command->synopsis, "DISPLAY"), names_display;
+
 	for (size_t i = 0; i < ARRAY_SIZE(known_options); i++) {
 		const struct option *option = &known_options[i];
 
@@ -109,14 +134,17 @@ static int run_command(const struct command *command, char **args, int count)
 			errx(EXIT_USAGE, "%s goes with %s, not %s", option->name, option->command,
 			     command->name);
 	}
-	if (options.display && !starts_with(command->synopsis, "[DISPLAY"))
+	if (options.display && !takes_display)
 		errx(EXIT_USAGE, "%s takes no display", command->name);
-	if (count + !!options.display > command->max_args)
-		errx(EXIT_USAGE, "usage: stnlcd %s %s", command->name, command->synopsis);
 
-	/* The display of -d becomes the first argument. */
+	/* The display comes first for the command, however it was given. */
+	names_display = starts_with(command->synopsis, "[DISPLAY") && !options.display &&
+			count > command->min_args;
+	count -= names_display;
+	if (count < command->min_args || count > command->max_args)
+		errx(EXIT_USAGE, "usage: stnlcd %s %s", command->name, command->synopsis);
 	args[0] = (char *)options.display;
-	return command->run(args + !options.display);
+	return command->run(args + (names_display || !takes_display));
 }
 
 int main(int argc, char **argv)

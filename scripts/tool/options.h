@@ -8,6 +8,7 @@ extern struct options {
 	const char *first_column;
 	const char *font;
 	const char *off;
+	const char *picture;
 	const char *report;
 } options;
 

@@ -28,6 +28,16 @@ struct size paint_size(const struct display *d)
 	return (struct size){ var.xres, var.yres };
 }
 
+/* How many grays the glass has, with black and white. At one bit a pixel, only those get there. */
+int paint_levels(const struct display *d)
+{
+	struct fb_var_screeninfo var;
+	struct fb_fix_screeninfo fix;
+
+	close(open_framebuffer(d, &var, &fix));
+	return var.bits_per_pixel > 1 && display_has(d, "gray_palette") ? 4 : 2;
+}
+
 /* The row starts out black. */
 static void store_gray(__u8 *row, int x, unsigned int bits, __u8 gray)
 {
@@ -49,12 +59,12 @@ void paint(const struct display *d, int (*gray_at)(int x, int y, const void *dat
 	struct fb_fix_screeninfo fix;
 	int fd = open_framebuffer(d, &var, &fix);
 	size_t pitch = fix.line_length;
-	__u8 *frame = calloc(var.yres, pitch);
+	__u8 *frame = allocate(var.yres, pitch);
 
-	for (unsigned int y = 0; frame && y < var.yres; y++)
+	for (unsigned int y = 0; y < var.yres; y++)
 		for (unsigned int x = 0; x < var.xres; x++)
 			store_gray(frame + y * pitch, x, var.bits_per_pixel, gray_at(x, y, data));
-	if (!frame || pwrite(fd, frame, var.yres * pitch, (off_t)var.yoffset * pitch) < 0)
+	if (pwrite(fd, frame, var.yres * pitch, (off_t)var.yoffset * pitch) < 0)
 		die_errno("cannot draw on /dev/fb%d", d->fb);
 	free(frame);
 	close(fd);

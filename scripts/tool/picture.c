@@ -8,11 +8,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/file.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
-#include <linux/fb.h>
-#include <linux/kd.h>
-#include <linux/vt.h>
 
 #include "stnlcd.h"
 
@@ -35,7 +33,6 @@ static struct {
 	} settings[MAX_SETTINGS];
 	int count;
 	bool blanked, drawn_over;
-	int terminal;	/* the open one that was in front on it, or 0 */
 	unsigned char frame[FRAME_MAX];
 	ssize_t len;
 } was;
@@ -48,8 +45,7 @@ void picture_set(const struct display *d, const char *attr, const char *value)
 
 	if (!display_get(d, attr, now) || !strcmp(now, value))
 		return;
-	if (display_set(d, attr, value))
-		die_errno("cannot set %s of %s", attr, d->name);
+	display_change(d, attr, value);
 
 	while (at < was.count && strcmp(was.settings[at].attr, attr))
 		at++;
@@ -72,7 +68,7 @@ static bool is_blanked(const struct display *d)
 	return off;
 }
 
-static void wake_display(const struct display *d)
+void picture_wake(const struct display *d)
 {
 	picture_set(d, "power_mode", "on");
 	was.blanked = is_blanked(d) && !write_text("0", "/sys/class/graphics/fb%d/blank", d->fb);
@@ -101,57 +97,48 @@ static bool is_empty(const struct display *d)
 /* Wakes it, and gives it the test card if it shows nothing to judge by. */
 void picture_lend(const struct display *d)
 {
-	wake_display(d);
+	picture_wake(d);
 	was.drawn_over = is_empty(d);
 	if (was.drawn_over)
 		card_draw(d);
 }
 
+/* Whoever opens a card first is its master. The lock keeps this program from finding itself. */
 static bool has_drm_master(const struct display *d)
 {
+	int fb = open_device("/dev/fb%d", d->fb), card;
 	char path[32];
 	bool has_one;
-	int card;
 
+	flock(fb, LOCK_EX);
 	snprintf(path, sizeof(path), "/dev/dri/card%d", d->card);
 	card = open(path, O_RDWR);
 	has_one = ioctl(card, DRM_IOCTL_AUTH_MAGIC, &(unsigned int){ 0 }) && errno == EACCES;
 	close(card);
+	close(fb);
 	return has_one;
 }
 
-/* Its cursor and its messages would draw into the picture. */
-static void pause_console(const struct display *d)
+/* A DRM program hides the framebuffer. Asking a blanked display would wake it. */
+void picture_refuse_if_taken(const struct display *d)
 {
-	int tty = open("/dev/tty0", O_RDWR | O_NOCTTY), fb = open_device("/dev/fb%d", d->fb), mode;
-	struct vt_stat state = {};
-	struct fb_con2fbmap map;
-
-	ioctl(tty, VT_GETSTATE, &state);
-	map = (struct fb_con2fbmap){ .console = state.v_active };
-	if (!ioctl(fb, FBIOGET_CON2FBMAP, &map) && (int)map.framebuffer == d->fb &&
-	    !ioctl(tty, KDGETMODE, &mode) && mode == KD_TEXT && !ioctl(tty, KDSETMODE, KD_GRAPHICS))
-		was.terminal = tty;
-	else
-		close(tty);
-	close(fb);
+	if (!is_blanked(d) && has_drm_master(d))
+		errx(EXIT_FAILURE, "another program draws on %s; stop it first", d->name);
 }
 
 /* Makes a graphic display show just what is painted, dot for dot. */
 void picture_take(const struct display *d)
 {
-	/* This comes first, since closing the card may end the blanking. */
-	wake_display(d);
-	if (has_drm_master(d))
-		errx(EXIT_FAILURE, "another program draws on %s; stop it first", d->name);
+	picture_wake(d);
+	picture_refuse_if_taken(d);
 	/* A wrong idea of where the start line wraps would move the picture. */
 	picture_set(d, "hardware_scroll", "0");
 	picture_set(d, "invert", "0");
 	picture_set(d, "all_pixels_on", "0");
 	picture_set(d, "icons", "");
+	picture_set(d, "hide_console", "1");
 	remember_frame(d);
 	was.drawn_over = was.len > 0;
-	pause_console(d);
 }
 
 static bool put_frame_back(const struct display *d)
@@ -177,15 +164,6 @@ bool picture_give_back(const struct display *d)
 {
 	bool done = true;
 
-	if (was.terminal)
-		ioctl(was.terminal, KDSETMODE, KD_TEXT);
-	if (was.drawn_over && !put_frame_back(d)) {
-		warnx("cannot put the picture of %s back", d->name);
-		done = false;
-	}
-	if (was.blanked)
-		write_text("4", "/sys/class/graphics/fb%d/blank", d->fb);
-
 	while (was.count--) {
 		const char *attr = was.settings[was.count].attr;
 
@@ -195,5 +173,13 @@ bool picture_give_back(const struct display *d)
 			done = false;
 		}
 	}
+
+	/* A console that is no longer hidden has just drawn itself again. */
+	if (was.drawn_over && !put_frame_back(d)) {
+		warnx("cannot put the picture of %s back", d->name);
+		done = false;
+	}
+	if (was.blanked)
+		write_text("4", "/sys/class/graphics/fb%d/blank", d->fb);
 	return done;
 }

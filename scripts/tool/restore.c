@@ -11,11 +11,6 @@
 
 static const char untried[] = "was not tried";
 
-static bool usable(const struct line *line)
-{
-	return line && line->key && !line->superseded && !line->error;
-}
-
 static bool set_line(const struct display *d, struct line *line)
 {
 	char now[VALUE_MAX];
@@ -27,9 +22,8 @@ static bool set_line(const struct display *d, struct line *line)
 	}
 	if (errno == EACCES)
 		die_errno("cannot change %s", d->name);
-	line->error = errno == EINVAL || errno == ERANGE ?
-		      "has a value that the driver refuses; dmesg says what it allows" :
-		      strerror(errno);
+	if (!note_refusal(d, line))
+		line->error = strerror(errno);
 	return false;
 }
 
@@ -99,48 +93,46 @@ void saved_apply(struct saved *saved, const struct display *d,
 	saved->count = own_count;
 }
 
-static void apply_console(const struct display *d, const struct saved *saved)
+static void apply_brightness(const struct display *d, const struct saved *saved)
 {
-	const struct line *console = saved_find(saved, "console");
-	const struct line *font = saved_find(saved, "font");
-	const char *font_name = usable(font) ? font->value : NULL;
+	struct line *line = saved_usable(saved, "brightness");
+
+	if (line && backlight_set(d, backlight_parse(d, line->value)))
+		line->error = strerror(errno);
+}
+
+/* Returns whether the file puts a terminal on the display. */
+static bool apply_console(const struct display *d, const struct saved *saved)
+{
+	const struct line *console = saved_usable(saved, "console");
+	const struct line *font = saved_usable(saved, "font");
 	char old_font[VALUE_MAX];
 	int vt = 0;
 
-	if (usable(console))
+	if (console)
 		vt = atoi(console->value);
-	else if (font_name)
+	else if (font)
 		vt = console_find(d->fb, old_font);
 
 	if (vt)
-		console_show(d->fb, vt, font_name);
-	else if (usable(console))
+		console_show(d->fb, vt, font ? font->value : NULL);
+	else if (console)
 		console_remove(d->fb);
+	return console && vt;
 }
 
 int cmd_restore(char **args)
 {
 	struct display d = display_choose(args[0]);
-	struct saved saved = saved_read(&d);
-	int bad_lines = 0;
+	struct saved saved = saved_read_to_apply(&d);
 
-	saved_refuse_rival(&saved, &d);
 	if (!saved.exists) {
 		printf("Nothing is saved in %s.\n", saved.path);
 		return EXIT_SUCCESS;
 	}
-	saved_check(&saved, &d);
-	if (saved.error)
-		errx(EXIT_FAILURE, "%s is not applied: %s", saved.path, saved.error);
 
 	saved_apply(&saved, &d, set_line);
-	for_each_line(line, &saved)
-		if (line->error && bad_lines++ < SAVED_MAX_COMPLAINTS)
-			warnx("%s: line %d: %.64s %s%s%s", saved.path, line->number,
-			      line->key ?: "it", line->error, line->hint ? "; " : "",
-			      line->hint ?: "");
-	if (bad_lines > SAVED_MAX_COMPLAINTS)
-		warnx(SAVED_MORE_COMPLAINTS, saved.path, bad_lines - SAVED_MAX_COMPLAINTS);
-	apply_console(&d, &saved);
-	return bad_lines ? EXIT_FAILURE : EXIT_SUCCESS;
+	apply_brightness(&d, &saved);
+	splash_show_boot(&saved, &d, apply_console(&d, &saved));
+	return saved_complain(&saved) ? EXIT_FAILURE : EXIT_SUCCESS;
 }

@@ -55,6 +55,7 @@ static void gather(const struct display *d, struct pair pairs[MAX_PAIRS])
 {
 	char value[VALUE_MAX], font[VALUE_MAX] = "";
 	int vt = d->fb < 0 ? -1 : console_chosen(d->fb, font);
+	int brightness = backlight_number(d, "brightness");
 	struct pair *next = pairs;
 	glob_t found;
 
@@ -68,6 +69,11 @@ static void gather(const struct display *d, struct pair pairs[MAX_PAIRS])
 		next = add(next, "console", vt ? value : "off");
 	if (*font)
 		next = add(next, "font", font);
+
+	/* A backlight does not tell what it started with, so this is always saved. */
+	snprintf(value, sizeof(value), "%d", brightness);
+	if (brightness >= 0)
+		next = add(next, "brightness", value);
 
 	find(&found, CLASS_DIR "/%s/*", d->name);
 	for (size_t i = 0; i < found.gl_pathc && next < pairs + MAX_PAIRS - 1; i++) {

@@ -10,17 +10,13 @@
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
-#include <linux/vt.h>
 
-#include "font.h"
 #include "saved.h"
 
 #define FILE_MAX	65536
 #define UTF8_MARK	"\xef\xbb\xbf"
 #define NO_BREAK_SPACE	"\xc2\xa0"
 #define KEY_LETTERS	"abcdefghijklmnopqrstuvwxyz0123456789_"
-
-static const char no_setting[] = "names no setting of this display";
 
 /* As udev names the folder in /dev/stnlcd, but with no '/'. */
 static void name_file(const char *label, const char *device, char path[PATH_MAX])
@@ -126,8 +122,10 @@ static char *trim(char *text)
 {
 	char *end;
 
-	while ((end = strstr(text, NO_BREAK_SPACE)))
-		memset(end, ' ', strlen(NO_BREAK_SPACE));
+	while ((end = strstr(text, NO_BREAK_SPACE))) {
+		memmove(end, end + 1, strlen(end));
+		*end = ' ';
+	}
 	text += strspn(text, " \t");
 	for (end = strchr(text, '\0'); end > text && isspace((unsigned char)end[-1]); end--)
 		end[-1] = '\0';
@@ -160,17 +158,20 @@ static const char *find_comment(const char *text)
 	return mark;
 }
 
-/* People know these two by the names that tune and the overlays give them. */
-static const char *attribute_for(const char *key)
+/* It respells @word in place. People know two by the names that tune and the overlays use. */
+const char *attribute_called(char *word)
 {
-	if (!strcmp(key, "gain"))
+	for (char *letter = word; *letter; letter++)
+		*letter = *letter == '-' ? '_' : tolower((unsigned char)*letter);
+	if (!strcmp(word, "gain"))
 		return "regulator_ratio";
-	return strcmp(key, "inverted") ? key : "invert";
+	return strcmp(word, "inverted") ? word : "invert";
 }
 
 static void parse_line(struct line *line)
 {
 	char *key, *value;
+	const char *name;
 
 	line->comment = find_comment(line->text);
 	key = strndup(line->text, line->comment - line->text);
@@ -180,13 +181,11 @@ static void parse_line(struct line *line)
 	if (value)
 		*value++ = '\0';
 
-	key = trim(key);
-	for (char *letter = key; *letter; letter++)
-		*letter = *letter == '-' ? '_' : tolower((unsigned char)*letter);
-	if (value && *key && !key[strspn(key, KEY_LETTERS)]) {
-		line->key = attribute_for(key);
+	name = attribute_called(trim(key));
+	if (value && *name && !name[strspn(name, KEY_LETTERS)]) {
+		line->key = name;
 		line->value = unquote(trim(value));
-	} else if (value || *key) {
+	} else if (value || *name) {
 		line->error = "is not of the form: key = value";
 	}
 }
@@ -194,9 +193,7 @@ static void parse_line(struct line *line)
 /* A line ends in LF, CR LF or CR. */
 static void parse(struct saved *saved, char *text)
 {
-	saved->lines = calloc(strlen(text) + 1, sizeof(*saved->lines));
-	if (!saved->lines)
-		die_errno("cannot read %s", saved->path);
+	saved->lines = allocate(strlen(text) + 1, sizeof(*saved->lines));
 
 	while (*text) {
 		char *end = text + strcspn(text, "\r\n");
@@ -255,122 +252,10 @@ struct line *saved_find(const struct saved *saved, const char *key)
 	return NULL;
 }
 
-/* A display that has no node knows its module only without the maker's name. */
-static const char *without_vendor(const char *compatible)
+/* The same, unless something is wrong with the line. */
+struct line *saved_usable(const struct saved *saved, const char *key)
 {
-	const char *comma = strchr(compatible, ',');
+	struct line *line = saved_find(saved, key);
 
-	return comma ? comma + 1 : compatible;
-}
-
-/* The gain of another chip or module could overdrive this one's glass. */
-bool saved_is_for(const struct saved *saved, const struct display *d)
-{
-	const struct line *chip = saved_find(saved, "chip"), *module = saved_find(saved, "module");
-
-	return (!chip || !strcasecmp(chip->value, d->chip)) &&
-	       (!module || !strcasecmp(without_vendor(module->value), without_vendor(d->module)));
-}
-
-/* What the glass shows just now is no setting. A line added by hand applies all the same. */
-bool is_content(const char *attr)
-{
-	static const char *const contents[] = {
-		"icons", "icons_blink", "message", "power_mode", "segments",
-	};
-
-	for (size_t i = 0; i < ARRAY_SIZE(contents); i++)
-		if (!strcmp(attr, contents[i]))
-			return true;
-	return false;
-}
-
-/* What the device tree and the driver give an attribute. Older drivers do not tell. */
-bool default_of(const struct display *d, const char *attr, char value[VALUE_MAX])
-{
-	return read_line(value, CLASS_DIR "/%s/defaults/%s", d->name, attr);
-}
-
-bool is_settable(const struct display *d, const char *attr)
-{
-	char path[PATH_MAX];
-	struct stat status;
-
-	snprintf(path, sizeof(path), CLASS_DIR "/%s/%s", d->name, attr);
-	return !lstat(path, &status) && S_ISREG(status.st_mode) &&
-	       (status.st_mode & 0600) == 0600 && strcmp(attr, "uevent") &&
-	       strncmp(attr, "map_", 4);
-}
-
-/* The nearest setting, or else all of them, unless they are @listed already. */
-static const char *hint_for(const char *key, const struct display *d, bool *listed)
-{
-	struct spelling spelling = { .word = key };
-	char all[VALUE_MAX] = "its settings are", *hint;
-	glob_t found;
-
-	find(&found, CLASS_DIR "/%s/*", d->name);
-	for (size_t i = 0; i < found.gl_pathc; i++) {
-		if (!is_settable(d, last_part(found.gl_pathv[i])))
-			continue;
-		spelling_offer(&spelling, last_part(found.gl_pathv[i]));
-		append(all, " %s", last_part(found.gl_pathv[i]));
-	}
-	globfree(&found);
-	spelling_offer(&spelling, "console");
-	spelling_offer(&spelling, "font");
-
-	if (*spelling.nearest)
-		return asprintf(&hint, "did you mean %s?", spelling.nearest) < 0 ? NULL : hint;
-	hint = *listed ? NULL : strdup(all);
-	*listed = true;
-	return hint;
-}
-
-/* The driver takes only 1 and 0 for a setting that is on or off. */
-static const char *plain_value(const struct line *line, const struct display *d)
-{
-	char initial[VALUE_MAX];
-	int meaning = parse_switch(line->value);
-
-	if (meaning < 0 || !default_of(d, line->key, initial) || parse_number(initial, 0, 1) < 0)
-		return line->value;
-	return meaning ? "1" : "0";
-}
-
-static const char *fault_of(const struct line *line, const struct display *d)
-{
-	bool console = !strcmp(line->key, "console"), font = !strcmp(line->key, "font");
-
-	if (!strcmp(line->key, "format") || !strcmp(line->key, "chip") ||
-	    !strcmp(line->key, "module"))
-		return NULL;
-	if (!console && !font)
-		return is_settable(d, line->key) ? NULL : no_setting;
-	if (d->fb < 0)
-		return "needs a display with a framebuffer";
-	if (console && strcasecmp(line->value, "off") &&
-	    parse_number(line->value, 1, MAX_NR_CONSOLES) < 0)
-		return "needs a terminal's number, or off";
-	if (font && strcasecmp(line->value, "keep") && !font_choose(line->value, 0, 0))
-		return "names no font that `stnlcd --help` lists";
-	return NULL;
-}
-
-/* Marks what is wrong for this display, as far as that shows without trying. */
-void saved_check(struct saved *saved, const struct display *d)
-{
-	bool listed = false;
-	int hints = 0;
-
-	if (!saved->error && !saved_is_for(saved, d))
-		saved->error = "it is for another chip or module; save again";
-	for_each_line(line, saved) {
-		if (!line->key || line->superseded)
-			continue;
-		line->value = plain_value(line, d);
-		line->error = fault_of(line, d);
-		if (line->error == no_setting && hints++ < SAVED_MAX_COMPLAINTS)
-			line->hint = hint_for(line->key, d, &listed);
-	}
+	return line && !line->error ? line : NULL;
 }

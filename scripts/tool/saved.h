@@ -40,14 +40,29 @@ struct saved {
 #define for_each_line(line, saved) \
 	for (struct line *line = (saved)->lines; line != (saved)->lines + (saved)->count; line++)
 
+/* saved.c */
 struct saved saved_read(const struct display *d);
 struct line *saved_find(const struct saved *saved, const char *key);
+struct line *saved_usable(const struct saved *saved, const char *key);
+const char *attribute_called(char *word);
+void saved_refuse_rival(const struct saved *saved, const struct display *d);
+
+/* saved_keys.c */
 bool saved_is_for(const struct saved *saved, const struct display *d);
 bool is_settable(const struct display *d, const char *attr);
 bool is_content(const char *attr);
 bool default_of(const struct display *d, const char *attr, char value[VALUE_MAX]);
+const char *value_for_driver(const struct display *d, const char *attr, const char *value);
+bool note_refusal(const struct display *d, struct line *line);
 void saved_check(struct saved *saved, const struct display *d);
-void saved_refuse_rival(const struct saved *saved, const struct display *d);
+struct saved saved_read_to_apply(const struct display *d);
+int saved_complain(const struct saved *saved);
+
+/* splash.c */
+void splash_check_picture(struct line *line, const struct display *d);
+void splash_try_picture(const struct saved *saved, const struct display *d, const char *key);
+bool splash_is_on_root(const struct line *line);
+void splash_show_boot(const struct saved *saved, const struct display *d, bool has_console);
 
 /* restore.c: @try_line sets the line's error, or clears it and returns true. */
 void saved_apply(struct saved *saved, const struct display *d,

@@ -34,6 +34,7 @@ bool starts_with(const char *text, const char *start);
 void read_variable(const char *path, const char *key, char value[VALUE_MAX]);
 __printf(2, 3) void append(char text[VALUE_MAX], const char *fmt, ...);
 const char *last_part(const char *path);
+void *allocate(size_t count, size_t size);
 __printf(1, 2) noreturn void die_errno(const char *fmt, ...);
 
 /* spelling.c: start with { .word = ... }, offer each candidate, and read the nearest. */
@@ -79,6 +80,7 @@ struct display {
 
 size_t displays_all(struct display **displays);
 struct display display_choose(const char *name);
+bool display_has(const struct display *d, const char *attr);
 bool display_get(const struct display *d, const char *attr, char value[VALUE_MAX]);
 int display_number(const struct display *d, const char *attr);
 const char *display_node(const struct display *d);
@@ -89,8 +91,18 @@ bool display_has_seg(const struct display *d, int seg);
 bool display_is_starved(const struct display *d);
 int display_set(const struct display *d, const char *attr, const char *value);
 int display_set_number(const struct display *d, const char *attr, int value);
+const char *display_refusal(const struct display *d);
+void display_change(const struct display *d, const char *attr, const char *value);
+
+/* backlight.c */
+bool backlight_folder(const struct display *d, char folder[VALUE_MAX]);
+int backlight_number(const struct display *d, const char *attr);
+int backlight_parse(const struct display *d, const char *brightness);
+int backlight_set(const struct display *d, int brightness);
 
 /* picture.c: a command borrows one display, and gives it back once. */
+void picture_wake(const struct display *d);
+void picture_refuse_if_taken(const struct display *d);
 void picture_lend(const struct display *d);
 void picture_take(const struct display *d);
 void picture_set(const struct display *d, const char *attr, const char *value);
@@ -105,6 +117,7 @@ struct size {
 };
 
 struct size paint_size(const struct display *d);
+int paint_levels(const struct display *d);
 void paint(const struct display *d, int (*gray_at)(int x, int y, const void *data),
 	   const void *data);
 
@@ -142,8 +155,12 @@ void list_lines_with_module(const char *module, char lines[VALUE_MAX]);
 /* save.c */
 void display_save(const struct display *d);
 
-/* The commands take their arguments as a list that ends in NULL. */
+/* Their arguments end in NULL. The first is the display, if they take one, or NULL for any. */
 int cmd_list(char **args);
+int cmd_show(char **args);
+int cmd_clear(char **args);
+int cmd_get(char **args);
+int cmd_set(char **args);
 int cmd_card(char **args);
 int cmd_console(char **args);
 int cmd_tune(char **args);
@@ -151,6 +168,7 @@ int cmd_setup(char **args);
 int cmd_map(char **args);
 int cmd_save(char **args);
 int cmd_restore(char **args);
+int cmd_halt(char **args);
 int cmd_doctor(char **args);
 int cmd_headers(char **args);
 

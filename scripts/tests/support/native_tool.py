@@ -3,18 +3,21 @@
 import subprocess
 from functools import cache
 
-from board.host import SOURCE, cached, run
+from board.host import SOURCE, cached, need_packages, run
+from board.root import with_headers
+from board.tool import tool_needs
 
 
 @cache
 def _program():
-    files = sorted(SOURCE.glob("scripts/tool/*.[ch]"))
+    sources = sorted(SOURCE.glob("scripts/tool/*.c"))
 
     def build(folder):
-        run("gcc", "-D_GNU_SOURCE", "-o", folder / "stnlcd",
-            *(path for path in files if path.suffix == ".c"))
+        need_packages(*tool_needs("PACKAGES"))
+        run("gcc", "-D_GNU_SOURCE", "-o", folder / "stnlcd", *sources, *tool_needs("LIBRARIES"))
 
-    return cached("native-tool", [path.read_bytes() for path in files], build) / "stnlcd"
+    inputs = [path.read_bytes() for path in with_headers(*sources)]
+    return cached("native-tool", inputs, build) / "stnlcd"
 
 
 def stnlcd_line(*arguments, text="", status=0):
