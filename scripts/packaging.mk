@@ -47,3 +47,5 @@ uninstall: ## Remove all that `make install` installed (as root)
 # Each file needs a root of its own, so each is best kept on one board.
 test-install: test-setup ## Test the package, DKMS, udev and real clients (as root)
 	@$(PYTHON) -m pytest -q -n 2 --dist loadfile scripts/tests --checked -m install $(TESTS)
+
+include scripts/lcdproc/module.mk
