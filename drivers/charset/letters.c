@@ -158,7 +158,8 @@ unsigned int stnlcd_spelling(u32 character, const u16 **letters)
 	if (!found)
 		return 0;
 
-	for (*letters = found + 1; (*letters)[count];)
+	*letters = found + 1;
+	while (count < ARRAY_SIZE(*stnlcd_spellings) - 1 && (*letters)[count])
 		count++;
 
 	return count;
@@ -184,8 +185,7 @@ u32 stnlcd_simplify(u32 character)
 	    (character >= 0x0430 && character <= 0x044f))
 		return character - 0x20;
 
-	if (stnlcd_spelling(character, &letters) && stnlcd_is_voicing_mark(letters[1]) &&
-	    !letters[2])
+	if (stnlcd_spelling(character, &letters) == 2 && stnlcd_is_voicing_mark(letters[1]))
 		return letters[0];
 
 	return to_plain(stnlcd_accents, ARRAY_SIZE(stnlcd_accents), character);

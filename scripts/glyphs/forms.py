@@ -112,15 +112,16 @@ def run_table(name: str, meaning: str, pairs: dict[str, str]) -> str:
 
 
 def source() -> str:
-    cells = [f'L"{character}{text}",'.replace("??", "?\\?")
+    # Not as strings, whose length sparse counts in bytes.
+    cells = [f"{{ {', '.join(f'{ord(letter):#x}' for letter in character + text)} }},"
              for character, text in spellings().items()]
     return HEAD.format(unicodedata.unidata_version) + "".join((
         run_table("usual_forms", "Wide, narrow and styled forms, spaces, dashes, figures and kana.",
                   usual_forms()),
         run_table("sign_stand_ins", "What will do for a sign.", signs.inverted(signs.STAND_INS)),
         "\n/* A character, and then those that it stands for. */\n"
-        f"static const u16 stnlcd_spellings[][{LONGEST_SPELLING + 2}] = {{\n",
-        in_lines(cells, 8), "};\n\n#endif\n"))
+        f"static const u16 stnlcd_spellings[][{LONGEST_SPELLING + 1}] = {{\n",
+        in_lines(cells, 3), "};\n\n#endif\n"))
 
 
 def main() -> None:
