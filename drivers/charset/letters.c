@@ -17,7 +17,8 @@ static const struct stnlcd_accent plainer[] = {
 	{ .marked = L"…÷×∗¦ˆ˜∼\x03bc", .plain = L"./x*|^~~\x00b5" },
 	{ .marked = L"\x2206\x2211\x220f\x03c2", .plain = L"\x0394\x03a3\x03a0\x03a3" },
 	{ .marked = L"℃℉", .plain = L"CF" },
-	{ .marked = L"º˚⁰ᵒ∘°ª∙⋅•●✓▉", .plain = L"°°°°°oa··●*√█" },
+	{ .marked = L"º˚⁰ᵒ∘°ª∙⋅•●✓▉",
+	  .plain = L"°°°°°oa··●*√█" },
 	{ .marked = L"─═│║┌┐└┘├┤┬┴┼", .plain = L"-=||+++++++++" },
 	/* Greek, then Cyrillic, letters that look Latin. */
 	{ .marked = L"ΑΒΕΖΗΙΚΜΝΟΡΤΥΧον", .plain = L"ABEZHIKMNOPTYXov" },

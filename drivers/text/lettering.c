@@ -3,6 +3,7 @@
 
 #include <linux/bsearch.h>
 #include <linux/kernel.h>
+#include <linux/string.h>
 
 #include "dots.h"
 #include "lettering.h"
@@ -117,21 +118,35 @@ static struct wish *neediest_wish(struct wishes *wishes)
 	return best;
 }
 
-/* Programs count their own from 0, so take the highest. One that is empty spoils nothing. */
-static int free_glyph(const struct stnlcd_lettering *lettering, u8 free)
+/* Best is one that spoils nothing, and worst one whose program may soon want it back. */
+static int rank_glyph(const struct stnlcd_lettering *lettering,
+		      const struct stnlcd_text_picture *picture, unsigned int glyph)
+{
+	static const u8 undefined[STNLCD_GLYPH_ROWS];
+
+	if (memcmp(picture->glyphs[glyph], undefined, sizeof(undefined)))
+		return 0;
+
+	return lettering->held[glyph] ? 1 : 2;
+}
+
+/* Programs count their own from 0, so take the highest of a rank. */
+static int free_glyph(const struct stnlcd_lettering *lettering,
+		      const struct stnlcd_text_picture *picture, u8 free)
 {
 	int glyph, best = -1;
 
 	for (glyph = 0; glyph < STNLCD_GLYPHS; glyph++)
-		if (free & BIT(glyph) &&
-		    (best < 0 || !lettering->held[glyph] || lettering->held[best]))
+		if (free & BIT(glyph) && (best < 0 || rank_glyph(lettering, picture, glyph) >=
+						      rank_glyph(lettering, picture, best)))
 			best = glyph;
 
 	return best;
 }
 
 /* A character keeps its glyph for as long as it is on the glass. */
-static void assign_glyphs(struct stnlcd_lettering *lettering, struct wishes *wishes, u8 free)
+static void assign_glyphs(struct stnlcd_lettering *lettering, struct wishes *wishes,
+			  const struct stnlcd_text_picture *picture, u8 free)
 {
 	struct wish *wish;
 	int glyph;
@@ -145,7 +160,7 @@ static void assign_glyphs(struct stnlcd_lettering *lettering, struct wishes *wis
 	}
 
 	while (free && (wish = neediest_wish(wishes))) {
-		glyph = free_glyph(lettering, free);
+		glyph = free_glyph(lettering, picture, free);
 		lettering->held[glyph] = wish->character;
 		wish->match = (struct stnlcd_match){ glyph, STNLCD_EXACT };
 		free &= ~BIT(glyph);
@@ -180,7 +195,7 @@ static void fill_gaps(struct stnlcd_lettering *lettering, const u32 *cells, u8 s
 	if (!has_raw_codes)
 		picture->rom = choose_rom(lettering, &wishes, picture->rom);
 	score_rom(&wishes, &lettering->roms[picture->rom]);
-	assign_glyphs(lettering, &wishes, spare);
+	assign_glyphs(lettering, &wishes, picture, spare);
 
 	for (i = 0; i < STNLCD_TEXT_CELLS; i++)
 		if (is_character(cells[i]))

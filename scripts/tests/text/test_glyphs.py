@@ -140,6 +140,13 @@ def test_glyphs_that_no_cell_shows_are_lent_and_come_back(board):
             assert_reads(lcd, RAMP)
 
 
+def test_a_letter_keeps_clear_of_a_spinners_glyphs(lcd):
+    for defined in 2, 8:
+        lcd.write_text("".join(map(define, range(defined), OWN)) + "\fāēīōūģ")
+        lcd.write_text("\f\0")
+        assert len({shows(lcd, f"\r{frame:c}€").codes[0][1] for frame in (0, 1, 0, 1)}) == 1
+
+
 def test_a_lent_glyph_comes_back_as_it_scrolls_in(lcd):
     lcd.set("marquee", 1)
     lcd.set("scroll_step_ms", 2000)
