@@ -141,15 +141,17 @@ static void print_cell(struct stnlcd_screen *screen, const struct stnlcd_modes *
 	screen->just_printed = stnlcd_screen_print(screen, cell);
 }
 
-/* A character shows in the first of its columns. One that has two is not split over two rows. */
+/* A character with two columns is not split over two rows. */
 static void fill_columns(struct stnlcd_screen *screen, const struct stnlcd_modes *modes, u32 cell,
 			 unsigned int columns)
 {
+	unsigned int column;
+
 	if (screen->x && screen->x + columns > screen->columns && modes->private & WRAP_MODE)
 		screen->x = screen->columns;
 
-	for (; columns--; cell = ' ')
-		print_cell(screen, modes, cell);
+	for (column = 0; column < columns; column++)
+		print_cell(screen, modes, stnlcd_column_cell(cell, column, columns));
 }
 
 static void print_character(struct stnlcd_screen *screen, struct stnlcd_modes *modes, u32 character)
