@@ -60,10 +60,8 @@ __exported void stnlcd_clear(__ignored void *lcdd)
 
 __exported int stnlcd_init(void *lcdd)
 {
-	char segments[VALUE_MAX];
-
 	display = display_choose(getenv("STNLCD_DISPLAY"));
-	if (display_get(&display, "segments", segments))
+	if (display_has(&display, "segments"))
 		errx(EXIT_FAILURE, "%s (%s) has segments; LCDproc needs a text or graphic display",
 		     display.name, display.chip);
 
@@ -174,9 +172,9 @@ __exported int stnlcd_icon(__ignored void *lcdd, int column, int row, int number
 __exported void stnlcd_num(void *lcdd, int column, int number)
 {
 	static const unsigned short lines[BIG_ROWS][3 * BIG_COLON + 2] = {
-		u"┌─┐ ┐ ──┐──┐│ │┌──┌────┐┌─┐┌─┐.",
+		u"┌─┐ ┐ ┌─┐┌─┐│ │┌──┌──┌─┐┌─┐┌─┐.",
 		u"│ │ │ ┌─┘ ─┤└─┤└─┐├─┐  │├─┤└─┤.",
-		u"└─┘ │ └────┘  │──┘└─┘  │└─┘──┘ ",
+		u"└─┘ │ └──└─┘  │└─┘└─┘  │└─┘└─┘ ",
 	};
 	int top = (frame.rows - BIG_ROWS) / 2 + 1, width = number == BIG_COLON ? 1 : 3;
 

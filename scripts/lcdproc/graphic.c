@@ -21,9 +21,6 @@
 #define USUAL_COLUMNS	20
 #define USUAL_ROWS	4
 
-#define GLYPH_ROWS	32
-#define DARK		0
-
 static int card;
 static struct drm_mode_create_dumb buffer;
 static struct drm_mode_fb_dirty_cmd dirty;
@@ -85,31 +82,27 @@ static void take_card(const struct display *d)
 	ask_card(d, DRM_IOCTL_MODE_SETCRTC, &crtc);
 }
 
-/* LCDproc's text is Latin-1 in any locale. */
-static const struct font *western_font(const char *size)
+static bool gives_usual_size(const struct font *tried)
 {
-	char name[VALUE_MAX] = "";
-	const struct font *found;
-
-	append(name, "%s-western", size);
-	found = font_choose(name, 0, 0);
-	if (!found)
-		errx(EXIT_FAILURE, "there is no font %s", size);
-	return found;
+	return buffer.width / tried->width >= USUAL_COLUMNS &&
+	       buffer.height / tried->height >= USUAL_ROWS;
 }
 
 static void choose_font(void)
 {
-	static const char * const sizes[] = { "7x13", "6x10", "5x8", "4x6" };
 	const char *wanted = getenv("STNLCD_FONT");
 
 	font_folder = getenv("STNLCD_FONT_FOLDER");
-	for (size_t i = 0; i < ARRAY_SIZE(sizes); i++) {
-		font = western_font(wanted ?: sizes[i]);
-		if (buffer.width / font->width >= USUAL_COLUMNS &&
-		    buffer.height / font->height >= USUAL_ROWS)
-			break;
-	}
+	font = font_smaller(NULL);
+	if (!font)
+		errx(EXIT_FAILURE, "no fonts are installed");
+
+	while (!gives_usual_size(font) && font_smaller(font))
+		font = font_smaller(font);
+	if (wanted)
+		font = font_choose(wanted, buffer.width, buffer.height);
+	if (!font)
+		errx(EXIT_FAILURE, "there is no font %s; allowed: %s", wanted, font_names());
 }
 
 static void open_graphic(const struct display *d, struct frame *frame)
@@ -120,14 +113,6 @@ static void open_graphic(const struct display *d, struct frame *frame)
 	frame->rows = buffer.height / font->height;
 }
 
-static const unsigned char *glyph_of(unsigned int character)
-{
-	for (unsigned int i = 0; i < font->map_length; i++)
-		if (font->map[i].unicode == character)
-			return font->dots + font->map[i].fontpos * GLYPH_ROWS;
-	return NULL;
-}
-
 static bool is_bar(unsigned int character)
 {
 	return character >= LOWER_EIGHTHS(1) && character <= LEFT_EIGHTHS(1);
@@ -135,7 +120,7 @@ static bool is_bar(unsigned int character)
 
 static bool graphic_has(unsigned int character)
 {
-	return is_bar(character) || glyph_of(character);
+	return is_bar(character) || font_glyph(font, character);
 }
 
 static unsigned int dots_in(unsigned int eighths, unsigned int whole)
@@ -159,14 +144,14 @@ static unsigned char bar_row(struct cell cell, unsigned int y)
 
 static void draw_cell(struct cell cell, unsigned int left, unsigned int top)
 {
-	const unsigned char *glyph = glyph_of(cell.character) ?: glyph_of('?');
+	const unsigned char *glyph = font_glyph(font, cell.character) ?: font_glyph(font, '?');
 
 	for (unsigned int y = 0; y < font->height; y++) {
 		unsigned char dots = is_bar(cell.character) ? bar_row(cell, y) : glyph[y];
 		__u32 *row = (__u32 *)(pixels + (top + y) * buffer.pitch) + left;
 
 		for (unsigned int x = 0; x < font->width; x++)
-			row[x] = dots << x & 0x80 ? DARK : UINT32_MAX;
+			row[x] = dots << x & 0x80 ? BLACK : UINT32_MAX;
 	}
 }
 
