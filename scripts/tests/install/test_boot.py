@@ -1,14 +1,19 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Debian's systemd, udev, login and programs, with the cursor on. Pictures go to build/console/."""
+import signal
 from dataclasses import replace
 
+import numpy as np
 import pytest
 from PIL import Image
 
 from board import Board, Display
 from board.host import BUILD, SOURCE
+from board.segment_glass import lit_strokes, segment_display, six_digit_glass
+from board.text_glass import TextGlass, text_display
 from board.tool import install_tool
-from support.console import screen
+from support.console import blinks, screen
+from support.front_panel import DOGS102, assert_reads, encoded
 from support.udev import install_rules
 
 pytestmark = pytest.mark.install
@@ -16,6 +21,7 @@ pytestmark = pytest.mark.install
 PACKAGES = ("base-files", "bash", "coreutils", "findutils", "libpam-runtime", "login",
             "ncurses-base", "procps", "systemd", "udev", "util-linux", "whiptail")
 FRONT = Display("ssd1851", "spi4", {"label": "front"})
+POWER_OFF, REBOOT = signal.SIGRTMIN + 4, signal.SIGRTMIN + 5
 TIOCSTI = 0x5412
 PROMPT = r"PS1='\[\e[1;32m\]\u@pi\[\e[m\]:\[\e[1;34m\]\w \$\[\e[m\] '"
 UNITS = "/usr/local/lib/systemd/system"
@@ -28,6 +34,8 @@ def start_systemd(guest, saved):
     guest.run(f"mkdir -p {UNITS} /etc/stnlcd /etc/pam.d /etc/systemd/system")
     for unit in (SOURCE / "scripts/systemd").iterdir():
         guest.put(f"{UNITS}/{unit.name}", unit, 0o644)
+    guest.run("mkdir -p /usr/lib/systemd/system-shutdown")
+    guest.put("/usr/lib/systemd/system-shutdown/stnlcd", SOURCE / "scripts/install/shutdown-hook")
     for path, content in {
             **saved, "/etc/machine-id": "1" * 32, "/etc/hostname": "pi", "/etc/issue": "Debian\n",
             "/etc/passwd": "root::0:0::/root:/bin/bash\n", "/root/.hushlogin": "",
@@ -104,3 +112,46 @@ def test_what_is_saved_comes_back_after_a_reboot_and_real_programs_are_legible(b
     lcd.bind()
     board.guest.sleep(5)
     assert lcd.model.registers()["contrast"] == 31 and not lcd.model.violations()
+
+
+def tell_systemd(guest, number):
+    """It ends its namespace where it would switch the machine off."""
+    systemd = guest.run("pgrep -ox systemd").strip()
+    guest.run(f"kill -{number:d} {systemd}; while [ -d /proc/{systemd} ]; do sleep 1; done")
+
+
+@pytest.mark.parametrize("how", [POWER_OFF, REBOOT], ids=["power-off", "reboot"])
+def test_the_saved_file_alone_gives_a_splash_and_last_words(board, how):
+    logo = np.random.default_rng(1).integers(0, 2, (64, 102), np.uint8) * 255
+    glass = six_digit_glass("ht1621")
+    front, status, clock = boot(board, {
+        "/etc/stnlcd/logo.png": encoded(Image.fromarray(logo)),
+        "/etc/stnlcd/front.conf": "boot_picture = /etc/stnlcd/logo.png\nhalt = Safe to\\nunplug\n",
+        "/etc/stnlcd/status.conf": "boot = Starting\\nthe player\nhalt = Goodbye\n"},
+        DOGS102, text_display("i2c", {"label": "status"}, backlight=True),
+        segment_display("ht1621", "spi3", glass, {"label": "clock"}))
+    guest = board.guest
+
+    # The display is the board's only screen, so the login prompt is meant for it.
+    guest.run("until grep -q login: /dev/vcs1; do sleep 1; done")
+    assert front.fb_node == "/dev/fb0" and len(blinks(front)) == 1
+    assert np.array_equal(255 - front.seen(), logo)
+    assert TextGlass(status).text == ["Starting", "the player", "", ""]
+
+    guest.put("/etc/stnlcd/clock.conf", "halt = 0FF\n")
+    board.log.allow("sd-remount")
+    tell_systemd(guest, how)
+    if how == REBOOT:
+        assert np.array_equal(255 - front.seen(), logo) and front.get("shutdown_mode") == "off"
+        return
+
+    front.model.fault("shutdown")
+    guest.spawn("exec busybox poweroff -f -n")
+    guest.sleep(2)
+    assert not guest.glob("/sys/bus/spi/devices/*")
+    assert_reads(front, "7x13", "Safe to", "unplug")
+    assert TextGlass(status).text == ["Goodbye", "", "", ""]
+    assert status.model.registers()["backlight"]
+    assert lit_strokes(clock, glass) == ["abcdef", "aefg", "aefg", "", "", ""]
+    assert not any(lcd.model.violations() for lcd in (front, status, clock))
+    board.stop()

@@ -10,6 +10,7 @@ from board.machine import compile_tree
 from board.plugged import BOARD_DEBUGFS
 from board.segment_glass import segment_display, six_digit_glass
 from board.tool import install_tool
+from support.front_panel import assert_reads
 from support.udev import links, needs_udev, start_udev
 
 pytestmark = [pytest.mark.install, needs_udev]
@@ -81,6 +82,12 @@ def test_the_video_group_and_no_one_else_may_use_a_display(board, udev):
         assert "Permission denied" in board.guest.run(f"! busybox su other -c '{command}'")
         board.guest.run(f"busybox su pi -c '{command}'")
     assert front.get("contrast") == "20"
+
+    install_tool(board.guest)
+    show = "/usr/local/bin/stnlcd show -d stnlcd0 Hello"
+    assert "try sudo" in board.guest.run(f"! busybox su other -c '{show}'")
+    board.guest.run(f"busybox su pi -c '{show}'")
+    assert_reads(front, "7x13", "Hello")
     board.guest.run(f"! busybox su pi -c 'echo add >{front.sysfs}/uevent'")
 
 
