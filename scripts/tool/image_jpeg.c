@@ -29,7 +29,7 @@ static void jpeg_failed(j_common_ptr jpeg)
 	image_refuse("it is a broken JPEG picture: %s", message);
 }
 
-/* After these warnings libjpeg would make up a part. Cameras' sound files draw others. */
+/* After these warnings libjpeg would make up a part. Good files from cameras cause others. */
 static void jpeg_warned(j_common_ptr jpeg, __attr(unused) int level)
 {
 	int code = jpeg->err->msg_code;
