@@ -122,7 +122,7 @@ static bool has_drm_master(const struct display *d)
 /* A DRM program hides the framebuffer. Asking a blanked display would wake it. */
 void picture_refuse_if_taken(const struct display *d)
 {
-	if (!is_blanked(d) && has_drm_master(d))
+	if (d->fb >= 0 && !is_blanked(d) && has_drm_master(d))
 		errx(EXIT_FAILURE, "another program draws on %s; stop it first", d->name);
 }
 

@@ -22,7 +22,6 @@ static int image_gray(int x, int y, const void *image)
 
 static void show_image(const struct display *d, struct image sheet, enum console_fate fate)
 {
-	picture_refuse_if_taken(d);
 	/* A driver from before the last upgrade may still be running. */
 	if (fate == HIDE_CONSOLE && display_has(d, "hide_console"))
 		display_change(d, "hide_console", "1");
@@ -108,6 +107,7 @@ int cmd_show(char **args)
 	struct display d = display_choose(args[0]);
 	const char *error;
 
+	picture_refuse_if_taken(&d);
 	if (!options.picture) {
 		show_text(&d, args[1] ? text_of_rows(args + 1) : text_of_input(), HIDE_CONSOLE);
 		return EXIT_SUCCESS;
@@ -128,6 +128,7 @@ int cmd_clear(char **args)
 {
 	struct display d = display_choose(args[0]);
 
+	picture_refuse_if_taken(&d);
 	if (display_has(&d, "segments"))
 		display_change(&d, "segments", "");
 	else

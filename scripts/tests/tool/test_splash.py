@@ -33,6 +33,15 @@ def test_a_picture_goes_first_and_its_text_stands_in(stnlcd, plug):
         assert np.array_equal(255 - lcd.seen(), LOGO)
     assert "line" not in stnlcd("doctor")
 
+    # A service may have started first. The splash then waits behind it.
+    stnlcd("clear")
+    card = lcd.open_card()
+    card.show(np.zeros((64, 102), np.uint32))
+    stnlcd("restore")
+    card.close()
+    lcd.settle()
+    assert np.array_equal(255 - lcd.seen(), LOGO)
+
     put(lcd.guest, "logo.png", encoded(Image.fromarray(LOGO))[:99])
     assert re.search("line 2: boot_picture .*logo.png.*broken PNG", stnlcd("restore", 1))
     assert_reads(lcd, "7x13", "No #1", "C:\\new")
