@@ -59,10 +59,76 @@ int stnlcd_supply_mv(struct regulator *regulator)
 }
 EXPORT_SYMBOL_GPL(stnlcd_supply_mv);
 
+/* Returns 0 if the node names no such supply. */
+static u32 supply_phandle(struct stnlcd *lcd, const char *name)
+{
+	char property[32];	/* the longest name that a tree may have */
+	u32 phandle;
+
+	snprintf(property, sizeof(property), "%s-supply", name);
+
+	return device_property_read_u32(stnlcd_parent(lcd), property, &phandle) ? 0 : phandle;
+}
+
+static bool names_supply(const struct device_node *node, u32 phandle)
+{
+	const struct property *property;
+	u32 value;
+
+	for_each_property_of_node(node, property)
+		if (strstr(property->name, "-supply") &&
+		    !of_property_read_u32(node, property->name, &value) && value == phandle)
+			return true;
+
+	return false;
+}
+
+/* A regulator tells its consumers only after one of them has switched it on, which is too late. */
+static bool supply_is_shared(struct stnlcd *lcd, u32 phandle)
+{
+	struct device_node *own = dev_of_node(stnlcd_parent(lcd)), *node = NULL;
+
+	if (!IS_ENABLED(CONFIG_OF) || !phandle)
+		return true;
+
+	while ((node = of_find_all_nodes(node)))
+		if (node != own && names_supply(node, phandle))
+			break;
+	of_node_put(node);
+
+	return node;
+}
+
+/* Leaving the parking ends a write on the 8080 bus, which a chip may not get while it starts. */
+static int set_parking(struct stnlcd *lcd, bool parked)
+{
+	struct stnlcd_bus *bus = lcd->bus;
+
+	if (!parked && bus->parked && bus->wiring == STNLCD_8080 && lcd->supply.logic &&
+	    !lcd->supply.reset)
+		fsleep(lcd->chip->ready_us);
+
+	return stnlcd_bus_park(bus, parked);
+}
+
+/*
+ * Another user may cut the supply when the display's GPIO expander is suspended
+ * already, so the bus is parked ahead of that. But with its /RD low, a chip that
+ * keeps its supply would drive the data lines against ours.
+ */
+static bool parks_for_suspend(struct stnlcd *lcd)
+{
+	return lcd->life == STNLCD_SUSPENDED &&
+	       !(lcd->bus->wiring == STNLCD_8080 && lcd->bus->read_status) &&
+	       supply_is_shared(lcd, supply_phandle(lcd, "vdd"));
+}
+
 /* Letting go of a supply need not cut it: it may be shared, or have no switch. */
 static void follow_supply(struct stnlcd *lcd)
 {
-	stnlcd_bus_park(lcd->bus, lcd->supply.logic && !regulator_is_enabled(lcd->supply.logic));
+	struct regulator *logic = lcd->supply.logic;
+
+	set_parking(lcd, logic && (parks_for_suspend(lcd) || !regulator_is_enabled(logic)));
 }
 
 static void follow_work(struct work_struct *work)
@@ -150,17 +216,6 @@ static void disable_supply(struct regulator *regulator)
 		regulator_disable(regulator);
 }
 
-/* Returns 0 if the node names no such supply. */
-static u32 supply_phandle(struct stnlcd *lcd, const char *name)
-{
-	char property[32];	/* the longest name that a tree may have */
-	u32 phandle;
-
-	snprintf(property, sizeof(property), "%s-supply", name);
-
-	return device_property_read_u32(stnlcd_parent(lcd), property, &phandle) ? 0 : phandle;
-}
-
 static void release_outer(struct stnlcd *lcd)
 {
 	if (!lcd->supply.outer_on || lcd->kept)
@@ -216,36 +271,6 @@ int stnlcd_supply_add_drive(struct stnlcd *lcd, const char *name)
 }
 EXPORT_SYMBOL_GPL(stnlcd_supply_add_drive);
 
-static bool names_supply(const struct device_node *node, u32 phandle)
-{
-	const struct property *property;
-	u32 value;
-
-	for_each_property_of_node(node, property)
-		if (strstr(property->name, "-supply") &&
-		    !of_property_read_u32(node, property->name, &value) && value == phandle)
-			return true;
-
-	return false;
-}
-
-/* A regulator tells its consumers only after one of them has switched it on, which is too late. */
-static bool inner_is_shared(struct stnlcd *lcd)
-{
-	struct device_node *own = dev_of_node(stnlcd_parent(lcd)), *node = NULL;
-	u32 phandle = lcd->supply.inner_phandle;
-
-	if (!IS_ENABLED(CONFIG_OF) || !phandle)
-		return true;
-
-	while ((node = of_find_all_nodes(node)))
-		if (node != own && names_supply(node, phandle))
-			break;
-	of_node_put(node);
-
-	return node;
-}
-
 /* The outer supply stays on unless the inner one is off, and will stay off. */
 static void cut_supplies(struct stnlcd *lcd)
 {
@@ -255,7 +280,7 @@ static void cut_supplies(struct stnlcd *lcd)
 	follow_supply(lcd);
 
 	if (supply->outer && supply->inner && !regulator_is_enabled(supply->inner) &&
-	    !inner_is_shared(lcd)) {
+	    !supply_is_shared(lcd, supply->inner_phandle)) {
 		msleep(STNLCD_DISCHARGE_MS);
 		release_outer(lcd);
 	}
@@ -270,11 +295,7 @@ static int pulse_reset(struct stnlcd *lcd)
 	if (err)
 		return err;
 
-	/* Leaving the parking may end a write cycle, which a chip that is starting may not get. */
-	if (!lcd->supply.reset && lcd->supply.logic)
-		fsleep(lcd->chip->ready_us);
-
-	err = stnlcd_bus_park(lcd->bus, false);
+	err = set_parking(lcd, false);
 	if (err)
 		return err;
 
@@ -313,8 +334,10 @@ int stnlcd_supply_on(struct stnlcd *lcd)
 
 void stnlcd_supply_off(struct stnlcd *lcd)
 {
-	if (lcd->state == STNLCD_UNPOWERED)
+	if (lcd->state == STNLCD_UNPOWERED) {
+		follow_supply(lcd);
 		return;
+	}
 
 	stnlcd_gpio_set(lcd->supply.reset, 1);
 	cut_supplies(lcd);

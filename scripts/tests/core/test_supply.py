@@ -4,8 +4,8 @@ import pytest
 
 from board import Dts
 from support.drive import with_fixed_supply
-from support.exhibit import (FAILED_TRANSFER, HEAL_SECONDS, exhibit, exhibits, name_of, small,
-                             suspend, with_properties)
+from support.exhibit import (FAILED_TRANSFER, HEAL_SECONDS, exhibit, exhibit_on, exhibits, name_of,
+                             small, suspend, with_properties)
 from support.faults import attempt
 
 ON_GPIOS = [small("ssd1828", "8080", read=True), small("ssd1809", "8080", read=True, reset=False),
@@ -44,15 +44,60 @@ def test_a_supply_that_stays_on_keeps_the_bus_idle(board, always_on):
     assert shown.model.counters()["reads"] == 1
 
 
+def on_the_supply_of(socket, display):
+    return with_properties(display, **{"vdd-supply": Dts(f"<&s{socket}>")})
+
+
+SHARER = small("sd0418", "spi3", vdd=False)
+
+
 def test_lines_follow_a_supply_that_another_display_shares(board):
-    other = with_properties(small("sd0418", "spi3", vdd=False), **{"vdd-supply": Dts("<&s0>")})
-    shown, sharer = exhibits(board, ON_GPIOS[0], other)
-    for one, mode, powered in ((shown, "off", 1), (sharer, "off", 0), (sharer, "on", 1),
-                               (sharer, "off", 0), (shown, "on", 1)):
-        one.set("power_mode", mode)
-        board.guest.sleep(1)
-        assert shown.model.registers()["powered"] == powered and not shown.model.violations()
-    shown.check()
+    """Without a reset line, a UC1701 may get no write for 5 ms after the supply has come."""
+    shown = exhibits(board, ON_GPIOS[0], on_the_supply_of(0, SHARER),
+                     small("uc1701x", "8080", reset=False), on_the_supply_of(2, SHARER))
+    for own, sharer in shown[:2], shown[2:]:
+        for one, mode, powered in ((own, "off", 1), (sharer, "off", 0), (sharer, "on", 1),
+                                   (sharer, "off", 0), (own, "on", 1)):
+            one.set("power_mode", mode)
+            board.guest.sleep(1)
+            assert own.model.registers()["powered"] == powered and not own.model.violations()
+        own.check()
+
+
+def test_a_suspended_display_leaves_its_expander_alone_and_its_lines_low(board):
+    """The ST7565 suspends last, which cuts the supply of all, and takes 120 ms to resume."""
+    if not (board.hotplug and board.kernel.has("GPIO_PCF857X")):
+        pytest.skip("needs the kernel's gpio-pcf857x")
+    board.modprobe("gpio-pcf857x")
+    on_8080, first, on_expander = board.plug_all(
+        small("ssd1828", "8080", reset=False),
+        on_the_supply_of(0, small("st7565r", "spi4", vdd=False)),
+        on_the_supply_of(0, small("hd44780", "6800-4", vdd=False, read=True, pcf857x=True)))
+    # The last to bind is the first to suspend.
+    on_8080.unbind()
+    on_8080.bind()
+    on_8080, on_expander = exhibit_on(on_8080), exhibit_on(on_expander)
+    on_expander.set("power_mode", "off")
+    suspend(board.guest)
+    board.guest.sleep(1)
+    assert on_8080.model.counters()["power_cuts"] == 1
+    on_8080.check()
+    resumed_ns = first.model.counters()["last_transfer_ns"]
+    assert not resumed_ns - 200e6 < on_expander.model.counters()["last_transfer_ns"] < resumed_ns
+    on_expander.set("power_mode", "on")
+    on_expander.check()
+
+
+def test_a_chip_without_a_reset_line_is_waited_for_once(plug):
+    """The ST7036 needs 40 ms after its supply, and the same after a reset."""
+    waits_ms = []
+    for reset in True, False:
+        lcd = plug(small("st7036", "spi4", reset=reset))
+        lcd.set("power_mode", "off")
+        start_ns = lcd.guest.now_ns()
+        lcd.set("power_mode", "on")
+        waits_ms.append((lcd.guest.now_ns() - start_ns) / 1e6)
+    assert waits_ms[1] < waits_ms[0] + 20
 
 
 @pytest.mark.parametrize("chip", ["ssd1851", "st7567s"])
@@ -90,8 +135,7 @@ def test_vci_stays_on_while_vdd_may(board, vdd):
     if vdd == "always-on":
         displays = [with_fixed_supply(displays[0], "vdd", extra="regulator-always-on;")]
     if vdd == "shared":
-        displays.append(with_properties(small("sd0418", "spi3", vdd=False),
-                                        **{"vdd-supply": Dts("<&s0>")}))
+        displays.append(on_the_supply_of(0, SHARER))
     shown, *sharers = exhibits(board, *displays)
     suspend(board.guest)
     for sharer in sharers:
