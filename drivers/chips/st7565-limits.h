@@ -19,7 +19,7 @@ static inline int sitronix_drive_mv(int gain, int contrast)
 /* V = ratio * (99 + contrast) / 162 * 1.68 V */
 static inline int ultrachip_drive_mv(int gain, int contrast)
 {
-	static const u16 ratios[] = { 3769, 4396, 5020, 5643, 6266, 6891, 7517, 8143 };
+	static const int ratios[] = { 3769, 4396, 5020, 5643, 6266, 6891, 7517, 8143 };
 
 	return DIV_ROUND_CLOSEST(ratios[gain] * 168 * (99 + contrast), 100 * 162);
 }

@@ -8,8 +8,11 @@
 #ifndef STNLCD_DOTS_H
 #define STNLCD_DOTS_H
 
+/* The stnlcd tool includes this too. */
+#ifdef __KERNEL__
 #include <linux/math.h>
 #include <linux/types.h>
+#endif
 
 #define STNLCD_ROOT_SHIFT	12
 

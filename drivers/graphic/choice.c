@@ -15,37 +15,6 @@
 /* Two steps below the best bias narrow the gap between light and dark only a little. */
 #define BIAS_SLACK		2
 
-/* The highest drive voltage that the booster can supply. */
-int stnlcd_booster_limit_mv(const struct stnlcd_drive_request *request, int booster, int bias)
-{
-	const struct stnlcd_drive_limits *limits = request->limits;
-	int stage = request->vci_mv * limits->booster_percent;
-	int mv = booster * stage / 100 - limits->dropout_mv;
-
-	if (!booster)
-		return STNLCD_UNLIMITED_MV;
-
-	/* The rows' lower level is the drive voltage less the columns', below ground. */
-	if (limits->has_negative_booster)
-		mv = min(mv, (booster - 1) * stage * bias / (bias - 2) / 100);
-
-	return mv;
-}
-
-/* The highest drive voltage whose columns, which get two steps of the bias, stay below VCI. */
-int stnlcd_column_limit_mv(const struct stnlcd_drive_request *request, int bias)
-{
-	int margin_mv = request->limits->column_margin_mv;
-
-	return margin_mv ? (request->vci_mv - margin_mv) * bias / 2 : STNLCD_UNLIMITED_MV;
-}
-
-/* The highest drive voltage that is within all ratings. */
-int stnlcd_safe_mv(const struct stnlcd_drive_request *request, int bias)
-{
-	return min(request->limits->safe_mv, stnlcd_column_limit_mv(request, bias));
-}
-
 /* The highest contrast that stays within @mv at a gain, or 0. */
 int stnlcd_contrast_within(const struct stnlcd_drive_limits *limits, int gain, int mv)
 {

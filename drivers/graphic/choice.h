@@ -7,9 +7,13 @@
 #ifndef STNLCD_CHOICE_H
 #define STNLCD_CHOICE_H
 
+/* The stnlcd tool includes this too, and the chips' limits. */
+#ifdef __KERNEL__
 #include <linux/limits.h>
 #include <linux/math.h>
+#include <linux/minmax.h>
 #include <linux/types.h>
+#endif
 
 #define STNLCD_MAX_CONTRAST	63
 
@@ -101,9 +105,38 @@ static inline int stnlcd_cold_mv(const struct stnlcd_drive_limits *limits, int m
 	return DIV_ROUND_UP(mv * limits->max_mv, limits->safe_mv);
 }
 
-int stnlcd_booster_limit_mv(const struct stnlcd_drive_request *request, int booster, int bias);
-int stnlcd_column_limit_mv(const struct stnlcd_drive_request *request, int bias);
-int stnlcd_safe_mv(const struct stnlcd_drive_request *request, int bias);
+/* The highest drive voltage that the booster can supply. */
+static inline int stnlcd_booster_limit_mv(const struct stnlcd_drive_request *request, int booster,
+					  int bias)
+{
+	const struct stnlcd_drive_limits *limits = request->limits;
+	int stage = request->vci_mv * limits->booster_percent;
+	int mv = booster * stage / 100 - limits->dropout_mv;
+
+	if (!booster)
+		return STNLCD_UNLIMITED_MV;
+
+	/* The rows' lower level is the drive voltage less the columns', below ground. */
+	if (limits->has_negative_booster)
+		mv = min(mv, (booster - 1) * stage * bias / (bias - 2) / 100);
+
+	return mv;
+}
+
+/* The highest drive voltage whose columns, which get two steps of the bias, stay below VCI. */
+static inline int stnlcd_column_limit_mv(const struct stnlcd_drive_request *request, int bias)
+{
+	int margin_mv = request->limits->column_margin_mv;
+
+	return margin_mv ? (request->vci_mv - margin_mv) * bias / 2 : STNLCD_UNLIMITED_MV;
+}
+
+/* The highest drive voltage that is within all ratings. */
+static inline int stnlcd_safe_mv(const struct stnlcd_drive_request *request, int bias)
+{
+	return min(request->limits->safe_mv, stnlcd_column_limit_mv(request, bias));
+}
+
 int stnlcd_contrast_within(const struct stnlcd_drive_limits *limits, int gain, int mv);
 int stnlcd_gain_within(const struct stnlcd_drive_limits *limits, int contrast, int mv);
 

@@ -71,8 +71,8 @@ static void check_line(const struct line *line)
 	assert(glass->x_offset >= 0 && glass->x_offset + glass->width <= chip->columns);
 	assert(glass->y_offset >= 0 && glass->y_offset < chip->rows);
 	assert(drive->gain == UNSET ||
-	       chip->drive_mv(drive->gain, drive->contrast) <= drive_rating_mv(chip, drive));
-	assert(!chip->max_booster_mv || drive->booster * 3300 <= chip->max_booster_mv);
+	       drive_voltage_mv(chip, drive) <= drive_rating_mv(chip, drive));
+	assert(drive->booster * 3300 <= chip->limits->max_booster_mv);
 
 	line_print_for_pi(line, out);
 	fclose(out);
@@ -87,7 +87,7 @@ int fuzz_one_input(const unsigned char *data, size_t size)
 	static struct line line;
 	static FILE *remarks;
 
-	if (size < 2 || !graphic_chips[data[0] % GRAPHIC_CHIPS].drive_mv)
+	if (size < 2 || !graphic_chips[data[0] % GRAPHIC_CHIPS].limits)
 		return 0;
 	remarks = remarks ?: fopen("/dev/null", "w");
 	line = (struct line){ .chip = &graphic_chips[data[0] % GRAPHIC_CHIPS], .bus = "spi" };

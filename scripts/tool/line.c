@@ -56,11 +56,11 @@ static void choose_chip(struct line *line, const char *text)
 
 	line->chip = find_chip(text, &bus);
 	for (int id = 0; id < GRAPHIC_CHIPS; id++)
-		if (graphic_chips[id].drive_mv)
+		if (graphic_chips[id].limits)
 			append(names, " %s", graphic_chips[id].name);
 	if (!line->chip)
 		errx(EXIT_USAGE, "%s is not one of these chips:%s", text, names);
-	if (!line->chip->drive_mv)
+	if (!line->chip->limits)
 		errx(EXIT_USAGE, "cannot read code for the %s; run `stnlcd setup`",
 		     line->chip->name);
 	line_set_bus(line, bus);

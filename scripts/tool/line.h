@@ -5,12 +5,14 @@
 
 #include <stdio.h>
 
-#include "stnlcd.h"
+#include "line_drivers.h"
 
 /* The driver chooses a number that is left so. */
 #define UNSET		(-1)
 #define MAX_EXTRAS	16
 #define GRAYS		4
+#define FULL_DUTY	65
+#define ST7567_TOP_BOOSTER	5
 
 enum graphic_chip_id {
 	ST7565R, ST7567A, ST7567S, UC1701X, SSD1809, SSD1828, SSD1850, SSD1851, GRAPHIC_CHIPS
@@ -21,15 +23,8 @@ struct graphic_chip {
 	int columns, min_rows, rows;
 	bool has_duty;		/* pins say how many rows it scans; the others scan the glass's */
 	bool has_grays;
-	/* NULL where outside resistors set the voltage, and then so is all that follows */
-	int (*drive_mv)(int gain, int contrast);
-	int max_gain;
-	int safe_mv;		/* the highest drive that is within its rating when cold */
-	bool limits_columns;	/* its column voltage must stay below the supply */
-	int usual_booster;	/* the factor of a node that names none, at 3.3 V */
-	int max_booster_mv;	/* 0 if the booster stops at what is asked of it */
-	int booster_percent;	/* what the booster delivers under load */
-	int dropout_mv;		/* what the regulator needs above the drive */
+	const struct stnlcd_drive_limits *limits;	/* NULL if resistors set the voltage */
+	bool limits_columns;	/* an ST7567, whose column voltage must stay below the supply */
 };
 
 /* As the overlay parameters of these names. What is 0 is left out of the line. */
@@ -72,8 +67,8 @@ extern const struct graphic_chip graphic_chips[GRAPHIC_CHIPS];
 const struct graphic_chip *graphic_chip_called(const char *name);
 int duty_for(const struct graphic_chip *chip, int commons);
 int bias_at_duty(int duty, bool lower);
-int dot_mv_at(int drive_mv, int rows, int bias);
-int drive_mv_for(int dot_mv, int rows, int bias);
+int usual_booster(const struct graphic_chip *chip);
+int drive_voltage_mv(const struct graphic_chip *chip, const struct line_drive *drive);
 int drive_supply_mv(const struct line_drive *drive);
 int drive_rating_mv(const struct graphic_chip *chip, const struct line_drive *drive);
 int drive_booster_mv(const struct graphic_chip *chip, const struct line_drive *drive);

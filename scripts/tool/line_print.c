@@ -46,22 +46,22 @@ void line_keep_ratings(struct line *line, FILE *remarks)
 	struct line_drive *drive = &line->drive;
 	int mv, rating_mv;
 
-	if (!chip->drive_mv || drive->gain == UNSET || drive->contrast == UNSET)
+	if (!chip->limits || drive->gain == UNSET || drive->contrast == UNSET)
 		return;
-	mv = chip->drive_mv(drive->gain, drive->contrast);
+	mv = drive_voltage_mv(chip, drive);
 	rating_mv = drive_rating_mv(chip, drive);
 	if (mv <= rating_mv)
 		return;
 
 	fprintf(remarks, "Warning: gain %d and contrast %d give %.2f V, above the %s's rating ",
 		drive->gain, drive->contrast, mv / 1000.0, chip->name);
-	if (rating_mv < chip->safe_mv)
+	if (rating_mv < chip->limits->safe_mv)
 		fprintf(remarks, "at bias 1/%d.\n", drive->bias);
 	else
 		fputs("in the cold.\n", remarks);
 	drive_aim_at(chip, drive, rating_mv);
 	fprintf(remarks, "The line has %.2f V instead. Correct the picture with `stnlcd tune`.\n",
-		chip->drive_mv(drive->gain, drive->contrast) / 1000.0);
+		drive_voltage_mv(chip, drive) / 1000.0);
 }
 
 /* A vendor's values may well ask for more than the booster has by the datasheet. */
@@ -69,10 +69,10 @@ void line_check_booster(const struct line *line, FILE *remarks)
 {
 	const struct graphic_chip *chip = line->chip;
 	const struct line_drive *drive = &line->drive;
-	bool can_raise = chip->limits_columns && drive->booster != 5;
+	bool can_raise = chip->limits_columns && drive->booster != ST7567_TOP_BOOSTER;
 	int mv = drive_booster_mv(chip, drive);
 
-	if (chip->drive_mv(drive->gain, drive->contrast) <= mv)
+	if (drive_voltage_mv(chip, drive) <= mv)
 		return;
 	fprintf(remarks,
 		"From 3.3 V the booster may supply only %.2f V, and the kernel will say so.\n",

@@ -7,7 +7,6 @@
 
 #define MAX_BIASES	8
 #define MAX_RUNGS	160
-#define FULL_DUTY	65
 
 /* setup_drive.c: every drive that a display can have, when it scans so many rows. */
 struct drive_range {

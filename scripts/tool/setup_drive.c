@@ -30,21 +30,20 @@
 /* On Solomon's chips gain 0 lights nothing, and gain 1 is weak enough for all. */
 #define LEAST_GAIN		1
 
-#define ST7567_TOP_BOOSTER	5
-
 static int drive_mv(const struct drive_range *range, const struct line_drive *drive)
 {
+	const struct stnlcd_drive_limits *limits = range->chip->limits;
 	int contrast = drive->contrast == UNSET ? USUAL_CONTRAST : drive->contrast;
 
 	/* The SSD1809's 16 contrasts go from 5 % below what its resistors give to 5 % above. */
-	if (!range->chip->drive_mv)
+	if (!limits)
 		return USUAL_MV * (285 + 2 * contrast) / 300;
-	return range->chip->drive_mv(range->knows_voltage ? drive->gain : USUAL_GAIN, contrast);
+	return limits->drive_mv(range->knows_voltage ? drive->gain : USUAL_GAIN, contrast);
 }
 
 static int dot_mv(const struct drive_range *range, const struct line_drive *drive)
 {
-	return dot_mv_at(drive_mv(range, drive), range->rows, drive->bias);
+	return stnlcd_dot_mv(drive_mv(range, drive), range->rows, drive->bias);
 }
 
 /* Lower is better. The voltage comes first, and each later wish only settles a tie. */
@@ -68,11 +67,11 @@ static struct line_drive nearest_drive(const struct drive_range *range, int want
 {
 	struct line_drive drive = range->fixed, best = drive;
 	int least_gain = range->knows_voltage ? LEAST_GAIN : drive.gain;
-	int most_gain = range->knows_voltage ? range->chip->max_gain : drive.gain;
+	int most_gain = range->knows_voltage ? range->chip->limits->max_gain : drive.gain;
 	int least_demerit = INT_MAX;
 
 	for (const int *bias = range->biases; *bias; bias++) {
-		int wanted_mv = drive_mv_for(wanted_dot_mv, range->rows, *bias);
+		int wanted_mv = stnlcd_drive_mv(wanted_dot_mv, range->rows, *bias);
 
 		drive.bias = *bias;
 		for (drive.gain = least_gain; drive.gain <= most_gain; drive.gain++) {
@@ -105,7 +104,7 @@ static struct drive_range range_of(const struct display *d, const struct graphic
 
 	/* The attribute is for the present gain only. */
 	if (range.knows_voltage)
-		range.max_contrast = 63;
+		range.max_contrast = STNLCD_MAX_CONTRAST;
 
 	if (display_has_property(d, "external-divider"))
 		display_get(d, "bias", choices);

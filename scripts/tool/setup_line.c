@@ -127,7 +127,8 @@ static void find_drive(const struct findings *found, struct line *line)
 					  drive.bias == bias_at_duty(FULL_DUTY, true));
 	}
 	/* From another supply, the driver might choose another factor for another drive. */
-	if (drive.booster == UNSET || (drive.booster == chip->usual_booster && !drive.supply_mv))
+	if (drive.booster == UNSET ||
+	    (chip->limits && drive.booster == usual_booster(chip) && !drive.supply_mv))
 		drive.booster = line->drive.booster;
 	line->drive = drive;
 }

@@ -79,7 +79,7 @@ static void place_rows_at_duty(struct translation *t)
 	if (glass->vflip && glass->y_offset != before)
 		fprintf(t->remarks,
 			"Warning: if the picture is shifted, try duty=65,y-offset=%d,bias=%d.\n",
-			rows - before - height, bias_at_duty(65, value_of(t, BIAS)));
+			rows - before - height, bias_at_duty(FULL_DUTY, value_of(t, BIAS)));
 }
 
 static void place_rows_in_window(struct translation *t)
@@ -125,7 +125,7 @@ static bool choose_circuits(struct translation *t)
 
 	if (!(power & POWER_BOOSTER))
 		t->line->drive.booster = 0;
-	else if (!t->chip->has_duty || value_of(t, BOOSTER) > t->chip->usual_booster)
+	else if (!t->chip->has_duty || value_of(t, BOOSTER) > usual_booster(t->chip))
 		t->line->drive.booster = value_of(t, BOOSTER);
 	if (!(power & POWER_REGULATOR))
 		line_add_flag(t->line, "external-regulator");
@@ -143,23 +143,23 @@ static void keep_booster_rating(struct translation *t)
 	struct line_drive *drive = &t->line->drive;
 	int mv = drive->booster * drive_supply_mv(drive), dot_mv;
 
-	if (!chip->max_booster_mv || mv <= chip->max_booster_mv)
+	if (mv <= chip->limits->max_booster_mv)
 		return;
 	if (chip != &graphic_chips[SSD1828])
 		vendor_err("%s makes %.1f V from 3.3 V, above the %s's rating of %.1f V. Leave it out if the module's capacitors multiply by no more than %d times",
 			   origin_of(t, BOOSTER), mv / 1000.0, chip->name,
-			   chip->max_booster_mv / 1000.0, chip->usual_booster);
+			   chip->limits->max_booster_mv / 1000.0, usual_booster(chip));
 
-	drive->booster = chip->usual_booster;
+	drive->booster = usual_booster(chip);
 	fprintf(t->remarks,
 		"Warning: %s makes %.1f V from 3.3 V, above the rating. The line has %dx.\n",
 		origin_of(t, BOOSTER), mv / 1000.0, drive->booster);
-	mv = chip->drive_mv(drive->gain, drive->contrast);
-	dot_mv = dot_mv_at(mv, t->scanned_rows, drive->bias);
+	mv = drive_voltage_mv(chip, drive);
+	dot_mv = stnlcd_dot_mv(mv, t->scanned_rows, drive->bias);
 	if (mv <= drive_booster_mv(chip, drive))
 		return;
 	while (drive->bias > 4 && mv > drive_booster_mv(chip, drive) * 95 / 100)
-		mv = drive_mv_for(dot_mv, t->scanned_rows, --drive->bias);
+		mv = stnlcd_drive_mv(dot_mv, t->scanned_rows, --drive->bias);
 	drive_aim_at(chip, drive, mv);
 	fprintf(t->remarks, "That needs bias 1/%d for the same voltage on the dots.\n",
 		drive->bias);
@@ -189,8 +189,8 @@ static void choose_drive(struct translation *t)
 		      "the vendor's program may set it later, with 81 and a value.\n", t->remarks);
 
 	line_keep_ratings(t->line, t->remarks);
-	mv = t->chip->drive_mv(drive->gain, drive->contrast);
-	dot_mv = dot_mv_at(mv, t->scanned_rows, drive->bias);
+	mv = drive_voltage_mv(t->chip, drive);
+	dot_mv = stnlcd_dot_mv(mv, t->scanned_rows, drive->bias);
 	fprintf(t->remarks, "The drive is %.2f V at bias 1/%d, or %.2f V on the dots.\n",
 		mv / 1000.0, drive->bias, dot_mv / 1000.0);
 	if (dot_mv < MIN_USUAL_DOT_MV || dot_mv > MAX_USUAL_DOT_MV)

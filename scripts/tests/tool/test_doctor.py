@@ -172,6 +172,7 @@ def native_tool(tmp_path_factory):
         (folder / path.name).write_text(
             re.sub('"(?=/(sys|boot|lib|dev|proc|etc|usr|run)/)', '".', path.read_text()))
     run("gcc", "-D_GNU_SOURCE", "-fsanitize=undefined", "-fno-sanitize-recover", "-o", "stnlcd",
+        "-iquote", SOURCE / "scripts/tool",
         *folder.glob("*.c"), cwd=folder)
     return folder / "stnlcd"
 
