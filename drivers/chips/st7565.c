@@ -126,14 +126,17 @@ static const u8 booster_codes[] = { [5] = 1, [6] = 3, [7] = 0 };
 static const int uc1701_temperatures[] = { 500, STEEP_PPM };
 
 /* The command chooses between two biases, and the duty decides which those are. */
-static int bias_of(struct stnlcd *lcd, bool lower)
+static int bias_at(int duty, bool lower)
 {
-	int duty = to_st7565(lcd)->settings.duty;
-
 	if (duty == 33)
 		return lower ? 5 : 6;
 
 	return (duty == 65 ? 9 : 8) - (lower ? 2 : 0);
+}
+
+static int bias_of(struct stnlcd *lcd, bool lower)
+{
+	return bias_at(to_st7565(lcd)->settings.duty, lower);
 }
 
 /* The node's bias is read before its duty is settled, and st7565_check() judges it then. */
@@ -243,6 +246,25 @@ static int choose_circuits(struct stnlcd *lcd)
 	return 0;
 }
 
+/* The duty of such a node is a guess, and at a lower one the columns get more of the drive. */
+static void warn_if_rows_unnamed(struct stnlcd *lcd)
+{
+	const struct stnlcd_drive *drive = to_stnlcd_drive(lcd);
+	const struct stnlcd_drive_settings *settings = &drive->settings;
+	int bias = bias_at(duties[0], settings->bias == bias_of(lcd, true));
+	int mv = drive->request.limits->drive_mv(settings->regulator_ratio, settings->contrast);
+	int limit_mv = stnlcd_column_limit_mv(&drive->request, bias);
+
+	if (chip_of(lcd)->height || stnlcd_is_named(lcd, &drive->graphic.settings.height) ||
+	    stnlcd_is_named(lcd, &to_st7565(lcd)->settings.duty))
+		return;
+
+	if (drive->has_regulator && mv > limit_mv)
+		dev_warn(stnlcd_parent(lcd),
+			 "if the glass has 32 rows or fewer, a drive of %d mV is above the chip's maximum rating of %d mV for its columns; give its rows in sitronix,height (height= on a Pi)\n",
+			 mv, limit_mv);
+}
+
 static int st7565_init(struct stnlcd *lcd)
 {
 	const struct st7565_chip *chip = chip_of(lcd);
@@ -258,9 +280,11 @@ static int st7565_init(struct stnlcd *lcd)
 		st7565->sends_extras = chip->width ||
 			stnlcd_is_named(lcd, &st7565->settings.temperature_coefficient);
 
-	err = choose_circuits(lcd);
+	err = choose_circuits(lcd) ?: stnlcd_drive_init(lcd);
+	if (!err)
+		warn_if_rows_unnamed(lcd);
 
-	return err ?: stnlcd_drive_init(lcd);
+	return err;
 }
 
 static int st7565_check(struct stnlcd *lcd)
