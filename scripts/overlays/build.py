@@ -3,24 +3,16 @@
 
 import argparse
 import shutil
-import subprocess
 import sys
 from pathlib import Path
 
 from . import beaglebone, raspberrypi
+from .dtc import compile_dts
 
-INCLUDE = Path(__file__).resolve().parents[2] / "dt-bindings/include"
 BOARDS = {"raspberrypi": raspberrypi.files, "beaglebone": beaglebone.files}
 # Pi overlays tell instances apart by a unit address without reg, and dtc takes the
 # parameters called "label" and "...-gpio" for the properties of those names.
 QUIET = ("-Wno-unit_address_vs_reg", "-Wno-label_is_string", "-Wno-gpios_property")
-
-
-def compile_overlay(source: Path) -> None:
-    text = subprocess.run(["cpp", "-nostdinc", "-undef", "-x", "assembler-with-cpp",
-                           "-I", INCLUDE, source], stdout=subprocess.PIPE, check=True).stdout
-    subprocess.run(["dtc", "-@", *QUIET, "-I", "dts", "-O", "dtb",
-                    "-o", source.with_suffix(".dtbo")], input=text, check=True)
 
 
 def main() -> None:
@@ -39,7 +31,7 @@ def main() -> None:
         for name, text in files():
             (out / name).write_text(text)
             if name.endswith(".dts"):
-                compile_overlay(out / name)
+                (out / name).with_suffix(".dtbo").write_bytes(compile_dts(out / name, "-@", *QUIET))
 
 
 if __name__ == "__main__":

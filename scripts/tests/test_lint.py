@@ -10,7 +10,7 @@ import pytest
 from board.host import BUILD, CHECKOUT, run
 from board.kernels import get_kernel, kernel_source
 from board.modules import build_modules
-from support.board_trees import make_schema, schema_files
+from support.board_trees import compile_source, make_schema, schema_files
 
 PYTHON = "/usr/bin/python3"
 SHELL_SCRIPT = re.compile(rb"\A#!\s*/\S*(?:/|env )(?:ba)?sh\b|^# shellcheck shell=", re.MULTILINE)
@@ -95,13 +95,12 @@ def test_bindings(tmp_path):
     check("dt-doc-validate", "-u", tmp_path, *(tmp_path / path.name for path in BINDINGS))
 
 
-def test_binding_examples(tmp_path):
+def test_binding_examples(tmp_path, capfd):
     schema = make_schema(tmp_path)
+    capfd.readouterr()
     trees = [tmp_path / f"{binding.stem}.dtb" for binding in BINDINGS]
     for binding, tree in zip(BINDINGS, trees):
         example = check("dt-extract-example", binding, quiet=False)
-        source = check("cpp", "-nostdinc", "-undef", "-x", "assembler-with-cpp", "-I",
-                       "dt-bindings/include", "-I", kernel_source() / "include", stdin=example,
-                       quiet=False)
-        check("dtc", "-q", "-o", tree, stdin=source)
+        tree.write_bytes(compile_source(example.decode()))
+    assert not capfd.readouterr().err
     check("dt-validate", "-m", "-s", schema, *trees)

@@ -3,11 +3,9 @@
 from pathlib import Path
 
 from board import BoardError
-from board.host import CHECKOUT, need_packages, run
-from board.machine import compile_tree
+from board.host import need_packages, run
 from board.pi_config import overlay_folder, overlay_names
-
-INCLUDE = CHECKOUT / "dt-bindings/include"
+from overlays.dtc import SourceError, compile_dts
 
 
 def _compiled(path: Path) -> bytes:
@@ -16,11 +14,12 @@ def _compiled(path: Path) -> bytes:
         if path.suffix == ".dtbo":
             return run("dtc", "-q", "-I", "dtb", "-O", "dtb", path)
         need_packages("cpp")
-        return compile_tree(run("cpp", "-nostdinc", "-undef", "-x", "assembler-with-cpp", "-I",
-                                INCLUDE, path).decode(errors="replace"), "-@")
+        return compile_dts(path, "-q", "-@")
+    except SourceError as error:
+        reason = str(error)
     except BoardError as error:
         reason = str(error).partition("\n")[2].rstrip()
-        raise BoardError(f"cannot use the overlay {path}:\n{reason}") from None
+    raise BoardError(f"cannot use the overlay {path}:\n{reason}")
 
 
 def own_overlays(config: str, folder: Path) -> tuple[dict[str, bytes], str]:

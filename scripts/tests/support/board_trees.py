@@ -6,6 +6,7 @@ import subprocess
 from board.host import CHECKOUT, SOURCE, need_packages, run
 from board.kernels import kernel_source
 from board.devicetree import Node
+from overlays.dtc import compile_dts
 
 BUS = "#address-cells = <1>; #size-cells = <0>;"
 
@@ -43,11 +44,8 @@ BOARDS = {
 
 def compile_source(text, *options):
     need_packages("cpp", "device-tree-compiler")
-    source = kernel_source()
-    folders = source / "scripts/dtc/include-prefixes", SOURCE / "dt-bindings/include"
-    text = run("cpp", "-nostdinc", "-undef", "-D__DTS__", "-x", "assembler-with-cpp",
-               *(f"-I{folder}" for folder in folders), "-", stdin=text.encode())
-    return run("dtc", "-q", "-O", "dtb", *options, "-", stdin=text)
+    return compile_dts(text, "-q", *options, includes=(
+        kernel_source() / "scripts/dtc/include-prefixes", SOURCE / "dt-bindings/include"))
 
 
 def board_tree(name):
