@@ -92,11 +92,12 @@ GLASSES = (Glass("6digit", "the common 6-digit module", battery_bars=3),
 
 @dataclass(frozen=True)
 class Module:
-    """Glass that is sold with its chip. `pi_pins` are those of one that plugs onto a Pi."""
+    """Glass that is sold with its chip."""
 
     name: str
     compatible: str
-    pi_pins: Mapping[str, int] = field(default_factory=dict)
+    pi_pins: Mapping[str, int] = field(default_factory=dict)    # of one that plugs onto a Pi
+    buses: tuple[str, ...] = ("spi",)   # those whose pins it brings out
 
     @property
     def names(self) -> list[str]:
@@ -132,6 +133,10 @@ BACKPACK_ADDRESSES = (0x27, 0x3f, 0x20, 0x38, *range(0x21, 0x27), *range(0x39, 0
 ST703X_VDD_UV = "2700000..5500000"
 
 
+def dog(name: str, *buses: str) -> Module:
+    return Module(name, f"displayvisions,{name}-a", buses=buses)
+
+
 def st7565(compatible: str, *modules: Module, buses: tuple[Bus, ...] = GRAPHIC_BUSES,
            vci_uv: str = "2400000..3600000") -> Chip:
     return Chip(compatible, "st7565", "132x64 monochrome", buses, 8_000_000, vci_uv,
@@ -154,8 +159,8 @@ CHIPS = (
     st7565("ultrachip,uc1701x", Module("dogs102", "displayvisions,dogs102-6")),
     Chip("solomon,ssd1803a", "ssd1803a", "20x4 character", SSD1803A_BUSES, 400_000,
          least_spi_hz=50_000,
-         modules=tuple(Module(name, f"displayvisions,{name}-a")
-                       for name in ("dogm204", "dogs164", "dogs104"))),
+         modules=(dog("dogm204", "i2c", "spi", "6800", "4bit"), dog("dogs164", "i2c", "spi"),
+                  dog("dogs104", "i2c", "spi"))),
     Chip("hit,hd44780u", "hd44780u", "character", HD44780_BUSES, 0, vendor="hit",
          i2c_addresses=BACKPACK_ADDRESSES, known_as="hd44780",
          sizes=("8x1", "8x2", "16x1", "16x4", "20x2", "20x4", "40x2")),
@@ -163,7 +168,7 @@ CHIPS = (
          i2c_addresses=(0x3e,), vdd_uv=ST703X_VDD_UV, known_as="st7032", sizes=("8x2",)),
     Chip("sitronix,st7036", "st703x", "20x2 or 16x3 character", ST7036_BUSES, 250_000,
          vendor="sitronix", i2c_addresses=FOUR_ADDRESSES, vdd_uv=ST703X_VDD_UV,
-         modules=tuple(Module(name, f"displayvisions,{name}-a")
+         modules=tuple(dog(name, "spi", "6800", "4bit")
                        for name in ("dogm081", "dogm162", "dogm163"))),
     Chip("sd0418", "sd0418", "18x4 segment", SEGMENT_BUSES, 125_000, glasses=GLASSES,
          vendor="holtek"),
@@ -191,7 +196,7 @@ class Wiring:
 
     @property
     def modules(self) -> tuple[Module, ...]:
-        """The graphic modules bring out only the pins for SPI."""
+        """What module= takes. A text module's values also suit like glass on other buses."""
         is_graphic = SPI4 in self.chip.buses
         return self.chip.modules if self.bus == SPI4 or not is_graphic else ()
 

@@ -5,7 +5,7 @@ import json
 import re
 from pathlib import Path
 
-from .catalog import CHIPS, wirings
+from .catalog import CHIPS, SPI4, Chip, Module, wirings
 from .known_modules import KnownModule, known_modules
 
 PAGE = Path(__file__).resolve().parents[2] / "Documentation/modules.md"
@@ -26,6 +26,12 @@ def _c_row(known: KnownModule) -> str:
             f"{{ {json.dumps(glass)[1:-1]} }}, {known.gain}, {known.contrast}, {known.bias} }},")
 
 
+def _text_row(chip: Chip, module: Module) -> str:
+    lines = "".join(f"\n  dtoverlay=stnlcd-{chip.name}-{bus},module={module.name}"
+                    for bus in module.buses)
+    return f"\t{{ {json.dumps([*module.names, lines])[1:-1]} }},"
+
+
 def source() -> str:
     overlays = (f'\t{{ "{wiring.chip.name}", "{wiring.bus.name}", '
                 f'{json.dumps(bool(wiring.modules))} }},' for wiring in wirings())
@@ -34,7 +40,10 @@ def source() -> str:
         "/* Written by `make derived` from scripts/overlays/modules.tsv. */", "",
         "static const struct known_module known_modules[] = {",
         *map(_c_row, known_modules().values()), "};", "",
-        "static const struct known_overlay known_overlays[] = {", *overlays, "};", ""))
+        "static const struct known_overlay known_overlays[] = {", *overlays, "};", "",
+        "static const struct text_module text_modules[] = {",
+        *(_text_row(chip, module) for chip in CHIPS if SPI4 not in chip.buses
+          for module in chip.modules), "};", ""))
 
 
 def _manual_row(known: KnownModule) -> str:

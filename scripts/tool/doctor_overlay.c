@@ -143,14 +143,6 @@ static bool overlay_has_module(size_t index, const char *module)
 	return p && is_allowed(p, module, 0, &unused);
 }
 
-void list_lines_with_module(const char *module, char lines[VALUE_MAX])
-{
-	*lines = '\0';
-	for (size_t i = 0; i < ARRAY_SIZE(overlays); i++)
-		if (overlay_has_module(i, module))
-			append(lines, "\n  dtoverlay=%s,module=%s", overlays[i], module);
-}
-
 /* The overlay that has this module, on the open one's bus if there is a choice; or NULL. */
 static const char *overlay_with_module(const char *module)
 {

@@ -22,6 +22,11 @@ struct known_overlay {
 	bool takes_modules;
 };
 
+struct text_module {
+	const char *name, *part_number;
+	const char *lines;	/* one for each bus that it brings out */
+};
+
 #include "line_modules.h"
 
 #define MODULES		ARRAY_SIZE(known_modules)
@@ -144,13 +149,15 @@ static noreturn void refuse_unknown(const char *text)
 {
 	struct bare_name name = strip_name(text, strcspn(text, "("));
 	struct spelling spelling = { .word = name.letters };
-	char lines[VALUE_MAX];
 
 	/* Their names lie close to those of graphic modules. */
-	list_lines_with_module(name.letters, lines);
-	if (*lines)
-		errx(EXIT_FAILURE, "%s is a text module; take the line for its bus:%s", text,
-		     lines);
+	for (size_t i = 0; i < ARRAY_SIZE(text_modules); i++) {
+		const struct text_module *module = &text_modules[i];
+
+		if (is_spelt(&name, module->name) || is_spelt(&name, module->part_number))
+			errx(EXIT_FAILURE, "%s is a text module; take the line for its bus:%s",
+			     text, module->lines);
+	}
 
 	for (size_t i = 0; i < MODULES; i++) {
 		spelling_offer(&spelling, known_modules[i].name);

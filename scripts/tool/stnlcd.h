@@ -149,9 +149,6 @@ bool console_is_on(int number);
 int console_find(int number, char font_name[VALUE_MAX]);
 int console_chosen(int number, char font_name[VALUE_MAX]);
 
-/* doctor_overlay.c */
-void list_lines_with_module(const char *module, char lines[VALUE_MAX]);
-
 /* save.c */
 void display_save(const struct display *d);
 

@@ -193,7 +193,6 @@ def test_the_list_has_every_name_and_each_means_its_row():
     (["U8G2_ST7588_JLX12864_F_4W_HW_SPI"], 1, "no module is called"),
     (["U8G2_SSD1306_64X32_NONAME_1_HW_I2C u8g2(U8G2_R0); // 64x32"], 1, "no module is called"),
     (["mini12864-i2c"], 1, "no overlay for i2c"),
-    (["DOGM162"], 1, r"a text module(.*\n)*  dtoverlay=stnlcd-st7036-spi,module=dogm162\n"),
     (["st7565"], 1, "is a chip"),
     ([""], 1, "no module is called"),
     (["mini12864", "--first-column=4"], 2, "goes with a chip"),
@@ -205,6 +204,16 @@ def test_the_list_has_every_name_and_each_means_its_row():
 ])
 def test_refusals(arguments, status, said):
     assert re.search(said, stnlcd_line(*arguments, status=status)[1])
+
+
+@pytest.mark.parametrize("name, chip, buses", [
+    ("DOGM162", "st7036", "spi 6800 4bit"), ("DOGM081-A", "st7036", "spi 6800 4bit"),
+    ("dogs104", "ssd1803a", "i2c spi"), ("dogm204-a", "ssd1803a", "i2c spi 6800 4bit")])
+def test_a_text_module_gets_a_line_for_each_bus_that_it_brings_out(name, chip, buses):
+    said, *lines = stnlcd_line(name, status=1)[1].splitlines()
+    assert "is a text module" in said
+    assert lines == [f"  dtoverlay=stnlcd-{chip}-{bus},module={name[:7].lower()}"
+                     for bus in buses.split()]
 
 
 def test_on_a_beaglebone_it_writes_an_overlay_that_says_the_same(stnlcd, guest, overlays, tmp_path):
