@@ -9,6 +9,7 @@
 
 #define MAX_CONDITIONS	32
 #define TOKEN_EFFORT	16
+#define NO_BRANCH	UINT_MAX
 
 struct condition {
 	bool is_read;
@@ -114,7 +115,7 @@ static void expand(struct program *program, struct span text, struct tokens *out
 	}
 }
 
-static void define(struct span words)
+static void define(struct span words, unsigned int branch)
 {
 	struct span parameters = {}, body = { words.at + 1, words.end };
 	struct name *name = words.at->name;
@@ -125,6 +126,8 @@ static void define(struct span words)
 		parameters = (struct span){ body.at + 1, span_find(body, ")") };
 		body.at = parameters.end + (parameters.end < body.end);
 	}
+	if (!name->definitions || name->macro_branch)
+		name->macro_branch = branch;
 	if (!name->definitions || !spans_are_equal(body, name->macro))
 		name->definitions++;
 	name->macro = body;
@@ -133,7 +136,7 @@ static void define(struct span words)
 
 /* Returns 1 or 0, or -1 if the text does not tell: a header or the compiler may define a name. */
 static int judge(struct program *program, struct token *directive, struct span words,
-		 struct span after)
+		 struct span after, unsigned int branch)
 {
 	struct run run = { .program = program };
 	struct tokens expanded = no_tokens();
@@ -143,6 +146,9 @@ static int judge(struct program *program, struct token *directive, struct span w
 		return 1;
 	if (words.at == words.end)
 		return -1;
+	for_each_token(word, words)
+		if (word->name->macro_branch && word->name->macro_branch != branch)
+			return -1;
 	if (token_is_any(directive, "ifdef ifndef")) {
 		bool guards = token_is(directive, "ifndef") && after.end - after.at > 2 &&
 			      token_is(after.at + 1, "define") &&
@@ -198,11 +204,14 @@ struct span expand_macros(struct program *program, struct span text)
 			vendor_err("line %d: #%s has no #if", directive->line,
 				   directive->name->text);
 		if (token_is_any(directive, "if ifdef ifndef else elif"))
-			take_branch(now, judge(program, directive, words, text), directive);
+			take_branch(now, judge(program, directive, words, text, now[-1].branch),
+				    directive);
 		else if (token_is(directive, "endif"))
 			now -= now > conditions;
 		else if (now->is_read && words.at < words.end && token_is(directive, "define"))
-			define(words);
+			define(words, now->branch);
+		else if (now->is_read && words.at < words.end && token_is(directive, "undef"))
+			words.at->name->macro_branch = NO_BRANCH;
 	}
 	expand(program, span_of(kept), &out);
 	return span_of(out);

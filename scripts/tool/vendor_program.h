@@ -51,6 +51,7 @@ struct name {
 	struct name *next;
 	int definitions;		/* as a macro; more than one if they differ */
 	struct span macro, macro_parameters;
+	unsigned int macro_branch;	/* the only one in which it is surely defined, or 0 */
 	bool is_expanding;
 	struct value declared, current;	/* as a global: at the start, and in this run */
 	const struct run *run;

@@ -48,6 +48,7 @@ def read(text, chip="st7565r", size="128x64", status=0):
     f"char a[] = {{ {LIST[:-18]} }};\nvoid f() {{ for (i = 0; i < 7; i++) out(read(a + i));\n"
     "out(0x81); out(LEVEL); out(0xaf); }\n#define LEVEL 0x18",
     f"#define cmd(x) do {{ A0 = 0; spi(x); }} while (0)\n#if 0\ncmd(0xa7);\n#endif\n{CALLS}",
+    f"#ifdef LCD\n#define TOP 0\n{CALLS}#if TOP\ncmd(0xc0);\n#endif\n#endif",
     f"void f() {{ SPI_Cmd(SPI1, ENABLE); if (!done) {{ {CALLS} }} }}",
     f"void set_level_cmd(int x); void contrast_cmd(int x) {{ cmd(0x81); cmd(x); }}\n"
     f"void f() {{ {CALLS} cmd(0x81); cmd(3); contrast_cmd(24); return; cmd(0xa0); }}",
@@ -107,6 +108,12 @@ def test_it_says_what_each_byte_meant():
     (f"{CALLS}if (flip) cmd(0xa0);", "A0 is sent only under a condition"),
     (f"{CALLS}flip ? cmd(0xa0) : cmd(0xa1);", "A0 is sent only under a condition"),
     (f"{CALLS}#ifdef TOP\ncmd(0xc0);\n#endif", "C0 is sent only under a condition"),
+    *((f"{start}\n{CALLS}#{test} TOP\ncmd(0xc0);\n#endif", "C0 is sent only under a condition")
+      for start, test in (("#ifdef A\n#define TOP\n#endif", "ifdef"),
+                          ("#ifdef A\n#define TOP 1\n#endif", "if"),
+                          ("#define TOP\n#undef TOP", "ifdef"))),
+    (f"#ifdef A\n#define G 0x26\n#endif\n#ifndef G\n#define G 0x25\n#endif\n{CALLS}cmd(G);",
+     "what G is"),
     (f"{CALLS}switch (x) {{ case 1: cmd(0x26); }}", "26 is sent only under a condition"),
     (f"{CALLS}x = 0x25; if (y) x = 0x26; cmd(x);", "what x is"),
     (f"{CALLS}x = 0x25; x++; cmd(x);", "what x is"),
