@@ -49,17 +49,23 @@ static const struct graphic_chip *find_chip(const char *text, const char **bus)
 	return NULL;
 }
 
-static void choose_chip(struct line *line, const char *text)
+static noreturn void refuse_chip(const char *text)
 {
 	char names[VALUE_MAX] = "";
-	const char *bus;
 
-	line->chip = find_chip(text, &bus);
 	for (int id = 0; id < GRAPHIC_CHIPS; id++)
 		if (graphic_chips[id].limits)
 			append(names, " %s", graphic_chips[id].name);
+	errx(EXIT_USAGE, "%s is not one of these chips:%s", text, names);
+}
+
+static void choose_chip(struct line *line, const char *text)
+{
+	const char *bus;
+
+	line->chip = find_chip(text, &bus);
 	if (!line->chip)
-		errx(EXIT_USAGE, "%s is not one of these chips:%s", text, names);
+		refuse_chip(text);
 	if (!line->chip->limits)
 		errx(EXIT_USAGE, "cannot read code for the %s; run `stnlcd setup`",
 		     line->chip->name);

@@ -11,6 +11,11 @@
 
 #define MAX_VENDOR_TEXT		(1024 * 1024)
 
+#define COLUMN_COMMAND		0x10	/* with the high half */
+#define CONTRAST_COMMAND	0x81
+#define PAGE_COMMAND		0xb0
+#define BOOSTER_COMMAND		0xf8
+
 /* In a plain text: the end of a line after which the statement or directive goes on. */
 #define SOFT_BREAK		'\v'
 
@@ -34,6 +39,17 @@ struct vendor_bytes {
 	struct vendor_byte *all;
 	size_t count;
 };
+
+static inline bool is_high_half(const struct vendor_byte *byte)
+{
+	return (byte->value & 0xf0) == COLUMN_COMMAND;
+}
+
+/* Such a byte sets no register, so its low bits need not be known. */
+static inline bool is_address(const struct vendor_byte *byte)
+{
+	return is_high_half(byte) || (byte->value & 0xf0) == PAGE_COMMAND;
+}
 
 enum vendor_register {
 	NO_REGISTER, GAIN, CONTRAST, BIAS, BOOSTER, POWER, START_LINE, COM_OFFSET, SCANNED_ROWS,

@@ -80,7 +80,7 @@ static bool is_table_row(struct run *run, struct value row)
 	if (row.kind != LIST || !next_part(&row.list, &first) || row.list.at == row.list.end)
 		return false;
 	command = evaluate(run, first);
-	return is_usual_command(command) && command.number != 0x81 && command.number != 0xf8;
+	return is_usual_command(command) && !takes_argument(command.number);
 }
 
 void send_list(struct run *run, struct span list)

@@ -260,11 +260,6 @@ static int argument_of(const struct decoder *decoder)
 	return next->value;
 }
 
-static bool is_high_half(const struct vendor_byte *byte)
-{
-	return (byte->value & 0xf0) == 0x10;
-}
-
 /* Lengths, times and I2C control bytes between the commands mostly look like these. */
 static void count_half_address(struct decoder *decoder)
 {
@@ -325,9 +320,8 @@ void run_commands(const struct graphic_chip *chip, struct vendor_bytes bytes,
 	reset_by_pin(chip, registers);
 	while (decoder.at < decoder.end) {
 		const struct vendor_byte *byte = decoder.at;
-		bool is_address = is_high_half(byte) || (byte->value & 0xf0) == 0xb0;
 
-		if (byte->missing && !is_address)
+		if (byte->missing && !is_address(byte))
 			refuse_missing(byte);
 		decoder.at += byte->is_data || byte->missing ? 1 : run_command(&decoder);
 	}

@@ -20,16 +20,6 @@ struct condition {
 
 static void expand(struct program *program, struct span text, struct tokens *out);
 
-static struct span span_of(struct tokens tokens)
-{
-	return (struct span){ tokens.all, tokens.all + tokens.count };
-}
-
-static struct tokens no_tokens(void)
-{
-	return (struct tokens){ .all = vendor_resize(NULL, 1) };
-}
-
 /* Brackets are not paired yet. Returns the comma or parenthesis that ends an argument. */
 static struct token *argument_end(struct program *program, struct span text)
 {

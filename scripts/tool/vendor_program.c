@@ -78,14 +78,9 @@ static unsigned int kind_of(int command)
 	return 0;
 }
 
-static bool is_address(int command)
-{
-	return (command & 0xf0) == 0x10 || (command & 0xf0) == 0xb0;
-}
-
 static bool is_argument(const struct vendor_bytes *bytes, const struct vendor_byte *byte)
 {
-	return byte > bytes->all && byte[-1].value == 0x81;
+	return byte > bytes->all && byte[-1].value == CONTRAST_COMMAND;
 }
 
 /* A start-up may as a whole be in a branch, so that of its power command counts as sure. */
@@ -107,7 +102,7 @@ static void assess(struct candidate *candidate)
 		byte->is_conditional = byte->branch && candidate->power &&
 				       byte->branch != candidate->power->branch;
 		if (byte->missing)
-			candidate->is_doubtful |= !is_address(byte->value) ||
+			candidate->is_doubtful |= !is_address(byte) ||
 						  is_argument(bytes, byte);
 		else if (byte->is_conditional)
 			candidate->is_doubtful |= kind_of(byte->value) || byte->value == 0xa7 ||

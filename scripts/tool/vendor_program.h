@@ -46,6 +46,8 @@ struct sender {
 	bool is_switch;		/* as STM32's SPI_Cmd(SPI1, ENABLE) */
 };
 
+enum role { UNJUDGED, DELAYS, SENDS_COMMANDS, SENDS_DATA, DRAWS, DOES_OTHER };
+
 /* A word or mark, with all that it stands for. */
 struct name {
 	struct name *next;
@@ -58,7 +60,7 @@ struct name {
 	bool is_edited;			/* a list whose elements are changed somewhere */
 	struct function *function;
 	struct sender sender;
-	enum { UNJUDGED, DELAYS, SENDS_COMMANDS, SENDS_DATA, DRAWS, DOES_OTHER } role;
+	enum role role;
 	char text[];
 };
 
@@ -127,6 +129,16 @@ static inline struct span inside(struct token *bracket)
 	return (struct span){ bracket + 1, bracket + bracket->size - 1 };
 }
 
+static inline struct tokens no_tokens(void)
+{
+	return (struct tokens){ .all = vendor_resize(NULL, 1) };
+}
+
+static inline struct span span_of(struct tokens tokens)
+{
+	return (struct span){ tokens.all, tokens.all + tokens.count };
+}
+
 /* It steps over what is in brackets. */
 #define for_each_token(one, span) \
 	for (struct token *one = (span).at; one < (span).end; one += one->size)
@@ -137,6 +149,7 @@ struct token *span_find(struct span span, const char *texts);
 bool next_part(struct span *rest, struct span *part);
 bool spans_are_equal(struct span a, struct span b);
 void spend_effort(struct program *program, long amount);
+noreturn void refuse_nesting(const struct token *token);
 void enter_level(struct program *program, const struct token *token);
 struct token make_token(struct program *program, const char *text, size_t length, int line);
 struct span tokens_of(struct program *program, const char *plain);
@@ -158,9 +171,10 @@ struct value evaluate(struct run *run, struct span span);
 bool name_keeps_its_macro(const struct name *name);
 bool names_a_setting(const char *name);
 bool is_usual_command(struct value value);
+bool takes_argument(int usual_command);
 bool is_command_list(struct run *run, struct value value);
 void study_calls(struct run *run);
-int role_of(struct name *name);
+enum role role_of(struct name *name);
 
 /* vendor_calls.c */
 void send_list(struct run *run, struct span list);

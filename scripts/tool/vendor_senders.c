@@ -33,6 +33,11 @@ bool is_usual_command(struct value value)
 	return command_bit(value);
 }
 
+bool takes_argument(int usual_command)
+{
+	return usual_command == CONTRAST_COMMAND || usual_command == BOOSTER_COMMAND;
+}
+
 bool is_command_list(struct run *run, struct value value)
 {
 	unsigned int commands = 0, count = 0, zeros = 0;
@@ -84,9 +89,10 @@ static void study_call(struct run *run, struct sender *sender, struct span argum
 		sender->commands |= command_bit(value);
 		sender->takes_anything |= !span_starts(part, "void");
 		sender->is_switch |= span_starts(part, "ENABLE") || span_starts(part, "DISABLE");
-		/* What follows a command with an argument is no command, whatever it looks like. */
-		if (command_bit(value) && !(hits && command == 0x81 && count == position + 1) &&
-		    !hits++) {
+		/* What follows the contrast command is no command, whatever it looks like. */
+		if (command == CONTRAST_COMMAND && count == position + 1)
+			continue;
+		if (command_bit(value) && !hits++) {
 			position = count;
 			command = value.number;
 		}
@@ -94,7 +100,7 @@ static void study_call(struct run *run, struct sender *sender, struct span argum
 	if (!hits)
 		return;
 	sender->takes_many |= hits > 1;
-	if (command == 0x81 || command == 0xf8) {
+	if (takes_argument(command)) {
 		if (!sender->model.at)
 			sender->position = position;
 	} else if (!sender->model.at || count < sender->arity) {
@@ -114,7 +120,7 @@ void study_calls(struct run *run)
 			study_call(run, &word->name->sender, inside(word + 1));
 }
 
-static int judge_role(const struct name *name)
+static enum role judge_role(const struct name *name)
 {
 	int commands = __builtin_popcount(name->sender.commands);
 	const char *text = name->text;
@@ -133,7 +139,7 @@ static int judge_role(const struct name *name)
 	return commands >= 3 || (commands == 2 && !name->function) ? SENDS_COMMANDS : DOES_OTHER;
 }
 
-int role_of(struct name *name)
+enum role role_of(struct name *name)
 {
 	if (name->role == UNJUDGED)
 		name->role = judge_role(name);

@@ -6,11 +6,6 @@
 #define MAX_NESTING	64
 #define FOREIGN_OBJECTS	"*@(spi|wire|serial|i2c|gpio|time|pin|super)*"
 
-static noreturn void refuse_nesting(const struct token *token)
-{
-	vendor_err("line %d: the code is nested too deeply", token->line);
-}
-
 /* A closing brace alone is left over from a function whose head was not pasted. */
 void pair_brackets(struct span text)
 {
@@ -92,7 +87,7 @@ static void drop_object(struct shaper *shaper, struct token *word)
 
 struct span shape_program(struct program *program, struct span text)
 {
-	struct shaper shaper = { .program = program, .out.all = vendor_resize(NULL, 1) };
+	struct shaper shaper = { .program = program, .out = no_tokens() };
 	bool goes_by_lines = program->is_python || span_find(text, ";") == text.end;
 
 	for_each_token(token, text) {
@@ -117,7 +112,7 @@ struct span shape_program(struct program *program, struct span text)
 		add_word(&shaper, "}", text.end[-1].line);
 
 	program->has_semicolons = !goes_by_lines;
-	text = (struct span){ shaper.out.all, shaper.out.all + shaper.out.count };
+	text = span_of(shaper.out);
 	pair_brackets(text);
 	return text;
 }

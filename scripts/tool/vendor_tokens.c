@@ -58,11 +58,16 @@ void spend_effort(struct program *program, long amount)
 		vendor_err("the code is too much to follow; paste only the start-up function");
 }
 
+void refuse_nesting(const struct token *token)
+{
+	vendor_err("line %d: the code is nested too deeply", token->line);
+}
+
 /* The caller leaves by counting the depth down. */
 void enter_level(struct program *program, const struct token *token)
 {
 	if (++program->depth > MAX_DEPTH)
-		vendor_err("line %d: the code is nested too deeply", token->line);
+		refuse_nesting(token);
 }
 
 static struct name *name_for(struct program *program, const char *text, size_t length)
@@ -171,7 +176,7 @@ static const char *add_token(struct program *program, struct tokens *tokens, con
 
 struct span tokens_of(struct program *program, const char *plain)
 {
-	struct tokens tokens = { .all = vendor_resize(NULL, 1) };
+	struct tokens tokens = no_tokens();
 	int line = 1, indent = 0;
 
 	for (const char *at = plain; *at;) {
@@ -190,5 +195,5 @@ struct span tokens_of(struct program *program, const char *plain)
 			indent = 1 + (*at == '\t' ? indent | 7 : indent);
 		at++;
 	}
-	return (struct span){ tokens.all, tokens.all + tokens.count };
+	return span_of(tokens);
 }

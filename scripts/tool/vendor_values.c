@@ -6,10 +6,6 @@
 
 #include "vendor_program.h"
 
-/* What is known of a value that is masked to four bits: it can only be part of a column. */
-#define COLUMN_COMMAND	0x10
-#define PAGE_COMMAND	0xb0
-
 #define SAME_VALUE	"const bytes bytearray int byte uint8_t list tuple"
 
 /* From the loosest to the tightest. */
@@ -94,6 +90,7 @@ static struct value combine_unknown(const struct token *mark, struct value a, st
 		result.number = PAGE_COMMAND;
 	} else if (b.kind == NUMBER && ((token_is(mark, "&") && !(b.number & ~0x0f)) ||
 					(token_is(mark, "%") && b.number == 16))) {
+		/* A value that is masked to four bits can only be part of a column. */
 		result.number = COLUMN_COMMAND;
 	}
 	return result;
