@@ -11,9 +11,6 @@
 
 #define STRAP_SIZE	256
 
-/* Not a line, but tied like one. */
-#define TIED_VDD	BIT(PIN_COUNT)
-
 enum fault_kind {
 	FAULT_NONE,
 	FAULT_BEFORE,

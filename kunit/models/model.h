@@ -28,6 +28,9 @@ enum chip_pin {
 
 #define PINS_DATA	GENMASK(7, 0)
 
+/* Not a line, but tied like one. */
+#define TIED_VDD	BIT(PIN_COUNT)
+
 enum chip_bus {
 	BUS_SPI4,		/* SPI with a D/C line */
 	BUS_SPI3,		/* SPI without one */

@@ -143,7 +143,7 @@ static void check_supplies(struct chip *chip)
 	unsigned int most_mv = is(chip, ST7565R) ? 3300 : is(chip, ST7567) ? 3465 : 3600;
 
 	/* A VDD that is tied is taken to suit VCI. */
-	if (is(chip, UC1701) && !(chip->tied & BIT(PIN_COUNT))) {
+	if (is(chip, UC1701) && !(chip->tied & TIED_VDD)) {
 		least_mv = max(least_mv, chip->vdd_mv);
 		most_mv = min(most_mv, chip->vdd_mv + 1200);
 	}
