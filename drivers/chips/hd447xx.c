@@ -171,6 +171,18 @@ static void vacate_cells(struct stnlcd *lcd, const struct stnlcd_text_picture *p
 	show_cells(lcd, between);
 }
 
+/* After an error any cell may still show a glyph, which may be about to get other dots. */
+static void vacate_glyphs(struct stnlcd *lcd, const u8 *wanted)
+{
+	u8 between[HD447XX_CELLS];
+	unsigned int cell;
+
+	for (cell = 0; cell < HD447XX_CELLS; cell++)
+		between[cell] = wanted[cell] < STNLCD_ROM_FIRST ? ' ' : wanted[cell];
+
+	show_cells(lcd, between);
+}
+
 static void show_dots(struct stnlcd *lcd, unsigned int table, u8 *held, const u8 *wanted,
 		      unsigned int count)
 {
@@ -199,7 +211,7 @@ static void show_glyphs(struct stnlcd *lcd, const struct stnlcd_text_picture *pi
 		unsigned int glyph = i / STNLCD_GLYPH_ROWS;
 
 		wanted[i] = picture->glyphs[glyph][i % STNLCD_GLYPH_ROWS] & DOTS;
-		if (test_bit(glyph, hd447xx_layout(lcd)->glyphs_blink))
+		if (picture->blinking & BIT(glyph))
 			wanted[i] |= BLINK_ALL;
 	}
 
@@ -244,6 +256,8 @@ void hd447xx_show_ram(struct stnlcd *lcd, const struct stnlcd_text_picture *pict
 
 	if (chip->ram_known)
 		vacate_cells(lcd, picture, wanted);
+	else if (lcd->failures)
+		vacate_glyphs(lcd, wanted);
 	if (hd447xx_chip(lcd)->select_rom && (!chip->ram_known || chip->rom != picture->rom))
 		hd447xx_chip(lcd)->select_rom(lcd, picture->rom);
 	chip->rom = picture->rom;
