@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The static checks. Each passes only if its tool has nothing to say."""
+import hashlib
 import os
 import re
 import subprocess
@@ -7,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from board.host import BUILD, CHECKOUT, run
+from board.host import BUILD, CACHE, CHECKOUT, run
 from board.kernels import get_kernel, kernel_source
 from board.modules import build_modules
 from support.board_trees import compile_source, make_schema, schema_files
@@ -51,11 +52,24 @@ def check(*command, stdin=b"", quiet=True):
     return done.stdout
 
 
+def check_each(*command, files, rules):
+    """For a tool that judges each file by itself: one that has passed these rules is left out."""
+    start = repr(command).encode() + rules
+    stamps = {path: CACHE / "linted" / hashlib.sha256(
+        start + bytes(path) + (CHECKOUT / path).read_bytes()).hexdigest() for path in files}
+    if new := [path for path in files if not stamps[path].exists()]:
+        check(*command, *new)
+    for path in new:
+        stamps[path].parent.mkdir(exist_ok=True)
+        stamps[path].touch()
+
+
 @pytest.mark.parametrize("folder", sorted({str(path.parent) for path in C_FILES}))
 def test_checkpatch(folder):
     ignore = [f"--ignore={kinds}" for start, kinds in EXCUSED.items() if folder.startswith(start)]
-    check(kernel_source() / "scripts/checkpatch.pl", "--terse", "--no-summary", *ignore, "--file",
-          *(path for path in C_FILES if str(path.parent) == folder))
+    check_each(kernel_source() / "scripts/checkpatch.pl", "--terse", "--no-summary", *ignore,
+               "--file", files=[path for path in C_FILES if str(path.parent) == folder],
+               rules=(CHECKOUT / ".checkpatch.conf").read_bytes())
 
 
 def test_w1_and_sparse():
@@ -63,7 +77,9 @@ def test_w1_and_sparse():
 
 
 def test_flake8():
-    check(PYTHON, "-m", "flake8", "--jobs=1", *PYTHON_FILES)
+    check_each(PYTHON, "-m", "flake8", "--jobs=1", files=PYTHON_FILES,
+               rules=run(PYTHON, "-m", "flake8", "--version") +
+               (CHECKOUT / "setup.cfg").read_bytes())
 
 
 def test_mypy():
