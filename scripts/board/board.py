@@ -46,7 +46,9 @@ class Board:
         self._initramfs = b""
         self._guest: Guest | None = None
         self._aliases: set[str] = set()
+        self._aliases_ever: set[str] = set()
         self._kmemleak_option = ""
+        self._was_used = False
 
     def __enter__(self) -> "Board":
         return self
@@ -71,6 +73,11 @@ class Board:
             self.stop()
             self._kmemleak_option = option
 
+    def make_fresh(self) -> None:
+        """Have a kernel that has seen no display yet, which may take a reboot."""
+        if self._was_used:
+            self.stop()
+
     def boot(self, *displays: Display) -> Guest:
         """Start afresh, with these displays in the device tree."""
         self.stop()
@@ -94,6 +101,7 @@ class Board:
         self._guest = None
         self.plugged.clear()
         self._aliases.clear()
+        self._was_used = False
 
     def modprobe(self, *arguments: str) -> None:
         self.guest.run(shlex.join(("/sbin/modprobe", *arguments)))
@@ -115,9 +123,12 @@ class Board:
         alias = re.findall("^MODALIAS=(.*)", self.guest.read_text(f"{device}/uevent"), re.M)[0]
         # The node's name is part of an alias, but selects nothing.
         key = re.sub(r"^of:N[^T]*", "", alias)
-        if key not in self._aliases:
+        # modprobe is slow, and has nothing to show for a known alias whose driver is there.
+        if not (key in self._aliases or
+                key in self._aliases_ever and self.guest.exists(f"{device}/driver")):
             self.modprobe(alias)
-            self._aliases.add(key)
+        self._aliases.add(key)
+        self._aliases_ever.add(key)
 
     def _apply_overlay(self, display: Display, socket: int) -> None:
         overlay = compile_tree("/dts-v1/; /plugin/;\n" + display.nodes(socket))
@@ -138,6 +149,7 @@ class Board:
                 self._apply_overlay(display, socket)
             self.plugged.append(Plugged(self.guest, display, socket))
             self.load_driver(self.plugged[-1].device)
+        self._was_used = True
         self.guest.sleep(0.5)
         return self.plugged[first:]
 

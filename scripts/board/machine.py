@@ -19,6 +19,8 @@ from .kernels import Architecture, Kernel
 COMMAND_LINE = (
     "console=ttyAMA0 loglevel=1 log_buf_len=1M oops=panic panic=-1",
     "nokaslr cryptomgr.notests pty.legacy_count=0",
+    # Freeing it takes a tenth of a boot, and QEMU translates a program anew for each address.
+    "retain_initrd norandmaps",
     # Lets /sys/power/pm_test suspend the devices without a five-second busy wait.
     "suspend.pm_test_delay=0",
 )

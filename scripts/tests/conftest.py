@@ -20,11 +20,34 @@ def pytest_addoption(parser):
     parser.addoption("--shuffle", type=int, metavar="SEED", help="run the tests in a random order")
 
 
+# The first and the last need a fresh boot, and the one between them leaves one.
+BOOT_SHARERS = ("test_ten_times_the_updates", "test_a_hang_is_reported_and_the_board_boots_again",
+                "test_idle_displays_cause_no_traffic_and_no_wake_ups")
+
+
+@pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(config, items):
-    """Run the tests that need the same boot together."""
+    """Run the tests that need the same boot together; with --dist loadgroup, on one board."""
     if config.option.shuffle is not None:
         random.Random(config.option.shuffle).shuffle(items)
-    items.sort(key=lambda item: (packages_for(item), watches_for_leaks(item)), reverse=True)
+    items.sort(key=lambda item: (packages_for(item), watches_for_leaks(item), boot_rank(item)),
+               reverse=True)
+    for item in items:
+        if group := group_of(item):
+            item.add_marker(pytest.mark.xdist_group(group))
+
+
+def boot_rank(item):
+    return len(BOOT_SHARERS) - BOOT_SHARERS.index(item.name) if item.name in BOOT_SHARERS else 0
+
+
+def group_of(item):
+    """Each worker would boot, or build the overlays and their schema, for itself."""
+    if watches_for_leaks(item):
+        return "leaks"
+    if boot_rank(item):
+        return "boots"
+    return "overlays" if "overlays" in item.fixturenames else None
 
 
 def packages_for(item):
@@ -80,7 +103,8 @@ def stnlcd(board):
     # The doctor would quote what earlier tests made the drivers log.
     board.guest.run("dmesg -c >/dev/null")
     yield run
-    board.guest.run("rm -rf /boot /etc/stnlcd /run/stnlcd")
+    if left := list(filter(board.guest.exists, ("/boot", "/etc/stnlcd", "/run/stnlcd"))):
+        board.guest.run(f"rm -rf {' '.join(left)}")
 
 
 @pytest.fixture(scope="session")

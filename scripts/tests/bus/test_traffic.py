@@ -136,7 +136,7 @@ def test_ceaseless_drawing_is_not_gathered_for_more_than_20_ms(plug):
 
 def test_idle_displays_cause_no_traffic_and_no_wake_ups(board):
     # What earlier tests have left for the kernel to tidy up would count too.
-    board.stop()
+    board.make_fresh()
     seconds = 100
     board.guest.sleep(10)
     without = context_switches(board.guest, seconds)

@@ -83,7 +83,7 @@ def test_ten_times_the_updates(board):
     if not board.kernel.has("SLUB_DEBUG"):
         pytest.skip("needs /proc/slabinfo")
     # The count is the whole kernel's, and what earlier tests left in the caches would sway it.
-    board.stop()
+    board.make_fresh()
     all_shown = exhibits(board, small("ssd1851", "spi3"), small("ssd1803a", "i2c"),
                          small("ht1621", "spi3"))
 
