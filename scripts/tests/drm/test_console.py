@@ -16,7 +16,9 @@ pytestmark = pytest.mark.matrix
 DIM = [0x000000, 0xaa0000, 0x00aa00, 0xaa5500, 0x0000aa, 0xaa00aa, 0x00aaaa, 0xaaaaaa]
 BRIGHT = [0x555555, 0xff5555, 0x55ff55, 0xffff55, 0x5555ff, 0xff55ff, 0x55ffff, 0xffffff]
 LUMAS = luma(np.array(DIM + BRIGHT))
-PAIRS = list(permutations(range(16), 2))
+# Our fonts take the bit of a bright background for their upper 256 glyphs.
+PAIRS = [(ink, paper) for ink, paper in permutations(range(16), 2) if paper < 8]
+BRIGHT_PAIRS = [pair for pair in permutations(range(16), 2) if pair not in PAIRS]
 
 
 def colours(ink, paper):
@@ -26,10 +28,10 @@ def colours(ink, paper):
 
 @pytest.fixture
 def console(board):
-    def start(chip):
+    def start(chip, font="4x6"):
         lcd = board.plug(Display(chip, "spi4"))
         install_tool(lcd.guest)
-        lcd.guest.run("stnlcd console --font 4x6")
+        lcd.guest.run(f"stnlcd console --font {font}")
         return lcd, lcd.open_console()
 
     yield start
@@ -69,10 +71,21 @@ def test_every_pair_of_colours(console, chip):
     assert_shows(lcd, picture)
 
 
+def test_bright_backgrounds_in_the_kernels_font(console):
+    lcd, terminal = console("ssd1851", "keep")
+    for first in range(0, len(BRIGHT_PAIRS), terminal.columns):
+        pairs = BRIGHT_PAIRS[first:first + terminal.columns]
+        terminal.write("\033[H" + "".join(colours(*pair) + "." for pair in pairs))
+        lcd.settle()
+        for (ink, paper), cell in zip(pairs, np.hsplit(lcd.glass()[:16], terminal.columns)):
+            assert set(cell.flat) == {0, 255}, (ink, paper)
+            assert (cell[0, 0] == 0) == (LUMAS[paper] > LUMAS[ink]), (ink, paper)
+
+
 def test_the_cursor_shows_in_any_colours(console):
     lcd, terminal = console("ssd1851")
     lcd.set("dither", 1)
-    for pair in ((7, 0), (4, 0), (1, 4), (15, 11), (0, 8)):
+    for pair in ((7, 0), (4, 0), (1, 4), (15, 3), (0, 7)):
         terminal.write(colours(*pair) + "\033[H\033[2J" + SHOW_CURSOR)
         lcd.settle()
         one, other = (cells(glass, "4x6") for glass in blinks(lcd))
