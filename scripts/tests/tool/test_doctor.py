@@ -7,9 +7,10 @@ import subprocess
 import pytest
 
 from board import Display, Dts
-from board.host import CHECKOUT, SOURCE, run
+from board.host import CHECKOUT, SOURCE, cached, need_packages, run
 from board.pi_config import displays_of
-from board.tool import install_tool
+from board.root import with_headers
+from board.tool import install_tool, tool_needs
 
 SMALL = {"solomon,width": 8, "solomon,height": 16}
 FRONT = Display("ssd1828", "spi4", {"label": "front"})
@@ -165,16 +166,20 @@ def test_doctor_reads_uenv_txt(stnlcd, guest):
 
 
 @pytest.fixture(scope="module")
-def native_tool(tmp_path_factory):
+def native_tool():
     """The tool for the host, which takes the folder that it runs in for the root."""
-    folder = tmp_path_factory.mktemp("tool")
-    for path in SOURCE.glob("scripts/tool/*.[ch]"):
-        (folder / path.name).write_text(
-            re.sub('"(?=/(sys|boot|lib|dev|proc|etc|usr|run)/)', '".', path.read_text()))
-    run("gcc", "-D_GNU_SOURCE", "-fsanitize=undefined", "-fno-sanitize-recover", "-o", "stnlcd",
-        "-iquote", SOURCE / "scripts/tool",
-        *folder.glob("*.c"), cwd=folder)
-    return folder / "stnlcd"
+    tool = SOURCE / "scripts/tool"
+
+    def build(folder):
+        need_packages(*tool_needs("PACKAGES"))
+        for path in tool.glob("*.[ch]"):
+            (folder / path.name).write_text(
+                re.sub('"(?=/(sys|boot|lib|dev|proc|etc|usr|run)/)', '".', path.read_text()))
+        run("gcc", "-D_GNU_SOURCE", "-fsanitize=undefined", "-fno-sanitize-recover", "-iquote",
+            tool, "-o", "stnlcd", *folder.glob("*.c"), *tool_needs("LIBRARIES"), cwd=folder)
+
+    inputs = [path.read_bytes() for path in with_headers(*sorted(tool.glob("*.c")))]
+    return cached("rootless-tool", inputs, build) / "stnlcd"
 
 
 @pytest.fixture
