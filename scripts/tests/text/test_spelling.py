@@ -90,7 +90,7 @@ def test_two_cells_are_one_character(lcd):
 
 
 def test_a_full_screen_program_finds_its_columns(lcd):
-    for written, shown in (("ハ\u309aン", "ﾊﾟﾝ "), ("ｶ\u3099ﾞ", "ｶﾞ"), ("2℃", "2℃"),
-                           ("⏩⏸\ufe0f", "⏩ ⏸"), ("㎒", "? ")):
+    for written, shown in (("ラじ㎏", "ﾗ ｼﾞkg"), ("ハ\u309aン", "ﾊﾟﾝ "), ("ｶ\u3099ﾞ", "ｶﾞ"),
+                           ("2℃", "2℃"), ("⏩⏸\ufe0f", "⏩ ⏸"), ("㎒", "? ")):
         lcd.write_text(f"\f{CSI}r{written}ab{CSI}{len(shown) + 2}Gc")
         assert read_glass(lcd)[0] == shown + "ac"
