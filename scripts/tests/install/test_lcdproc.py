@@ -230,7 +230,7 @@ def test_the_manuals_steps_show_lcdprocs_screens_without_root(system):
     system.run(enable)
     assert system.guest.exists("/etc/systemd/system/multi-user.target.wants/stnlcd-lcdproc@front*")
     status = system.run("cat /proc/$(systemctl show -P MainPID stnlcd-lcdproc@front)/status")
-    assert "LCDd" in status and not re.search(r"^Uid:.*\b0\b", status, re.M)
+    assert "LCDd" in status and not re.search(r"^[UG]id:.*\b0\b", status, re.M)
     listeners = re.findall(r"(\w+:\w+) \w+:0000 0A", system.run("cat /proc/net/tcp*"))
     assert listeners == [f"0100007F:{PORT:04X}"]
 
