@@ -65,14 +65,14 @@ def test_lines_follow_a_supply_that_another_display_shares(board):
 
 
 def test_a_suspended_display_leaves_its_expander_alone_and_its_lines_low(board):
-    """The ST7565 suspends last, which cuts the supply of all, and takes 120 ms to resume."""
+    """The ST7565 cuts the supply of all, for the 20 ms that the first takes to suspend."""
     if not (board.hotplug and board.kernel.has("GPIO_PCF857X")):
         pytest.skip("needs the kernel's gpio-pcf857x")
     board.modprobe("gpio-pcf857x")
-    on_8080, first, on_expander = board.plug_all(
-        small("ssd1828", "8080", reset=False),
-        on_the_supply_of(0, small("st7565r", "spi4", vdd=False)),
-        on_the_supply_of(0, small("hd44780", "6800-4", vdd=False, read=True, pcf857x=True)))
+    _, on_8080, st7565, on_expander = board.plug_all(
+        small("ssd1828", "spi4", vci=True), small("ssd1828", "8080", reset=False),
+        on_the_supply_of(1, small("st7565r", "spi4", vdd=False)),
+        on_the_supply_of(1, small("hd44780", "6800-4", vdd=False, read=True, pcf857x=True)))
     # The last to bind is the first to suspend.
     on_8080.unbind()
     on_8080.bind()
@@ -82,7 +82,8 @@ def test_a_suspended_display_leaves_its_expander_alone_and_its_lines_low(board):
     board.guest.sleep(1)
     assert on_8080.model.counters()["power_cuts"] == 1
     on_8080.check()
-    resumed_ns = first.model.counters()["last_transfer_ns"]
+    # The ST7565 resumes before the expander, and takes over 100 ms from its supply to its end.
+    resumed_ns = st7565.model.counters()["last_transfer_ns"]
     assert not resumed_ns - 200e6 < on_expander.model.counters()["last_transfer_ns"] < resumed_ns
     on_expander.set("power_mode", "on")
     on_expander.check()
