@@ -201,9 +201,9 @@ static bool have_same_bytes(const struct vendor_bytes *a, const struct vendor_by
 
 static bool sets_more(const struct candidate *other, const struct candidate *best)
 {
-	if (other->is_doubtful && other->power && best->power &&
-	    other->power->source == best->power->source &&
-	    other->run.bytes.count > best->run.bytes.count)
+	if (other->power && best->power && other->power->source == best->power->source &&
+	    other->run.bytes.count >= best->run.bytes.count &&
+	    !have_same_bytes(&other->run.bytes, &best->run.bytes))
 		return true;
 	for (size_t i = 0; i < other->run.bytes.count; i++) {
 		const struct vendor_byte *byte = &other->run.bytes.all[i];

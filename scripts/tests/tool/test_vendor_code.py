@@ -171,6 +171,8 @@ def test_a_byte_that_no_line_can_express_is_named(chip, size, text, said):
     ("st7565r", "128x64", f"{CALLS}lcd_tweak(3);", "contrast=24", r"set nothing: lcd_tweak\(\)"),
     ("st7565r", "128x64", f"f() {{ {CALLS} }} g() {{ f(); if (x) cmd(0xa3); }}", "contrast=24",
      r"left out, .*: g\(\)"),
+    ("st7565r", "128x64", f"int v = 9; f() {{ {CALLS} cmd(0x81); cmd(v); }} g() {{ v = 30; f(); }}",
+     "contrast=9", r"left out, .*: g\(\)"),
 ], ids=lambda value: value[-20:])
 def test_a_line_with_a_doubt_comes_with_a_remark(chip, size, text, ending, said):
     words, remarks = read(text, chip, size)
