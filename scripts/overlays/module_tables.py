@@ -29,7 +29,7 @@ def _c_row(known: KnownModule) -> str:
 def _text_row(chip: Chip, module: Module) -> str:
     lines = "".join(f"\n  dtoverlay=stnlcd-{chip.name}-{bus},module={module.name}"
                     for bus in module.buses)
-    return f"\t{{ {json.dumps([*module.names, lines])[1:-1]} }},"
+    return f"\t{{ {json.dumps([module.name, lines])[1:-1]} }},"
 
 
 def source() -> str:

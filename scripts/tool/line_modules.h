@@ -86,10 +86,10 @@ static const struct known_overlay known_overlays[] = {
 };
 
 static const struct text_module text_modules[] = {
-	{ "dogm204", "dogm204-a", "\n  dtoverlay=stnlcd-ssd1803a-i2c,module=dogm204\n  dtoverlay=stnlcd-ssd1803a-spi,module=dogm204\n  dtoverlay=stnlcd-ssd1803a-6800,module=dogm204\n  dtoverlay=stnlcd-ssd1803a-4bit,module=dogm204" },
-	{ "dogs164", "dogs164-a", "\n  dtoverlay=stnlcd-ssd1803a-i2c,module=dogs164\n  dtoverlay=stnlcd-ssd1803a-spi,module=dogs164" },
-	{ "dogs104", "dogs104-a", "\n  dtoverlay=stnlcd-ssd1803a-i2c,module=dogs104\n  dtoverlay=stnlcd-ssd1803a-spi,module=dogs104" },
-	{ "dogm081", "dogm081-a", "\n  dtoverlay=stnlcd-st7036-spi,module=dogm081\n  dtoverlay=stnlcd-st7036-6800,module=dogm081\n  dtoverlay=stnlcd-st7036-4bit,module=dogm081" },
-	{ "dogm162", "dogm162-a", "\n  dtoverlay=stnlcd-st7036-spi,module=dogm162\n  dtoverlay=stnlcd-st7036-6800,module=dogm162\n  dtoverlay=stnlcd-st7036-4bit,module=dogm162" },
-	{ "dogm163", "dogm163-a", "\n  dtoverlay=stnlcd-st7036-spi,module=dogm163\n  dtoverlay=stnlcd-st7036-6800,module=dogm163\n  dtoverlay=stnlcd-st7036-4bit,module=dogm163" },
+	{ "dogm204", "\n  dtoverlay=stnlcd-ssd1803a-i2c,module=dogm204\n  dtoverlay=stnlcd-ssd1803a-spi,module=dogm204\n  dtoverlay=stnlcd-ssd1803a-6800,module=dogm204\n  dtoverlay=stnlcd-ssd1803a-4bit,module=dogm204" },
+	{ "dogs164", "\n  dtoverlay=stnlcd-ssd1803a-i2c,module=dogs164\n  dtoverlay=stnlcd-ssd1803a-spi,module=dogs164" },
+	{ "dogs104", "\n  dtoverlay=stnlcd-ssd1803a-i2c,module=dogs104\n  dtoverlay=stnlcd-ssd1803a-spi,module=dogs104" },
+	{ "dogm081", "\n  dtoverlay=stnlcd-st7036-spi,module=dogm081\n  dtoverlay=stnlcd-st7036-6800,module=dogm081\n  dtoverlay=stnlcd-st7036-4bit,module=dogm081" },
+	{ "dogm162", "\n  dtoverlay=stnlcd-st7036-spi,module=dogm162\n  dtoverlay=stnlcd-st7036-6800,module=dogm162\n  dtoverlay=stnlcd-st7036-4bit,module=dogm162" },
+	{ "dogm163", "\n  dtoverlay=stnlcd-st7036-spi,module=dogm163\n  dtoverlay=stnlcd-st7036-6800,module=dogm163\n  dtoverlay=stnlcd-st7036-4bit,module=dogm163" },
 };

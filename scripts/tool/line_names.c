@@ -23,7 +23,7 @@ struct known_overlay {
 };
 
 struct text_module {
-	const char *name, *part_number;
+	const char *name;
 	const char *lines;	/* one for each bus that it brings out */
 };
 
@@ -153,8 +153,11 @@ static noreturn void refuse_unknown(const char *text)
 	/* Their names lie close to those of graphic modules. */
 	for (size_t i = 0; i < ARRAY_SIZE(text_modules); i++) {
 		const struct text_module *module = &text_modules[i];
+		char pattern[VALUE_MAX] = "";
 
-		if (is_spelt(&name, module->name) || is_spelt(&name, module->part_number))
+		/* As in EA DOGM162W-A, whose W is a colour. */
+		append(pattern, "?(ea)%s*([a-z])", module->name);
+		if (!fnmatch(pattern, name.letters, FNM_EXTMATCH))
 			errx(EXIT_FAILURE, "%s is a text module; take the line for its bus:%s",
 			     text, module->lines);
 	}

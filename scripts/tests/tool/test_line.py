@@ -207,13 +207,13 @@ def test_refusals(arguments, status, said):
 
 
 @pytest.mark.parametrize("name, chip, buses", [
-    ("DOGM162", "st7036", "spi 6800 4bit"), ("DOGM081-A", "st7036", "spi 6800 4bit"),
+    ("DOGM162", "st7036", "spi 6800 4bit"), ("EA DOGM081W-A", "st7036", "spi 6800 4bit"),
     ("dogs104", "ssd1803a", "i2c spi"), ("dogm204-a", "ssd1803a", "i2c spi 6800 4bit")])
 def test_a_text_module_gets_a_line_for_each_bus_that_it_brings_out(name, chip, buses):
     said, *lines = stnlcd_line(name, status=1)[1].splitlines()
     assert "is a text module" in said
-    assert lines == [f"  dtoverlay=stnlcd-{chip}-{bus},module={name[:7].lower()}"
-                     for bus in buses.split()]
+    module = name.lower().removeprefix("ea ")[:7]
+    assert lines == [f"  dtoverlay=stnlcd-{chip}-{bus},module={module}" for bus in buses.split()]
 
 
 def test_on_a_beaglebone_it_writes_an_overlay_that_says_the_same(stnlcd, guest, overlays, tmp_path):
