@@ -122,7 +122,7 @@ static void text_flush(struct stnlcd *lcd)
 
 	lettering->automatic = settings->auto_glyphs && settings->charset == STNLCD_UTF8;
 	lettering->wide = settings->font_width == STNLCD_WIDE_FONT;
-	lettering->usable = (BIT(stnlcd_glyphs_beside_canvas(text)) - 1) & ~*settings->glyphs_blink;
+	lettering->usable = BIT(stnlcd_glyphs_beside_canvas(text)) - 1;
 
 	memcpy(picture.glyphs, text->screen.glyphs, sizeof(picture.glyphs));
 	stnlcd_letter(lettering, cells, &picture);

@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 
 from board.host import CHECKOUT, SOURCE
-from board.text_glass import TextGlass, text_display
+from board.text_glass import BLINKING, DRIVEN, TextGlass, text_display
 from support.family import display
 from support.text import ARROW, CSI, DOTS, cell_dots, code, define, glyph_dots, read_glass, shows
 
@@ -121,6 +121,12 @@ def test_a_programs_glyphs_are_its_own_while_they_show(lcd):
     assert shows_glyph(glass, 2, 0, ARROW) and shows_glyph(glass, 3, 0, bytes(8))
     assert read_glass(lcd, "€œ")[0][:2] == "€œ"
 
+    lcd.set("glyphs_blink", "0-7")
+    lcd.write_text("\f" + RAMP)
+    assert_reads(lcd, RAMP)
+    glass = shows(lcd, "\f" + chr(taken[0]))
+    assert np.array_equal(cell_dots(glass, 0, 0), glyph_dots(ARROW) // DRIVEN * BLINKING)
+
 
 def test_glyphs_that_no_cell_shows_are_lent_and_come_back(board):
     for lcd in board.plug_all(text_display(), display("hd44780", "6800"), display("st7032")):
@@ -162,25 +168,30 @@ def test_a_lent_glyph_comes_back_as_it_scrolls_in(lcd):
     assert shows_glyph(TextGlass(lcd), 19, 0, OWN[7])
 
 
-def test_no_cell_shows_the_other_user_of_a_glyph(board, lcd):
-    """As above, for a glyph on its way to the driver's letters and back. Then the glass heals."""
+def test_no_cell_shows_the_other_user_of_a_glyph(board, plug):
+    """As above, while glyphs are lent and come back. The bus dies in the write or in its retry."""
     board.log.allow("update failed")
+    lcd = plug(text_display(strap="max_transfer=32"))
     lcd.write_text(DEFINE_ALL)
-    own, letters = "\f\7\6\5", "\f\n▁▂▃"
-    for transfers, (old, new) in product(range(1, 12, 3), ((own, letters), (letters, own))):
-        lcd.write_text(old)
-        lcd.model.fault(f"dead {transfers}")
+    texts, dots = ("\f\7\6\5", "\f\n▁▂▃"), (OWN[::-1], [DOTS[bar] for bar in RAMP])
+
+    def rows_shown():
+        glass = TextGlass(lcd)
+        for row, x in product(range(2), range(3)):
+            assert glass.text[row].ljust(3)[x] == " " or shows_glyph(glass, x, row, dots[row][x])
+        return [len(row) for row in glass.text[:2]]
+
+    lcd.write_text(texts[1])
+    for step, (first, second) in enumerate([(2, 1), (3, 1), *((1, n) for n in range(3, 15, 2))]):
+        lcd.model.fault(f"dead {first}")
         with suppress(OSError):
-            lcd.write_text(new)
-        for healed in False, True:
-            glass = TextGlass(lcd)
-            for x, (row, text) in product(range(3), enumerate((own, letters))):
-                dots = OWN[7 - x] if text == own else DOTS[letters[2 + x]]
-                is_blank = glass.text[row].ljust(3)[x] == " "
-                assert is_blank or shows_glyph(glass, x, row, dots)
-                assert not healed or is_blank == (text == old)
-            lcd.model.fault("none")
-            lcd.guest.sleep(0 if healed else 6)
+            lcd.write_text(texts[step % 2])
+        lcd.model.fault(f"dead {second}")
+        lcd.guest.sleep(0.5)
+        rows_shown()
+        lcd.model.fault("none")
+        lcd.guest.sleep(6)
+        assert rows_shown() == ([0, 3] if step % 2 else [3, 0])
 
 
 def test_the_signs_of_a_player(board):
