@@ -1,10 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The shipped console fonts, and a terminal's font. */
 
-#include <ctype.h>
 #include <endian.h>
 #include <err.h>
-#include <fnmatch.h>
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -17,7 +15,7 @@
 #define PSF2_MAGIC	0x864ab572
 #define PSF2_SEQUENCES	0xfe
 #define PSF2_NEXT_GLYPH	0xff
-#define GLYPHS		256
+#define GLYPHS		512
 #define GLYPH_ROWS	32	/* in the kernel's layout, whatever the font's height */
 #define FILE_MAX	32768
 
@@ -25,17 +23,8 @@
 #define MIN_COLUMNS	24
 #define MIN_ROWS	8
 
-#define WESTERN		"western"
-
-static const struct {
-	const char *name;
-	const char *locales;
-} alphabets[] = {
-	{ "latin2", "@(@(bs|cs|dsb|hr|hsb|hu|pl|ro|sk|sl|szl)?([_.]*)|sr*@latin)" },
-	{ "cyrillic", "@(be|bg|mk|ru|sr|uk)?([_.]*)" },
-	{ "greek", "el?([_.]*)" },
-	{ WESTERN, "*" },
-};
+/* Every font has them all, but a font's name may still have one. */
+static const char * const alphabets[] = { "western", "latin2", "cyrillic", "greek" };
 
 struct psf2_header {
 	__u32 magic, version, size, flags, glyphs, glyph_size, height, width;
@@ -73,8 +62,12 @@ static void parse_characters(struct font *font, const __u8 *at, const __u8 *end)
 			code &= code >= 0xe0 ? 0x0f : 0x1f;
 		while (at < end && (*at & 0xc0) == 0x80)
 			code = code << 6 | (*at++ & 0x3f);
-		if (!in_sequence && code <= USHRT_MAX)
+		if (in_sequence)
+			continue;
+		if (code <= USHRT_MAX)
 			font->map[font->map_length++] = (struct unipair){ code, glyph };
+		else if (font->emoji_count < FONT_EMOJI_MAX)
+			font->emoji[font->emoji_count++] = (struct emoji){ code, glyph };
 	}
 }
 
@@ -113,7 +106,7 @@ static int by_area(const void *a, const void *b)
 	return (int)(first->width * first->height) - (int)(second->width * second->height);
 }
 
-/* Smallest first, ended by one without a name. */
+/* Smallest first, ended by one without a name. A file with an alphabet in its name is a copy. */
 static const struct font *shipped_fonts(void)
 {
 	static struct font *fonts;
@@ -124,61 +117,43 @@ static const struct font *shipped_fonts(void)
 		return fonts;
 	fonts = allocate(find_fonts(&found) + 1, sizeof(*fonts));
 	for (size_t i = 0; i < found.gl_pathc; i++)
-		count += read_font(&fonts[count], found.gl_pathv[i]);
+		if (!strchr(last_part(found.gl_pathv[i]), '-'))
+			count += read_font(&fonts[count], found.gl_pathv[i]);
 	globfree(&found);
 	qsort(fonts, count, sizeof(*fonts), by_area);
 	return fonts;
 }
 
-/* The letters of its language go by the locale, which udev and sudo may not pass on. */
-static const char *local_alphabet(void)
+static bool is_alphabet(const char *name)
 {
-	static const char * const variables[] = { "LC_ALL", "LC_CTYPE", "LANG" };
-	char locale[VALUE_MAX] = "";
-
-	for (size_t i = 0; i < ARRAY_SIZE(variables) && !*locale; i++)
-		snprintf(locale, sizeof(locale), "%s", getenv(variables[i]) ?: "");
-	if (!islower((unsigned char)*locale))
-		read_variable("/etc/default/locale", "LANG", locale);
-
 	for (size_t i = 0; i < ARRAY_SIZE(alphabets); i++)
-		if (!fnmatch(alphabets[i].locales, locale, FNM_EXTMATCH))
-			return alphabets[i].name;
-	return WESTERN;
+		if (!strcasecmp(name, alphabets[i]))
+			return true;
+	return false;
 }
 
-/* The files of the western fonts are named by their size alone. */
-static const char *alphabet_of(const struct font *font)
+static bool has_name(const struct font *font, const char *name)
 {
-	return strchr(font->name, '-') ? strchr(font->name, '-') + 1 : WESTERN;
-}
+	size_t len = strlen(font->name);
 
-static bool has_size(const struct font *font, const char *name)
-{
-	size_t len = strcspn(name, "-");
-
-	return len == strcspn(font->name, "-") && !strncasecmp(name, font->name, len);
+	return !strncasecmp(name, font->name, len) &&
+	       (!name[len] || (name[len] == '-' && is_alphabet(name + len + 1)));
 }
 
 /*
- * @name is a size, an alphabet, both with a hyphen between, or NULL. What it
- * leaves open suits the display and the locale. Returns NULL if there is none.
+ * @name is a size, an alphabet, both with a hyphen between, or NULL. Without a size,
+ * the font suits the display. Returns NULL if there is none.
  */
 const struct font *font_choose(const char *name, unsigned int width, unsigned int height)
 {
-	bool is_sized = name && isdigit((unsigned char)*name);
-	const char *alphabet = !name ? NULL : is_sized ? strchr(name, '-') : name;
+	bool is_sized = name && !is_alphabet(name);
 	const struct font *best = NULL;
 
-	alphabet = alphabet ? alphabet + is_sized : local_alphabet();
-	for (const struct font *font = shipped_fonts(); *font->name; font++) {
-		if (strcasecmp(alphabet_of(font), alphabet))
-			continue;
-		if (is_sized ? has_size(font, name) :
+	for (const struct font *font = shipped_fonts(); *font->name; font++)
+		if (is_sized ? has_name(font, name) :
 			       !best || (width / font->width >= MIN_COLUMNS &&
 					 height / font->height >= MIN_ROWS))
 			best = font;
-	}
 	return best;
 }
 
@@ -187,49 +162,38 @@ const struct font *font_smaller(const struct font *font)
 {
 	const struct font *best = NULL;
 
-	for (const struct font *other = shipped_fonts(); *other->name; other++)
-		if (!strcmp(alphabet_of(other), WESTERN) && (!font || by_area(other, font) < 0))
-			best = other;
+	for (const struct font *other = shipped_fonts(); *other->name && other != font; other++)
+		best = other;
 	return best;
 }
 
-static const unsigned char *own_glyph(const struct font *font, unsigned int code)
+/* A byte for each row, with the leftmost dot highest; or NULL. */
+const unsigned char *font_glyph(const struct font *font, unsigned int code)
 {
 	for (unsigned int i = 0; i < font->map_length; i++)
 		if (font->map[i].unicode == code)
 			return font->dots + font->map[i].fontpos * GLYPH_ROWS;
+	for (unsigned int i = 0; i < font->emoji_count; i++)
+		if (font->emoji[i].code == code)
+			return font->dots + font->emoji[i].glyph * GLYPH_ROWS;
 	return NULL;
 }
 
-/* A byte for each row, with the leftmost dot highest, from any alphabet of that size; or NULL. */
-const unsigned char *font_glyph(const struct font *font, unsigned int code)
-{
-	const unsigned char *dots = own_glyph(font, code);
-
-	for (const struct font *other = shipped_fonts(); *other->name && !dots; other++)
-		if (has_size(other, font->name))
-			dots = own_glyph(other, code);
-	return dots;
-}
-
-/* The sizes and then the alphabets, each followed by a blank. */
+/* Each is followed by a blank. */
 const char *font_names(void)
 {
 	static char names[VALUE_MAX];
 
 	*names = '\0';
 	for (const struct font *font = shipped_fonts(); *font->name; font++)
-		if (!strchr(font->name, '-'))
-			append(names, "%s ", font->name);
-	for (size_t i = 0; i < ARRAY_SIZE(alphabets); i++)
-		append(names, "%s ", alphabets[i].name);
+		append(names, "%s ", font->name);
 	return names;
 }
 
 /* Gives it the name of the shipped font that it is, if any. */
 bool font_get(int tty, struct font *font)
 {
-	struct console_font_op op = { KD_FONT_OP_GET, 0, 32, GLYPH_ROWS, 2 * GLYPHS, font->dots };
+	struct console_font_op op = { KD_FONT_OP_GET, 0, 32, GLYPH_ROWS, GLYPHS, font->dots };
 	struct unimapdesc map = { FONT_MAP_MAX, font->map };
 
 	memset(font, 0, sizeof(*font));

@@ -7,6 +7,12 @@
 #include "stnlcd.h"
 
 #define FONT_MAP_MAX	4096
+#define FONT_EMOJI_MAX	128
+
+/* A terminal's map has no room for its code. */
+struct emoji {
+	unsigned int code, glyph;
+};
 
 /* In the kernel's layout, with room for any font that a terminal may have. */
 struct font {
@@ -15,6 +21,8 @@ struct font {
 	unsigned char dots[512 * 32 * 4];
 	unsigned int map_length;
 	struct unipair map[FONT_MAP_MAX];
+	unsigned int emoji_count;
+	struct emoji emoji[FONT_EMOJI_MAX];
 };
 
 /* For code that runs inside another program: where the fonts are. */

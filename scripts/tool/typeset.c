@@ -15,6 +15,8 @@
 /* Several times what the largest glass holds in the smallest font. */
 #define MAX_CHARACTERS	4096
 
+#define DEGREE		0xb0
+
 struct characters {
 	ucs4_t at[MAX_CHARACTERS];
 	size_t count;
@@ -55,11 +57,12 @@ static bool spell_character(struct characters *spelt, const struct font *font, u
 	/* Accents that have found no letter, joiners and the like. */
 	if (!uc_width(code, "UTF-8"))
 		return true;
-	if (font_glyph(font, code)) {
+	count = uc_decomposition(code, &kind, parts);
+	/* A degree sign and a letter are hard to read in one cell. */
+	if (font_glyph(font, code) && (count <= 0 || parts[0] != DEGREE)) {
 		add_character(spelt, code);
 		return true;
 	}
-	count = uc_decomposition(code, &kind, parts);
 	for (int i = 0; i < count; i++)
 		if (!spell_character(spelt, font, parts[i]))
 			return false;

@@ -8,14 +8,15 @@ import pytest
 from PIL.PcfFontFile import PcfFontFile
 
 from board import Display, Dts
-from board.tool import fonts
 from support.console import SHOW_CURSOR, blinks, cells, glyphs, screen
 from support.graphic import assert_shows, expected_glass, noise
 
 SCREEN = Display("sh1106", "spi4", {"compatible": "sinowealth,sh1106",
                                     "vcc-supply": Dts("<&socket>")}, vdd=False)
-# Each kind of font, and the part of ISO 8859 whose letters it has.
+# The ending that a font's name may have, and that alphabet's part of ISO 8859.
 ALPHABETS = {"": 1, "-latin2": 2, "-cyrillic": 5, "-greek": 7}
+SIZES = "4x6", "5x8", "6x10", "7x13"
+PLAYER = "▶◀⏸⏹⏺⏭⏮⏯⏏♪♫"
 TEXT = "Größe ½ ┌─┬─┐ é"
 
 
@@ -30,34 +31,57 @@ def size(guest, vt):
     return tuple(map(int, reversed(guest.run(f"stty -F /dev/tty{vt} size").split())))
 
 
-def test_fonts_have_their_alphabet_and_line_drawing():
-    assert len(fonts()) == 16
-    for size, (suffix, part) in product(("4x6", "5x8", "6x10", "7x13"), ALPHABETS.items()):
+def test_fonts_have_every_alphabet_and_line_drawing():
+    for size, (suffix, part) in product(SIZES, ALPHABETS.items()):
         with gzip.open(f"/usr/share/fonts/X11/misc/{size}-ISO8859-1.pcf.gz") as file:
             original = PcfFontFile(file)
-        ours, western = glyphs(size + suffix), glyphs(size)
-        assert set("─│┌┐└┘├┤┬┴┼═║╔╗╚╝█▒░←↑→↓€") <= set(western)
-        for line in filter(lambda sign: "─" <= sign <= "▟" or sign in "←↑→↓€°", western):
-            assert (ours[line] == western[line]).all(), (size, suffix, line)
+        ours = glyphs(size)
+        assert glyphs(size + suffix).keys() == ours.keys()
+        assert set("─│┌┐└┘├┤┬┴┼═║╔╗╚╝█▒░←↑→↓€…™№‰†“”≈≠∞ⁿ₧≡∈∅∩∙\ufffd") <= set(ours)
         for code in (*range(0x21, 0x7f), *range(0xa1, 0xad), *range(0xae, 0x100)):
             sign = bytes([code]).decode(f"iso8859-{part}", "ignore")
-            # Letters of two alphabets that look alike share a glyph.
-            if not suffix or sign.isascii() and sign:
+            if not suffix:
                 assert ours[sign].sum() == np.count_nonzero(original[code][3]), (size, sign)
             elif sign.isupper() or sign.islower() and sign != "ͺ":
-                assert ours[sign].any() and (ours[sign] != ours["?"]).any(), (size, suffix, sign)
+                assert ours[sign].any() and (ours[sign] != ours["?"]).any(), (size, sign)
 
 
-def test_the_locale_or_a_name_chooses_the_alphabet(stnlcd, plug):
+def test_fonts_have_bars_notes_and_the_signs_of_a_player():
+    for font in SIZES:
+        ours = glyphs(font)
+        height, width = ours[" "].shape
+        for eighths, (rising, growing) in enumerate(zip("▁▂▃▄▅▆▇█", "▏▎▍▌▋▊▉█"), 1):
+            rows, columns = ours[rising].all(axis=1).sum(), ours[growing].all(axis=0).sum()
+            assert ours[rising][-1].all() and abs(rows - height * eighths / 8) < 1, (font, rising)
+            assert ours[growing][:, 0].all() and abs(columns - width * eighths / 8) < 1, font
+        assert (ours["▀"] | ours["▄"]).all() and (ours["▌"] | ours["▐"]).all()
+        assert len({ours[sign].tobytes() for sign in PLAYER + "→\ufffd "}) == len(PLAYER) + 3, font
+
+
+def test_the_console_draws_them_in_every_colour_and_depth(stnlcd, plug):
     lcd = plug(Display("ssd1809", "spi4"))
-    for start, font, text in (
-            ("LANG=ru_RU.UTF-8 stnlcd console", "5x8-cyrillic", "Привет мир ┌─┐"),
-            ("LANG=ru_RU.UTF-8 LC_ALL=pl_PL.UTF-8 stnlcd console --font 6x10", "6x10-latin2",
-             "Łódź"),
-            ("mkdir -p /etc/default; echo LANG=el_GR.UTF-8 >/etc/default/locale; stnlcd console",
-             "5x8-greek", "Καλημέρα"),
-            ("stnlcd console --font western; rm /etc/default/locale", "5x8", "Grüße"),
-            ("stnlcd console --font 4x6-Cyrillic", "4x6-cyrillic", "Щука")):
+    stnlcd("console --font 5x8")
+    signs, last = "▁▄▌♪" + PLAYER, "жώž"
+    inks = "".join(f"\033[{bold};{ink}m{last[0]}" for bold in (0, 1) for ink in range(30, 38))
+    lcd.guest.write("/dev/tty1", f"\033c{signs}\r\n{last}\r\n{inks}\033[m")
+    lcd.settle()
+    for row, text in zip(cells(lcd.glass(), "5x8"), (signs, last, " " + last[0] * 15)):
+        assert [(cell == glyphs("5x8")[sign]).all() for sign, cell in zip(text, row)] == [
+            True] * len(text), text
+
+    fb = lcd.open_fb()
+    fb.set(bits_per_pixel=1)
+    lcd.guest.write("/dev/tty1", f"\033c{last}\r\n")
+    lcd.guest.run("chvt 2; chvt 1")
+    assert fb.variables()["bits_per_pixel"] == 1
+    assert screen(lcd, "5x8") == [last] + [""] * 7
+
+
+def test_every_alphabet_shows_whichever_is_named(stnlcd, plug):
+    lcd, text = plug(Display("ssd1809", "spi4")), "Привет Łódź Καλημέρα ß┌─┐"
+    for start, font in (("LANG=ru_RU.UTF-8 stnlcd console", "5x8"),
+                        ("stnlcd console --font 4x6-Cyrillic", "4x6"),
+                        ("stnlcd console --font greek", "5x8")):
         assert f"in the font {font}." in lcd.guest.run(start)
         lcd.guest.write("/dev/tty1", f"\033c\033[1;30m{text}")
         lcd.settle()
@@ -83,7 +107,8 @@ def test_a_font_by_name_and_the_terminals_own(stnlcd, board):
     own = size(board.guest, 1)
     stnlcd("console --font=6x10")
     board.guest.write("/dev/tty1", "\033chello")
-    for arguments, said in (("--font 9x99", "allowed: 4x6 5x8 6x10 7x13 latin2"),
+    for arguments, said in (("--font 9x99", "allowed: 4x6 5x8 6x10 7x13 keep"),
+                            ("--font 5x8-klingon", "allowed"),
                             ("--font", "4x6"),
                             ("--off --font 4x6", "--off"), ("0 2 --off", "--off")):
         assert said in stnlcd(f"console {arguments}", 2)

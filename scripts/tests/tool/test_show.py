@@ -9,7 +9,7 @@ import pytest
 from board import Display
 from board.segment_glass import lit_segments, lit_strokes, segment_display, six_digit_glass
 from board.text_glass import TextGlass, text_display
-from support.console import SHOW_CURSOR, blinks, read_glass, screen
+from support.console import SHOW_CURSOR, blinks, screen
 from support.front_panel import DOGS102, assert_reads
 from support.graphic import noise
 from support.text import code, read_glass as read_rows
@@ -48,18 +48,12 @@ def test_text_on_graphic_glass_is_in_the_largest_font_that_fits(stnlcd, plug):
             (list("12345678"), "5x8", list("12345678")),
             (["x" * 30], "7x13", ["x" * 14] * 2 + ["xx"]),
             ([f"row {n}" for n in range(99)], "4x6", [f"row {n}" for n in range(10)]),
-            (["Größe Łódź Щи Ωλ"], "7x13", None),
+            (["Größe Łódź Щи Ωλ"], "7x13", ["Größe Łódź Щи", "Ωλ"]),
+            (["⏸\ufe0f ⏭ 🔀🔁🔊 🎵", "▁▄▌"], "7x13", ["⏸ ⏭ 🔀🔁🔊 ♪", "▁▄▌"]),
             (["\ufeffe\u0301\u00a0ﬁ 21℃ Ｚ\u200b", "Việt \U0001f1e9\U0001f1ea👍🏽中"], "7x13",
              ["é fi 21°C Z", "Viet ???"])):
         stnlcd(f"show {shlex.join(rows)}")
-        if wanted:
-            assert_reads(lcd, font, *wanted)
-        else:
-            lcd.settle()
-            rows = [read_glass(lcd.seen(), f"{font}{alphabet}")[:2]
-                    for alphabet in ("-latin2", "-cyrillic", "-greek")]
-            assert rows[0][0].startswith("Größe Łódź") and rows[1][0].endswith("Щи")
-            assert rows[2][1] == "Ωλ"
+        assert_reads(lcd, font, *wanted)
 
     lcd.guest.run("stnlcd show", b"\033[1;31mred\033(B\033[m\tf\xfcr\r\n\033]0;title\aend\n\n")
     assert_reads(lcd, "7x13", "red für", "end")
