@@ -168,6 +168,8 @@ static void text_card(const struct display *d, bool as_test)
 				fputc(column == columns ? 'a' + row : '0' + column % 10, out);
 		}
 	}
+	/* Text that is written next would be lost beyond the last cell. */
+	fputs("\033[H", out);
 	if (fclose(out))
 		die_errno("%s", path);
 

@@ -12,6 +12,7 @@
 
 /* Clears, and hides both cursors. A write reaches the glass as a whole, so nothing flickers. */
 #define FRESH_SCREEN	"\f\033[Lc\033[Lb"
+#define GO_HOME		"\033[H"
 
 static int image_gray(int x, int y, const void *image)
 {
@@ -37,7 +38,7 @@ static void show_rows(const struct display *d, const char *text)
 
 	for (int rows = display_number(d, "rows"); rows > 1 && *end; rows--)
 		end = strchrnul(end + 1, '\n');
-	if (asprintf(&codes, FRESH_SCREEN "%.*s", (int)(end - text), text) < 0 ||
+	if (asprintf(&codes, FRESH_SCREEN "%.*s" GO_HOME, (int)(end - text), text) < 0 ||
 	    write_text(codes, "/dev/%s", d->name))
 		die_errno("/dev/%s", d->name);
 	free(codes);

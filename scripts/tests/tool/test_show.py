@@ -109,6 +109,8 @@ def test_text_displays_and_digits_take_the_same_commands(as_user, board):
     text.model.zero_counters()
     user("show 1 2 3 4 -d status")
     assert not text.model.counters()["transfers"]
+    text.write_text("next")
+    assert TextGlass(text).text == ["next", *"234"]
 
     user("show -d clock -1 1.7")
     assert lit_strokes(digits, SIX_DIGITS)[:5] == ["g", "bc", "", "bc.", "abc"]
