@@ -45,7 +45,8 @@ test-setup: ## Install and build what the tests need, above all their kernel
 	@$(PYTHON) -m board debug
 
 test: test-setup ## Run lint, KUnit and the system tests; TESTS=... goes to pytest
-	@$(PYTHON) -m pytest -q -n 2 scripts/tests --checked -m 'not install and not gpio_errors' $(TESTS)
+	@$(PYTHON) -m pytest -q -n 2 --dist loadgroup scripts/tests --checked \
+		-m 'not install and not gpio_errors' $(TESTS)
 
 lint: test-setup ## Run only the static checks
 	@$(PYTHON) -m pytest -q -n 2 scripts/tests/test_lint.py
