@@ -62,9 +62,7 @@ static int usage(FILE *out, int status)
 		fprintf(out, "  %-8s%-23s%s\n", commands[i].name, commands[i].synopsis,
 			commands[i].help);
 	fputs("\nshow takes --picture with a PNG, JPEG or PBM file, in place of text.\n", out);
-	fputs("console takes --off, or --font with a size, an alphabet or both (5x8-greek):\n",
-	      out);
-	fprintf(out, "  %skeep\n", font_names());
+	fprintf(out, "console takes --off, or --font with one of: %skeep\n", font_names());
 	fputs("doctor takes --report, to print all that a report of real glass needs.\n", out);
 	fputs("DISPLAY is a name (stnlcd0), a number, a label or a bus device (spi0.0).\n", out);
 	fputs("It may be given as -d DISPLAY, or left out when there is only one.\n", out);
