@@ -5,7 +5,7 @@
 #include "text.h"
 
 /* Where the address counter points in &text_chip.ram, or -1 if at no cell. */
-int text_ram_index(const struct text_registers *reg)
+static int text_ram_index(const struct text_registers *reg)
 {
 	unsigned int line = reg->ac / reg->lines.stride, column = reg->ac % reg->lines.stride;
 

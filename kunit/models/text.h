@@ -93,7 +93,6 @@ static inline bool text_noisy(const struct text_chip *text, unsigned int first, 
 } while (0)
 
 /* text.c */
-int text_ram_index(const struct text_registers *reg);
 int text_cursor_cell(const struct text_registers *reg);
 void text_step_address(struct text_registers *reg, bool up);
 void text_common_instruction(struct chip *chip, u8 byte);
