@@ -247,7 +247,7 @@ static int choose_circuits(struct stnlcd *lcd)
 }
 
 /* The duty of such a node is a guess, and at a lower one the columns get more of the drive. */
-static void warn_if_rows_unnamed(struct stnlcd *lcd)
+static void note_unnamed_rows(struct stnlcd *lcd)
 {
 	const struct stnlcd_drive *drive = to_stnlcd_drive(lcd);
 	const struct stnlcd_drive_settings *settings = &drive->settings;
@@ -260,9 +260,9 @@ static void warn_if_rows_unnamed(struct stnlcd *lcd)
 		return;
 
 	if (drive->has_regulator && mv > limit_mv)
-		dev_warn(stnlcd_parent(lcd),
-			 "if the glass has 32 rows or fewer, a drive of %d mV is above the chip's maximum rating of %d mV for its columns; give its rows in sitronix,height (height= on a Pi)\n",
-			 mv, limit_mv);
+		dev_notice(stnlcd_parent(lcd),
+			   "if the glass has 32 rows or fewer, a drive of %d mV is above the %d mV that the chip's columns allow; give its rows in sitronix,height (height= on a Pi)\n",
+			   mv, limit_mv);
 }
 
 static int st7565_init(struct stnlcd *lcd)
@@ -282,7 +282,7 @@ static int st7565_init(struct stnlcd *lcd)
 
 	err = choose_circuits(lcd) ?: stnlcd_drive_init(lcd);
 	if (!err)
-		warn_if_rows_unnamed(lcd);
+		note_unnamed_rows(lcd);
 
 	return err;
 }

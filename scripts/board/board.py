@@ -10,7 +10,7 @@ from .display import Display, socket_node
 from .guest import Guest
 from .host import SOURCE, BoardError
 from .kernels import get_kernel
-from .log import IF_SHORT_GLASS, SPLAT, WARNING, KernelLog
+from .log import SPLAT, WARNING, KernelLog
 from .machine import Interactive, Machine, compile_tree
 from .modules import build_modules
 from .plugged import BOARD_DEBUGFS, Plugged
@@ -183,12 +183,9 @@ class Board:
         if plugged.bound:
             plugged.unbind()
         violations = plugged.model.violations()
-        registers = plugged.model.registers()
         # The first release, which the pins can be run on, has a board without this register.
-        over_rating = registers.get("over_rating_mv")
-        unless = "" if registers.get("scan_lines") == 32 else f"(?!{IF_SHORT_GLASS})"
-        if over_rating and not self.log.matching(
-                f"{plugged.device.split('/')[-1]}: {unless}.*rating"):
+        over_rating = plugged.model.registers().get("over_rating_mv")
+        if over_rating and not self.log.matching(f"{plugged.device.split('/')[-1]}: .*rating"):
             violations.append(f"{over_rating} mV can exceed the chip's maximum, without a warning")
         if self.hotplug:
             self.guest.write(f"{BOARD_DEBUGFS}/overlay_remove", "1")

@@ -10,10 +10,7 @@ from .host import BoardError
 WARNING = 4
 # Reports after which the kernel is not to be trusted; lockdep and KASAN report only once.
 SPLAT = re.compile(r"WARNING: |BUG: |UBSAN: |ODEBUG: |Oops|Call trace:|cut here|INFO: task")
-# An ST7567 says this of any node that leaves its height open.
-IF_SHORT_GLASS = "if the glass has 32 rows or fewer"
-ALWAYS_ALLOWED = ("loading out-of-tree module taints kernel", "module verification failed",
-                  IF_SHORT_GLASS)
+ALWAYS_ALLOWED = (r"loading out-of-tree module taints kernel", r"module verification failed")
 
 
 class Line(NamedTuple):

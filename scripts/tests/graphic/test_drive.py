@@ -95,13 +95,16 @@ def test_what_can_exceed_a_rating_loads_with_one_warning(board):
         assert bool(lcd.model.registers()["over_rating_mv"]) == bool(said), display
 
 
-def test_an_st7567_of_unnamed_height_warns_of_what_short_glass_would_get(board):
-    cases = [(replace(narrow("st7567a"), duty=33), "rating of 7750 mV.*; .*sitronix,height"),
-             (replace(narrow("st7567s", regulator_ratio=1), duty=33), None),
-             (narrow("st7567s", height=64), None), (narrow("st7567a", duty=65), None),
-             (narrow("st7565r"), None)]
-    for lcd, (display, said) in zip(plug_and_expect(board, "rating", cases), cases):
-        assert bool(lcd.model.registers()["over_rating_mv"]) == bool(said), display
+def test_an_st7567_of_unnamed_height_tells_what_short_glass_would_get(board):
+    """It is no warning, since such a node is right for 64 rows."""
+    bare, *others = board.plug_all(
+        replace(narrow("st7567a"), duty=33), replace(narrow("st7567s", regulator_ratio=1), duty=33),
+        narrow("st7567s", height=64), narrow("st7567a", duty=65), narrow("st7565r"))
+    notice, = board.log.matching("32 rows or fewer")
+    assert re.search(f"{bare.device.split('/')[-1]}: .* 7750 mV.*; .*sitronix,height", notice)
+    assert not any(lcd.model.registers()["over_rating_mv"] for lcd in others)
+    bare.unbind()
+    assert bare.model.registers()["over_rating_mv"] and not bare.model.take_violations()
 
 
 def test_the_st7567s_safe_contrast_keeps_its_columns_below_the_supply(board):
