@@ -1,64 +1,30 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The scenes of the text displays. A font stands in for the ROMs' dots."""
-from functools import cache
+"""The scenes of the text displays."""
 from typing import Callable
 
 import numpy as np
-from PIL import Image, ImageDraw, ImageFont
+from PIL import Image
 
 from board import Display, Plugged
-from board.cgrom import UNKNOWN
 from board.pixels import Pixels, gray
 from board.text_glass import DRIVEN, LINE_DOTS, TextGlass, text_display
 
 from .dots import PITCH, dot_ink
+from .rom_font import UNNAMED, WIDTH, character_dots
 from .scene import Scene
 
-# From xfonts-base. The first one's capitals are 5 × 7 dots, like the ROM's. The second has kana.
-FONT = "/usr/share/fonts/X11/misc/6x{}.pcf.gz"
-FONT_HEIGHT, KANA_HEIGHT, GLYPH_WIDTH = 10, 13, 5
-# Rows of the characters that the font draws unlike any LCD.
-SHAPES = {"0": "0e11131519110e00", ".": "00000000000c0c00", ":": "000c0c000c0c0000",
-          "⁰": "0c12120c00000000", "▎": "10" * 8, "▍": "18" * 8, "▋": "1c" * 8, "▊": "1e" * 8,
-          "▉": "1f" * 8, "█": "1f" * 8, "ﾟ": "1c141c0000000000", UNKNOWN: "00" * 8}
 
-
-def _drawn(character: str, height: int) -> Pixels:
-    image = Image.new("1", (GLYPH_WIDTH, height))
-    font = ImageFont.truetype(FONT.format(height), height)
-    ImageDraw.Draw(image).text((0, 0), character, 1, font)
-    return np.asarray(image) * DRIVEN
-
-
-def _kana(character: str) -> Pixels:
-    """Nine rows become seven, without those that differ least from the row above."""
-    dots = _drawn(character, KANA_HEIGHT)[2:11]
-    while len(dots) >= LINE_DOTS:
-        dots = np.delete(dots, np.abs(np.diff(dots, axis=0)).sum(axis=1).argmin() + 1, axis=0)
-    return np.pad(dots, ((0, 1), (0, 0)))
-
-
-@cache
-def _glyph(character: str) -> Pixels:
-    if character in SHAPES:
-        rows = np.frombuffer(bytes.fromhex(SHAPES[character]), np.uint8)
-        return np.unpackbits(rows[:, None], axis=1)[:, -GLYPH_WIDTH:] * DRIVEN
-    if "｡" <= character <= "ﾟ":
-        return _kana(character)
-
-    dots = _drawn(character, FONT_HEIGHT)
-    # The font has a row more above and below. A letter that uses one is moved into the cell.
-    top = 0 if dots[0].any() else 2 if dots[-1].any() else 1
-    return dots[top:top + LINE_DOTS]
+def _cell(glass: TextGlass, code: int) -> Pixels:
+    """A user glyph is blank here, since the model draws it."""
+    character = UNNAMED.get(glass.rom, {}).get(code) or max(glass.character(code), " ")
+    return np.pad(character_dots(character), ((0, 0), (glass.font_width - WIDTH, 0)))
 
 
 def _dots(glass: TextGlass) -> Pixels:
     """The model's dots, with the ROM's characters drawn in."""
     dots, top = glass.dots().copy(), 0
     for row in glass.rows:
-        cells = [_glyph(max(glass.character(code), " ")) for code in row.codes]
-        line = np.hstack([np.pad(cell, ((0, 0), (glass.font_width - GLYPH_WIDTH, 0)))
-                          for cell in cells])
+        line = np.hstack([_cell(glass, code) for code in row.codes])
         ink = line[:, row.cut:row.cut + dots.shape[1]].repeat(row.height, axis=0) > 0
         dots[top:top + len(ink)][ink] = 0 if glass.registers.get("invert") else DRIVEN
         top += len(ink)
