@@ -44,8 +44,8 @@ def overlay_folder() -> Path:
         need_packages("cpp")
         run("/usr/bin/python3", "-B", "-m", "overlays.build", folder, cwd=CHECKOUT / "scripts")
 
-    sources = sorted(CHECKOUT.glob("scripts/overlays/*.py")) + sorted(
-        CHECKOUT.glob("dt-bindings/include/**/*.h"))
+    sources = sorted(path for pattern in ("scripts/overlays/*", "dt-bindings/**/*")
+                     for path in CHECKOUT.glob(pattern) if path.is_file())
     return cached("overlays", [path.read_bytes() for path in sources], build) / "raspberrypi"
 
 
@@ -167,7 +167,7 @@ def overlay_names(config: str) -> list[str]:
     return [words[0] for words in _overlay_lines(config) if words and words[0]]
 
 
-def displays_of(config: str, own: Mapping[str, bytes] | None = None) -> list[Display]:
+def tree_of(config: str, own: Mapping[str, bytes] | None = None) -> Node:
     """What our overlays and the user's `own` make of these lines.
 
     A line that is wrong gives nothing, as on a Pi.
@@ -178,4 +178,12 @@ def displays_of(config: str, own: Mapping[str, bytes] | None = None) -> list[Dis
             tree = _load_own(tree, name, own[name], parameters)
         elif name.lower() in paths:
             tree = _load(tree, Node.parse(paths[name.lower()].read_bytes()), parameters)
-    return [_display(tree, node) for node in _display_nodes(tree)]
+    return tree
+
+
+def displays_in(tree: Node) -> dict[Node, Display]:
+    return {node: _display(tree, node) for node in _display_nodes(tree)}
+
+
+def displays_of(config: str, own: Mapping[str, bytes] | None = None) -> list[Display]:
+    return list(displays_in(tree_of(config, own)).values())

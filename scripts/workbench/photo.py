@@ -8,6 +8,7 @@ FONTS = "/usr/share/fonts/truetype/dejavu"
 BEZEL, BEZEL_EDGE, PAPER, LETTERS = (38, 40, 44), (88, 92, 98), (246, 246, 243), (40, 42, 46)
 MARGIN, BEZEL_WIDTH = 14, 12
 SHEET_WIDTH, GAP, CAPTION_HEIGHT = 1500, 24, 50
+GAMMA = 2.2
 
 Colour = tuple[int, ...]
 
@@ -27,11 +28,13 @@ GREEN = Colours((128, 142, 104), DRIVEN), Colours((206, 236, 96), DRIVEN)
 BLUE = Colours((12, 16, 48), (40, 46, 84)), Colours((28, 52, 196), (226, 236, 255))
 
 
-def colours_of(is_lit: bool | None, is_negative: bool) -> Colours:
-    """`is_lit` is None without a backlight that the board switches."""
-    if is_lit is None:
+def colours_of(light: float | None, is_negative: bool) -> Colours:
+    """`light` is the backlight's power from 0 to 1, or None if the board switches none."""
+    if light is None:
         return BLUE[True] if is_negative else REFLECTIVE
-    return (BLUE if is_negative else GREEN)[is_lit]
+    seen = round(255 * light**(1 / GAMMA))
+    return Colours(*(Colours(off, on).shade(seen)
+                     for off, on in zip(*(BLUE if is_negative else GREEN))))
 
 
 def font(name: str, size: int) -> ImageFont.FreeTypeFont:

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """What the demo needs to know of one display."""
-from typing import Callable, NamedTuple
+from typing import Callable, NamedTuple, Sequence
 
 from PIL.Image import Image
 
@@ -20,8 +20,11 @@ class Scene(NamedTuple):
     dots: Callable[[Plugged], Pixels]
     """The same, coarse enough for a terminal."""
     is_negative: bool = False
+    light_levels: Sequence[int] = (0, 1)
+    """The backlight's power at each brightness."""
 
     def colours(self, lcd: Plugged) -> Colours:
-        has_light = lcd.display.backlight or lcd.display.has_backpack
-        is_lit = bool(lcd.model.registers()["backlight"]) if has_light else None
-        return colours_of(is_lit, self.is_negative)
+        if not lcd.display.backlight and not lcd.display.has_backpack:
+            return colours_of(None, self.is_negative)
+        power = self.light_levels[int(lcd.model.registers()["backlight"])]
+        return colours_of(power / (max(self.light_levels) or 1), self.is_negative)

@@ -6,7 +6,6 @@ import re
 import shutil
 from contextlib import suppress
 from itertools import zip_longest
-from pathlib import Path
 
 from board import Plugged
 from board.guest import Guest
@@ -41,6 +40,10 @@ def _text(scene: Scene, lcd: Plugged, columns: int) -> str:
     return dot_text(scene.dots(lcd), columns, scene.colours(lcd))
 
 
+def drawing(displays: list[Shown], columns: int) -> str:
+    return "".join(f"{_title(lcd)}\n{_text(scene, lcd, columns)}" for scene, lcd in displays)
+
+
 def _width(row: str) -> int:
     return len(COLOURS.sub("", row))
 
@@ -63,7 +66,6 @@ class Viewer:
         self._guest, self._displays, self._terminal = guest, displays, terminal
         self._live: list[tuple[str, Shown]] = []
         self._drawn: object = None
-        guest.put("/usr/local/bin/glass", Path(__file__).with_name("glass"))
         guest.run("mkfifo /run/glass")
         self._requests = guest.open("/run/glass", os.O_RDWR | os.O_NONBLOCK)
 
@@ -116,8 +118,7 @@ class Viewer:
                 return USAGE
             case [word, *_] if word.startswith("-"):
                 raise Refusal(USAGE)
-        return "".join(f"{_title(lcd)}\n{_text(scene, lcd, self._terminal.size.columns)}"
-                       for scene, lcd in self._choose(words))
+        return drawing(self._choose(words), self._terminal.size.columns)
 
     def _answer(self) -> None:
         with suppress(BlockingIOError):

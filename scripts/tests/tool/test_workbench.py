@@ -1,88 +1,22 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """`make shell`, used through a terminal; its glass and overlays; and the progress of long steps."""
-import fcntl
 import os
-import pty
 import re
-import select
-import struct
-import subprocess
-import termios
-import time
-from contextlib import suppress
 
 import numpy as np
-import pyte
 import pytest
 from PIL import Image
 
 from board import BoardError, host
+from board.cgrom import CHIP_ROMS, UNKNOWN
 from board.host import CHECKOUT
 from board.pi_config import displays_of
+from support.workbench import PATIENCE, Session
 from workbench.modules import glass_called
 from workbench.own_overlays import own_overlays
-from workbench.photo import BLUE, DRIVEN, GREEN
+from workbench.photo import BLUE, GREEN
+from workbench.rom_font import UNNAMED, character_dots
 from workbench.scenes import empty_scene
-
-ROWS, COLUMNS = 60, 140
-PATIENCE = 900
-DARK = bytes(DRIVEN).hex()
-
-
-class Session:
-    def __init__(self, command):
-        self.keyboard, theirs = pty.openpty()
-        fcntl.ioctl(theirs, termios.TIOCSWINSZ, struct.pack("4H", ROWS, COLUMNS, 0, 0))
-        self.process = subprocess.Popen(["setsid", "-c", "sh", "-c", command], stdin=theirs,
-                                        stdout=theirs, stderr=theirs, cwd=CHECKOUT)
-        os.close(theirs)
-        self.screen = pyte.Screen(COLUMNS, ROWS)
-        self.stream = pyte.ByteStream(self.screen)
-
-    @property
-    def text(self):
-        return "\n".join(row.rstrip() for row in self.screen.display)
-
-    @property
-    def picture(self):
-        """The dark dots among the half blocks on the screen."""
-        rows = [[cell for _, cell in sorted(self.screen.buffer[row].items()) if cell.data == "▀"]
-                for row in range(ROWS)]
-        return [[getattr(cell, half) == DARK for cell in row]
-                for row in rows if row for half in ("fg", "bg")]
-
-    @property
-    def colours(self):
-        return {cell.bg for row in range(ROWS) for cell in self.screen.buffer[row].values()}
-
-    def until(self, wanted, seconds=60):
-        """Waits for a pattern in the text, or for a function to come true."""
-        end = time.monotonic() + seconds
-        while not (wanted() if callable(wanted) else re.search(wanted, self.text, re.M)):
-            assert time.monotonic() < end, self.text
-            if select.select([self.keyboard], [], [], 1)[0]:
-                try:
-                    self.stream.feed(os.read(self.keyboard, 1 << 16))
-                except OSError:
-                    pytest.fail(f"it ended before {wanted!r}:\n{self.text}")
-
-    def type(self, keys):
-        os.write(self.keyboard, keys.encode())
-
-    def run(self, command):
-        self.type(f"clear; {command}; echo status $?\n")
-        self.until(r"^status \d")
-        assert "status 0" in self.text, self.text
-        shown = self.text, self.picture
-        self.type("clear\n")
-        self.until(r"\Aboard#$")
-        return shown
-
-    def close(self):
-        os.close(self.keyboard)
-        with suppress(subprocess.TimeoutExpired):
-            self.process.wait(10)
-        self.process.kill()
 
 
 @pytest.fixture
@@ -209,9 +143,29 @@ def test_the_lines_of_the_hd44780_family_give_their_glass_and_light(board):
         assert dots[-8:, -5:].sum() == dots.sum() > 0, lcd.display
     assert lcds[4].model.registers().items() >= dict(booster_on=0, glass_mv=4800).items()
 
+    # The backpack has ROM A02, and the others A00.
+    for lcd, codes, shown in (lcds[0], b"\x10\xed", "▶í"), (lcds[1], b"\xbc\xed", "ｼⱠ"):
+        lcd.set("charset", "raw")
+        lcd.write_text(b"\f" + codes)
+        cells = np.split(empty_scene(lcd.display).dots(lcd)[:8, :12], [5, 6, 11], axis=1)[::2]
+        assert np.array_equal(cells, [*map(character_dots, shown)])
+
     for mode, is_lit in ("on", True), ("off", False):
         lcds[0].set("power_mode", mode)
         assert empty_scene(lcds[0].display).colours(lcds[0]) == BLUE[is_lit]
+
+
+def test_every_character_of_every_rom_has_dots_of_its_own():
+    twins = {"AА", "CС", "EЕ", "HН", "KК", "MМ", "OО", "PР", "TТ", "XХ", "YΥ", "-ｰ", "█▉"}
+    for roms in CHIP_ROMS.values():
+        for name, chart in roms.items():
+            # A font's first character is the dotted box, which stands for those that it lacks.
+            alike = {character_dots("\0").tobytes(): ["the box"]}
+            for character in sorted({*chart, *UNNAMED.get(name, {}).values()} - {UNKNOWN}):
+                dots = character_dots(character)
+                assert dots.any() == (character != " "), character
+                alike.setdefault(dots.tobytes(), []).append(character)
+            assert {"".join(group) for group in alike.values() if len(group) > 1} <= twins, name
 
 
 def test_a_name_for_glass_gives_the_same_glass_or_the_choices():
