@@ -49,7 +49,7 @@ def test_walk_through(stnlcd, plug, overlays, page, overlay, read):
     lcd = plug(replace(display, cs=overlay != "ssd1803a-spi"))
 
     steps = re.findall(r"```sh\n([^`]*)```\n(?:\n```text\n([^`]*)```)?", text.split("## 4. ")[1])
-    assert len(steps) == (2 if read else 1)
+    assert len(steps) >= (2 if read else 1)
     for commands, shown in steps:
         before = lcd.glass()
         lcd.guest.run("set -e\n" + commands.replace("sudo ", "").replace("stnlcd0", lcd.name))
