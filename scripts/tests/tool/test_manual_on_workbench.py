@@ -1,5 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Every command and path of the user's manual, typed at the workbench's prompt as it is written."""
+"""Every command and path of the user's manual, typed at the workbench's prompt as it is written.
+
+With STNLCD_LONG=1 it has the packages that the manual names, and runs their programs too.
+"""
 import re
 import subprocess
 from contextlib import closing
@@ -28,14 +31,13 @@ DISPLAYS = {
     "hd44780-i2c": {"backpack", "hd44780"},
     "ssd1803a-i2c,module=dogm204,label=front,backlight-gpio=18": {
         "dog-module", "front-panel", "settings", "ssd1803a", "st703x", "text"},
-    "ht1621-gpio,glass-6digit dtoverlay=symbols": {
-        "sd0418", "six-digit-module"},
+    "ht1621-gpio,glass-6digit dtoverlay=symbols": {"blank-display", "sd0418", "six-digit-module"},
 }
 GRAPHIC = "ssd1851-spi,label=front,backlight-pwm"
 DISPLAYS[GRAPHIC] = ({*PAGES} - OTHER_PAGES - set().union(*DISPLAYS.values()) |
-                     {"front-panel", "settings"})
+                     {"blank-display", "front-panel", "settings"})
 
-# The packages that the manual names for its programs. Only the long form has them.
+# The packages that the manual names for its programs.
 PACKAGES = {"convert": "imagemagick", "cpp": "cpp", "dtc": "device-tree-compiler", "fbi": "fbi",
             "ffmpeg": "ffmpeg", "gnuplot": "gnuplot-nox", "LCDd": "lcdproc", "lcdproc": "lcdproc",
             "python3": "python3-pil", "Xorg": "xserver-xorg-core", "xsetroot": "x11-xserver-utils"}
@@ -46,8 +48,12 @@ DIALOGUES = {"stnlcd tune": ("bias", "q"), "stnlcd setup": ("Enter", "q"),
              "stnlcd map": ("Say which", CTRL_C), "^modetest .*-r": ("setting mode", "\n"),
              "^editor": ("nano", CTRL_X), "^man ": ("User Commands", "q"),
              "watch ": ("", CTRL_C), "dmesg -w": ("", CTRL_C)}
-# What these find out on the workbench is a failure, as its page says.
-ANSWERS = {"stnlcd headers": "linux-headers"}
+# These fail as they should without headers, and without the service that systemctl would start.
+ANSWERS = {"stnlcd headers": "linux-headers", "^lcdproc ": "Error connecting"}
+# What a user does after these, in the long form.
+FOLLOW_UPS = {"sudo fbi": "while pkill fbi; do sleep 1; done",
+              "sudo Xorg": "until DISPLAY=:1 xsetroot; do sleep 1; done",
+              "DISPLAY=:1": "kill %%; wait"}
 PLACEHOLDER = re.compile(r"(?<![$\w])(NAME|FILE|DISPLAY|VALUE)\b(?!=)|(\b|[a-z])N\b")
 
 
@@ -56,6 +62,10 @@ class Step(NamedTuple):
 
     page: str
     commands: tuple[str, ...]
+
+
+def entry(table, command, otherwise):
+    return next((table[pattern] for pattern in table if re.search(pattern, command)), otherwise)
 
 
 def whole_commands(block):
@@ -98,6 +108,7 @@ def give_files(folder):
     picture.save(folder / "film.mkv", "GIF")
     (folder / "init.c").write_text("A2 A0 C8 2F 25 81 20 AF")
     (folder / "clock.py").write_text("import PIL.Image\n")
+    (folder / "stnlcd.conf").write_text(re.search('Section "[^`]*', PAGES["clients"])[0])
     # Its segment is one that the 6-digit module leaves free.
     symbol = re.search(r"led@\w+ {.*?};", PAGES["sd0418"], re.S)[0]
     (folder / "symbols.dts").write_text("/dts-v1/; /plugin/; &{/stnlcd@17} { %s };" % re.sub(
@@ -132,8 +143,7 @@ class Reader(Session):
 
     def paste(self, command):
         """Returns whether it worked, and what it printed."""
-        wanted, keys = next((dialogue for pattern, dialogue in DIALOGUES.items()
-                             if re.search(pattern, command)), ("", ""))
+        wanted, keys = entry(DIALOGUES, command, ("", ""))
         if keys and not wanted:
             self.must("stnlcd clear")
             self.until(lambda: not np.any(self.picture))
@@ -146,7 +156,7 @@ class Reader(Session):
         if is_at_work:
             self.type(keys)
         status, output = self._await_end()
-        return is_at_work or not status or ANSWERS.get(command, "\0") in output, output
+        return is_at_work or not status or entry(ANSWERS, command, "\0") in output, output
 
     def must(self, command):
         worked, output = self.paste(command)
@@ -166,6 +176,8 @@ class Reader(Session):
                 break
             if not worked and not (lacking and f"`{lacking[1]}`" in LIMITS):
                 return f"{step.page or 'In a sentence'}: {command}\n{output}"
+            if LONG and (follow_up := entry(FOLLOW_UPS, command, "")):
+                self.must(follow_up)
         if re.search(r"^cd |power_mode", "\n".join(commands), re.M):
             self.must("cd /host; echo on >/sys/class/stnlcd/stnlcd0/power_mode")
         return ""
