@@ -51,7 +51,7 @@ DIALOGUES = {"stnlcd tune": ("bias", "q"), "stnlcd setup": ("Enter", "q"),
 # These fail as they should without headers, and without the service that systemctl would start.
 ANSWERS = {"stnlcd headers": "linux-headers", "^lcdproc ": "Error connecting"}
 # What a user does after these, in the long form.
-FOLLOW_UPS = {"sudo fbi": "while pkill fbi; do sleep 1; done",
+FOLLOW_UPS = {"sudo fbi": "while pkill -r D,R,S fbi; do sleep 1; done",
               "sudo Xorg": "until DISPLAY=:1 xsetroot; do sleep 1; done",
               "DISPLAY=:1": "kill %%; wait"}
 PLACEHOLDER = re.compile(r"(?<![$\w])(NAME|FILE|DISPLAY|VALUE)\b(?!=)|(\b|[a-z])N\b")
