@@ -103,7 +103,8 @@ static void graphic_card(const struct display *d, bool as_test)
 
 	printf("%s should show a whole frame around %dx%d pixels, an upright F at the top left,\n",
 	       d->name, size.width, size.height);
-	puts("a checkerboard beside it and, below, bars that darken from left to right.");
+	printf("a checkerboard beside it and, below, %s.\n", paint_levels(d) > 2 ?
+	       "bars that darken from left to right" : "a dark bar on the right");
 	if (strstr(d->module, d->chip) && !display_has_property(d, "contrast"))
 		puts("If not, `sudo stnlcd setup` finds its size, flips and contrast.");
 	if (console_is_on(d->fb) && display_number(d, "hide_console") != 1)

@@ -148,7 +148,7 @@ void console_show(int number, int vt, const char *font_name)
 {
 	int fb = open_device("/dev/fb%d", number);
 	const struct font *font = choose_font(fb, number, font_name);
-	int tty = open_terminal(vt);
+	int tty = open_terminal(vt), mode;
 	struct winsize size;
 
 	unhide_console(number);
@@ -162,6 +162,8 @@ void console_show(int number, int vt, const char *font_name)
 		die_errno("cannot switch to /dev/tty%d", vt);
 	if (!font)
 		give_font_back(vt);
+	else if (!ioctl(tty, KDGETMODE, &mode) && mode == KD_GRAPHICS)
+		errx(EXIT_FAILURE, "another program draws on /dev/tty%d; stop it first", vt);
 	else if (!font_set(tty, font))
 		die_errno("cannot give /dev/tty%d the font %s", vt, font->name);
 

@@ -114,6 +114,7 @@ def test_fbi_shows_a_picture_in_all_grays(display):
     display.open_console(1)
     job = display.guest.spawn("cd /tmp && " + from_manual("sudo fbi"))
     wait_for(display, expected, job)
+    assert "another program draws on /dev/tty1" in display.guest.run("! stnlcd console")
     # With -T it has left the job for a session of its own.
     display.guest.run("killall fbi && sleep 2")
 
@@ -180,7 +181,7 @@ def test_xorg_shows_its_root_window_and_follows_changes(display):
     guest, (height, width) = display.guest, display.seen().shape
     guest.run("mkdir -p /var/log /var/lib/xkb /etc/X11")
     guest.put("/etc/X11/stnlcd.conf", from_manual("Section"))
-    start, draw = from_manual("sudo Xorg").splitlines()
+    start, draw = (from_manual(words).strip() for words in ("sudo Xorg", "DISPLAY=:1"))
     server = guest.spawn("exec " + start.removesuffix("&"))
     guest.run("until [ -e /tmp/.X11-unix/X1 ]; do sleep 1; done", timeout=PATIENCE_SECONDS)
 
