@@ -237,6 +237,6 @@ void display_change(const struct display *d, const char *attr, const char *value
 		return;
 	refusal = display_refusal(d);
 	if (refusal)
-		errx(EXIT_FAILURE, "%s refuses that %s: %s", d->name, attr, refusal);
+		errx(EXIT_FAILURE, "%s refuses the value: %s", d->name, refusal);
 	die_errno("cannot set %s of %s", attr, d->name);
 }
