@@ -30,11 +30,16 @@ def pytest_collection_modifyitems(config, items):
     """Run the tests that need the same boot together; with --dist loadgroup, on one board."""
     if config.option.shuffle is not None:
         random.Random(config.option.shuffle).shuffle(items)
-    items.sort(key=lambda item: (packages_for(item), watches_for_leaks(item), boot_rank(item)),
-               reverse=True)
+    items.sort(key=lambda item: (is_longest(item), packages_for(item), watches_for_leaks(item),
+                                 boot_rank(item)), reverse=True)
     for item in items:
         if group := group_of(item):
             item.add_marker(pytest.mark.xdist_group(group))
+
+
+def is_longest(item):
+    """That file takes half of `make test-install`, so it must start first."""
+    return item.path.stem == "test_package"
 
 
 def boot_rank(item):

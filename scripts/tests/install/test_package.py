@@ -163,7 +163,8 @@ def test_package_from_install_to_purge_on_a_raspberry_pi(package, system, tmp_pa
     check_a_kernel_without_drm_gets_text_and_segments(system, release)
     check_source_runs_on_the_board(system / f"/usr/src/stnlcd-{VERSION}", tmp_path / "source")
 
-    system.run("apt-get purge -y stnlcd-dkms")
+    # The libraries that came with it go too.
+    system.run("apt-get purge -y --autoremove stnlcd-dkms")
     assert {name for name in system.files() if name in ours or
             re.search(r"stnlcd|dkms/.*\.ko", name)} == {
                 "boot/firmware/overlays/stnlcd-my-glass.dtbo"}
