@@ -112,6 +112,14 @@ def stnlcd(board):
         board.guest.run(f"rm -rf {' '.join(left)}")
 
 
+@pytest.fixture
+def dims_a_light(board):
+    """A socket's backlight outlasts its display, and later tests count on its brightness."""
+    yield
+    for path in board.guest.glob("/sys/class/backlight/socket-*/brightness"):
+        board.guest.write(path, "1")
+
+
 @pytest.fixture(scope="session")
 def overlays(tmp_path_factory):
     return Overlays(tmp_path_factory.mktemp("build"))

@@ -128,7 +128,7 @@ def test_text_displays_and_digits_take_the_same_commands(as_user, board):
     assert [user(f"get {name} size") for name in ("status", "clock")] == ["20x4\n", "6x1\n"]
 
 
-def test_get_and_set_go_by_the_label_and_say_why_not(as_user, board):
+def test_get_and_set_go_by_the_label_and_say_why_not(as_user, board, dims_a_light):
     front, text = board.plug_all(DOGS102, TEXT)
     user = as_user()
     user("set front contrast 20")

@@ -59,7 +59,7 @@ def test_a_picture_goes_first_and_its_text_stands_in(stnlcd, plug):
     assert screen(lcd, "4x6")[0] == "login:"
 
 
-def test_text_digits_and_the_backlight(stnlcd, board):
+def test_text_digits_and_the_backlight(stnlcd, board, dims_a_light):
     status = text_display("i2c", {"label": "status"}, backlight=True)
     text, digits, dark = board.plug_all(
         status, segment_display("ht1621", "spi3", six_digit_glass("ht1621"), {"label": "clock"}),
