@@ -6,7 +6,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include "saved.h"
 
@@ -24,20 +23,13 @@ static bool is_of_backlight(const char *name)
 /* Who may read and write it; 0 if there is no such attribute. */
 static mode_t mode_of(const struct display *d, const char *name)
 {
-	char path[VALUE_MAX] = "";
-	struct stat status;
-
 	if (is_of_backlight(name) && backlight_number(d, name) < 0)
 		errx(EXIT_FAILURE, "%s has no backlight; its overlay line must name one", d->name);
 	if (!strcmp(name, "brightness"))
 		return READABLE | WRITABLE;
 	if (!strcmp(name, "max_brightness") || !strcmp(name, "size"))
 		return READABLE;
-	if (strchr(name, '/') || !strcmp(name, "uevent"))
-		return 0;
-
-	append(path, CLASS_DIR "/%s/%s", d->name, name);
-	return !lstat(path, &status) && S_ISREG(status.st_mode) ? status.st_mode : 0;
+	return display_access(d, name);
 }
 
 static noreturn void refuse_name(const struct display *d, const char *name)

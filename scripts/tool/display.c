@@ -8,6 +8,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 #include <linux/types.h>
 
@@ -115,6 +116,18 @@ struct display display_choose(const char *name)
 bool display_has(const struct display *d, const char *attr)
 {
 	return exists(CLASS_DIR "/%s/%s", d->name, attr);
+}
+
+/* The mode of its file; 0 unless it is one of the driver's attributes. */
+mode_t display_access(const struct display *d, const char *attr)
+{
+	char path[PATH_MAX];
+	struct stat status;
+
+	if (strchr(attr, '/') || !strcmp(attr, "uevent"))
+		return 0;
+	snprintf(path, sizeof(path), CLASS_DIR "/%s/%s", d->name, attr);
+	return !lstat(path, &status) && S_ISREG(status.st_mode) ? status.st_mode : 0;
 }
 
 bool display_get(const struct display *d, const char *attr, char value[VALUE_MAX])

@@ -5,7 +5,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <linux/vt.h>
 
 #include "font.h"
@@ -101,13 +100,7 @@ bool default_of(const struct display *d, const char *attr, char value[VALUE_MAX]
 
 bool is_settable(const struct display *d, const char *attr)
 {
-	char path[PATH_MAX];
-	struct stat status;
-
-	snprintf(path, sizeof(path), CLASS_DIR "/%s/%s", d->name, attr);
-	return !lstat(path, &status) && S_ISREG(status.st_mode) &&
-	       (status.st_mode & 0600) == 0600 && strcmp(attr, "uevent") &&
-	       strncmp(attr, "map_", 4);
+	return (display_access(d, attr) & 0600) == 0600 && strncmp(attr, "map_", 4);
 }
 
 /* The nearest setting, or else all of them, unless they are @listed already. */

@@ -81,6 +81,7 @@ struct display {
 size_t displays_all(struct display **displays);
 struct display display_choose(const char *name);
 bool display_has(const struct display *d, const char *attr);
+mode_t display_access(const struct display *d, const char *attr);
 bool display_get(const struct display *d, const char *attr, char value[VALUE_MAX]);
 int display_number(const struct display *d, const char *attr);
 const char *display_node(const struct display *d);
